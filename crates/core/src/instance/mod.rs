@@ -1,0 +1,221 @@
+//! A workshop as solvers see it: no names, only the pairs that can be used, and availability folded into the times.
+
+mod uniform;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use uniform::Uniform;
+
+use crate::{MachineId, Num, ProductId, Rational, Workshop, limits};
+
+/// Products and machines keep the workshop's ids. Pairs are numbered product by product, in machine order.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    shape: Arc<Shape>,
+    demand: Vec<Rational>,
+    /// Demand × unit work; empty on unrelated machines.
+    work: Vec<Rational>,
+}
+
+#[derive(Debug)]
+struct Shape {
+    starts: Vec<u32>,
+    machines: Vec<MachineId>,
+    machine_count: usize,
+    needs_capacity: Vec<bool>,
+    instant: Vec<(ProductId, MachineId)>,
+    timing: Timing,
+}
+
+#[derive(Debug)]
+enum Timing {
+    Uniform(Uniform),
+    /// Elapsed time per unit of each pair, above 0.
+    Unrelated(Vec<Rational>),
+}
+
+impl Instance {
+    pub fn new(workshop: &Workshop) -> Self {
+        Self::with_pairs(workshop, |product, row| {
+            row.extend_from_slice(workshop.product(product).qualified());
+            true
+        })
+    }
+
+    /// The workshop under other qualifications. `choose` appends a product's machines, each once and with a known
+    /// rate, to an empty row, or returns false to leave the product out.
+    pub fn with_pairs(workshop: &Workshop, mut choose: impl FnMut(ProductId, &mut Vec<MachineId>) -> bool) -> Self {
+        let products = workshop.products();
+        let mut starts = Vec::with_capacity(products.len() + 1);
+        let mut needs_capacity = Vec::with_capacity(products.len());
+        let (mut machines, mut instant, mut row) = (Vec::with_capacity(4 * products.len()), Vec::new(), Vec::new());
+        let any_down = workshop.machines().iter().any(|machine| !machine.is_up());
+        starts.push(0);
+        for id in workshop.product_ids() {
+            row.clear();
+            let mut needs = choose(id, &mut row);
+            if any_down {
+                row.retain(|&machine| workshop.machine(machine).is_up());
+            }
+            if !row.is_sorted() {
+                row.sort_unstable();
+            }
+            if let Some(times) = workshop.product(id).times().filter(|_| needs)
+                && let Some(free) = times.iter().find(|(at, time)| time.is_zero() && row.binary_search(at).is_ok())
+            {
+                instant.push((id, free.0));
+                needs = false;
+            }
+            if needs {
+                machines.extend_from_slice(&row);
+            }
+            needs_capacity.push(needs);
+            starts.push(machines.len() as u32);
+        }
+        let machine_count = workshop.machines().len();
+        let mut shape =
+            Shape { starts, machines, machine_count, needs_capacity, instant, timing: Timing::Unrelated(Vec::new()) };
+        shape.timing = Uniform::given(workshop).map(Timing::Uniform).unwrap_or_else(|| {
+            let pairs = workshop.product_ids().flat_map(|id| shape.row(id).iter().map(move |&machine| (id, machine)));
+            let times: Vec<_> = pairs
+                .map(|(product, machine)| workshop.elapsed_time(product, machine).expect("chosen pairs have a rate"))
+                .collect();
+            Uniform::factor(&shape, &times).map_or(Timing::Unrelated(times), Timing::Uniform)
+        });
+        Self::assemble(Arc::new(shape), products.iter().map(|product| product.demand().clone()).collect())
+    }
+
+    /// The same machines and pairs under another demand, given for every product.
+    pub fn with_demand(&self, demand: Vec<Rational>) -> Self {
+        assert_eq!(demand.len(), self.demand.len(), "a demand for every product");
+        Self::assemble(self.shape.clone(), demand)
+    }
+
+    fn assemble(shape: Arc<Shape>, demand: Vec<Rational>) -> Self {
+        let work = match &shape.timing {
+            Timing::Uniform(uniform) => (demand.iter().zip(&uniform.unit_work).zip(&shape.needs_capacity))
+                .map(|((demand, unit_work), &needs)| if needs { demand * unit_work } else { Rational::ZERO })
+                .collect(),
+            Timing::Unrelated(_) => Vec::new(),
+        };
+        Self { shape, demand, work }
+    }
+
+    pub fn product_count(&self) -> usize {
+        self.demand.len()
+    }
+
+    pub fn machine_count(&self) -> usize {
+        self.shape.machine_count
+    }
+
+    pub fn pair_count(&self) -> usize {
+        self.shape.machines.len()
+    }
+
+    /// The products that need capacity: all but those left out and those with a time of 0 on a usable machine.
+    #[inline]
+    pub fn products(&self) -> impl Iterator<Item = ProductId> + Clone + '_ {
+        (0..self.product_count()).filter(|&index| self.shape.needs_capacity[index]).map(ProductId::new)
+    }
+
+    /// The products with a time of 0, each with a machine that gives it that.
+    pub fn instant(&self) -> &[(ProductId, MachineId)] {
+        &self.shape.instant
+    }
+
+    /// The products that need capacity and have no machine, with demand or not.
+    pub fn homeless(&self) -> impl Iterator<Item = ProductId> + '_ {
+        self.products().filter(|&product| self.pairs(product).is_empty())
+    }
+
+    /// The products with demand and no machine. While there are any, no plan exists.
+    pub fn stranded(&self) -> Vec<ProductId> {
+        self.homeless().filter(|&product| !self.demand(product).is_zero()).collect()
+    }
+
+    /// Whether any product that needs capacity has demand.
+    pub fn has_work(&self) -> bool {
+        self.products().any(|product| !self.demand(product).is_zero())
+    }
+
+    #[inline]
+    pub fn demand(&self, product: ProductId) -> &Rational {
+        &self.demand[product.index()]
+    }
+
+    pub fn demands(&self) -> &[Rational] {
+        &self.demand
+    }
+
+    /// The numbers of a product's pairs.
+    #[inline]
+    pub fn pairs(&self, product: ProductId) -> Range<usize> {
+        self.shape.pairs(product)
+    }
+
+    /// The machines of a product's pairs.
+    #[inline]
+    pub fn machines(&self, product: ProductId) -> &[MachineId] {
+        self.shape.row(product)
+    }
+
+    /// The machine of a pair.
+    #[inline]
+    pub fn machine_of(&self, pair: usize) -> MachineId {
+        self.shape.machines[pair]
+    }
+
+    /// The number of a pair, if it can be used.
+    #[inline]
+    pub fn pair(&self, product: ProductId, machine: MachineId) -> Option<usize> {
+        self.machines(product).binary_search(&machine).ok().map(|at| self.pairs(product).start + at)
+    }
+
+    /// The elapsed time per unit of one of `product`'s pairs.
+    pub fn time(&self, product: ProductId, pair: usize) -> Rational {
+        match &self.shape.timing {
+            Timing::Uniform(uniform) => uniform.unit_work(product) / uniform.speed(self.machine_of(pair)),
+            Timing::Unrelated(times) => times[pair].clone(),
+        }
+    }
+
+    /// The speeds, if the machines are uniform.
+    #[inline]
+    pub fn uniform(&self) -> Option<&Uniform> {
+        match &self.shape.timing {
+            Timing::Uniform(uniform) => Some(uniform),
+            Timing::Unrelated(_) => None,
+        }
+    }
+
+    /// Each product's work, on uniform machines.
+    #[inline]
+    pub fn work(&self) -> &[Rational] {
+        &self.work
+    }
+
+    /// See [`limits::exact_bits`].
+    pub fn exact_bits(&self) -> usize {
+        limits::exact_bits(self.pair_count())
+    }
+
+    /// Total work and total speed, where speeds hold for unqualified pairs too.
+    pub fn totals(&self) -> Option<(Num, Num)> {
+        let uniform = self.uniform().filter(|uniform| uniform.holds_for_every_pair())?;
+        Some((Num::sum(self.work.iter(), self.exact_bits()), Num::sum(uniform.speeds().iter(), self.exact_bits())))
+    }
+}
+
+impl Shape {
+    #[inline]
+    fn pairs(&self, product: ProductId) -> Range<usize> {
+        self.starts[product.index()] as usize..self.starts[product.index() + 1] as usize
+    }
+
+    #[inline]
+    fn row(&self, product: ProductId) -> &[MachineId] {
+        &self.machines[self.pairs(product)]
+    }
+}

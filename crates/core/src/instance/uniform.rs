@@ -1,0 +1,101 @@
+//! Recognises uniform machines, whether their speeds are given or hidden in a table of rates.
+
+use super::Shape;
+use crate::{MachineId, ProductId, Rational, Workshop};
+
+/// The rates on any tree of pairs factor, but along a deep one the factors grow without bound. Past this length the
+/// rates count as unrelated.
+const LONGEST_FACTOR_BITS: usize = 512;
+
+/// Times of the form unit work ÷ speed.
+#[derive(Debug)]
+pub struct Uniform {
+    pub(super) unit_work: Vec<Rational>,
+    speeds: Vec<Rational>,
+    every_pair: bool,
+}
+
+impl Uniform {
+    /// The work in one unit of a product: 1/VP in the paper.
+    #[inline]
+    pub fn unit_work(&self, product: ProductId) -> &Rational {
+        &self.unit_work[product.index()]
+    }
+
+    /// The work that a machine does per unit of elapsed time.
+    #[inline]
+    pub fn speed(&self, machine: MachineId) -> &Rational {
+        &self.speeds[machine.index()]
+    }
+
+    pub fn speeds(&self) -> &[Rational] {
+        &self.speeds
+    }
+
+    /// Whether the speeds hold for unqualified pairs too, as the ideal makespan and the ceiling need.
+    pub fn holds_for_every_pair(&self) -> bool {
+        self.every_pair
+    }
+
+    /// The speeds, where the workshop gives them or no time depends on the machine.
+    pub(super) fn given(workshop: &Workshop) -> Option<Self> {
+        let (products, machines) = (workshop.products(), workshop.machines());
+        if products.iter().all(|product| product.times().is_none()) {
+            return Some(Self {
+                unit_work: products.iter().map(|product| product.speed_factor().recip()).collect(),
+                speeds: machines.iter().map(|machine| machine.speed() * machine.availability()).collect(),
+                every_pair: true,
+            });
+        }
+        let speed = machines[0].speed();
+        let one_speed = machines.iter().all(|machine| machine.speed() == speed);
+        let unit_work = products.iter().map(|product| match product.times() {
+            None => one_speed.then(|| (product.speed_factor() * speed).recip()),
+            Some([]) => None,
+            Some([(_, first), rest @ ..]) => rest.iter().all(|(_, time)| time == first).then(|| first.clone()),
+        });
+        Some(Self {
+            unit_work: unit_work.collect::<Option<_>>()?,
+            speeds: machines.iter().map(|machine| machine.availability().clone()).collect(),
+            every_pair: true,
+        })
+    }
+
+    /// Spreads speeds along a spanning forest of the pairs, and tests every other pair against them.
+    pub(super) fn factor(shape: &Shape, times: &[Rational]) -> Option<Self> {
+        let product_count = shape.needs_capacity.len();
+        let mut users = vec![Vec::new(); shape.machine_count];
+        for product in (0..product_count).map(ProductId::new) {
+            shape.pairs(product).for_each(|pair| users[shape.machines[pair].index()].push((product, pair)));
+        }
+        let mut unit_work: Vec<Option<Rational>> = vec![None; product_count];
+        let mut speeds = vec![Rational::ZERO; shape.machine_count];
+        for root in 0..shape.machine_count {
+            if !speeds[root].is_zero() {
+                continue;
+            }
+            speeds[root] = Rational::ONE;
+            let mut open = vec![root];
+            while let Some(machine) = open.pop() {
+                for &(product, pair) in &users[machine] {
+                    if unit_work[product.index()].is_some() {
+                        continue;
+                    }
+                    let work = &times[pair] * &speeds[machine];
+                    for other in shape.pairs(product) {
+                        let (next, speed) = (shape.machines[other].index(), &work / &times[other]);
+                        if speeds[next].is_zero() && speed.bits() <= LONGEST_FACTOR_BITS {
+                            speeds[next] = speed;
+                            open.push(next);
+                        } else if speeds[next] != speed {
+                            return None;
+                        }
+                    }
+                    unit_work[product.index()] = Some(work);
+                }
+            }
+        }
+        let unit_work = unit_work.into_iter().map(|work| work.unwrap_or(Rational::ONE)).collect();
+        Some(Self { unit_work, speeds, every_pair: false })
+    }
+}

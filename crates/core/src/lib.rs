@@ -1,0 +1,25 @@
+//! The vocabulary of qualcap: validated workshops, exact numbers, the traits that backends implement, and the
+//! checker that every answer passes through. It holds no solver and does no I/O.
+//!
+//! Programs should depend on `qualcap-driver`, which re-exports the stable part of this crate.
+
+#[doc(hidden)]
+pub mod certificate;
+mod control;
+#[doc(hidden)]
+pub mod instance;
+#[doc(hidden)]
+pub mod limits;
+pub mod lp;
+pub mod mrz;
+mod number;
+#[doc(hidden)]
+pub mod text;
+mod workshop;
+
+pub use control::{BackendError, Control, Progress, Stopped};
+pub use number::{Num, ParseNumberError, Rational};
+pub use workshop::{
+    Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Place, Problem, Product, ProductId,
+    ProductSpec, Workshop, WorkshopBuilder,
+};
