@@ -1,0 +1,95 @@
+//! The full picture: even loads, margins for each product and machine, and what more qualifications could give.
+
+use qualcap_core::instance::Instance;
+use qualcap_core::{Num, Rational, Workshop};
+use qualcap_native::Margins;
+
+use crate::results::{Analysis, MachineMargin, ProductMargin, Tolerance};
+use crate::robustness::{ceiling, limit, tolerance};
+use crate::solve::Case;
+use crate::{Error, Method, Session, Solved};
+
+/// On unrelated machines, "every machine is qualifiable" has to be written out; past this many pairs it is not.
+const MOST_WRITTEN_OUT: usize = 1_000_000;
+
+pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, Error> {
+    let case = Case::new(Instance::new(workshop), workshop.deadline(), true, session)?;
+    let mut result = Analysis {
+        bottleneck: case.bottleneck(workshop, session),
+        tolerance: Tolerance::default(),
+        attainable_robustness: None,
+        growth_margin: None,
+        products: (workshop.products().iter())
+            .map(|product| ProductMargin { name: product.name().clone(), demand: product.demand().into(), headroom: None })
+            .collect(),
+        machines: (workshop.machines().iter())
+            .map(|machine| MachineMargin { name: machine.name().clone(), critical: false, load: None, spare_time: None })
+            .collect(),
+        plan: case.plan(workshop),
+    };
+    if let Some(Solved { optimum, load_accuracy, .. }) = &case.solved {
+        for (machine, load) in result.machines.iter_mut().zip(optimum.plan().loads(&case.instance)) {
+            machine.load = Some(Num::between(load.low() * load_accuracy, load.high().clone()));
+        }
+        for id in optimum.critical().machines() {
+            result.machines[id.index()].critical = true;
+            result.machines[id.index()].load = Some(optimum.makespan().clone());
+        }
+    }
+    if let Some(deadline) = workshop.deadline() {
+        result.tolerance = tolerance(workshop, &case, deadline, Method::Flow, session)?;
+        result.attainable_robustness = attainable(workshop, &case.instance, deadline, session)?;
+        let makespan = result.bottleneck.makespan.as_ref().filter(|makespan| makespan.low().is_positive());
+        result.growth_margin = makespan.map(|makespan| &(&Num::from(deadline) / makespan) - &Rational::ONE.into());
+        if let Some(solved) = case.meeting(deadline) {
+            let Margins { headroom, spare_time } = margins(&case.instance, solved, deadline, session)?;
+            result.products.iter_mut().zip(headroom).for_each(|(product, headroom)| product.headroom = headroom);
+            for ((row, machine), spare_time) in result.machines.iter_mut().zip(workshop.machines()).zip(spare_time) {
+                row.spare_time = spare_time.filter(|_| machine.is_up());
+            }
+        }
+    }
+    session.note_enclosures(result.products.iter().flat_map(|product| &product.headroom));
+    session.note_enclosures(result.machines.iter().flat_map(|machine| machine.load.iter().chain(&machine.spare_time)));
+    Ok(result)
+}
+
+fn margins(instance: &Instance, solved: &Solved, deadline: &Rational, session: &Session<'_>) -> Result<Margins, Error> {
+    let mut margins = match instance.uniform() {
+        Some(uniform) => qualcap_native::margins(instance, uniform, deadline, session.control)?,
+        None => return Err(Error::Unanswered("these rates need an LP backend".to_owned())),
+    };
+    // Rounding cannot show that a slack is exactly 0, but the certificate can.
+    if solved.optimum.makespan().exact() == Some(deadline) {
+        let critical = solved.optimum.critical();
+        critical.products.iter().for_each(|id| margins.headroom[id.index()] = Some(Num::ZERO));
+        critical.machines().for_each(|id| margins.spare_time[id.index()] = Some(Num::ZERO));
+    }
+    Ok(margins)
+}
+
+/// Robustness with every qualifiable pair added. A set that holds a product which may go anywhere uses every
+/// machine, so E0 speaks for all such products, and they are left out rather than given a pair for each machine.
+fn attainable(workshop: &Workshop, now: &Instance, deadline: &Rational, session: &Session<'_>) -> Result<Option<Num>, Error> {
+    let goes_anywhere = |id| workshop.product(id).qualifiable().is_none() && workshop.product(id).times().is_none();
+    let anywhere = workshop.product_ids().filter(|&id| goes_anywhere(id)).count();
+    let has_speeds = now.uniform().is_some_and(|uniform| uniform.holds_for_every_pair());
+    if !has_speeds && anywhere * workshop.machines().len() > MOST_WRITTEN_OUT {
+        session.warn("attainable robustness is left out: over a million pairs are qualifiable; list `qualifiable` for each product");
+        return Ok(None);
+    }
+    let widest = Instance::with_pairs(workshop, |id, row| {
+        let kept = !(has_speeds && goes_anywhere(id));
+        if kept {
+            row.extend(workshop.product(id).qualified().iter().copied().chain(workshop.additions(id)));
+        }
+        kept
+    });
+    let case = Case::new(widest, Some(deadline), false, session)?;
+    let restricted = limit(&case, deadline, Method::Flow, session)?.map(|limit| limit.value);
+    if !has_speeds || anywhere == 0 {
+        return Ok(restricted);
+    }
+    let ceiling = ceiling(now, deadline).filter(|_| case.meeting(deadline).is_some());
+    Ok(ceiling.map(|ceiling| restricted.map_or(ceiling.clone(), |restricted| restricted.min(&ceiling))))
+}

@@ -1,0 +1,205 @@
+//! What the questions return. Field names are the JSON keys; `None` is what is undefined or unlimited.
+
+use std::ops::Deref;
+
+use qualcap_core::{MachineId, Name, Num, ProductId, Workshop};
+use serde::Serialize;
+
+/// A result, with what the user should know about how it was reached. It dereferences to the result.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Answer<T> {
+    /// The result.
+    #[serde(flatten)]
+    pub result: T,
+    /// Fallbacks, repairs, enclosures and oddities of the workshop, each as a sentence.
+    pub warnings: Vec<String>,
+}
+
+impl<T> Deref for Answer<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.result
+    }
+}
+
+/// Products, with the machines they can use, in input order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Set {
+    /// The products.
+    pub products: Vec<Name>,
+    /// The machines.
+    pub machines: Vec<Name>,
+}
+
+impl Set {
+    pub(crate) fn new(workshop: &Workshop, products: impl IntoIterator<Item = ProductId>, machines: impl IntoIterator<Item = MachineId>) -> Self {
+        Self {
+            products: products.into_iter().map(|id| workshop.product(id).name().clone()).collect(),
+            machines: machines.into_iter().map(|id| workshop.machine(id).name().clone()).collect(),
+        }
+    }
+}
+
+/// How soon the demand can be done, and what holds it up.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Bottleneck {
+    /// The backend that answered; `None` if stranded products left nothing to solve.
+    pub backend: Option<String>,
+    /// The least time in which the demand can be done.
+    pub makespan: Option<Num>,
+    /// Total work over total speed, where speeds are known for every pair.
+    pub ideal_makespan: Option<Num>,
+    /// Whether the makespan is the ideal one.
+    pub balanced: Option<bool>,
+    /// The machines that are full in every optimal plan, and the products that can run nowhere else.
+    pub critical: Set,
+    /// The products with demand and no machine. If there are any, no plan exists.
+    pub stranded: Vec<Name>,
+}
+
+/// One line of a plan, rounded to floats.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Assignment {
+    /// What is made.
+    pub product: Name,
+    /// Where.
+    pub machine: Name,
+    /// The elapsed time that takes.
+    pub time: f64,
+    /// The units made.
+    pub quantity: f64,
+}
+
+/// The makespan with an optimal plan.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The makespan and the critical set.
+    #[serde(flatten)]
+    pub bottleneck: Bottleneck,
+    /// The plan, product by product.
+    pub plan: Vec<Assignment>,
+}
+
+/// How much extra demand the deadline can take.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Tolerance {
+    /// The deadline.
+    pub deadline: Option<Num>,
+    /// Whether the makespan is at most the deadline.
+    pub meets_deadline: Option<bool>,
+    /// The makespan less the deadline, where that is missed.
+    pub overrun: Option<Num>,
+    /// The most extra units, of any mix of products, that are sure to meet the deadline.
+    pub robustness: Option<Num>,
+    /// The robustness if every machine could make every product.
+    pub ceiling: Option<Num>,
+    /// Robustness over ceiling, and 1 when the ceiling is 0.
+    pub potential: Option<Num>,
+    /// The set whose capacity runs out first.
+    pub limiting: Option<Set>,
+    /// A product of which just `robustness` more units fit.
+    pub weakest_product: Option<Name>,
+}
+
+/// The robustness, with the makespan it starts from.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Assessment {
+    /// The makespan and the critical set.
+    #[serde(flatten)]
+    pub bottleneck: Bottleneck,
+    /// The robustness.
+    #[serde(flatten)]
+    pub tolerance: Tolerance,
+}
+
+/// A product's margin.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ProductMargin {
+    /// The product.
+    pub name: Name,
+    /// Its demand.
+    pub demand: Num,
+    /// The most of it alone that can be added.
+    pub headroom: Option<Num>,
+}
+
+/// A machine's load and margin.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct MachineMargin {
+    /// The machine.
+    pub name: Name,
+    /// Whether it is full in every optimal plan.
+    pub critical: bool,
+    /// Its busy time in the plan with the most even loads.
+    pub load: Option<Num>,
+    /// The time it can lose with the deadline still met. `None` too for a machine that is down.
+    pub spare_time: Option<Num>,
+}
+
+/// Everything about one workshop. Without a deadline, what needs one is `None`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The makespan and the critical set.
+    #[serde(flatten)]
+    pub bottleneck: Bottleneck,
+    /// The robustness.
+    #[serde(flatten)]
+    pub tolerance: Tolerance,
+    /// The robustness with every qualifiable pair added.
+    pub attainable_robustness: Option<Num>,
+    /// The share by which all demand can grow at once; negative if the deadline is missed.
+    pub growth_margin: Option<Num>,
+    /// Every product, in input order.
+    pub products: Vec<ProductMargin>,
+    /// Every machine, in input order.
+    pub machines: Vec<MachineMargin>,
+    /// The optimal plan with the most even loads.
+    pub plan: Vec<Assignment>,
+}
+
+/// Products and machines with no qualified pair between them, and the paper's conditions on them.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Rectangle {
+    /// Its products.
+    pub products: Vec<Name>,
+    /// The machines that none of them can use.
+    pub machines: Vec<Name>,
+    /// E_k's left side: the products' work.
+    pub work: Option<Num>,
+    /// E_k's right side: the deadline × the speed of the other machines.
+    pub capacity: Option<Num>,
+    /// The least added demand that uses up the difference; negative if E_k is broken.
+    pub distance: Option<Num>,
+    /// The work over the speed of the other machines. C_k says that this is at most the ideal makespan.
+    pub level: Option<Num>,
+    /// Whether C_k holds. The plan is balanced exactly when every one does.
+    pub allows_balance: Option<bool>,
+}
+
+/// The maximal rectangles of zeros, or the facets.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Rectangles {
+    /// How many were found.
+    pub count: u64,
+    /// Whether that is all of them.
+    pub complete: bool,
+    /// E0: all the products against all the machines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total: Option<Rectangle>,
+    /// The list, in an order that depends only on the workshop and the enumerator. `None` when only counting.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rectangles: Option<Vec<Rectangle>>,
+}

@@ -1,0 +1,113 @@
+//! Robustness, by flows or by the paper's rectangles.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+use qualcap_core::certificate::{Cut, Limit};
+use qualcap_core::instance::{Instance, Uniform};
+use qualcap_core::mrz::{BitMatrix, bit_set, members};
+use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
+
+use crate::results::{Assessment, Set, Tolerance};
+use crate::solve::Case;
+use crate::{Error, Session};
+
+/// How robustness is computed. Both ways give the same answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// A few flows, in polynomial time.
+    #[default]
+    Flow,
+    /// The paper's way: the nearest of all rectangles, whose number can be exponential. Uniform machines only.
+    Mrz,
+}
+
+pub fn assess(workshop: &Workshop, method: Method, session: &Session<'_>) -> Result<Assessment, Error> {
+    let missing = || Error::Invalid("robustness needs a deadline; put `deadline` in the file, or pass --deadline".to_owned());
+    let deadline = workshop.deadline().ok_or_else(missing)?;
+    let case = Case::new(Instance::new(workshop), Some(deadline), false, session)?;
+    let bottleneck = case.bottleneck(workshop, session);
+    Ok(Assessment { bottleneck, tolerance: tolerance(workshop, &case, deadline, method, session)? })
+}
+
+pub(crate) fn tolerance(workshop: &Workshop, case: &Case, deadline: &Rational, method: Method, session: &Session<'_>) -> Result<Tolerance, Error> {
+    let met = case.meeting(deadline).is_some();
+    let mut result = Tolerance {
+        deadline: Some(deadline.into()),
+        meets_deadline: Some(met),
+        overrun: case.solved.as_ref().filter(|_| !met).map(|solved| solved.optimum.makespan() - &deadline.into()),
+        ceiling: ceiling(&case.instance, deadline),
+        ..Tolerance::default()
+    };
+    if let Some(Limit { value, product, inequality }) = limit(case, deadline, method, session)? {
+        result.potential = result.ceiling.as_ref().map(|ceiling| match ceiling {
+            _ if ceiling.high().is_zero() => Rational::ONE.into(),
+            _ if ceiling.low().is_zero() => Num::between(Rational::ZERO, Rational::ONE),
+            _ => (&value / ceiling).min(&Rational::ONE.into()),
+        });
+        result.limiting = Some(Set::new(workshop, inequality.products.iter().copied(), inequality.machines()));
+        result.weakest_product = Some(workshop.product(product).name().clone());
+        result.robustness = Some(value);
+    }
+    session.note_enclosures([&result.robustness, &result.ceiling, &result.potential].into_iter().flatten());
+    Ok(result)
+}
+
+/// The distance to E0, where it holds.
+pub(crate) fn ceiling(instance: &Instance, deadline: &Rational) -> Option<Num> {
+    let (uniform, (work, speed)) = (instance.uniform()?, instance.totals()?);
+    let slack = &(&speed * &deadline.into()) - &work;
+    let heaviest = instance.products().map(|product| uniform.unit_work(product)).max().filter(|work| !work.is_zero())?;
+    (!slack.high().is_negative()).then(|| &slack.max(&Num::ZERO) / &heaviest.into())
+}
+
+/// The checked robustness; `None` if the deadline is missed or no product needs capacity.
+pub(crate) fn limit(case: &Case, deadline: &Rational, method: Method, session: &Session<'_>) -> Result<Option<Limit>, Error> {
+    let (instance, Some(_)) = (&case.instance, case.meeting(deadline)) else { return Ok(None) };
+    let found = match (instance.uniform(), method) {
+        (Some(uniform), Method::Flow) => qualcap_native::robustness(instance, uniform, deadline, session.control)?,
+        (Some(uniform), Method::Mrz) => nearest_rectangle(instance, uniform, deadline, session)?,
+        (None, _) => return Err(Error::Invalid("rectangles give the robustness of uniform machines only, and these rates are unrelated; use --method flow".to_owned())),
+    };
+    Ok(found.map(|(value, product, cut)| Limit::check(instance, deadline, product, &value, cut)).transpose()?)
+}
+
+/// The least distance over E0 and every E_k. Ties go as with flows: to the slowest product, then the largest set.
+fn nearest_rectangle(instance: &Instance, uniform: &Uniform, deadline: &Rational, session: &Session<'_>) -> Result<Option<(Num, ProductId, Cut)>, Error> {
+    let products: Vec<_> = instance.products().collect();
+    let mut matrix = BitMatrix::new(products.len(), instance.machine_count())?;
+    for (row, &product) in products.iter().enumerate() {
+        instance.machines(product).iter().for_each(|machine| matrix.set(row, machine.index()));
+    }
+    let (mut nearest, mut least, mut seen) = (None, None::<Num>, 0u64);
+    let mut weigh = |rows: &[u64], unused: &[u64]| {
+        let set = members(rows).map(|row| products[row]);
+        let Some(slowest) = set.clone().map(|product| (Reverse(uniform.unit_work(product)), product)).min() else { return };
+        let usable = (0..instance.machine_count()).filter(|at| unused[at / 64] >> (at % 64) & 1 == 0);
+        let speed = Num::sum(usable.map(|at| &uniform.speeds()[at]), instance.exact_bits());
+        let work = Num::sum(set.clone().map(|product| &instance.work()[product.index()]), instance.exact_bits());
+        let distance = &(&(&speed * &deadline.into()) - &work).max(&Num::ZERO) / &slowest.0.0.into();
+        let rank = (distance.high().clone(), slowest, Reverse(set.count()));
+        if nearest.as_ref().is_none_or(|(best, _)| rank < *best) {
+            nearest = Some((rank, rows.to_vec()));
+        }
+        least = Some(least.as_ref().map_or(distance.clone(), |least| least.min(&distance)));
+    };
+    weigh(&bit_set(products.len(), 0..products.len()), &bit_set(instance.machine_count(), []));
+    session.backends.enumerate(&matrix, session, &mut |rows, unused| {
+        seen += 1;
+        if seen.is_multiple_of(1024) {
+            // The enumerator sees the same control, and stops itself.
+            let _ = session.control.report("rectangles", seen, None);
+        }
+        weigh(rows, unused);
+        ControlFlow::Continue(())
+    })?;
+    Ok(nearest.zip(least).map(|(((_, (_, weakest), _), rows), distance)| {
+        let mut machines: Vec<MachineId> = members(&rows).flat_map(|row| instance.machines(products[row])).copied().collect();
+        machines.sort_unstable();
+        machines.dedup();
+        (distance, weakest, Cut::of_machines(uniform, machines))
+    }))
+}

@@ -1,0 +1,88 @@
+//! The makespan, the critical set and the plan.
+
+use std::cmp::Ordering;
+
+use qualcap_core::instance::Instance;
+use qualcap_core::text::list;
+use qualcap_core::{MachineId, Num, Rational, Workshop};
+use qualcap_native::Request;
+
+use crate::results::{Assignment, Bottleneck, Set, Solution};
+use crate::{Error, Session, Solved};
+
+pub fn solve(workshop: &Workshop, session: &Session<'_>) -> Result<Solution, Error> {
+    let case = Case::new(Instance::new(workshop), None, false, session)?;
+    Ok(Solution { bottleneck: case.bottleneck(workshop, session), plan: case.plan(workshop) })
+}
+
+/// An instance, solved unless it has stranded products.
+pub(crate) struct Case {
+    pub instance: Instance,
+    pub solved: Option<Solved>,
+}
+
+impl Case {
+    /// Solves sharply enough to tell whether `deadline` is met.
+    pub fn new(instance: Instance, deadline: Option<&Rational>, even_loads: bool, session: &Session<'_>) -> Result<Self, Error> {
+        if !instance.stranded().is_empty() {
+            return Ok(Self { instance, solved: None });
+        }
+        for sharp in [false, true] {
+            let solved = session.backends.solve(&instance, Request { even_loads, sharp, hint: &[] }, session)?;
+            let makespan = solved.optimum.makespan();
+            if deadline.is_none_or(|deadline| makespan.high() <= deadline || makespan.low() > deadline) {
+                return Ok(Self { instance, solved: Some(solved) });
+            }
+        }
+        Err(Error::Unanswered("the deadline and the makespan agree to over 100 digits, and their fractions are too long to compare; move the deadline slightly".to_owned()))
+    }
+
+    /// The solution, if it meets the deadline that the case was made with.
+    pub fn meeting(&self, deadline: &Rational) -> Option<&Solved> {
+        self.solved.as_ref().filter(|solved| solved.optimum.makespan().high() <= deadline)
+    }
+
+    pub fn bottleneck(&self, workshop: &Workshop, session: &Session<'_>) -> Bottleneck {
+        warn_of_idle_machines(workshop, session);
+        let totals = self.instance.totals().filter(|(_, speed)| speed.low().is_positive());
+        let mut result = Bottleneck {
+            ideal_makespan: totals.map(|(work, speed)| &work / &speed),
+            stranded: Set::new(workshop, self.instance.stranded(), []).products,
+            ..Bottleneck::default()
+        };
+        if let Some(Solved { backend, optimum, .. }) = &self.solved {
+            let critical = optimum.critical();
+            let running = workshop.machines().iter().filter(|machine| machine.is_up()).count();
+            if self.instance.has_work() {
+                result.critical = Set::new(workshop, critical.products.iter().copied(), critical.machines());
+            }
+            result.balanced = result.ideal_makespan.as_ref().map(|ideal: &Num| {
+                ideal.compare(optimum.makespan()).map_or(critical.machines().len() == running, Ordering::is_eq)
+            });
+            result.backend = Some(backend.clone());
+            result.makespan = Some(optimum.makespan().clone());
+        }
+        session.note_enclosures(result.makespan.iter().chain(&result.ideal_makespan));
+        result
+    }
+
+    pub fn plan(&self, workshop: &Workshop) -> Vec<Assignment> {
+        let quantities = self.solved.iter().flat_map(|solved| solved.optimum.plan().quantities(&self.instance));
+        let assignment = |(product, machine, quantity)| Assignment {
+            product: workshop.product(product).name().clone(),
+            machine: workshop.machine(machine).name().clone(),
+            time: self.instance.pair(product, machine).map_or(0.0, |pair| quantity * self.instance.time(product, pair).to_f64()),
+            quantity,
+        };
+        quantities.map(assignment).collect()
+    }
+}
+
+fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
+    let mut idle = vec![true; workshop.machines().len()];
+    workshop.products().iter().flat_map(|product| product.qualified()).for_each(|machine| idle[machine.index()] = false);
+    if idle.contains(&true) {
+        let names = (0..idle.len()).filter(|&at| idle[at]).map(|at| workshop.machine(MachineId::new(at)).name());
+        session.warn(format!("no product is qualified on {}, so that capacity stays idle", list(names, 8)));
+    }
+}

@@ -1,0 +1,136 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use qualcap_driver::Rational;
+
+/// How soon a workshop's demand can be done, what holds it up, and how much more the deadline can take.
+#[derive(Parser)]
+#[command(name = "qualcap", version, after_help = "\
+Examples:
+  qualcap analyze examples/rossi.yaml
+  qualcap robustness shop.yaml --deadline 168 --format json
+
+Exit codes:
+  0  answered, even if the deadline is missed
+  1  stranded products, or a failed --min-robustness
+  2  bad usage, input or configuration
+  3  backends disagree
+  4  no backend could answer, or a limit cut the answer short")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Everything about one workshop: makespan, bottleneck, robustness, loads and headroom
+    #[command(after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze shop.yaml --deadline 168 --all")]
+    Analyze {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        gate: Gate,
+    },
+    /// The makespan, the machines that hold it up, and an optimal plan
+    #[command(after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve shop.json --format json -o plan.json")]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// How many extra units, of any products, are sure to meet the deadline
+    #[command(after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness shop.yaml --min-robustness 25")]
+    Robustness {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        gate: Gate,
+        /// How to compute it; both give the same answer
+        #[arg(long, value_enum, default_value = "flow")]
+        method: Method,
+    },
+    /// The maximal rectangles of zeros, with the paper's inequalities and distances
+    #[command(after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz shop.yaml --count --time-limit 10")]
+    Mrz {
+        #[command(flatten)]
+        input: Input,
+        /// Count them without listing them
+        #[arg(long)]
+        count: bool,
+        /// Only the inequalities that the others do not imply
+        #[arg(long)]
+        facets: bool,
+        /// Rectangles of qualified pairs instead
+        #[arg(long)]
+        invert: bool,
+        /// Stop after this many
+        #[arg(long, value_name = "K")]
+        limit: Option<u64>,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The workshop, as YAML or JSON; - reads standard input
+    pub file: PathBuf,
+    /// The time by which the demand is due, in place of the file's
+    #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true)]
+    pub deadline: Option<Rational>,
+}
+
+#[derive(Args)]
+pub struct Gate {
+    /// Exit with 1 unless the deadline is met with at least this robustness
+    #[arg(long, value_name = "R", value_parser = amount, allow_hyphen_values = true)]
+    pub min_robustness: Option<Rational>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Options {
+    /// The form of the result [default: json if the output file ends in .json, else text]
+    #[arg(long, global = true, value_enum)]
+    pub format: Option<Format>,
+    /// Write the result to this file instead of standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Show every row and name in text, not only the most important
+    #[arg(long, global = true)]
+    pub all: bool,
+    /// Use at most this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Give up after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    pub time_limit: Option<Duration>,
+    /// Report the seconds spent reading and solving
+    #[arg(long, global = true)]
+    pub timing: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    /// A few flows; fast at any size
+    Flow,
+    /// The paper's way, through every rectangle; for small workshops
+    Mrz,
+}
+
+fn amount(text: &str) -> Result<Rational, String> {
+    let value: Rational = text.parse().map_err(|error| format!("it {error}"))?;
+    if value.is_negative() { Err("it is negative; write 0 or more".to_owned()) } else { Ok(value) }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    Ok(Duration::try_from_secs_f64(amount(text)?.to_f64()).unwrap_or(Duration::MAX))
+}

@@ -1,0 +1,101 @@
+//! Runs one command: read, ask the driver, print, and choose the exit code.
+
+use std::path::Path;
+use std::time::Instant;
+
+use qualcap_driver::{Answer, Bottleneck, Control, Driver, Edit, Error, Method, Num, RectangleQuery, Tolerance, Workshop};
+use serde::Serialize;
+
+use crate::args::{self, Cli, Command, Gate, Input, Options};
+use crate::exit::{Exit, Failure};
+use crate::output::{self, Timing};
+use crate::progress::ProgressLine;
+use crate::text::{self, Page};
+
+pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
+    if let Some(threads) = options.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
+    }
+    let mut run = Run { driver: Driver::default(), options };
+    match command {
+        Command::Analyze { input, gate } => {
+            let answer = run.answer(&input, Some(&gate), Driver::analyze, text::analysis)?;
+            Ok(verdict(&answer.bottleneck, Some((&gate, &answer.tolerance))))
+        }
+        Command::Solve { input } => Ok(verdict(&run.answer(&input, None, Driver::solve, text::solution)?.bottleneck, None)),
+        Command::Robustness { input, gate, method } => {
+            let method = match method {
+                args::Method::Flow => Method::Flow,
+                args::Method::Mrz => Method::Mrz,
+            };
+            let answer = run.answer(&input, Some(&gate), |driver, shop| driver.robustness(shop, method), text::assessment)?;
+            Ok(verdict(&answer.bottleneck, Some((&gate, &answer.tolerance))))
+        }
+        Command::Mrz { input, count, facets, invert, limit } => {
+            let mut query = RectangleQuery::default();
+            (query.count_only, query.facets, query.invert, query.limit) = (count, facets, invert, limit);
+            let render = |page: &mut Page, shop: &Workshop, found: &_| text::rectangles(page, shop, found, query);
+            let answer = run.answer(&input, None, |driver, shop| driver.rectangles(shop, query), render)?;
+            Ok(if answer.complete { Exit::Answered } else { Exit::Unanswered })
+        }
+    }
+}
+
+struct Run {
+    driver: Driver,
+    options: Options,
+}
+
+impl Run {
+    fn answer<T: Serialize>(
+        &mut self,
+        input: &Input,
+        gate: Option<&Gate>,
+        ask: impl FnOnce(&Driver, &Workshop) -> Result<Answer<T>, Error>,
+        render: impl FnOnce(&mut Page, &Workshop, &T),
+    ) -> Result<Answer<T>, Failure> {
+        output::protect(&self.options, &input.file)?;
+        let started = Instant::now();
+        let workshop = read(input)?;
+        if gate.is_some_and(|gate| gate.min_robustness.is_some()) && workshop.deadline().is_none() {
+            return Err(Failure::bad_input("--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline"));
+        }
+        let (read, started) = (started.elapsed().as_secs_f64(), Instant::now());
+        let progress = ProgressLine::new();
+        let control = progress.watch(&Control::default());
+        self.driver.set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
+        let answer = ask(&self.driver, &workshop)?;
+        let timing = Timing { read, solve: started.elapsed().as_secs_f64() };
+        drop(progress);
+        output::print(&self.options, &answer, Some(timing), |page| render(page, &workshop, &answer))?;
+        Ok(answer)
+    }
+}
+
+fn read(input: &Input) -> Result<Workshop, Failure> {
+    let mut workshop = if input.file == Path::new("-") {
+        qualcap_driver::read_workshop_from(std::io::stdin().lock(), "standard input")?
+    } else {
+        qualcap_driver::read_workshop(&input.file)?
+    };
+    if let Some(deadline) = &input.deadline {
+        workshop.apply(&Edit::SetDeadline(deadline.clone()))?;
+    }
+    Ok(workshop)
+}
+
+fn verdict(bottleneck: &Bottleneck, gate: Option<(&Gate, &Tolerance)>) -> Exit {
+    if let Some((Gate { min_robustness: Some(least) }, tolerance)) = gate {
+        // An enclosure passes only if all of it does.
+        let shortfall = match &tolerance.robustness {
+            _ if tolerance.meets_deadline != Some(true) => Some("the deadline is missed".to_owned()),
+            Some(robustness) if robustness.low() < least => Some(format!("the robustness is {robustness}")),
+            _ => None,
+        };
+        if let Some(shortfall) = shortfall {
+            output::tell("failed", &format!("--min-robustness asks for {}, and {shortfall}", Num::from(least)));
+            return Exit::NoSuchThing;
+        }
+    }
+    if bottleneck.stranded.is_empty() { Exit::Answered } else { Exit::NoSuchThing }
+}

@@ -1,0 +1,20 @@
+//! The `qualcap` command: arguments in, text or JSON out. Every number comes from the driver.
+
+mod args;
+mod commands;
+mod exit;
+mod output;
+mod progress;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let exit = commands::run(args::Cli::parse()).unwrap_or_else(|failure| {
+        output::tell("error", &failure.message);
+        failure.exit
+    });
+    ExitCode::from(exit as u8)
+}

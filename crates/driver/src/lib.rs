@@ -1,0 +1,30 @@
+//! Exact makespan, bottlenecks and robustness for workshops of multi-purpose machines. This is the crate that
+//! programs depend on; what it exports is stable.
+//!
+//! ```
+//! use qualcap_driver::{Driver, MachineSpec, Method, ProductSpec, Workshop};
+//!
+//! let mut shop = Workshop::builder([MachineSpec::new("M1").speed(2), MachineSpec::new("M2")]);
+//! shop.product(ProductSpec::new("A", 90).qualified(["M1"]));
+//! shop.product(ProductSpec::new("B", 30).qualified(["M1", "M2"]));
+//! shop.deadline(50);
+//!
+//! let answer = Driver::default().robustness(&shop.build()?, Method::Flow)?;
+//! assert_eq!(answer.tolerance.robustness.as_ref().unwrap().to_string(), "10");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod driver;
+mod selection;
+
+pub use driver::Driver;
+pub use qualcap_analysis::results::*;
+pub use qualcap_analysis::{Error, Method, RectangleQuery};
+pub use qualcap_core::{
+    BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Num,
+    ParseNumberError, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Stopped, Workshop,
+    WorkshopBuilder, lp, mrz,
+};
+pub use qualcap_formats::{ReadError, read_workshop, read_workshop_from};

@@ -1,0 +1,79 @@
+//! YAML and JSON. Every use of serde_yaml, which is archived, is in this module.
+
+mod locate;
+mod scalar;
+
+pub(crate) use locate::{Step, locate};
+use qualcap_core::text::{did_you_mean, quoted};
+pub(crate) use scalar::{Entries, JsonScalar, Scalar};
+pub use scalar::YamlScalar;
+use serde::Deserialize;
+
+use crate::{ReadError, Source};
+
+/// The YAML scanner is quadratic in the depth of brackets.
+const MOST_NESTING: usize = 64;
+
+/// Whether a source is to be read as JSON: by its extension, or because it starts as only JSON does and is JSON.
+pub(crate) fn is_json(source: &Source) -> bool {
+    source.name.to_ascii_lowercase().ends_with(".json")
+        || source.text.trim_start().starts_with('{') && serde_json::from_str::<serde::de::IgnoredAny>(&source.text).is_ok()
+}
+
+pub(crate) fn json<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {
+    serde_json::from_str(&source.text).map_err(|error| explain(source, Some((error.line(), error.column())), &error.to_string()))
+}
+
+pub fn yaml<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {
+    if let Some(line) = line_nested_too_deep(&source.text) {
+        return Err(source.fault(format!("line {line} nests brackets past the limit of {MOST_NESTING}; close them")));
+    }
+    scalar::allow(16 * source.text.len() + (1 << 20));
+    serde_yaml::from_str(&source.text).map_err(|error| explain(source, position(&error), &error.to_string()))
+}
+
+fn position(error: &serde_yaml::Error) -> Option<(usize, usize)> {
+    error.location().map(|at| (at.line(), at.column()))
+}
+
+fn line_nested_too_deep(text: &str) -> Option<usize> {
+    let mut depth = 0usize;
+    let too_deep = |line: &str| {
+        let mut quote = None;
+        line.bytes().any(|byte| {
+            match (quote, byte) {
+                (None, b'"' | b'\'') => quote = Some(byte),
+                (Some(open), _) if open == byte => quote = None,
+                (None, b'[' | b'{') => depth += 1,
+                (None, b']' | b'}') => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth > MOST_NESTING
+        })
+    };
+    text.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line }).position(too_deep).map(|at| at + 1)
+}
+
+/// Puts a parser's message into a planner's words, with a remedy.
+fn explain(source: &Source, position: Option<(usize, usize)>, message: &str) -> ReadError {
+    let message = position.map_or(message.to_owned(), |(line, column)| message.replacen(&format!(" at line {line} column {column}"), "", 1));
+    let message = if let Some((path, rest)) = message.split_once("unknown field `") {
+        let (key, expected) = rest.rsplit_once("`, expected ").unwrap_or((rest, ""));
+        let known = || expected.split('`').skip(1).step_by(2);
+        let remedy = match key {
+            "<<" => "merge keys are not supported; write the keys out".to_owned(),
+            _ => did_you_mean(key, known()).unwrap_or_else(|| format!("the keys here are {}", known().collect::<Vec<_>>().join(", "))),
+        };
+        format!("{path}unknown key {}; {remedy}", quoted(key))
+    } else if message.contains("missing field") {
+        format!("{}; add it", message.replace("missing field", "missing key"))
+    } else if message.contains("duplicate field") {
+        format!("{}; remove one", message.replace("duplicate field", "repeated key"))
+    } else if message.contains("; ") {
+        message
+    } else {
+        let message = message.chars().take(300).collect::<String>().replace("a sequence", "a list such as [A, B]");
+        format!("{message}; correct the file at that place")
+    };
+    ReadError::new(&source.name, [(position, message)])
+}

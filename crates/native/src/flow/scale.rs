@@ -1,0 +1,74 @@
+//! Turns fractions into integers: exactly by a common denominator, or by rounding at a power of two.
+
+use dashu_base::{BitTest, DivRem, Gcd};
+use dashu_int::UBig;
+use qualcap_core::Rational;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rounding {
+    Down,
+    Up,
+}
+
+/// The factor that values are multiplied by.
+pub(crate) struct Scale {
+    pub factor: UBig,
+    pub exact: bool,
+}
+
+impl Scale {
+    /// The least common denominator, unless it is longer than `bits`.
+    pub fn exact<'a>(values: impl Iterator<Item = &'a Rational>, bits: usize) -> Option<Self> {
+        let (mut factor, mut word) = (UBig::ONE, Some(1u64));
+        for value in values {
+            if let (Some(word), Some((_, below))) = (word, value.words())
+                && word.is_multiple_of(below)
+            {
+                continue;
+            }
+            let below = value.parts().1;
+            let rest = &factor % &below;
+            if !rest.is_zero() {
+                factor *= &below / rest.gcd(&below);
+                word = u64::try_from(&factor).ok();
+                if factor.bit_len() > bits {
+                    return None;
+                }
+            }
+        }
+        Some(Self { factor, exact: true })
+    }
+
+    /// A power of two that takes every value but 0 to at least 2^`precision`.
+    pub fn rounded<'a>(values: impl Iterator<Item = &'a Rational>, precision: usize) -> Self {
+        let smallest = values.filter(|value| !value.is_zero()).map(Rational::log2).min().unwrap_or(0);
+        Self { factor: UBig::ONE << (precision as isize + 1 - smallest).max(0) as usize, exact: false }
+    }
+
+    /// The exact scale if it is at most `bits` long, else the rounded one.
+    pub fn choose<'a>(values: impl Iterator<Item = &'a Rational> + Clone, bits: usize, precision: usize) -> Self {
+        Self::exact(values.clone(), bits).unwrap_or_else(|| Self::rounded(values, precision))
+    }
+
+    pub fn apply<'a>(&self, values: impl Iterator<Item = &'a Rational>, rounding: Rounding) -> Vec<UBig> {
+        let word = u64::try_from(&self.factor).ok();
+        let scaled = |value: &Rational| match (word, value.words()) {
+            (Some(factor), Some((above, below))) if self.exact => (u128::from(above) * u128::from(factor / below)).into(),
+            (Some(factor), Some((above, below))) => {
+                let product = u128::from(above) * u128::from(factor);
+                ((product + if rounding == Rounding::Up { u128::from(below - 1) } else { 0 }) / u128::from(below)).into()
+            }
+            _ => {
+                let (above, below) = value.parts();
+                let (floor, rest) = (above * &self.factor).div_rem(below);
+                floor + u8::from(rounding == Rounding::Up && !rest.is_zero())
+            }
+        };
+        values.map(scaled).collect()
+    }
+
+    /// The value that `amount` stands for.
+    pub fn undo(&self, amount: UBig) -> Rational {
+        Rational::from_parts(amount, self.factor.clone())
+    }
+}

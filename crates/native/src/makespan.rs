@@ -1,0 +1,156 @@
+//! The makespan of uniform machines, with its witnesses.
+//!
+//! When the common denominator is too long, work is rounded up and speeds down. The plan is then still feasible, and
+//! within a factor 1 + 2^(2 − precision) of optimal. Every truly critical machine is among those whose even load is
+//! that close to the highest, so if those few have a short denominator, they are solved again exactly.
+
+use dashu_base::BitTest;
+use dashu_int::UBig;
+use qualcap_core::certificate::{Cut, FlowBlock, Plan};
+use qualcap_core::instance::{Instance, Uniform};
+use qualcap_core::{Control, MachineId, ProductId, Rational, Stopped};
+
+use crate::flow::{Amount, Classes, Depth, Levels, Rounding, Scale, with_amount};
+
+/// What is wanted beyond the makespan.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Request<'a> {
+    /// The plan with the most even loads, rather than any optimal one.
+    pub even_loads: bool,
+    /// If rounding is needed, round at 400 bits rather than 44.
+    pub sharp: bool,
+    /// Machines that may be the critical ones, such as those of a neighbouring problem. If they are, one flow is enough.
+    pub hint: &'a [MachineId],
+}
+
+/// Witnesses for the checker.
+#[derive(Debug)]
+pub struct Solution {
+    pub plan: Plan,
+    pub cut: Cut,
+    /// The true even loads are at least this share of the plan's: 1 unless there was rounding.
+    pub load_accuracy: Rational,
+}
+
+/// Solves an instance that has no stranded product.
+pub fn makespan(instance: &Instance, uniform: &Uniform, request: Request<'_>, control: &Control) -> Result<Solution, Stopped> {
+    let precision = if request.sharp { 400 } else { 44 };
+    let solver = Solver { instance, uniform, precision, hint: request.hint, control };
+    let depth = if request.even_loads { Depth::EvenLoads } else { Depth::Makespan };
+    let products: Vec<_> = instance.products().filter(|product| !instance.work()[product.index()].is_zero()).collect();
+    let mut found = solver.run(&products, uniform.speeds(), depth)?;
+    let mut load_accuracy = Rational::ONE;
+    if !found.exact {
+        load_accuracy -= &Rational::from_parts(UBig::ONE, UBig::ONE << (precision - 2));
+        if solver.is_short(found.critical_products(instance), &found.critical) {
+            if depth == Depth::Makespan {
+                found = solver.run(&products, uniform.speeds(), Depth::EvenLoads)?;
+            }
+            solver.sharpen(&mut found, &load_accuracy, depth)?;
+        }
+    }
+    let plan = Plan::Flows(found.blocks.into_iter().map(|(_, block)| block).collect());
+    Ok(Solution { plan, cut: Cut::of_machines(uniform, found.critical), load_accuracy })
+}
+
+struct Solver<'a> {
+    instance: &'a Instance,
+    uniform: &'a Uniform,
+    precision: usize,
+    hint: &'a [MachineId],
+    control: &'a Control,
+}
+
+struct Found {
+    /// Each with the time by which its machines are done.
+    blocks: Vec<(Rational, FlowBlock)>,
+    critical: Vec<MachineId>,
+    exact: bool,
+}
+
+impl Found {
+    fn critical_products<'a>(&self, instance: &'a Instance) -> impl Iterator<Item = ProductId> + use<'a> {
+        let inside = marks(instance, &self.critical);
+        instance.products().filter(move |&product| instance.machines(product).iter().all(|id| inside[id.index()]))
+    }
+}
+
+fn marks(instance: &Instance, machines: &[MachineId]) -> Vec<bool> {
+    let mut marks = vec![false; instance.machine_count()];
+    machines.iter().for_each(|machine| marks[machine.index()] = true);
+    marks
+}
+
+impl Solver<'_> {
+    /// Whether these products and machines can be solved exactly.
+    fn is_short(&self, products: impl Iterator<Item = ProductId>, machines: &[MachineId]) -> bool {
+        let bits = self.instance.exact_bits();
+        Scale::exact(products.map(|product| &self.instance.work()[product.index()]), bits).is_some()
+            && Scale::exact(machines.iter().map(|&machine| self.uniform.speed(machine)), bits).is_some()
+    }
+
+    /// Replaces the blocks of even loads that could be critical with an exact solution, if they allow one.
+    fn sharpen(&self, found: &mut Found, accuracy: &Rational, depth: Depth) -> Result<(), Stopped> {
+        let threshold = found.blocks.iter().map(|block| &block.0).max().unwrap_or(&Rational::ZERO) * accuracy;
+        let amounts = || found.blocks.iter().filter(|block| block.0 >= threshold).flat_map(|block| &block.1.amounts);
+        let (mut products, machines): (Vec<_>, Vec<_>) = amounts().map(|amount| (amount.0, amount.1)).unzip();
+        products.sort_unstable();
+        products.dedup();
+        if self.is_short(products.iter().copied(), &machines) {
+            let mut speeds = vec![Rational::ZERO; self.instance.machine_count()];
+            machines.iter().for_each(|&machine| speeds[machine.index()] = self.uniform.speed(machine).clone());
+            let sharp = self.run(&products, &speeds, depth)?;
+            found.blocks.retain(|block| block.0 < threshold);
+            found.blocks.extend(sharp.blocks);
+            found.critical = sharp.critical;
+        }
+        Ok(())
+    }
+
+    fn run(&self, products: &[ProductId], speeds: &[Rational], depth: Depth) -> Result<Found, Stopped> {
+        let works = products.iter().map(|product| &self.instance.work()[product.index()]);
+        let work_scale = Scale::choose(works.clone(), self.instance.exact_bits(), self.precision);
+        let speed_scale = Scale::choose(speeds.iter(), self.instance.exact_bits(), self.precision);
+        let (work, speed) = (work_scale.apply(works, Rounding::Up), speed_scale.apply(speeds.iter(), Rounding::Down));
+        let classes = Classes::new(self.instance, products);
+        let hint = if self.hint.is_empty() { Vec::new() } else { marks(self.instance, self.hint) };
+        let bits = work.iter().sum::<UBig>().bit_len() + speed.iter().sum::<UBig>().bit_len();
+        with_amount!(bits, T => {
+            let speed: Vec<_> = speed.iter().map(T::from_big).collect();
+            let levels = Levels::find(&classes.graph, &classes.totals::<T>(&work), &speed, depth, &hint, self.control)?;
+            let critical = levels.critical.iter().map(|&machine| MachineId::new(machine as usize)).collect();
+            let blocks = levels.blocks.iter().map(|level| {
+                let unit = work_scale.undo(UBig::ONE) / Rational::from_parts(level.speed.to_big(), UBig::ONE);
+                let time = &unit * Rational::from_parts(level.work.to_big() * &speed_scale.factor, UBig::ONE);
+                (time, FlowBlock { unit, amounts: Vec::new() })
+            });
+            let mut blocks: Vec<_> = blocks.collect();
+            share_out(levels, &classes, products, &work, &mut blocks);
+            Ok(Found { blocks, critical, exact: work_scale.exact && speed_scale.exact })
+        })
+    }
+}
+
+/// Deals each class's flow to its products in turn, so that few of them are split.
+fn share_out<T: Amount>(mut levels: Levels<T>, classes: &Classes, products: &[ProductId], work: &[UBig], blocks: &mut [(Rational, FlowBlock)]) {
+    let graph = &classes.graph;
+    let mut next_arc: Vec<_> = (0..graph.class_count()).map(|class| graph.arcs(class).start as u32).collect();
+    if let [(_, only)] = blocks {
+        only.amounts.reserve(2 * products.len());
+    }
+    for ((&product, &class), work) in products.iter().zip(&classes.of).zip(work) {
+        let block = levels.block_of_class[class as usize] as usize;
+        let mut left = T::from_big(work).times(&levels.blocks[block].speed);
+        let mut arc = next_arc[class as usize] as usize;
+        while left.is_positive() {
+            while !levels.flow[arc].is_positive() {
+                arc += 1;
+            }
+            let amount = left.least(&levels.flow[arc]);
+            left -= &amount;
+            levels.flow[arc] -= &amount;
+            blocks[block].1.amounts.push((product, MachineId::new(graph.head(arc)), amount.to_big()));
+        }
+        next_arc[class as usize] = arc as u32;
+    }
+}
