@@ -1,0 +1,61 @@
+//! Runs the executable that `scripts/test` has built.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+pub fn executable() -> PathBuf {
+    let path = std::env::current_exe().unwrap().parent().unwrap().with_file_name("qualcap");
+    assert!(path.is_file(), "{} is missing; run the tests with scripts/test", path.display());
+    path
+}
+
+/// The command, in the project's folder, away from the user's own configuration.
+pub fn command(arguments: &str) -> Command {
+    let mut command = Command::new(executable());
+    command.args(arguments.split_whitespace()).current_dir(root());
+    command.env_remove("QUALCAP_CONFIG").env_remove("QUALCAP_PLUGIN_PATH").env("XDG_CONFIG_HOME", root().join("tests"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn qualcap(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
+    finish(command(arguments), input)
+}
+
+pub fn finish(mut command: Command, input: impl AsRef<[u8]>) -> Outcome {
+    let mut child = command.spawn().unwrap();
+    // A run that is refused early never reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Outcome { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+impl Outcome {
+    /// Asserts the exit code, and that each phrase is on standard output or standard error.
+    #[track_caller]
+    pub fn shows(&self, code: i32, phrases: &[&str]) -> &Self {
+        assert_eq!(self.code, code, "{self:#?}");
+        for phrase in phrases {
+            assert!(self.stdout.contains(phrase) || self.stderr.contains(phrase), "no {phrase:?} in {self:#?}");
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in {self:#?}"))
+    }
+}

@@ -1,0 +1,20 @@
+//! What the test suite shares: seeded workshops, answers by brute force, and a way to run the executable.
+
+pub mod brute;
+pub mod cli;
+pub mod random;
+
+use qualcap_driver::{Num, Rational, Workshop};
+
+pub fn number(text: &str) -> Rational {
+    text.parse().unwrap()
+}
+
+pub fn yaml(text: &str) -> Workshop {
+    qualcap_driver::read_workshop_from(text.as_bytes(), "test.yaml").unwrap()
+}
+
+/// The fraction of a result, which must not be an enclosure.
+pub fn exact(value: &Option<Num>) -> Option<Rational> {
+    value.as_ref().map(|value| value.exact().expect("an exact value").clone())
+}
