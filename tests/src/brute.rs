@@ -16,7 +16,9 @@ impl<'a> Brute<'a> {
     /// With `widest`, every qualifiable pair counts as qualified.
     pub fn new(shop: &'a Workshop, widest: bool) -> Self {
         let rows = shop.products().iter().map(|product| {
-            let usable = |&id: &MachineId| shop.machine(id).is_up() && (product.is_qualified(id) || widest && product.allows(id));
+            let usable = |&id: &MachineId| {
+                shop.machine(id).is_up() && (product.is_qualified(id) || widest && product.allows(id))
+            };
             shop.machine_ids().filter(usable).map(|id| 1 << id.index()).sum()
         });
         Self { shop, rows: rows.collect() }

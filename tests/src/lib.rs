@@ -4,7 +4,15 @@ pub mod brute;
 pub mod cli;
 pub mod random;
 
-use qualcap_driver::{Num, Rational, Workshop};
+use qualcap_driver::{Config, Driver, Num, Rational, Workshop};
+
+/// A driver that uses only this backend. Plugins come from beside the executable.
+pub fn driver(backend: &str) -> Driver {
+    let executable = cli::executable();
+    let mut driver = Driver::new(Config::default().with_backend(backend).with_plugin_dir(executable.parent().unwrap()));
+    driver.set_worker(executable);
+    driver
+}
 
 pub fn number(text: &str) -> Rational {
     text.parse().unwrap()

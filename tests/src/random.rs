@@ -10,13 +10,13 @@ pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
 }
 
-/// A number above 0. By `style`: few small values, which tie; decimals; or values near 2^31, 2^63 and 2^127.
+/// A number above 0. By `style`: few small values, which tie; decimals; or values near 2^31, 2^62 and 2^63, whose products are near 2^127.
 fn positive(rng: &mut ChaCha8Rng, style: u64) -> Rational {
     match style {
         0 | 1 => rng.random_range(1..=2).into(),
         2 => Rational::from(rng.random_range(1..=300)) / Rational::from(100),
         _ => {
-            let edge = ["1", "2147483647", "4611686018427387903", "9223372036854775807", "85070591730234615865843651857942052864"];
+            let edge = ["1", "2147483647", "4611686018427387903", "9223372036854775807", "9223372036854775809"];
             let most = rng.random_range(0..edge.len());
             number(edge[rng.random_range(0..=most)]) + Rational::from(rng.random_range(0..2))
         }

@@ -15,13 +15,17 @@ fn cut(weights: &[(usize, i32)]) -> Cut {
 }
 
 fn block(lines: &[(usize, usize, u32)]) -> FlowBlock {
-    let amounts = lines.iter().map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
+    let amounts = lines
+        .iter()
+        .map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
     FlowBlock { unit: Rational::ONE, amounts: amounts.collect() }
 }
 
 /// The verdict on a plan, which must be the same in both of its forms.
 fn check(lines: &[(usize, usize, u32)], weights: &[(usize, i32)]) -> Result<String, Rejection> {
-    let quantities = lines.iter().map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
+    let quantities = lines
+        .iter()
+        .map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
     let [first, second] = [Plan::Flows(vec![block(lines)]), Plan::Quantities(quantities.collect())]
         .map(|plan| Optimum::check(&instance(), plan, cut(weights)).map(|optimum| optimum.makespan().to_string()));
     assert_eq!(first, second);
@@ -55,7 +59,9 @@ fn tampered_cuts_are_rejected() {
 
 #[test]
 fn a_robustness_must_match_its_cut() {
-    let check = |claimed, product| Limit::check(&instance(), &8.into(), ProductId::new(product), &number(claimed).into(), cut(&[(1, 1)]));
+    let check = |claimed, product| {
+        Limit::check(&instance(), &8.into(), ProductId::new(product), &number(claimed).into(), cut(&[(1, 1)]))
+    };
     assert!(check("1", 0).is_ok());
     assert!(check("1.001", 0).is_err() && check("0.999", 0).is_err() && check("1", 1).is_err());
 }

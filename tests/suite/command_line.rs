@@ -17,7 +17,9 @@ fn the_readme_shows_real_output() {
 fn exit_codes() {
     qualcap("analyze examples/rossi.yaml --deadline 45", "").shows(0, &["missed by 61/24"]);
     qualcap("analyze examples/rossi.yaml --min-robustness 59/6", "").shows(0, &[]);
-    qualcap("robustness examples/rossi.yaml --min-robustness 10 --format json", "").shows(1, &["the robustness is 59/6"]).json();
+    qualcap("robustness examples/rossi.yaml --min-robustness 10 --format json", "")
+        .shows(1, &["the robustness is 59/6"])
+        .json();
     qualcap("robustness examples/rossi.yaml --min-robustness 0 --deadline 1", "").shows(1, &["the deadline is missed"]);
     qualcap("analyze -", "{Q: [[1]], N: [1]}").shows(0, &["pass --deadline"]);
     qualcap("analyze - --min-robustness 1", "{Q: [[1]], N: [1]}").shows(2, &["pass --deadline"]);
@@ -38,36 +40,58 @@ fn what_real_data_has_and_the_paper_excludes() {
     assert_eq!(idle["machines"][1]["load"]["exact"], "0");
     assert!(idle["warnings"][0].as_str().unwrap().contains("M2"));
 
-    let down = analyze("{machines: [{name: A, availability: 50%}, {name: B, availability: 0}], products: [{name: P, demand: 4, qualified: [A, B]}]}", 0);
-    assert_eq!(json!([down["makespan"]["exact"], down["machines"][1]["load"]["exact"], down["warnings"]]), json!(["8", "0", []]));
+    let down = analyze(
+        "{machines: [{name: A, availability: 50%}, {name: B, availability: 0}], products: [{name: P, demand: 4, qualified: [A, B]}]}",
+        0,
+    );
+    assert_eq!(
+        json!([down["makespan"]["exact"], down["machines"][1]["load"]["exact"], down["warnings"]]),
+        json!(["8", "0", []])
+    );
 
     let stranded = analyze("{Q: [[1], [0]], N: [4, 1]}", 1);
-    assert_eq!(json!([stranded["stranded"], stranded["makespan"], stranded["attainable_robustness"]["exact"]]), json!([["P2"], null, "5"]));
+    assert_eq!(
+        json!([stranded["stranded"], stranded["makespan"], stranded["attainable_robustness"]["exact"]]),
+        json!([["P2"], null, "5"])
+    );
 
     let homeless = analyze("{Q: [[1], [0]], N: [4, 0]}", 0);
     assert_eq!(json!([homeless["robustness"]["exact"], homeless["weakest_product"]]), json!(["0", "P2"]));
 
     let empty = analyze("{Q: [[1]], N: [0]}", 0);
-    assert_eq!(json!([empty["makespan"]["exact"], empty["critical"]["machines"], empty["robustness"]["exact"]]), json!(["0", [], "10"]));
+    assert_eq!(
+        json!([empty["makespan"]["exact"], empty["critical"]["machines"], empty["robustness"]["exact"]]),
+        json!(["0", [], "10"])
+    );
 
-    let instant = analyze("products: [{name: P, demand: 4, qualified: [A], times: {A: 0}}, {name: R, demand: 3, qualified: [A]}]", 0);
-    assert_eq!(json!([instant["makespan"]["exact"], instant["products"][0]["headroom"], instant["plan"][0]["quantity"]]), json!(["3", null, 4.0]));
+    let instant = analyze(
+        "products: [{name: P, demand: 4, qualified: [A], times: {A: 0}}, {name: R, demand: 3, qualified: [A]}]",
+        0,
+    );
+    assert_eq!(
+        json!([instant["makespan"]["exact"], instant["products"][0]["headroom"], instant["plan"][0]["quantity"]]),
+        json!(["3", null, 4.0])
+    );
 }
 
 fn many_products() -> String {
-    let products: Vec<_> = (0..3000).map(|at| format!("{{name: P{at}, demand: 1, qualified: [M{}]}}", at % 50)).collect();
+    let products: Vec<_> =
+        (0..3000).map(|at| format!("{{name: P{at}, demand: 1, qualified: [M{}]}}", at % 50)).collect();
     format!("deadline: 99\nproducts: [{}]", products.join(", "))
 }
 
 #[test]
 fn large_workshops_are_summarised() {
-    assert!(qualcap("analyze -", many_products()).shows(0, &["2,988 more products", "--all"]).stdout.lines().count() < 50);
+    assert!(
+        qualcap("analyze -", many_products()).shows(0, &["2,988 more products", "--all"]).stdout.lines().count() < 50
+    );
     qualcap("analyze - --all", many_products()).shows(0, &["\nP2999 "]);
 }
 
 #[test]
 fn the_number_of_threads_does_not_change_a_byte() {
-    let [one, two] = [1, 2].map(|threads| qualcap(&format!("analyze - --format json --threads {threads}"), many_products()).stdout);
+    let [one, two] =
+        [1, 2].map(|threads| qualcap(&format!("analyze - --format json --threads {threads}"), many_products()).stdout);
     assert!(one == two && one.contains("P2999"));
 }
 

@@ -4,7 +4,9 @@ use qualcap_tests::cli::qualcap;
 use qualcap_tests::{number, yaml};
 
 fn shop(machine: &str, product: &str) -> String {
-    format!("machines:\n  - {{name: M1}}\n  - {{{machine}}}\nproducts:\n  - {{name: P1, demand: 1, qualified: [M1]}}\n  - {{{product}}}\n")
+    format!(
+        "machines:\n  - {{name: M1}}\n  - {{{machine}}}\nproducts:\n  - {{name: P1, demand: 1, qualified: [M1]}}\n  - {{{product}}}\n"
+    )
 }
 
 #[test]
@@ -27,7 +29,10 @@ fn errors_name_the_place_and_the_remedy() {
         (machine("name: M2, speed: 0"), [":3:", "set its availability to 0"]),
         (machine("name: M2, availability: 85"), [":3:", "between 0 and 1"]),
         ("N: [1, 1]\nQ:\n - [1, 0]\n - [1]".into(), [":4:", "Q, row 2 has length 1"]),
-        ("N: [1]\nT: [[1, 0]]\nQ: [[1, 1]]".into(), [":3:9:", "Q, row 1, column 2: the pair is qualified, but T forbids it"]),
+        (
+            "N: [1]\nT: [[1, 0]]\nQ: [[1, 1]]".into(),
+            [":3:9:", "Q, row 1, column 2: the pair is qualified, but T forbids it"],
+        ),
         ("N: [1]\nQ: [[2]]".into(), [":2:", "neither 0 nor 1"]),
         ("{\"Q\": [[1]],\n\"N\": [-1]}".into(), [":2:", "is negative"]),
         ("version: 2\nproducts: []".into(), [":1:", "upgrade qualcap"]),
@@ -37,7 +42,8 @@ fn errors_name_the_place_and_the_remedy() {
     ] {
         assert!(qualcap("solve -", &input).shows(2, &phrases).stdout.is_empty());
     }
-    qualcap("solve -", shop("name: M2, speed: x", "name: P2, demand: y, qualified: [Z]")).shows(2, &["`x`", "`y`", "`Z`"]);
+    qualcap("solve -", shop("name: M2, speed: x", "name: P2, demand: y, qualified: [Z]"))
+        .shows(2, &["`x`", "`y`", "`Z`"]);
     qualcap("solve no-such.yaml", "").shows(2, &["no-such.yaml: cannot be opened"]);
     qualcap("solve -", b"Q: [[1]]\n# caf\xe9").shows(2, &["line 2", "save the file as UTF-8"]);
 }

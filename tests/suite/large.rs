@@ -11,7 +11,9 @@ fn build(machines: usize, products: impl IntoIterator<Item = (Rational, Rational
         row.sort_unstable();
         row.dedup();
         let name = format!("P{at}");
-        builder.product(ProductSpec::new(&name, demand).speed_factor(factor).qualified(row.iter().map(|&at| names[at].as_str())));
+        builder.product(
+            ProductSpec::new(&name, demand).speed_factor(factor).qualified(row.iter().map(|&at| names[at].as_str())),
+        );
     }
     builder.build().unwrap()
 }
@@ -46,7 +48,10 @@ fn adding_just_the_headroom_lands_on_the_deadline() {
         let deadline = exact(&driver.solve(&shop).unwrap().bottleneck.makespan).unwrap() * number("1.02");
         let shop = due(shop, deadline.clone());
         let found = driver.analyze(&shop).unwrap();
-        assert_eq!(found.products.iter().map(|row| exact(&row.headroom)).min().unwrap(), exact(&found.tolerance.robustness));
+        assert_eq!(
+            found.products.iter().map(|row| exact(&row.headroom)).min().unwrap(),
+            exact(&found.tolerance.robustness)
+        );
         for row in found.products.iter().step_by(7) {
             let mut loaded = shop.clone();
             loaded.apply(&Edit::SetDemand(row.name.clone(), row.demand.low() + exact(&row.headroom).unwrap())).unwrap();
@@ -58,7 +63,8 @@ fn adding_just_the_headroom_lands_on_the_deadline() {
 /// 1,500 nine-digit speed factors on machines 0 and 1, and a third of `plain` on machine 2; with the long work.
 fn awkward(plain: i32) -> (Workshop, Rational) {
     let rng = &mut random::rng(1);
-    let factors: Vec<_> = (0..1500).map(|_| Rational::from(rng.random_range(500_000_000..3_000_000_000u64)) / number("1e9")).collect();
+    let factors: Vec<_> =
+        (0..1500).map(|_| Rational::from(rng.random_range(500_000_000..3_000_000_000u64)) / number("1e9")).collect();
     let work = factors.iter().fold(Rational::ZERO, |sum, factor| sum + factor.recip());
     let long = factors.into_iter().map(|factor| (Rational::ONE, factor, vec![0, 1]));
     (build(3, long.chain([(plain.into(), 3.into(), vec![2])])), work)
@@ -74,7 +80,11 @@ fn long_fractions_are_enclosed_narrowly() {
     for deadline in [Rational::from(1000), near] {
         let found = Driver::default().analyze(&due(shop.clone(), deadline.clone())).unwrap();
         let robustness = (&deadline * Rational::from(2) - &work) * &heaviest;
-        for (value, truth) in [(&found.bottleneck.makespan, &makespan), (&found.tolerance.robustness, &robustness), (&found.machines[1].load, &makespan)] {
+        for (value, truth) in [
+            (&found.bottleneck.makespan, &makespan),
+            (&found.tolerance.robustness, &robustness),
+            (&found.machines[1].load, &makespan),
+        ] {
             let value = value.as_ref().unwrap();
             assert!(value.exact().is_none() && value.is_narrow() && value.overlaps(&Num::from(truth)), "{value}");
         }

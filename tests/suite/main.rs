@@ -2,8 +2,11 @@
 
 mod certificates;
 mod command_line;
+mod configuration;
+mod conformance;
 mod input;
 mod large;
 mod paper;
+mod plugins;
 mod properties;
 mod rectangles;

@@ -34,7 +34,10 @@ fn the_four_cases_of_section_6() {
     ] {
         for command in ["analyze", "robustness", "robustness --method mrz"] {
             let found = run(command, &section_6(q, n));
-            assert_eq!(json!(["makespan", "robustness", "ceiling", "potential"].map(|key| &found[key]["exact"])), figures);
+            assert_eq!(
+                json!(["makespan", "robustness", "ceiling", "potential"].map(|key| &found[key]["exact"])),
+                figures
+            );
             assert_eq!(["products", "machines"].map(|key| digits(&found["critical"][key])), critical);
             assert_eq!(found["meets_deadline"], !figures[1].is_null());
         }
@@ -53,20 +56,33 @@ fn loads_and_margins() {
     assert_eq!(column(&found["machines"], "load"), json!(["1141/24", "1141/24", "1141/24", "86/15"]));
     assert_eq!(column(&found["machines"], "spare_time"), json!(["59/12", "59/6", "59/6", "4279/90"]));
     assert_eq!(column(&found["products"], "headroom"), json!(["59/6", "59/2", "59/2", "4279/6", "59/3"]));
-    assert_eq!(run("robustness", &section_6(&Q.replacen("[1,1,0,0]", "[1,1,0,1]", 1), FORECAST))["robustness"]["exact"], "71");
+    assert_eq!(
+        run("robustness", &section_6(&Q.replacen("[1,1,0,0]", "[1,1,0,1]", 1), FORECAST))["robustness"]["exact"],
+        "71"
+    );
 }
 
 #[test]
 fn rectangles_and_facets() {
     let list = |command: &str| {
         let found = run(command, &section_6(Q, FORECAST));
-        let line = |row: &Value| format!("{}x{} {}", digits(&row["products"]), digits(&row["machines"]), row["distance"]["exact"].as_str().unwrap());
+        let line = |row: &Value| {
+            format!(
+                "{}x{} {}",
+                digits(&row["products"]),
+                digits(&row["machines"]),
+                row["distance"]["exact"].as_str().unwrap()
+            )
+        };
         let mut lines: Vec<_> = found["rectangles"].as_array().unwrap().iter().map(line).collect();
         lines.sort();
         lines.join(", ")
     };
     assert_eq!(list("mrz"), "1235x4 59/6, 14x3 739/5, 1x34 15, 23x14 199, 34x2 3847/5, 3x124 71, 4x23 1164");
-    assert_eq!(list("mrz --facets"), "12345x 4279/30, 1235x4 59/6, 14x3 739/5, 1x34 15, 23x14 199, 3x124 71, 4x23 1164");
+    assert_eq!(
+        list("mrz --facets"),
+        "12345x 4279/30, 1235x4 59/6, 14x3 739/5, 1x34 15, 23x14 199, 3x124 71, 4x23 1164"
+    );
 }
 
 #[test]

@@ -56,7 +56,9 @@ fn a_hint_never_changes_the_answer() {
         if instance.stranded().is_empty() {
             let cut = |hint: &[_]| {
                 let request = qualcap_native::Request { hint, ..Default::default() };
-                qualcap_native::makespan(&instance, instance.uniform().unwrap(), request, &Default::default()).unwrap().cut
+                qualcap_native::makespan(&instance, instance.uniform().unwrap(), request, &Default::default())
+                    .unwrap()
+                    .cut
             };
             let hint: Vec<_> = shop.machine_ids().filter(|id| seed >> (2 + id.index()) & 1 == 1).collect();
             assert_eq!(cut(&hint), cut(&[]), "seed {seed}");

@@ -11,7 +11,9 @@ use rand::RngExt;
 
 fn matrix(rows: usize, columns: usize, mut one: impl FnMut(usize, usize) -> bool) -> BitMatrix {
     let mut matrix = BitMatrix::new(rows, columns).unwrap();
-    (0..rows * columns).filter(|at| one(at / columns, at % columns)).for_each(|at| matrix.set(at / columns, at % columns));
+    (0..rows * columns)
+        .filter(|at| one(at / columns, at % columns))
+        .for_each(|at| matrix.set(at / columns, at % columns));
     matrix
 }
 
@@ -28,7 +30,18 @@ fn collect(run: impl FnOnce(&mut Visitor<'_>)) -> BTreeSet<(Vec<u64>, Vec<u64>)>
 fn both_enumerators_and_every_counting_kernel_agree() {
     let control = Control::default();
     let small = (0..300).map(|at| (1 + at % 7, 1 + at % 9, [0.0, 0.2, 0.5, 0.8, 1.0][at % 5]));
-    let large = [(20, 30, 0.3), (9, 45, 0.3), (64, 64, 0.8), (75, 12, 0.4), (14, 120, 0.5), (200, 30, 0.8), (700, 24, 0.8), (70, 90, 0.85), (140, 150, 0.93), (270, 280, 0.97)];
+    let large = [
+        (20, 30, 0.3),
+        (9, 45, 0.3),
+        (64, 64, 0.8),
+        (75, 12, 0.4),
+        (14, 120, 0.5),
+        (200, 30, 0.8),
+        (700, 24, 0.8),
+        (70, 90, 0.85),
+        (140, 150, 0.93),
+        (270, 280, 0.97),
+    ];
     for (seed, (rows, columns, density)) in small.chain(large).enumerate() {
         let rng = &mut random::rng(seed as u64);
         let matrix = matrix(rows, columns, |_, _| rng.random_bool(density));
@@ -45,9 +58,12 @@ fn facets_are_the_connected_closed_sets() {
         let rng = &mut random::rng(seed);
         let matrix = matrix(7, 6, |row, column| column == row % 6 || rng.random_bool(0.2));
         let columns = |set: u64| members(&[set]).fold(0, |all, row| all | matrix.row(row)[0]);
-        let rows_where = |test: &dyn Fn(u64) -> bool| (0..7).filter(|&row| test(matrix.row(row)[0])).map(|row| 1u64 << row).sum::<u64>();
+        let rows_where = |test: &dyn Fn(u64) -> bool| {
+            (0..7).filter(|&row| test(matrix.row(row)[0])).map(|row| 1u64 << row).sum::<u64>()
+        };
         let is_facet = |&set: &u64| {
-            let reached = (0..7).fold(1 << set.trailing_zeros(), |part, _| set & rows_where(&|row| row & columns(part) != 0));
+            let reached =
+                (0..7).fold(1 << set.trailing_zeros(), |part, _| set & rows_where(&|row| row & columns(part) != 0));
             reached == set && rows_where(&|row| row & !columns(set) == 0) == set
         };
         let expected = (1..128).filter(is_facet).map(|set| (vec![set], vec![63 & !columns(set)])).collect();

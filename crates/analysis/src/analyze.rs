@@ -1,11 +1,12 @@
 //! The full picture: even loads, margins for each product and machine, and what more qualifications could give.
 
+use qualcap_core::certificate::Margins;
 use qualcap_core::instance::Instance;
 use qualcap_core::{Num, Rational, Workshop};
-use qualcap_native::Margins;
 
 use crate::results::{Analysis, MachineMargin, ProductMargin, Tolerance};
 use crate::robustness::{ceiling, limit, tolerance};
+use crate::session::Machines;
 use crate::solve::Case;
 use crate::{Error, Method, Session, Solved};
 
@@ -20,10 +21,19 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
         attainable_robustness: None,
         growth_margin: None,
         products: (workshop.products().iter())
-            .map(|product| ProductMargin { name: product.name().clone(), demand: product.demand().into(), headroom: None })
+            .map(|product| ProductMargin {
+                name: product.name().clone(),
+                demand: product.demand().into(),
+                headroom: None,
+            })
             .collect(),
         machines: (workshop.machines().iter())
-            .map(|machine| MachineMargin { name: machine.name().clone(), critical: false, load: None, spare_time: None })
+            .map(|machine| MachineMargin {
+                name: machine.name().clone(),
+                critical: false,
+                load: None,
+                spare_time: None,
+            })
             .collect(),
         plan: case.plan(workshop),
     };
@@ -55,9 +65,9 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
 }
 
 fn margins(instance: &Instance, solved: &Solved, deadline: &Rational, session: &Session<'_>) -> Result<Margins, Error> {
-    let mut margins = match instance.uniform() {
-        Some(uniform) => qualcap_native::margins(instance, uniform, deadline, session.control)?,
-        None => return Err(Error::Unanswered("these rates need an LP backend".to_owned())),
+    let mut margins = match solved.machines(instance) {
+        Machines::Uniform(uniform) => qualcap_native::margins(instance, uniform, deadline, session.control)?,
+        Machines::Unrelated(state) => state.margins(instance, deadline, session.control)?,
     };
     // Rounding cannot show that a slack is exactly 0, but the certificate can.
     if solved.optimum.makespan().exact() == Some(deadline) {
@@ -70,7 +80,12 @@ fn margins(instance: &Instance, solved: &Solved, deadline: &Rational, session: &
 
 /// Robustness with every qualifiable pair added. A set that holds a product which may go anywhere uses every
 /// machine, so E0 speaks for all such products, and they are left out rather than given a pair for each machine.
-fn attainable(workshop: &Workshop, now: &Instance, deadline: &Rational, session: &Session<'_>) -> Result<Option<Num>, Error> {
+fn attainable(
+    workshop: &Workshop,
+    now: &Instance,
+    deadline: &Rational,
+    session: &Session<'_>,
+) -> Result<Option<Num>, Error> {
     let goes_anywhere = |id| workshop.product(id).qualifiable().is_none() && workshop.product(id).times().is_none();
     let anywhere = workshop.product_ids().filter(|&id| goes_anywhere(id)).count();
     let has_speeds = now.uniform().is_some_and(|uniform| uniform.holds_for_every_pair());

@@ -1,8 +1,8 @@
 //! Why a question got no answer.
 
-use qualcap_core::Stopped;
 use qualcap_core::certificate::Rejection;
 use qualcap_core::mrz::MatrixTooLarge;
+use qualcap_core::{BackendError, Stopped};
 
 /// Why a question got no answer. A missed deadline or a stranded product is an answer, not an error.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -22,6 +22,17 @@ pub enum Error {
 impl From<Rejection> for Error {
     fn from(rejection: Rejection) -> Self {
         Self::Unanswered(format!("an answer failed its check ({rejection}); please report this with the workshop"))
+    }
+}
+
+impl From<BackendError> for Error {
+    fn from(error: BackendError) -> Self {
+        match error {
+            BackendError::Stopped(why) => Self::Stopped(why),
+            other => {
+                Self::Unanswered(format!("the exact solver failed ({other}); please report this with the workshop"))
+            }
+        }
     }
 }
 

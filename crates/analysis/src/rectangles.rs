@@ -111,7 +111,8 @@ impl<'a> System<'a> {
         };
         rectangle.capacity = self.workshop.deadline().map(|deadline| &speed * &deadline.into());
         let heaviest = set.map(|id| uniform.unit_work(id)).max().filter(|work| !work.is_zero());
-        rectangle.distance = rectangle.capacity.as_ref().zip(heaviest).map(|(capacity, unit)| &(capacity - &work) / &unit.into());
+        rectangle.distance =
+            rectangle.capacity.as_ref().zip(heaviest).map(|(capacity, unit)| &(capacity - &work) / &unit.into());
         rectangle.work = Some(work);
         rectangle
     }

@@ -35,7 +35,11 @@ pub struct Set {
 }
 
 impl Set {
-    pub(crate) fn new(workshop: &Workshop, products: impl IntoIterator<Item = ProductId>, machines: impl IntoIterator<Item = MachineId>) -> Self {
+    pub(crate) fn new(
+        workshop: &Workshop,
+        products: impl IntoIterator<Item = ProductId>,
+        machines: impl IntoIterator<Item = MachineId>,
+    ) -> Self {
         Self {
             products: products.into_iter().map(|id| workshop.product(id).name().clone()).collect(),
             machines: machines.into_iter().map(|id| workshop.machine(id).name().clone()).collect(),

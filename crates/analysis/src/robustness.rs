@@ -9,6 +9,7 @@ use qualcap_core::mrz::{BitMatrix, bit_set, members};
 use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
 
 use crate::results::{Assessment, Set, Tolerance};
+use crate::session::Machines;
 use crate::solve::Case;
 use crate::{Error, Session};
 
@@ -24,14 +25,21 @@ pub enum Method {
 }
 
 pub fn assess(workshop: &Workshop, method: Method, session: &Session<'_>) -> Result<Assessment, Error> {
-    let missing = || Error::Invalid("robustness needs a deadline; put `deadline` in the file, or pass --deadline".to_owned());
+    let missing =
+        || Error::Invalid("robustness needs a deadline; put `deadline` in the file, or pass --deadline".to_owned());
     let deadline = workshop.deadline().ok_or_else(missing)?;
     let case = Case::new(Instance::new(workshop), Some(deadline), false, session)?;
     let bottleneck = case.bottleneck(workshop, session);
     Ok(Assessment { bottleneck, tolerance: tolerance(workshop, &case, deadline, method, session)? })
 }
 
-pub(crate) fn tolerance(workshop: &Workshop, case: &Case, deadline: &Rational, method: Method, session: &Session<'_>) -> Result<Tolerance, Error> {
+pub(crate) fn tolerance(
+    workshop: &Workshop,
+    case: &Case,
+    deadline: &Rational,
+    method: Method,
+    session: &Session<'_>,
+) -> Result<Tolerance, Error> {
     let met = case.meeting(deadline).is_some();
     let mut result = Tolerance {
         deadline: Some(deadline.into()),
@@ -58,23 +66,40 @@ pub(crate) fn tolerance(workshop: &Workshop, case: &Case, deadline: &Rational, m
 pub(crate) fn ceiling(instance: &Instance, deadline: &Rational) -> Option<Num> {
     let (uniform, (work, speed)) = (instance.uniform()?, instance.totals()?);
     let slack = &(&speed * &deadline.into()) - &work;
-    let heaviest = instance.products().map(|product| uniform.unit_work(product)).max().filter(|work| !work.is_zero())?;
+    let heaviest =
+        instance.products().map(|product| uniform.unit_work(product)).max().filter(|work| !work.is_zero())?;
     (!slack.high().is_negative()).then(|| &slack.max(&Num::ZERO) / &heaviest.into())
 }
 
 /// The checked robustness; `None` if the deadline is missed or no product needs capacity.
-pub(crate) fn limit(case: &Case, deadline: &Rational, method: Method, session: &Session<'_>) -> Result<Option<Limit>, Error> {
-    let (instance, Some(_)) = (&case.instance, case.meeting(deadline)) else { return Ok(None) };
-    let found = match (instance.uniform(), method) {
-        (Some(uniform), Method::Flow) => qualcap_native::robustness(instance, uniform, deadline, session.control)?,
-        (Some(uniform), Method::Mrz) => nearest_rectangle(instance, uniform, deadline, session)?,
-        (None, _) => return Err(Error::Invalid("rectangles give the robustness of uniform machines only, and these rates are unrelated; use --method flow".to_owned())),
+pub(crate) fn limit(
+    case: &Case,
+    deadline: &Rational,
+    method: Method,
+    session: &Session<'_>,
+) -> Result<Option<Limit>, Error> {
+    let (instance, Some(solved)) = (&case.instance, case.meeting(deadline)) else { return Ok(None) };
+    let found = match (solved.machines(instance), method) {
+        (Machines::Uniform(uniform), Method::Flow) => {
+            qualcap_native::robustness(instance, uniform, deadline, session.control)?
+        }
+        (Machines::Uniform(uniform), Method::Mrz) => nearest_rectangle(instance, uniform, deadline, session)?,
+        (Machines::Unrelated(state), Method::Flow) => state.robustness(instance, deadline, session.control)?,
+        (Machines::Unrelated(_), Method::Mrz) => return Err(Error::Invalid(
+            "rectangles give the robustness of uniform machines only, and these rates are unrelated; use --method flow"
+                .to_owned(),
+        )),
     };
     Ok(found.map(|(value, product, cut)| Limit::check(instance, deadline, product, &value, cut)).transpose()?)
 }
 
 /// The least distance over E0 and every E_k. Ties go as with flows: to the slowest product, then the largest set.
-fn nearest_rectangle(instance: &Instance, uniform: &Uniform, deadline: &Rational, session: &Session<'_>) -> Result<Option<(Num, ProductId, Cut)>, Error> {
+fn nearest_rectangle(
+    instance: &Instance,
+    uniform: &Uniform,
+    deadline: &Rational,
+    session: &Session<'_>,
+) -> Result<Option<(Num, ProductId, Cut)>, Error> {
     let products: Vec<_> = instance.products().collect();
     let mut matrix = BitMatrix::new(products.len(), instance.machine_count())?;
     for (row, &product) in products.iter().enumerate() {
@@ -83,7 +108,9 @@ fn nearest_rectangle(instance: &Instance, uniform: &Uniform, deadline: &Rational
     let (mut nearest, mut least, mut seen) = (None, None::<Num>, 0u64);
     let mut weigh = |rows: &[u64], unused: &[u64]| {
         let set = members(rows).map(|row| products[row]);
-        let Some(slowest) = set.clone().map(|product| (Reverse(uniform.unit_work(product)), product)).min() else { return };
+        let Some(slowest) = set.clone().map(|product| (Reverse(uniform.unit_work(product)), product)).min() else {
+            return;
+        };
         let usable = (0..instance.machine_count()).filter(|at| unused[at / 64] >> (at % 64) & 1 == 0);
         let speed = Num::sum(usable.map(|at| &uniform.speeds()[at]), instance.exact_bits());
         let work = Num::sum(set.clone().map(|product| &instance.work()[product.index()]), instance.exact_bits());
@@ -105,7 +132,8 @@ fn nearest_rectangle(instance: &Instance, uniform: &Uniform, deadline: &Rational
         ControlFlow::Continue(())
     })?;
     Ok(nearest.zip(least).map(|(((_, (_, weakest), _), rows), distance)| {
-        let mut machines: Vec<MachineId> = members(&rows).flat_map(|row| instance.machines(products[row])).copied().collect();
+        let mut machines: Vec<MachineId> =
+            members(&rows).flat_map(|row| instance.machines(products[row])).copied().collect();
         machines.sort_unstable();
         machines.dedup();
         (distance, weakest, Cut::of_machines(uniform, machines))

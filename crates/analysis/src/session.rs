@@ -3,21 +3,37 @@
 use std::cell::RefCell;
 
 use qualcap_core::certificate::Optimum;
-use qualcap_core::instance::Instance;
+use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
 use qualcap_core::{Control, Num, Rational};
 use qualcap_native::Request;
+use qualcap_symbolic::Unrelated;
 
 use crate::Error;
 use crate::results::Answer;
 
 /// A certified makespan, from whichever backend.
-#[derive(Debug)]
+
 pub struct Solved {
     pub backend: String,
     pub optimum: Optimum,
     /// The plan's loads, if they are not exact, are right to within this factor below 1.
     pub load_accuracy: Rational,
+    /// Present exactly when the machines are unrelated.
+    pub unrelated: Option<Unrelated>,
+}
+
+/// What answers the questions that follow a makespan.
+pub(crate) enum Machines<'a> {
+    Uniform(&'a Uniform),
+    Unrelated(&'a Unrelated),
+}
+
+impl Solved {
+    pub(crate) fn machines<'a>(&'a self, instance: &'a Instance) -> Machines<'a> {
+        let uniform = || Machines::Uniform(instance.uniform().expect("machines that are not unrelated are uniform"));
+        self.unrelated.as_ref().map_or_else(uniform, Machines::Unrelated)
+    }
 }
 
 /// The driver's side: it picks backends, and falls back when one fails.

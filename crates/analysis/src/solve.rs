@@ -23,7 +23,12 @@ pub(crate) struct Case {
 
 impl Case {
     /// Solves sharply enough to tell whether `deadline` is met.
-    pub fn new(instance: Instance, deadline: Option<&Rational>, even_loads: bool, session: &Session<'_>) -> Result<Self, Error> {
+    pub fn new(
+        instance: Instance,
+        deadline: Option<&Rational>,
+        even_loads: bool,
+        session: &Session<'_>,
+    ) -> Result<Self, Error> {
         if !instance.stranded().is_empty() {
             return Ok(Self { instance, solved: None });
         }
@@ -71,7 +76,10 @@ impl Case {
         let assignment = |(product, machine, quantity)| Assignment {
             product: workshop.product(product).name().clone(),
             machine: workshop.machine(machine).name().clone(),
-            time: self.instance.pair(product, machine).map_or(0.0, |pair| quantity * self.instance.time(product, pair).to_f64()),
+            time: self
+                .instance
+                .pair(product, machine)
+                .map_or(0.0, |pair| quantity * self.instance.time(product, pair).to_f64()),
             quantity,
         };
         quantities.map(assignment).collect()
@@ -80,7 +88,11 @@ impl Case {
 
 fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
     let mut idle = vec![true; workshop.machines().len()];
-    workshop.products().iter().flat_map(|product| product.qualified()).for_each(|machine| idle[machine.index()] = false);
+    workshop
+        .products()
+        .iter()
+        .flat_map(|product| product.qualified())
+        .for_each(|machine| idle[machine.index()] = false);
     if idle.contains(&true) {
         let names = (0..idle.len()).filter(|&at| idle[at]).map(|at| workshop.machine(MachineId::new(at)).name());
         session.warn(format!("no product is qualified on {}, so that capacity stays idle", list(names, 8)));

@@ -8,7 +8,10 @@ use qualcap_driver::Rational;
 
 /// How soon a workshop's demand can be done, what holds it up, and how much more the deadline can take.
 #[derive(Parser)]
-#[command(name = "qualcap", version, after_help = "\
+#[command(
+    name = "qualcap",
+    version,
+    after_help = "\
 Examples:
   qualcap analyze examples/rossi.yaml
   qualcap robustness shop.yaml --deadline 168 --format json
@@ -18,7 +21,8 @@ Exit codes:
   1  stranded products, or a failed --min-robustness
   2  bad usage, input or configuration
   3  backends disagree
-  4  no backend could answer, or a limit cut the answer short")]
+  4  no backend could answer, or a limit cut the answer short"
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -29,7 +33,9 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Everything about one workshop: makespan, bottleneck, robustness, loads and headroom
-    #[command(after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze shop.yaml --deadline 168 --all")]
+    #[command(
+        after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze shop.yaml --deadline 168 --all"
+    )]
     Analyze {
         #[command(flatten)]
         input: Input,
@@ -37,13 +43,17 @@ pub enum Command {
         gate: Gate,
     },
     /// The makespan, the machines that hold it up, and an optimal plan
-    #[command(after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve shop.json --format json -o plan.json")]
+    #[command(
+        after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve shop.json --format json -o plan.json"
+    )]
     Solve {
         #[command(flatten)]
         input: Input,
     },
     /// How many extra units, of any products, are sure to meet the deadline
-    #[command(after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness shop.yaml --min-robustness 25")]
+    #[command(
+        after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness shop.yaml --min-robustness 25"
+    )]
     Robustness {
         #[command(flatten)]
         input: Input,
@@ -54,7 +64,9 @@ pub enum Command {
         method: Method,
     },
     /// The maximal rectangles of zeros, with the paper's inequalities and distances
-    #[command(after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz shop.yaml --count --time-limit 10")]
+    #[command(
+        after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz shop.yaml --count --time-limit 10"
+    )]
     Mrz {
         #[command(flatten)]
         input: Input,
@@ -71,6 +83,17 @@ pub enum Command {
         #[arg(long, value_name = "K")]
         limit: Option<u64>,
     },
+    /// Run the backends side by side, and compare each with the exact answer
+    #[command(
+        after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check shop.yaml --config config/cross-check.yaml"
+    )]
+    Check {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List the backends: what is built in, what was loaded, and why anything was not
+    #[command(after_help = "Examples:\n  qualcap backends\n  qualcap backends --config config/production.yaml")]
+    Backends,
 }
 
 #[derive(Args)]
@@ -92,6 +115,12 @@ pub struct Gate {
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct Options {
+    /// The configuration [default: $QUALCAP_CONFIG, else qualcap/config.yaml in your configuration folder]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// The solver: auto, or a name from `qualcap backends`; for `mrz`, the enumerator
+    #[arg(long, global = true, value_name = "NAME")]
+    pub backend: Option<String>,
     /// The form of the result [default: json if the output file ends in .json, else text]
     #[arg(long, global = true, value_enum)]
     pub format: Option<Format>,

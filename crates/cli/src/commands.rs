@@ -3,7 +3,9 @@
 use std::path::Path;
 use std::time::Instant;
 
-use qualcap_driver::{Answer, Bottleneck, Control, Driver, Edit, Error, Method, Num, RectangleQuery, Tolerance, Workshop};
+use qualcap_driver::{
+    Answer, Bottleneck, Config, Control, Driver, Edit, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
+};
 use serde::Serialize;
 
 use crate::args::{self, Cli, Command, Gate, Input, Options};
@@ -16,19 +18,22 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }
-    let mut run = Run { driver: Driver::default(), options };
+    let mut run = Run { driver: driver(&options, &command)?, options };
     match command {
         Command::Analyze { input, gate } => {
             let answer = run.answer(&input, Some(&gate), Driver::analyze, text::analysis)?;
             Ok(verdict(&answer.bottleneck, Some((&gate, &answer.tolerance))))
         }
-        Command::Solve { input } => Ok(verdict(&run.answer(&input, None, Driver::solve, text::solution)?.bottleneck, None)),
+        Command::Solve { input } => {
+            Ok(verdict(&run.answer(&input, None, Driver::solve, text::solution)?.bottleneck, None))
+        }
         Command::Robustness { input, gate, method } => {
             let method = match method {
                 args::Method::Flow => Method::Flow,
                 args::Method::Mrz => Method::Mrz,
             };
-            let answer = run.answer(&input, Some(&gate), |driver, shop| driver.robustness(shop, method), text::assessment)?;
+            let answer =
+                run.answer(&input, Some(&gate), |driver, shop| driver.robustness(shop, method), text::assessment)?;
             Ok(verdict(&answer.bottleneck, Some((&gate, &answer.tolerance))))
         }
         Command::Mrz { input, count, facets, invert, limit } => {
@@ -38,7 +43,40 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
             let answer = run.answer(&input, None, |driver, shop| driver.rectangles(shop, query), render)?;
             Ok(if answer.complete { Exit::Answered } else { Exit::Unanswered })
         }
+        Command::Check { input } => {
+            let answer = run.answer(&input, None, Driver::check, |page, _, check| text::check(page, check))?;
+            Ok(match &answer.result {
+                check if !check.agree => Exit::Disagreement,
+                check if !check.stranded.is_empty() => Exit::NoSuchThing,
+                check if !check.complete => Exit::Unanswered,
+                _ => Exit::Answered,
+            })
+        }
+        Command::Backends => {
+            let answer = run.driver.backends();
+            output::print(&run.options, &answer, None, |page| text::backends(page, &answer))?;
+            Ok(Exit::Answered)
+        }
     }
+}
+
+fn driver(options: &Options, command: &Command) -> Result<Driver, Failure> {
+    let mut config = Config::default();
+    if let Some(path) = options.config.clone().or_else(Config::default_path) {
+        output::protect(options, &path)?;
+        config = Config::read(path)?;
+    }
+    let config = match (&options.backend, command) {
+        (None, _) => config,
+        (Some(name), Command::Mrz { .. }) => config.with_enumerator(name),
+        (Some(name), Command::Check { .. }) if name != "auto" => config.with_cross_check([name]),
+        (Some(name), _) => config.with_backend(name),
+    };
+    let mut driver = Driver::new(config);
+    if let Ok(executable) = std::env::current_exe() {
+        driver.set_worker(executable);
+    }
+    Ok(driver)
 }
 
 struct Run {
@@ -58,12 +96,15 @@ impl Run {
         let started = Instant::now();
         let workshop = read(input)?;
         if gate.is_some_and(|gate| gate.min_robustness.is_some()) && workshop.deadline().is_none() {
-            return Err(Failure::bad_input("--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline"));
+            return Err(Failure::bad_input(
+                "--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline",
+            ));
         }
         let (read, started) = (started.elapsed().as_secs_f64(), Instant::now());
         let progress = ProgressLine::new();
         let control = progress.watch(&Control::default());
-        self.driver.set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
+        self.driver
+            .set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
         let answer = ask(&self.driver, &workshop)?;
         let timing = Timing { read, solve: started.elapsed().as_secs_f64() };
         drop(progress);

@@ -7,6 +7,7 @@ pub enum Exit {
     Answered = 0,
     NoSuchThing = 1,
     BadInput = 2,
+    Disagreement = 3,
     Unanswered = 4,
 }
 
@@ -25,7 +26,9 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Invalid(message) => Self::bad_input(message),
-            Error::Stopped(Stopped::TimeLimit) => Self { exit: Exit::Unanswered, message: format!("{error}; raise --time-limit") },
+            Error::Stopped(Stopped::TimeLimit) => {
+                Self { exit: Exit::Unanswered, message: format!("{error}; raise --time-limit") }
+            }
             _ => Self { exit: Exit::Unanswered, message: error.to_string() },
         }
     }

@@ -12,6 +12,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
+    qualcap_driver::serve_if_worker();
     let exit = commands::run(args::Cli::parse()).unwrap_or_else(|failure| {
         output::tell("error", &failure.message);
         failure.exit

@@ -38,14 +38,20 @@ pub fn tell(kind: &str, message: &str) {
 pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
     let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
     match (options.output.as_deref().and_then(|path| path.canonicalize().ok()), input.canonicalize()) {
-        (Some(output), Ok(input)) if output == input && output.is_file() => {
-            Err(Failure::bad_input(format!("{}: the result would overwrite this input; give -o another file", input.display())))
-        }
+        (Some(output), Ok(input)) if output == input && output.is_file() => Err(Failure::bad_input(format!(
+            "{}: the result would overwrite this input; give -o another file",
+            input.display()
+        ))),
         _ => Ok(()),
     }
 }
 
-pub fn print<T: Serialize>(options: &Options, answer: &Answer<T>, timing: Option<Timing>, render: impl FnOnce(&mut Page)) -> Result<(), Failure> {
+pub fn print<T: Serialize>(
+    options: &Options,
+    answer: &Answer<T>,
+    timing: Option<Timing>,
+    render: impl FnOnce(&mut Page),
+) -> Result<(), Failure> {
     let file = options.output.as_deref().filter(|&path| path != Path::new("-"));
     let named_json = file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
     let format = options.format.unwrap_or(if named_json { Format::Json } else { Format::Text });
@@ -73,7 +79,10 @@ pub fn print<T: Serialize>(options: &Options, answer: &Answer<T>, timing: Option
     match written {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             let place = file.map_or("standard output".into(), Path::to_string_lossy);
-            Err(Failure::bad_input(format!("{place}: cannot be written: {}; check the folder and its free space", error.kind())))
+            Err(Failure::bad_input(format!(
+                "{place}: cannot be written: {}; check the folder and its free space",
+                error.kind()
+            )))
         }
         _ => Ok(()),
     }

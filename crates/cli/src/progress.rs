@@ -23,7 +23,10 @@ impl ProgressLine {
         let due = AtomicU64::new(first);
         control.with_progress(move |progress| {
             let now = started.elapsed().as_millis() as u64;
-            if due.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |due| (now >= due).then_some(now + interval)).is_err() {
+            if due
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |due| (now >= due).then_some(now + interval))
+                .is_err()
+            {
                 return;
             }
             let total = progress.total.map_or(String::new(), |total| format!(" of {}", grouped(total)));

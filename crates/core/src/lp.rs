@@ -125,22 +125,48 @@ impl LinearProgram {
     /// program that has no variables or crossed bounds, which they get wrong. `None` means: go on and solve it.
     pub fn screen(&self) -> Result<Option<LpSolution>, BackendError> {
         let modest = |value: f64| value.abs() < 1e15;
-        let bounds = |lower: f64, upper: f64| (modest(lower) || lower == f64::NEG_INFINITY) && (modest(upper) || upper == f64::INFINITY);
+        let bounds = |lower: f64, upper: f64| {
+            (modest(lower) || lower == f64::NEG_INFINITY) && (modest(upper) || upper == f64::INFINITY)
+        };
         let mut last_row = vec![usize::MAX; self.columns.len()];
         let sound = self.columns.iter().all(|column| modest(column.cost) && bounds(column.lower, column.upper))
             && self.start().is_none_or(|start| start.len() == self.columns.len() && start.iter().all(|&v| modest(v)))
             && self.rows.iter().enumerate().all(|(number, row)| {
-                let mut fresh = |column: usize| last_row.get_mut(column).is_some_and(|last| std::mem::replace(last, number) != number);
-                bounds(row.lower, row.upper) && row.entries.iter().all(|&(column, value)| modest(value) && fresh(column))
+                let mut fresh = |column: usize| {
+                    last_row.get_mut(column).is_some_and(|last| std::mem::replace(last, number) != number)
+                };
+                bounds(row.lower, row.upper)
+                    && row.entries.iter().all(|&(column, value)| modest(value) && fresh(column))
             });
         if !sound {
-            return Err(BackendError::Unsupported("the program has a number beyond 1e15, a NaN or a bad column".to_owned()));
+            return Err(BackendError::Unsupported(
+                "the program has a number beyond 1e15, a NaN or a bad column".to_owned(),
+            ));
         }
-        let hopeless = |row: &Row| row.lower > row.upper || row.entries.is_empty() && (row.lower > 0.0 || row.upper < 0.0);
+        let hopeless =
+            |row: &Row| row.lower > row.upper || row.entries.is_empty() && (row.lower > 0.0 || row.upper < 0.0);
         if self.rows.iter().any(hopeless) || self.columns.iter().any(|column| column.lower > column.upper) {
             return Ok(Some(LpSolution::without_point(LpStatus::Infeasible)));
         }
         Ok(self.columns.is_empty().then(|| LpSolution::optimal(0.0, Vec::new())))
+    }
+
+    /// For a solver that cannot tell infeasible from unbounded: settles it by solving again without costs.
+    pub fn infeasible_or_unbounded(
+        &self,
+        solver: &dyn LpSolver,
+        options: &SolveOptions,
+    ) -> Result<LpSolution, BackendError> {
+        let falls = |column: &Column| {
+            column.cost > 0.0 && column.lower.is_infinite() || column.cost < 0.0 && column.upper.is_infinite()
+        };
+        if !self.columns.iter().any(falls) {
+            return Ok(LpSolution::without_point(LpStatus::Infeasible));
+        }
+        let mut free = self.clone();
+        free.columns.iter_mut().for_each(|column| column.cost = 0.0);
+        let status = solver.solve(&free, options)?.status;
+        Ok(LpSolution::without_point(if status.has_point() { LpStatus::Unbounded } else { status }))
     }
 
     /// Checks that a solution's point satisfies the program within `tolerance` and has the objective it claims.
@@ -170,7 +196,10 @@ impl LinearProgram {
         }
         let objective = self.objective(values);
         if !within(objective, solution.objective, objective, objective.abs()) {
-            return reject(format!("it claims the objective {}, and its own plan gives {objective}", solution.objective));
+            return reject(format!(
+                "it claims the objective {}, and its own plan gives {objective}",
+                solution.objective
+            ));
         }
         if !within(f64::NEG_INFINITY, solution.bound, objective, objective.abs()) {
             return reject(format!("it claims the lower bound {}, and its own plan gives {objective}", solution.bound));

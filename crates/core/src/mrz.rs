@@ -133,7 +133,8 @@ impl BitMatrix {
     /// Whether these bit sets are a maximal rectangle of zeros with both sides non-empty.
     pub fn is_maximal_rectangle(&self, rows: &[u64], columns: &[u64]) -> bool {
         let mut clear = bit_set(self.columns, 0..self.columns);
-        let fitting = (0..self.rows).filter(|&row| self.row(row).iter().zip(columns).all(|(ones, set)| ones & set == 0));
+        let fitting =
+            (0..self.rows).filter(|&row| self.row(row).iter().zip(columns).all(|(ones, set)| ones & set == 0));
         let fitting = bit_set(self.rows, fitting);
         for row in members(&fitting) {
             clear.iter_mut().zip(self.row(row)).for_each(|(clear, ones)| *clear &= !ones);

@@ -1,16 +1,71 @@
 //! The questions that can be asked.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use qualcap_analysis::Session;
 
-use crate::{Analysis, Answer, Assessment, Control, Error, Method, RectangleQuery, Rectangles, Solution, Workshop};
+use crate::backend::Backend;
+use crate::lp::LpSolver;
+use crate::mrz::RectangleEnumerator;
+use crate::registry::Registry;
+use crate::{
+    Analysis, Answer, Assessment, BackendList, Check, Config, Control, Error, Method, RectangleQuery, Rectangles,
+    Solution, Workshop,
+};
 
 /// Answers questions about workshops. Every makespan it returns has passed the certificate checker.
-#[derive(Default)]
+///
+/// Plugins are loaded when first needed, and their workers live as long as the driver.
 pub struct Driver {
+    pub(crate) config: Config,
+    pub(crate) registry: Registry,
     control: Control,
 }
 
+impl Default for Driver {
+    fn default() -> Self {
+        Self::new(Config::default())
+    }
+}
+
 impl Driver {
+    /// A driver that chooses backends as `config` says.
+    pub fn new(config: Config) -> Self {
+        Self { registry: Registry::new(&config), config, control: Control::default() }
+    }
+
+    /// Sets the executable that plugins run in: `qualcap`, or a program that calls
+    /// [`serve_if_worker`](crate::serve_if_worker). The default is a `qualcap` beside this program or on `PATH`.
+    pub fn set_worker(&mut self, executable: impl Into<PathBuf>) {
+        self.registry.set_worker(executable.into());
+    }
+
+    /// Adds an LP solver that runs in this process, in place of any backend of that name.
+    pub fn add_lp_solver(&mut self, name: &str, solver: impl LpSolver + 'static) {
+        self.registry.add(name, "added by the program", Backend { lp: Some(Arc::new(solver)), ..Backend::default() });
+    }
+
+    /// Adds a rectangle enumerator that runs in this process, in place of any backend of that name.
+    pub fn add_enumerator(&mut self, name: &str, enumerator: impl RectangleEnumerator + 'static) {
+        self.registry.add(
+            name,
+            "added by the program",
+            Backend { rectangles: Some(Arc::new(enumerator)), ..Backend::default() },
+        );
+    }
+
+    /// Every backend, with where it came from or why it did not load.
+    pub fn backends(&self) -> Answer<BackendList> {
+        let session = Session::new(self, &self.control);
+        self.registry.warnings().for_each(|warning| session.warn(warning));
+        session.finish(self.registry.list())
+    }
+
+    /// Runs the backends side by side, and both robustness methods, and compares them.
+    pub fn check(&self, workshop: &Workshop) -> Result<Answer<Check>, Error> {
+        self.ask(|session| crate::check::run(self, workshop, session))
+    }
     /// Sets the time limit, cancellation and progress listener of the questions that follow.
     pub fn set_control(&mut self, control: Control) {
         self.control = control;

@@ -16,9 +16,15 @@
 
 #![warn(missing_docs)]
 
+mod backend;
+mod check;
+mod config;
 mod driver;
+mod registry;
 mod selection;
 
+pub use check::{BackendCheck, Check, Comparison, Status};
+pub use config::Config;
 pub use driver::Driver;
 pub use qualcap_analysis::results::*;
 pub use qualcap_analysis::{Error, Method, RectangleQuery};
@@ -28,3 +34,5 @@ pub use qualcap_core::{
     WorkshopBuilder, lp, mrz,
 };
 pub use qualcap_formats::{ReadError, read_workshop, read_workshop_from};
+pub use qualcap_plugin::worker::serve_if_worker;
+pub use registry::{BackendInfo, BackendList};

@@ -1,33 +1,155 @@
-//! Picks the backend for each problem.
+//! Picks the backend for each problem, and walks the fallback chain, saying so whenever it does.
+
+use std::cell::Cell;
+use std::time::Duration;
 
 use qualcap_analysis::{Backends, Session, Solved};
-use qualcap_core::certificate::Optimum;
 use qualcap_core::instance::Instance;
-use qualcap_core::mrz::{BitMatrix, Count, RectangleEnumerator, Visitor};
-use qualcap_native::{Bitset, Request};
+use qualcap_core::text::{did_you_mean, quoted};
+use qualcap_native::Request;
 
-use crate::{BackendError, Driver, Error};
+use crate::backend::Backend;
+use crate::config::AUTO;
+use crate::lp::SolveOptions;
+use crate::mrz::{BitMatrix, Count, Visitor};
+use crate::registry::LP_PREFERENCE;
+use crate::{BackendError, Driver, Error, Stopped};
 
-fn failure(error: BackendError) -> Error {
+/// A makespan further than this from the exact one is a wrong answer, not a matter of tolerances.
+const WRONG: f64 = 1e-4;
+/// Without a limit of its own, a backend that is not qualcap's counts as hung after this long.
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(600);
+
+impl Driver {
+    pub(crate) fn options(&self, name: &str, backend: &Backend, session: &Session<'_>) -> SolveOptions {
+        let settings = self.config.backends.get(name).cloned().unwrap_or_default();
+        let limit = settings.time_limit.or((!backend.own_rectangles).then_some(DEFAULT_TIME_LIMIT));
+        SolveOptions::new(
+            limit.map_or_else(|| session.control.clone(), |limit| session.control.with_time_limit(limit)),
+            settings.options,
+        )
+    }
+
+    /// The backends that the configuration names for an instance, fallbacks aside.
+    pub(crate) fn first_choices(&self, instance: &Instance) -> Vec<&str> {
+        match self.config.backend.as_str() {
+            AUTO if instance.uniform().is_some() => vec!["native"],
+            AUTO => LP_PREFERENCE.into_iter().filter(|name| self.registry.is_present(name)).collect(),
+            name => vec![name],
+        }
+    }
+
+    /// Settings under a misspelt name would otherwise be ignored without a word.
+    fn warn_of_stray_settings(&self, session: &Session<'_>) {
+        let known = |name: &&str| self.registry.is_present(name) || LP_PREFERENCE.contains(name);
+        for name in self.config.backends.keys().map(String::as_str).filter(|name| !known(name)) {
+            let remedy =
+                did_you_mean(name, self.registry.names().filter(known)).unwrap_or("see `qualcap backends`".to_owned());
+            session.warn(format!("the configuration has settings for {}, which is no backend; {remedy}", quoted(name)));
+        }
+    }
+
+    /// Tries `first` and then the fallbacks that `suit`, until one answers or `may_retry` says no.
+    fn chain<T>(
+        &self,
+        first: &[&str],
+        suit: fn(&Backend) -> bool,
+        may_retry: &Cell<bool>,
+        session: &Session<'_>,
+        mut attempt: impl FnMut(&str, &Backend, &SolveOptions) -> Result<T, BackendError>,
+    ) -> Result<T, Error> {
+        self.warn_of_stray_settings(session);
+        let fallbacks = self.config.fallback.iter().map(String::as_str).filter(|name| !first.contains(name));
+        let (mut failures, mut any_ran) = (Vec::new(), false);
+        for name in first.iter().copied().chain(fallbacks) {
+            let backend = match self.registry.get(name) {
+                Ok(backend) if first.contains(&name) || suit(backend) => backend,
+                Ok(_) => continue,
+                Err(why) => {
+                    failures.push(format!("{name} is not available: {why}"));
+                    continue;
+                }
+            };
+            any_ran = true;
+            match attempt(name, backend, &self.options(name, backend, session)) {
+                Ok(answer) => {
+                    failures.iter().for_each(|failure| session.warn(format!("fell back to {name}, because {failure}")));
+                    return Ok(answer);
+                }
+                Err(error) => failures.push(format!("{name} gave no answer: {}", explain(name, error, session)?)),
+            }
+            if !may_retry.get() {
+                break;
+            }
+        }
+        if self.config.fallback.is_empty() && any_ran {
+            failures.push(
+                "choose another backend with --backend, or list some under `fallback` in the configuration".to_owned(),
+            );
+        }
+        Err(if any_ran { Error::Unanswered(failures.join("\n")) } else { Error::Invalid(failures.join("\n")) })
+    }
+
+    fn enumerator(&self) -> [&str; 1] {
+        [if self.config.enumerator == AUTO { "native" } else { &self.config.enumerator }]
+    }
+}
+
+/// Words a backend's failure, or returns the error if no other backend should be tried.
+pub(crate) fn explain(name: &str, error: BackendError, session: &Session<'_>) -> Result<String, Error> {
+    session.control.check()?;
     match error {
-        BackendError::Stopped(why) => Error::Stopped(why),
-        other => Error::Unanswered(other.to_string()),
+        BackendError::BadOption(why) => Err(Error::Invalid(format!("configuration, backends.{name}.options: {why}"))),
+        BackendError::Stopped(Stopped::TimeLimit) => {
+            Ok(format!("it reached its limit; raise backends.{name}.time_limit in the configuration"))
+        }
+        other => Ok(other.to_string()),
     }
 }
 
 impl Backends for Driver {
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error> {
-        let uniform = instance.uniform().ok_or_else(|| Error::Unanswered("these rates need an LP backend".to_owned()))?;
-        let found = qualcap_native::makespan(instance, uniform, request, session.control)?;
-        let optimum = Optimum::check(instance, found.plan, found.cut)?;
-        Ok(Solved { backend: "native".to_owned(), optimum, load_accuracy: found.load_accuracy })
+        let solves = |backend: &Backend| backend.native || backend.lp.is_some();
+        self.chain(&self.first_choices(instance), solves, &Cell::new(true), session, |name, backend, options| {
+            let attempt = backend.solve(name, instance, request, options, session.control)?;
+            let makespan = attempt.solved.optimum.makespan();
+            if attempt.relative_error() > WRONG {
+                return Err(BackendError::Rejected(format!("it calls {} optimal, and the makespan is {makespan}", attempt.numerical)));
+            }
+            if attempt.repaired {
+                session.warn(format!("tolerances hid the true critical set in the plan from {name}, so it was repaired in exact arithmetic"));
+            }
+            Ok(attempt.solved)
+        })
     }
 
     fn enumerate(&self, matrix: &BitMatrix, session: &Session<'_>, visit: &mut Visitor<'_>) -> Result<(), Error> {
-        Bitset.enumerate(matrix, session.control, visit).map_err(failure)
+        // Rectangles that have been passed on cannot be taken back, so a fallback is only possible before the first.
+        let untouched = Cell::new(true);
+        self.chain(
+            &self.enumerator(),
+            |backend| backend.rectangles.is_some(),
+            &untouched,
+            session,
+            |_, backend, options| {
+                backend.enumerate(matrix, &options.control, &mut |rows, columns| {
+                    untouched.set(false);
+                    visit(rows, columns)
+                })
+            },
+        )
     }
 
     fn count(&self, matrix: &BitMatrix, session: &Session<'_>) -> Result<Count, Error> {
-        Bitset.count(matrix, session.control).map_err(failure)
+        self.chain(
+            &self.enumerator(),
+            |backend| backend.rectangles.is_some(),
+            &Cell::new(true),
+            session,
+            |_, backend, options| match backend.count(matrix, &options.control)? {
+                count if count.complete || session.control.check().is_err() => Ok(count),
+                _ => Err(Stopped::TimeLimit.into()),
+            },
+        )
     }
 }

@@ -87,7 +87,10 @@ pub(crate) fn read(source: &Source) -> Result<Workshop, ReadError> {
 fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Workshop> {
     let Document { version, deadline, tau, machines, products, q, t, n, vp, vm, v } = document;
     if let Some(version) = version.as_ref().filter(|version| version.text() != "1") {
-        faults.add(&[Step::Key("version")], format!("version {} is not one this qualcap reads; write 1, or upgrade qualcap", quoted(version.text())));
+        faults.add(
+            &[Step::Key("version")],
+            format!("version {} is not one this qualcap reads; write 1, or upgrade qualcap", quoted(version.text())),
+        );
         return None;
     }
     let has_matrix_keys = q.is_some() || t.is_some() || n.is_some() || vp.is_some() || vm.is_some() || v.is_some();
@@ -99,7 +102,10 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Works
             return None;
         }
         _ => {
-            faults.add(&[], "the named form (`machines`, `products`) and the matrix form (`Q`, `N`) are mixed; keep one".to_owned());
+            faults.add(
+                &[],
+                "the named form (`machines`, `products`) and the matrix form (`Q`, `N`) are mixed; keep one".to_owned(),
+            );
             return None;
         }
     };

@@ -18,7 +18,11 @@ pub(crate) fn path(place: &Place) -> Vec<Step> {
     vec![Key(key), Index(index)]
 }
 
-pub(crate) fn describe<S: Scalar>(document: &Document<S>, q: &[Vec<S>], faults: &mut Faults) -> Option<WorkshopBuilder> {
+pub(crate) fn describe<S: Scalar>(
+    document: &Document<S>,
+    q: &[Vec<S>],
+    faults: &mut Faults,
+) -> Option<WorkshopBuilder> {
     let columns = q.first().map_or(0, Vec::len);
     check_shapes(document, q, columns, faults);
     if !faults.is_empty() {
@@ -29,7 +33,8 @@ pub(crate) fn describe<S: Scalar>(document: &Document<S>, q: &[Vec<S>], faults: 
         let what = || format!("{key}, entry {}", at + 1);
         vector.as_ref().map_or(Rational::ONE, |vector| faults.number(&vector[at], &[Key(key), Index(at)], what))
     };
-    let machines = names.iter().enumerate().map(|(at, name)| MachineSpec::new(name).speed(entry(faults, "VM", &document.vm, at)));
+    let machines =
+        names.iter().enumerate().map(|(at, name)| MachineSpec::new(name).speed(entry(faults, "VM", &document.vm, at)));
     let mut builder = Workshop::builder(machines);
     for row in 0..q.len() {
         let name = format!("P{}", row + 1);
@@ -37,7 +42,10 @@ pub(crate) fn describe<S: Scalar>(document: &Document<S>, q: &[Vec<S>], faults: 
         let allowed = document.t.as_ref().map(|t| bits("T", t, row, faults));
         let is_allowed = |column: usize| allowed.as_ref().is_none_or(|allowed| allowed[column]);
         for column in (0..columns).filter(|&column| qualified[column] && !is_allowed(column)) {
-            let message = format!("{}: the pair is qualified, but T forbids it; set Q to 0 or T to 1 there", cell("Q", row, column));
+            let message = format!(
+                "{}: the pair is qualified, but T forbids it; set Q to 0 or T to 1 there",
+                cell("Q", row, column)
+            );
             faults.add(&[Key("Q"), Index(row), Index(column)], message);
         }
         let mut spec = ProductSpec::new(&name, entry(faults, "N", &document.n, row))
@@ -45,7 +53,9 @@ pub(crate) fn describe<S: Scalar>(document: &Document<S>, q: &[Vec<S>], faults: 
             .qualified((0..columns).filter(|&column| qualified[column]).map(|column| names[column].as_str()));
         let mut possible: Vec<_> = (0..columns).filter(|&column| is_allowed(column)).collect();
         if let Some(v) = &document.v {
-            let rate = |column| faults.number(&v[row][column], &[Key("V"), Index(row), Index(column)], || cell("V", row, column));
+            let rate = |column| {
+                faults.number(&v[row][column], &[Key("V"), Index(row), Index(column)], || cell("V", row, column))
+            };
             let rates: Vec<_> = (0..columns).map(rate).collect();
             // A rate of 0 on a pair that is not qualified says that the machine cannot make the product.
             let rated = |column: &usize| qualified[*column] || !rates[*column].is_zero();
@@ -69,7 +79,8 @@ fn bits<S: Scalar>(key: &'static str, matrix: &[Vec<S>], row: usize, faults: &mu
         "1" | "1.0" | "true" | "True" => true,
         "0" | "0.0" | "false" | "False" => false,
         other => {
-            let message = format!("{}: {} is neither 0 nor 1; rates belong in `V`", cell(key, row, column), quoted(other));
+            let message =
+                format!("{}: {} is neither 0 nor 1; rates belong in `V`", cell(key, row, column), quoted(other));
             faults.add(&[Key(key), Index(row), Index(column)], message);
             key == "T"
         }
@@ -90,14 +101,22 @@ fn check_shapes<S>(document: &Document<S>, q: &[Vec<S>], columns: usize, faults:
             faults.add(path, format!("{what} has length {found}; give it {wanted} entries, one for each {each}"));
         }
     };
-    for (key, vector, wanted, each) in [("N", n, q.len(), "row of Q"), ("VP", vp, q.len(), "row of Q"), ("VM", vm, columns, "column of Q")] {
+    for (key, vector, wanted, each) in
+        [("N", n, q.len(), "row of Q"), ("VP", vp, q.len(), "row of Q"), ("VM", vm, columns, "column of Q")]
+    {
         vector.iter().for_each(|vector| expect(&[Key(key)], key.to_owned(), vector.len(), wanted, each));
     }
     for (key, matrix) in [("Q", Some(q)), ("T", t.as_deref()), ("V", v.as_deref())] {
         let Some(matrix) = matrix else { continue };
         expect(&[Key(key)], key.to_owned(), matrix.len(), q.len(), "row of Q");
         for (at, row) in matrix.iter().enumerate() {
-            expect(&[Key(key), Index(at)], format!("{key}, row {}", at + 1), row.len(), columns, "machine, as in row 1 of Q");
+            expect(
+                &[Key(key), Index(at)],
+                format!("{key}, row {}", at + 1),
+                row.len(),
+                columns,
+                "machine, as in row 1 of Q",
+            );
         }
     }
 }

@@ -39,9 +39,15 @@ pub(crate) fn path(place: &Place) -> Vec<Step> {
     }
 }
 
-pub(crate) fn describe<S: Scalar>(document: &Document<S>, products: &[ProductEntry<S>], faults: &mut Faults) -> WorkshopBuilder {
+pub(crate) fn describe<S: Scalar>(
+    document: &Document<S>,
+    products: &[ProductEntry<S>],
+    faults: &mut Faults,
+) -> WorkshopBuilder {
     let mut builder = match &document.machines {
-        Some(machines) => Workshop::builder(machines.iter().enumerate().map(|(index, entry)| entry.spec(index, faults))),
+        Some(machines) => {
+            Workshop::builder(machines.iter().enumerate().map(|(index, entry)| entry.spec(index, faults)))
+        }
         None => {
             let mut seen = HashSet::new();
             let names = products.iter().flat_map(ProductEntry::machines).filter(|name| seen.insert(*name));
@@ -59,9 +65,13 @@ impl<S: Scalar> MachineEntry<S> {
         let name = self.name.text();
         let mut number = |field, value: &Option<S>| {
             let what = || format!("machine {}, {field}", quoted(name));
-            value.as_ref().map_or(Rational::ONE, |value| faults.number(value, &[Key("machines"), Index(index), Key(field)], what))
+            value
+                .as_ref()
+                .map_or(Rational::ONE, |value| faults.number(value, &[Key("machines"), Index(index), Key(field)], what))
         };
-        MachineSpec::new(name).speed(number("speed", &self.speed)).availability(number("availability", &self.availability))
+        MachineSpec::new(name)
+            .speed(number("speed", &self.speed))
+            .availability(number("availability", &self.availability))
     }
 }
 
@@ -75,9 +85,12 @@ impl<S: Scalar> ProductEntry<S> {
     fn spec<'a>(&'a self, index: usize, faults: &mut Faults) -> ProductSpec<'a> {
         let name = self.name.text();
         let mut number = |field, value: &S| {
-            faults.number(value, &[Key("products"), Index(index), Key(field)], || format!("product {}, {field}", quoted(name)))
+            faults.number(value, &[Key("products"), Index(index), Key(field)], || {
+                format!("product {}, {field}", quoted(name))
+            })
         };
-        let mut spec = ProductSpec::new(name, number("demand", &self.demand)).qualified(self.qualified.iter().map(Scalar::text));
+        let mut spec =
+            ProductSpec::new(name, number("demand", &self.demand)).qualified(self.qualified.iter().map(Scalar::text));
         if let Some(factor) = &self.speed_factor {
             spec = spec.speed_factor(number("speed_factor", factor));
         }

@@ -19,14 +19,18 @@ pub struct Source {
 impl Source {
     pub fn open(path: &Path) -> Result<Self, ReadError> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| ReadError::whole(&name, format!("cannot be opened: {error}; check the path")))?;
+        let file = File::open(path)
+            .map_err(|error| ReadError::whole(&name, format!("cannot be opened: {error}; check the path")))?;
         Self::read(file, &name)
     }
 
     pub(crate) fn read(reader: impl Read, name: &str) -> Result<Self, ReadError> {
         let fail = |message: String| ReadError::whole(name, message);
         let mut bytes = Vec::new();
-        reader.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| fail(format!("cannot be read: {error}; give a YAML or JSON file")))?;
+        reader
+            .take(MOST_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| fail(format!("cannot be read: {error}; give a YAML or JSON file")))?;
         if bytes.len() as u64 > MOST_BYTES {
             return Err(fail(format!("is larger than the limit of {} MB; split the workshop", MOST_BYTES >> 20)));
         }

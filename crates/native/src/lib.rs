@@ -5,10 +5,10 @@
 mod flow;
 mod makespan;
 mod rectangles;
-mod served;
+
 mod slack;
 
 pub use makespan::{Request, Solution, makespan};
 pub use rectangles::{Bitset, NourineRaynaud, facets};
-pub use served::most_served;
-pub use slack::{Margins, margins, robustness};
+
+pub use slack::{margins, robustness};

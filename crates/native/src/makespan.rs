@@ -33,7 +33,12 @@ pub struct Solution {
 }
 
 /// Solves an instance that has no stranded product.
-pub fn makespan(instance: &Instance, uniform: &Uniform, request: Request<'_>, control: &Control) -> Result<Solution, Stopped> {
+pub fn makespan(
+    instance: &Instance,
+    uniform: &Uniform,
+    request: Request<'_>,
+    control: &Control,
+) -> Result<Solution, Stopped> {
     let precision = if request.sharp { 400 } else { 44 };
     let solver = Solver { instance, uniform, precision, hint: request.hint, control };
     let depth = if request.even_loads { Depth::EvenLoads } else { Depth::Makespan };
@@ -132,7 +137,13 @@ impl Solver<'_> {
 }
 
 /// Deals each class's flow to its products in turn, so that few of them are split.
-fn share_out<T: Amount>(mut levels: Levels<T>, classes: &Classes, products: &[ProductId], work: &[UBig], blocks: &mut [(Rational, FlowBlock)]) {
+fn share_out<T: Amount>(
+    mut levels: Levels<T>,
+    classes: &Classes,
+    products: &[ProductId],
+    work: &[UBig],
+    blocks: &mut [(Rational, FlowBlock)],
+) {
     let graph = &classes.graph;
     let mut next_arc: Vec<_> = (0..graph.class_count()).map(|class| graph.arcs(class).start as u32).collect();
     if let [(_, only)] = blocks {

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use qualcap_core::certificate::Cut;
+use qualcap_core::certificate::{Cut, Margins};
 use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::{Control, MachineId, Num, ProductId, Rational, Stopped};
 use rayon::prelude::*;
@@ -20,7 +20,12 @@ const PRECISIONS: [usize; 2] = [80, 480];
 
 /// The robustness, the first product by rising speed factor that attains it, and the largest set that limits that
 /// product. `None` if no product needs capacity. The deadline must be met.
-pub fn robustness(instance: &Instance, uniform: &Uniform, deadline: &Rational, control: &Control) -> Result<Option<(Num, ProductId, Cut)>, Stopped> {
+pub fn robustness(
+    instance: &Instance,
+    uniform: &Uniform,
+    deadline: &Rational,
+    control: &Control,
+) -> Result<Option<(Num, ProductId, Cut)>, Stopped> {
     let mut found = None;
     for precision in PRECISIONS {
         let scaled = Scaled::new(instance, uniform, deadline, precision);
@@ -32,15 +37,13 @@ pub fn robustness(instance: &Instance, uniform: &Uniform, deadline: &Rational, c
     Ok(found)
 }
 
-/// `None` stands for a product that needs no capacity, or a machine that is down.
-#[derive(Debug)]
-pub struct Margins {
-    pub headroom: Vec<Option<Num>>,
-    pub spare_time: Vec<Option<Num>>,
-}
-
 /// Every product's headroom and every machine's spare time. The deadline must be met.
-pub fn margins(instance: &Instance, uniform: &Uniform, deadline: &Rational, control: &Control) -> Result<Margins, Stopped> {
+pub fn margins(
+    instance: &Instance,
+    uniform: &Uniform,
+    deadline: &Rational,
+    control: &Control,
+) -> Result<Margins, Stopped> {
     let at = |precision| {
         let scaled = Scaled::new(instance, uniform, deadline, precision);
         with_amount!(scaled.bits, T => scaled.margins::<T>(control))
@@ -132,7 +135,8 @@ impl<'a> Scaled<'a> {
         probe.fill(graph.heads(class), &everything);
         let stuck = probe.flow.balance(graph, control)?;
         let confined = |class: u32| graph.heads(class as usize).iter().all(|&machine| stuck[machine as usize]);
-        let machines = (0..stuck.len()).filter(|&at| stuck[at] && graph.incoming(at).iter().any(|arc| confined(arc.class)));
+        let machines =
+            (0..stuck.len()).filter(|&at| stuck[at] && graph.incoming(at).iter().any(|arc| confined(arc.class)));
         let high = value * self.scale.undo(UBig::ONE);
         let low = (&high - self.error() / fastest.0).max(Rational::ZERO);
         Ok(Some((Num::between(low, high), product, Cut::of_machines(self.uniform, machines.map(MachineId::new)))))
@@ -151,10 +155,12 @@ impl<'a> Scaled<'a> {
             Ok(self.scale.undo(slack.to_big()))
         };
         let tasks = (0..total).into_par_iter().with_min_len(total / 256 + 1);
-        let slacks: Vec<_> = tasks.map_init(|| Probe::new(graph, plan.clone()), slack).collect::<Result<_, Stopped>>()?;
+        let slacks: Vec<_> =
+            tasks.map_init(|| Probe::new(graph, plan.clone()), slack).collect::<Result<_, Stopped>>()?;
 
         let error = self.error();
-        let per = |slack: &Rational, rate: &Rational| Num::between((slack - &error).max(Rational::ZERO) / rate, slack / rate);
+        let per =
+            |slack: &Rational, rate: &Rational| Num::between((slack - &error).max(Rational::ZERO) / rate, slack / rate);
         let mut headroom = vec![None; self.instance.product_count()];
         for (&product, &class) in self.products.iter().zip(&self.classes.of) {
             headroom[product.index()] = Some(per(&slacks[class as usize], self.uniform.unit_work(product)));

@@ -19,6 +19,11 @@ impl Page {
         Self { text: String::new(), all, shortened: false }
     }
 
+    /// From here on nothing is shortened.
+    pub fn show_all(&mut self) {
+        self.all = true;
+    }
+
     /// "A, B and C".
     pub fn names<'a>(&mut self, names: impl IntoIterator<Item = &'a Name, IntoIter: Clone>) -> String {
         let names = names.into_iter();
@@ -46,14 +51,26 @@ impl Page {
     }
 
     /// A table of `rows`, which come most important first.
-    pub fn table<T>(&mut self, noun: &str, header: &[&str], rows: &[T], mut cells: impl FnMut(&mut Self, &T) -> Vec<String>) {
+    pub fn table<T>(
+        &mut self,
+        noun: &str,
+        header: &[&str],
+        rows: &[T],
+        mut cells: impl FnMut(&mut Self, &T) -> Vec<String>,
+    ) {
         let shown = if self.all { rows.len() } else { rows.len().min(MOST_ROWS) };
         let mut lines = vec![header.iter().map(|&title| title.to_owned()).collect::<Vec<_>>()];
-        lines.extend(rows[..shown].iter().map(|row| cells(self, row).iter().map(|cell| printable(cell).into_owned()).collect()));
-        let widths: Vec<_> = (0..header.len()).map(|at| lines.iter().map(|line| line[at].width()).max().unwrap_or(0)).collect();
-        self.line("");
+        lines.extend(
+            rows[..shown].iter().map(|row| cells(self, row).iter().map(|cell| printable(cell).into_owned()).collect()),
+        );
+        let widths: Vec<_> =
+            (0..header.len()).map(|at| lines.iter().map(|line| line[at].width()).max().unwrap_or(0)).collect();
+        if !self.text.is_empty() {
+            self.line("");
+        }
         for line in lines {
-            let padded = line.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width + 2 - cell.width())));
+            let padded =
+                line.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width + 2 - cell.width())));
             self.line(&padded.collect::<String>());
         }
         if shown < rows.len() {

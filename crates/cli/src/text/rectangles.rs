@@ -22,7 +22,8 @@ pub fn rectangles(page: &mut Page, workshop: &Workshop, result: &Rectangles, que
     let ideal = result.total.as_ref().and_then(|total| total.level.as_ref());
     if !rows.is_empty() {
         let machines = if query.invert { "Are all qualified on" } else { "Cannot use" };
-        let header = ["k", "Products", machines, if ideal.is_some() { "Ck: work ÷ usable speed ≤ ideal makespan" } else { "" }];
+        let header =
+            ["k", "Products", machines, if ideal.is_some() { "Ck: work ÷ usable speed ≤ ideal makespan" } else { "" }];
         page.table("rectangle", &header, &rows, |page, (k, row)| {
             let level = row.level.as_ref().map_or("no speed".to_owned(), |level| format!("{level:#}"));
             let balance = match (ideal, row.allows_balance) {

@@ -24,7 +24,8 @@ impl Cut {
 
     /// The price u of a unit of `product`, or `None` if it has no machine.
     pub fn price(&self, instance: &Instance, product: ProductId) -> Option<Rational> {
-        let on = |pair| self.weight(instance.machine_of(pair)).map_or(Rational::ZERO, |y| y * instance.time(product, pair));
+        let on =
+            |pair| self.weight(instance.machine_of(pair)).map_or(Rational::ZERO, |y| y * instance.time(product, pair));
         instance.pairs(product).map(on).min()
     }
 }
@@ -98,7 +99,8 @@ fn weighted_needs(instance: &Instance, cut: &Cut, products: &[ProductId], bits: 
     cut.0.iter().for_each(|(machine, weight)| weights[machine.index()] = (weight, weight.to_f64()));
     let mut times = vec![Vec::new(); instance.machine_count()];
     for &product in products {
-        let offers = instance.pairs(product).map(|pair| (instance.machine_of(pair).index(), instance.time(product, pair)));
+        let offers =
+            instance.pairs(product).map(|pair| (instance.machine_of(pair).index(), instance.time(product, pair)));
         let cheapest = offers.min_by(|(a, time_a), (b, time_b)| {
             let (x, y) = (weights[*a].1 * time_a.to_f64(), weights[*b].1 * time_b.to_f64());
             // Each float is within three roundings of its value, so a clear lead settles the exact order.

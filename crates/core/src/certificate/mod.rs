@@ -73,6 +73,13 @@ impl Optimum {
     }
 }
 
+/// Every product's headroom and every machine's spare time. `None` is unlimited or undefined.
+#[derive(Debug)]
+pub struct Margins {
+    pub headroom: Vec<Option<Num>>,
+    pub spare_time: Vec<Option<Num>>,
+}
+
 /// A robustness or headroom, with the product that attains it and the inequality that it runs into.
 #[derive(Clone, Debug)]
 pub struct Limit {
@@ -95,7 +102,7 @@ impl Limit {
         if !room.overlaps(claimed) {
             return Err(Rejection::Gap(claimed.to_f64(), room.to_f64()));
         }
-        let value = Num::between(claimed.low().clone(), room.high().clone());
+        let value = Num::between(claimed.low().clone(), room.high().min(claimed.high()).clone());
         Ok(Self { value, product, inequality })
     }
 }

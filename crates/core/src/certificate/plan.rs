@@ -83,15 +83,20 @@ impl Plan {
     /// The units of each product on each machine, as floats, in input order. Instant products are included.
     pub fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
         let instant = instance.instant().iter();
-        let mut rows: Vec<_> = instant.map(|&(product, machine)| (product, machine, instance.demand(product).to_f64())).collect();
+        let mut rows: Vec<_> =
+            instant.map(|&(product, machine)| (product, machine, instance.demand(product).to_f64())).collect();
         match self {
-            Self::Quantities(quantities) => rows.extend(quantities.iter().map(|entry| (entry.0, entry.1, entry.2.to_f64()))),
+            Self::Quantities(quantities) => {
+                rows.extend(quantities.iter().map(|entry| (entry.0, entry.1, entry.2.to_f64())))
+            }
             Self::Flows(blocks) => {
                 for group in blocks.iter().flat_map(|block| block.amounts.chunk_by(|a, b| a.0 == b.0)) {
-                    let (demand, total): (_, UBig) = (instance.demand(group[0].0), group.iter().map(|entry| &entry.2).sum());
+                    let (demand, total): (_, UBig) =
+                        (instance.demand(group[0].0), group.iter().map(|entry| &entry.2).sum());
                     rows.extend(group.iter().map(|(product, machine, amount)| {
                         let whole = group.len() == 1 || total.is_zero();
-                        let share = if whole { Rational::ONE } else { Rational::from_parts(amount.clone(), total.clone()) };
+                        let share =
+                            if whole { Rational::ONE } else { Rational::from_parts(amount.clone(), total.clone()) };
                         (*product, *machine, (share * demand).to_f64())
                     }));
                 }
@@ -116,7 +121,12 @@ fn usable_product<T>(instance: &Instance, group: &[(ProductId, MachineId, T)]) -
     }
 }
 
-fn check_flows(instance: &Instance, uniform: &Uniform, blocks: &[FlowBlock], made: &mut [bool]) -> Result<Rational, Rejection> {
+fn check_flows(
+    instance: &Instance,
+    uniform: &Uniform,
+    blocks: &[FlowBlock],
+    made: &mut [bool],
+) -> Result<Rational, Rejection> {
     let mut totals = vec![UBig::ZERO; instance.machine_count()];
     let mut owners = vec![usize::MAX; instance.machine_count()];
     let mut highest = Rational::ZERO;

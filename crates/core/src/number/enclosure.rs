@@ -100,8 +100,13 @@ impl Num {
         if let (Some(a), Some(b)) = (self.exact(), other.exact()) {
             return operation(a, b).into();
         }
-        let mut corners = [(self.low(), other.low()), (self.low(), other.high()), (self.high(), other.low()), (self.high(), other.high())]
-            .map(|(a, b)| operation(a, b));
+        let mut corners = [
+            (self.low(), other.low()),
+            (self.low(), other.high()),
+            (self.high(), other.low()),
+            (self.high(), other.high()),
+        ]
+        .map(|(a, b)| operation(a, b));
         corners.sort();
         let [low, _, _, high] = corners;
         Self::between(low, high)

@@ -80,7 +80,11 @@ fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
     }
     let numerator = UBig::from_str(&format!("{whole}{fraction}")).map_err(|_| ParseNumberError::Malformed)?;
     let power = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
-    Ok(if shift < 0 { Rational::from_parts(numerator, power) } else { Rational::from_parts(numerator * power, UBig::ONE) })
+    Ok(if shift < 0 {
+        Rational::from_parts(numerator, power)
+    } else {
+        Rational::from_parts(numerator * power, UBig::ONE)
+    })
 }
 
 #[cfg(test)]

@@ -7,13 +7,15 @@ use super::rational::gcd;
 use super::{Num, Rational};
 
 /// An enclosed sum has each term rounded this many bits below the largest.
-const FIXED_POINT_BITS: isize = 90;
+const FIXED_POINT_BITS: isize = 160;
 
 impl Num {
     /// The sum of terms that are not negative: exact if their common denominator has at most `exact_bits` bits.
     #[doc(hidden)]
     pub fn sum<'a>(terms: impl Iterator<Item = &'a Rational> + Clone, exact_bits: usize) -> Self {
-        word_sum(terms.clone()).or_else(|| big_sum(terms.clone(), exact_bits)).map_or_else(|| enclose(terms), Self::from)
+        word_sum(terms.clone())
+            .or_else(|| big_sum(terms.clone(), exact_bits))
+            .map_or_else(|| enclose(terms), Self::from)
     }
 }
 

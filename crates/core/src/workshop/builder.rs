@@ -119,7 +119,8 @@ impl WorkshopBuilder {
             if count < least {
                 self.faults.add(|| (Place::Workshop, format!("there are no {what}; add at least one")));
             } else if count > most {
-                let message = format!("there are more than the limit of {} {what}; split the workshop", grouped(most as u64));
+                let message =
+                    format!("there are more than the limit of {} {what}; split the workshop", grouped(most as u64));
                 self.faults.add(|| (Place::Workshop, message));
             }
         }
@@ -147,7 +148,11 @@ impl ProductCheck<'_> {
         if id.is_none() {
             self.fail(field, Some(name), |workshop| {
                 let remedy = did_you_mean(name, workshop.machines.iter().map(|machine| &*machine.name));
-                format!("there is no machine {}; {}", quoted(name), remedy.as_deref().unwrap_or("add it to the machines"))
+                format!(
+                    "there is no machine {}; {}",
+                    quoted(name),
+                    remedy.as_deref().unwrap_or("add it to the machines")
+                )
             });
         }
         id

@@ -100,7 +100,10 @@ impl Workshop {
             (Ok(_), true) => return refuse("is already qualified", "leave that change out"),
             (Err(_), false) => return refuse("is not qualified", "leave that change out"),
             (Err(_), true) if !product.allows(machine) => {
-                return refuse("cannot be qualified", "if technology allows it, list the pair as qualifiable, with its rate if the product has rates");
+                return refuse(
+                    "cannot be qualified",
+                    "if technology allows it, list the pair as qualifiable, with its rate if the product has rates",
+                );
             }
             (Err(at), true) => {
                 product.qualified.insert(at, machine);

@@ -5,8 +5,8 @@ mod scalar;
 
 pub(crate) use locate::{Step, locate};
 use qualcap_core::text::{did_you_mean, quoted};
-pub(crate) use scalar::{Entries, JsonScalar, Scalar};
-pub use scalar::YamlScalar;
+pub use scalar::{Entries, YamlScalar};
+pub(crate) use scalar::{JsonScalar, Scalar};
 use serde::Deserialize;
 
 use crate::{ReadError, Source};
@@ -17,11 +17,13 @@ const MOST_NESTING: usize = 64;
 /// Whether a source is to be read as JSON: by its extension, or because it starts as only JSON does and is JSON.
 pub(crate) fn is_json(source: &Source) -> bool {
     source.name.to_ascii_lowercase().ends_with(".json")
-        || source.text.trim_start().starts_with('{') && serde_json::from_str::<serde::de::IgnoredAny>(&source.text).is_ok()
+        || source.text.trim_start().starts_with('{')
+            && serde_json::from_str::<serde::de::IgnoredAny>(&source.text).is_ok()
 }
 
 pub(crate) fn json<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {
-    serde_json::from_str(&source.text).map_err(|error| explain(source, Some((error.line(), error.column())), &error.to_string()))
+    serde_json::from_str(&source.text)
+        .map_err(|error| explain(source, Some((error.line(), error.column())), &error.to_string()))
 }
 
 pub fn yaml<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {
@@ -51,18 +53,24 @@ fn line_nested_too_deep(text: &str) -> Option<usize> {
             depth > MOST_NESTING
         })
     };
-    text.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line }).position(too_deep).map(|at| at + 1)
+    text.lines()
+        .map(|line| if line.trim_start().starts_with('#') { "" } else { line })
+        .position(too_deep)
+        .map(|at| at + 1)
 }
 
 /// Puts a parser's message into a planner's words, with a remedy.
 fn explain(source: &Source, position: Option<(usize, usize)>, message: &str) -> ReadError {
-    let message = position.map_or(message.to_owned(), |(line, column)| message.replacen(&format!(" at line {line} column {column}"), "", 1));
+    let message = position.map_or(message.to_owned(), |(line, column)| {
+        message.replacen(&format!(" at line {line} column {column}"), "", 1)
+    });
     let message = if let Some((path, rest)) = message.split_once("unknown field `") {
         let (key, expected) = rest.rsplit_once("`, expected ").unwrap_or((rest, ""));
         let known = || expected.split('`').skip(1).step_by(2);
         let remedy = match key {
             "<<" => "merge keys are not supported; write the keys out".to_owned(),
-            _ => did_you_mean(key, known()).unwrap_or_else(|| format!("the keys here are {}", known().collect::<Vec<_>>().join(", "))),
+            _ => did_you_mean(key, known())
+                .unwrap_or_else(|| format!("the keys here are {}", known().collect::<Vec<_>>().join(", "))),
         };
         format!("{path}unknown key {}; {remedy}", quoted(key))
     } else if message.contains("missing field") {

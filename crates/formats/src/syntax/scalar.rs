@@ -22,7 +22,7 @@ pub(super) fn allow(bytes: usize) {
 }
 
 /// The raw text of a YAML scalar.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+
 pub struct YamlScalar(pub String);
 
 impl Scalar for YamlScalar {
@@ -35,7 +35,9 @@ impl<'de> Deserialize<'de> for YamlScalar {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
         let left = ALLOWANCE.get().checked_sub(text.len() + 1);
-        ALLOWANCE.set(left.ok_or_else(|| D::Error::custom("aliases expand past the limit of 16 times the file's size; write the lists out"))?);
+        ALLOWANCE.set(left.ok_or_else(|| {
+            D::Error::custom("aliases expand past the limit of 16 times the file's size; write the lists out")
+        })?);
         Ok(Self(text))
     }
 }
@@ -54,15 +56,17 @@ impl<'de> Deserialize<'de> for JsonScalar<'de> {
         let raw = <&RawValue>::deserialize(deserializer)?.get();
         match raw.as_bytes().first() {
             Some(b'[' | b'{' | b'n') => Err(D::Error::custom("a name or a number belongs here; write a single value")),
-            Some(b'"') if raw.contains('\\') => serde_json::from_str::<String>(raw).map(|text| Self(text.into())).map_err(D::Error::custom),
+            Some(b'"') if raw.contains('\\') => {
+                serde_json::from_str::<String>(raw).map(|text| Self(text.into())).map_err(D::Error::custom)
+            }
             Some(b'"') => Ok(Self(raw[1..raw.len() - 1].into())),
             _ => Ok(Self(raw.into())),
         }
     }
 }
 
-/// A map from machine to value that keeps repeated keys, so that they can be reported.
-pub(crate) struct Entries<S>(pub Vec<(String, S)>);
+/// A map from names to values that keeps repeated keys, so that they can be reported.
+pub struct Entries<S>(pub Vec<(String, S)>);
 
 impl<'de, S: Deserialize<'de>> Deserialize<'de> for Entries<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -72,7 +76,7 @@ impl<'de, S: Deserialize<'de>> Deserialize<'de> for Entries<S> {
             type Value = Entries<S>;
 
             fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a number for each machine, such as {M1: 2, M2: 3}")
+                f.write_str("names with values, such as {M1: 2, M2: 3}")
             }
 
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {

@@ -5,7 +5,9 @@ use std::ops::{AddAssign, SubAssign};
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-pub(crate) trait Amount: Clone + Ord + Send + Sync + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self> {
+pub(crate) trait Amount:
+    Clone + Ord + Send + Sync + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
+{
     const ZERO: Self;
 
     fn from_big(value: &UBig) -> Self;

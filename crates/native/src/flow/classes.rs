@@ -17,7 +17,8 @@ pub(crate) struct Classes {
 impl Classes {
     pub fn new(instance: &Instance, products: &[ProductId]) -> Self {
         let mut known = FxHashMap::with_capacity_and_hasher(products.len(), FxBuildHasher);
-        let (mut starts, mut heads) = (Vec::with_capacity(products.len() + 1), Vec::with_capacity(instance.pair_count()));
+        let (mut starts, mut heads) =
+            (Vec::with_capacity(products.len() + 1), Vec::with_capacity(instance.pair_count()));
         starts.push(0);
         let of = products.iter().map(|&product| {
             let machines = instance.machines(product);

@@ -52,7 +52,14 @@ struct Part<T> {
 
 impl<T: Amount> Levels<T> {
     /// Every class has work and an arc. `hint` marks machines that may be the critical ones; it only affects speed.
-    pub fn find(whole: &Graph, work: &[T], speed: &[T], depth: Depth, hint: &[bool], control: &Control) -> Result<Self, Stopped> {
+    pub fn find(
+        whole: &Graph,
+        work: &[T],
+        speed: &[T],
+        depth: Depth,
+        hint: &[bool],
+        control: &Control,
+    ) -> Result<Self, Stopped> {
         let mut found = Self {
             flow: vec![T::ZERO; whole.arc_count()],
             block_of_class: vec![0; whole.class_count()],
@@ -68,7 +75,8 @@ impl<T: Amount> Levels<T> {
             }
             let start = part.start.take();
             let graph = part.graph.as_ref().unwrap_or(whole);
-            let pick = |values: &[T], ids: &[u32]| ids.iter().map(|&id| values[id as usize].clone()).collect::<Vec<_>>();
+            let pick =
+                |values: &[T], ids: &[u32]| ids.iter().map(|&id| values[id as usize].clone()).collect::<Vec<_>>();
             let (mut supply, mut capacity) = (pick(work, &part.classes), pick(speed, &part.machines));
             let level = match depth {
                 Depth::EvenLoads => Level { work: T::sum(&supply), speed: T::sum(&capacity) },
@@ -86,7 +94,8 @@ impl<T: Amount> Levels<T> {
             };
             let stuck = flow.balance(graph, control)?;
             let overloaded = flow.is_overloaded();
-            let is_upper = |class: usize| overloaded && graph.heads(class).iter().all(|&machine| stuck[machine as usize]);
+            let is_upper =
+                |class: usize| overloaded && graph.heads(class).iter().all(|&machine| stuck[machine as usize]);
             if overloaded && depth == Depth::EvenLoads {
                 open.push(part.half(graph, &flow, &below, |class| !is_upper(class), |machine| !stuck[machine]));
             } else {
@@ -98,7 +107,8 @@ impl<T: Amount> Levels<T> {
             if overloaded {
                 open.push(part.half(graph, &flow, &below, is_upper, |machine| stuck[machine]));
             } else if found.critical.is_empty() {
-                let critical = (0..stuck.len()).filter(|&machine| stuck[machine] && !graph.incoming(machine).is_empty());
+                let critical =
+                    (0..stuck.len()).filter(|&machine| stuck[machine] && !graph.incoming(machine).is_empty());
                 found.critical = critical.map(|machine| part.machines[machine]).collect();
             }
         }
@@ -107,7 +117,14 @@ impl<T: Amount> Levels<T> {
 }
 
 impl<T: Amount> Part<T> {
-    fn half(&self, graph: &Graph, flow: &Flow<T>, multiplier: &T, has_class: impl Fn(usize) -> bool, has_machine: impl Fn(usize) -> bool) -> Self {
+    fn half(
+        &self,
+        graph: &Graph,
+        flow: &Flow<T>,
+        multiplier: &T,
+        has_class: impl Fn(usize) -> bool,
+        has_machine: impl Fn(usize) -> bool,
+    ) -> Self {
         let (mut machines, mut renumbered) = (Vec::new(), vec![u32::MAX; graph.machine_count()]);
         for machine in (0..graph.machine_count()).filter(|&machine| has_machine(machine)) {
             renumbered[machine] = machines.len() as u32;
@@ -148,7 +165,13 @@ fn level_of<T: Amount>(graph: &Graph, work: &[T], speed: &[T], set: &[bool]) -> 
 }
 
 /// Keeps each class's split between its machines, in new units. Its last used arc absorbs the rounding.
-fn rescaled<T: Amount>(graph: &Graph, mut on: Vec<T>, rescale: impl Fn(&T) -> T, supply: &[T], mut room: Vec<T>) -> Flow<T> {
+fn rescaled<T: Amount>(
+    graph: &Graph,
+    mut on: Vec<T>,
+    rescale: impl Fn(&T) -> T,
+    supply: &[T],
+    mut room: Vec<T>,
+) -> Flow<T> {
     for (class, supply) in supply.iter().enumerate() {
         let (mut left, mut last) = (supply.clone(), None);
         for arc in graph.arcs(class) {

@@ -53,10 +53,13 @@ impl Scale {
     pub fn apply<'a>(&self, values: impl Iterator<Item = &'a Rational>, rounding: Rounding) -> Vec<UBig> {
         let word = u64::try_from(&self.factor).ok();
         let scaled = |value: &Rational| match (word, value.words()) {
-            (Some(factor), Some((above, below))) if self.exact => (u128::from(above) * u128::from(factor / below)).into(),
+            (Some(factor), Some((above, below))) if self.exact => {
+                (u128::from(above) * u128::from(factor / below)).into()
+            }
             (Some(factor), Some((above, below))) => {
                 let product = u128::from(above) * u128::from(factor);
-                ((product + if rounding == Rounding::Up { u128::from(below - 1) } else { 0 }) / u128::from(below)).into()
+                ((product + if rounding == Rounding::Up { u128::from(below - 1) } else { 0 }) / u128::from(below))
+                    .into()
             }
             _ => {
                 let (above, below) = value.parts();

@@ -23,7 +23,11 @@ pub(super) fn count(context: &Context, tally: &Tally<'_>) {
     let ending = list(context, tally.control, &mut |_, _| {
         found += 1;
         tally.add(1);
-        if !found.is_multiple_of(1024) || tally.may_go_on() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if !found.is_multiple_of(1024) || tally.may_go_on() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     });
     if ending.is_err() {
         tally.give_up();

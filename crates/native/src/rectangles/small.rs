@@ -54,7 +54,9 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
 
     #[inline(always)]
     fn intent(&self, extent: Mask<W>) -> u64 {
-        (0..BYTES).fold(u64::MAX, |intent, at| intent & self.tables[at][usize::from((extent.0[at / 8] >> (at % 8 * 8)) as u8)])
+        (0..BYTES).fold(u64::MAX, |intent, at| {
+            intent & self.tables[at][usize::from((extent.0[at / 8] >> (at % 8 * 8)) as u8)]
+        })
     }
 
     /// Counts a node's children, and passes on those that have candidates of their own.

@@ -1,0 +1,244 @@
+//! The cross-check: each backend's numerical makespan against the symbolic one, the enumerators against each other,
+//! and robustness by flows against robustness by rectangles.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use qualcap_analysis::Session;
+use qualcap_core::instance::Instance;
+use qualcap_core::text::{counted, grouped};
+use qualcap_native::{Bitset, Request};
+use serde::Serialize;
+
+use crate::backend::Backend;
+use crate::mrz::{BitMatrix, RectangleEnumerator};
+use crate::selection::explain;
+use crate::{BackendError, Driver, Error, Method, Name, Num, Workshop};
+
+/// Enumeration is affordable up to this many cells, and this many rectangles × products.
+const MOST_CELLS: usize = 100_000;
+const MOST_STEPS: usize = 2_000_000;
+
+/// How one part of a cross-check went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// It agrees.
+    Ok,
+    /// It gave a wrong answer.
+    Disagrees,
+    /// It crashed or ran out of time.
+    Failed,
+    /// It is missing, does not apply, or would cost too much.
+    Skipped,
+}
+
+/// One backend's makespan.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BackendCheck {
+    /// The backend.
+    pub name: String,
+    /// How it went.
+    pub status: Status,
+    /// The makespan it reported.
+    pub numerical: Option<f64>,
+    /// That figure's distance from the symbolic makespan, as a share of it.
+    pub relative_error: Option<f64>,
+    /// The critical machines that its plan points to.
+    pub critical_machines: Option<Vec<Name>>,
+    /// Why it was skipped or is wrong, or that it needed repair.
+    pub detail: Option<String>,
+}
+
+/// A comparison of enumerators or of robustness methods.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// What was compared.
+    pub name: String,
+    /// How it went.
+    pub status: Status,
+    /// What was found, or why it was skipped.
+    pub detail: String,
+}
+
+/// The result of a cross-check.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Whether nothing disagrees.
+    pub agree: bool,
+    /// Whether some backend answered, and nothing failed.
+    pub complete: bool,
+    /// What disagrees.
+    pub culprits: Vec<String>,
+    /// The certified makespan.
+    pub symbolic: Option<Num>,
+    /// The products with demand and no machine. If there are any, no backend is run.
+    pub stranded: Vec<Name>,
+    /// Each backend's makespan.
+    pub backends: Vec<BackendCheck>,
+    /// The enumerators and the robustness methods.
+    pub comparisons: Vec<Comparison>,
+}
+
+pub(crate) fn run(driver: &Driver, workshop: &Workshop, session: &Session<'_>) -> Result<Check, Error> {
+    let Driver { config, registry, .. } = driver;
+    let instance = Instance::new(workshop);
+    let names: Vec<_> = config
+        .cross_check
+        .as_ref()
+        .map_or_else(|| registry.names().collect(), |names| names.iter().map(String::as_str).collect());
+    let stranded = instance.stranded().into_iter().map(|id| workshop.product(id).name().clone());
+    let mut check = Check { stranded: stranded.collect(), ..Check::default() };
+    let mut enumerators = vec!["nourine-raynaud", &config.enumerator];
+    for name in names {
+        let mut row = BackendCheck {
+            name: name.to_owned(),
+            status: Status::Skipped,
+            numerical: None,
+            relative_error: None,
+            critical_machines: None,
+            detail: None,
+        };
+        let backend = registry.get(name);
+        enumerators.extend(backend.as_ref().is_ok_and(|backend| backend.rectangles.is_some()).then_some(name));
+        match backend {
+            Err(why) if config.cross_check.is_some() && config.fallback.is_empty() => {
+                return Err(Error::Invalid(format!("{name} is not available: {why}")));
+            }
+            Err(why) => row.detail = Some(why),
+            Ok(Backend { native: false, lp: None, .. }) => continue,
+            Ok(_) if !check.stranded.is_empty() => row.detail = Some("no plan exists".to_owned()),
+            Ok(backend) => match backend.solve(
+                name,
+                &instance,
+                Request::default(),
+                &driver.options(name, backend, session),
+                session.control,
+            ) {
+                Err(error) => (row.status, row.detail) = (status_of(&error), Some(explain(name, error, session)?)),
+                Ok(attempt) => {
+                    let (exact, error) = (attempt.solved.optimum.makespan(), attempt.relative_error());
+                    let agrees = error <= config.tolerance
+                        && check.symbolic.get_or_insert_with(|| exact.clone()).overlaps(exact);
+                    check.symbolic.get_or_insert_with(|| exact.clone());
+                    row.status = if agrees { Status::Ok } else { Status::Disagrees };
+                    (row.numerical, row.relative_error) = (Some(attempt.numerical), Some(error));
+                    row.critical_machines =
+                        Some(attempt.critical.iter().map(|&id| workshop.machine(id).name().clone()).collect());
+                    row.detail = match (agrees, attempt.repaired) {
+                        (false, _) => Some(format!("its error is above the tolerance of {:e}", config.tolerance)),
+                        (true, true) => Some("tolerances hid the true critical set, which was repaired".to_owned()),
+                        (true, false) => None,
+                    };
+                }
+            },
+        }
+        check.backends.push(row);
+    }
+    enumerators.retain(|&name| name != "native" && name != crate::config::AUTO);
+    check.comparisons = compare_rectangles(driver, workshop, &instance, enumerators.into_iter().collect(), session)?;
+
+    let rows = || {
+        check
+            .backends
+            .iter()
+            .map(|row| (&row.name, row.status))
+            .chain(check.comparisons.iter().map(|row| (&row.name, row.status)))
+    };
+    check.complete = check.symbolic.is_some() && rows().all(|row| row.1 != Status::Failed);
+    check.culprits = rows().filter(|row| row.1 == Status::Disagrees).map(|row| row.0.clone()).collect();
+    check.agree = check.culprits.is_empty();
+    Ok(check)
+}
+
+fn status_of(error: &BackendError) -> Status {
+    match error {
+        BackendError::Unsupported(_) => Status::Skipped,
+        BackendError::Rejected(_) => Status::Disagrees,
+        _ => Status::Failed,
+    }
+}
+
+type RectangleSet = BTreeSet<(Vec<u64>, Vec<u64>)>;
+
+/// The matrix with its native rectangles, if they are few enough to compare.
+fn affordable(workshop: &Workshop, session: &Session<'_>) -> Result<Result<(BitMatrix, RectangleSet), String>, Error> {
+    if workshop.products().len() * workshop.machines().len() > MOST_CELLS {
+        return Ok(Err(format!("the matrix has over {} cells", grouped(MOST_CELLS as u64))));
+    }
+    let (matrix, mut found, most) =
+        (qualcap_analysis::matrix(workshop)?, BTreeSet::new(), MOST_STEPS / workshop.products().len());
+    Bitset.enumerate(&matrix, session.control, &mut |rows, columns| {
+        found.insert((rows.to_vec(), columns.to_vec()));
+        if found.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })?;
+    Ok(if found.len() > most {
+        Err(format!("there are over {}", counted(most, "rectangle")))
+    } else {
+        Ok((matrix, found))
+    })
+}
+
+fn compare_rectangles(
+    driver: &Driver,
+    workshop: &Workshop,
+    instance: &Instance,
+    enumerators: BTreeSet<&str>,
+    session: &Session<'_>,
+) -> Result<Vec<Comparison>, Error> {
+    let reference = affordable(workshop, session)?;
+    let mut comparisons = Vec::new();
+    for name in enumerators {
+        let (status, detail) = match (&reference, driver.registry.get(name)) {
+            (Err(why), _) => (Status::Skipped, why.clone()),
+            (_, Err(why)) => (Status::Skipped, why),
+            (Ok((matrix, expected)), Ok(backend)) => {
+                let mut found = BTreeSet::new();
+                let ending =
+                    backend.enumerate(matrix, &driver.options(name, backend, session).control, &mut |rows, columns| {
+                        found.insert((rows.to_vec(), columns.to_vec()));
+                        ControlFlow::Continue(())
+                    });
+                match ending {
+                    Ok(()) if found == *expected => {
+                        (Status::Ok, format!("the same {} as native", counted(found.len(), "rectangle")))
+                    }
+                    Ok(()) => (
+                        Status::Disagrees,
+                        format!("its {} are not native's {}", counted(found.len(), "rectangle"), expected.len()),
+                    ),
+                    Err(error) => (status_of(&error), explain(name, error, session)?),
+                }
+            }
+        };
+        comparisons.push(Comparison { name: format!("rectangles from {name}"), status, detail });
+    }
+    let (status, detail) = match reference {
+        Err(why) => (Status::Skipped, why),
+        Ok(_) if workshop.deadline().is_none() => (Status::Skipped, "there is no deadline; pass --deadline".to_owned()),
+        Ok(_) if instance.uniform().is_none() => {
+            (Status::Skipped, "rectangles do not give the robustness of unrelated machines".to_owned())
+        }
+        Ok(_) => compare_methods(workshop, session)?,
+    };
+    comparisons.push(Comparison { name: "robustness by flows and by rectangles".to_owned(), status, detail });
+    Ok(comparisons)
+}
+
+/// With the native backend, so that a faulty one under test cannot spoil the comparison.
+fn compare_methods(workshop: &Workshop, session: &Session<'_>) -> Result<(Status, String), Error> {
+    let native = Driver::default();
+    let by = |method| {
+        qualcap_analysis::assess(workshop, method, &Session::new(&native, session.control)).map(|found| found.tolerance)
+    };
+    let (flow, mrz) = (by(Method::Flow)?, by(Method::Mrz)?);
+    Ok(match (&flow.robustness, &mrz.robustness) {
+        (None, None) => (Status::Skipped, "the deadline is missed, or no product needs capacity".to_owned()),
+        (Some(a), Some(b)) if a.overlaps(b) => (Status::Ok, format!("both give {a}")),
+        (a, b) => (Status::Disagrees, format!("flows give {a:?}, and rectangles {b:?}")),
+    })
+}

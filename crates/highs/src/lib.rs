@@ -1,0 +1,70 @@
+//! HiGHS as an LP and MILP backend. Building it needs cmake, libclang and a C++ compiler.
+
+use highs::{HighsModelStatus, HighsSolutionStatus, RowProblem, Sense};
+use qualcap_core::BackendError;
+use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
+use qualcap_core::text::quoted;
+
+/// HiGHS calls a relative gap of 1e-4 optimal unless told otherwise.
+const DEFAULTS: [(&str, &str); 3] = [("threads", "1"), ("mip_rel_gap", "0"), ("mip_abs_gap", "0")];
+
+/// The backend. Its options are HiGHS's own, such as `solver: ipm`.
+#[derive(Clone, Copy, Debug)]
+pub struct Highs;
+
+impl LpSolver for Highs {
+    fn solve(&self, program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+        if let Some(answer) = program.screen()? {
+            return Ok(answer);
+        }
+        let failed = |status| BackendError::Failed(format!("HiGHS refused the program ({status:?})"));
+        let mut problem = RowProblem::default();
+        let columns: Vec<_> = (program.columns().iter())
+            .map(|column| problem.add_column_with_integrality(column.cost, column.lower..=column.upper, column.integer))
+            .collect();
+        for row in program.rows() {
+            problem.add_row(row.lower..=row.upper, row.entries.iter().map(|&(column, value)| (columns[column], value)));
+        }
+        let mut model = problem.try_optimise(Sense::Minimise).map_err(failed)?;
+        let limit = options.control.remaining().map(|limit| limit.as_secs_f64().to_string());
+        let own = options.options.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        // HiGHS parses a string into an option of any type.
+        for (name, value) in DEFAULTS.into_iter().chain(own).chain(limit.as_deref().map(|limit| ("time_limit", limit)))
+        {
+            if name.contains('\0') || value.contains('\0') || model.try_set_option(name, value).is_err() {
+                let message = format!(
+                    "it does not accept {} for the option {}; see HiGHS's list of options",
+                    quoted(value),
+                    quoted(name)
+                );
+                return Err(BackendError::BadOption(message));
+            }
+        }
+        if let Some(start) = program.start().filter(|_| program.has_integers()) {
+            model.try_set_solution(Some(start), None, None, None).map_err(failed)?;
+        }
+        let solved = model.try_solve().map_err(failed)?;
+        let point = || solved.get_solution().columns().to_vec();
+        match solved.status() {
+            HighsModelStatus::Optimal => Ok(LpSolution::optimal(solved.objective_value(), point())),
+            HighsModelStatus::Infeasible => Ok(LpSolution::without_point(LpStatus::Infeasible)),
+            HighsModelStatus::Unbounded | HighsModelStatus::UnboundedOrInfeasible => {
+                program.infeasible_or_unbounded(self, options)
+            }
+            HighsModelStatus::ReachedTimeLimit
+            | HighsModelStatus::ReachedIterationLimit
+            | HighsModelStatus::ReachedSolutionLimit => {
+                if solved.primal_solution_status() != HighsSolutionStatus::Feasible {
+                    return Ok(LpSolution::without_point(LpStatus::Limit));
+                }
+                let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|_| program.has_integers());
+                Ok(LpSolution::feasible(solved.objective_value(), bound.unwrap_or(f64::NEG_INFINITY), point()))
+            }
+            status => Err(BackendError::Failed(format!("HiGHS ended with the status {status:?}"))),
+        }
+    }
+
+    fn solves_integers(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,74 @@
+//! microlp, through good_lp: the LP and MILP backend that is built in, because it needs nothing but Rust.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use good_lp::{
+    Expression, ProblemVariables, ResolutionError, Solution, SolutionStatus, SolverModel, WithTimeLimit, variable,
+};
+use qualcap_core::BackendError;
+use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
+use qualcap_core::text::quoted;
+
+/// The backend. It has no options.
+#[derive(Clone, Copy, Debug)]
+pub struct Microlp;
+
+impl LpSolver for Microlp {
+    fn solve(&self, program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+        if let Some((name, _)) = options.options.first() {
+            return Err(BackendError::BadOption(format!("it has no options; remove {}", quoted(name))));
+        }
+        match program.screen()? {
+            Some(answer) => Ok(answer),
+            None => catch_unwind(AssertUnwindSafe(|| run(program, options)))
+                .unwrap_or_else(|_| Err(BackendError::Failed("it panicked".to_owned()))),
+        }
+    }
+
+    fn solves_integers(&self) -> bool {
+        true
+    }
+}
+
+fn run(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+    let mut problem = ProblemVariables::new();
+    let variables: Vec<_> = (program.columns().iter())
+        .map(|column| {
+            let bounded = variable().min(column.lower).max(column.upper);
+            problem.add(if column.integer { bounded.integer() } else { bounded })
+        })
+        .collect();
+    let objective: Expression = program.columns().iter().zip(&variables).map(|(column, &x)| column.cost * x).sum();
+    let mut model = problem.minimise(objective).using(good_lp::microlp);
+    for row in program.rows().iter().filter(|row| !row.entries.is_empty()) {
+        let sum: Expression = row.entries.iter().map(|&(column, coefficient)| coefficient * variables[column]).sum();
+        if row.lower == row.upper {
+            model.add_constraint(sum.eq(row.upper));
+            continue;
+        }
+        if row.lower.is_finite() {
+            model.add_constraint(sum.clone().geq(row.lower));
+        }
+        if row.upper.is_finite() {
+            model.add_constraint(sum.leq(row.upper));
+        }
+    }
+    if let Some(limit) = options.control.remaining() {
+        model = model.with_time_limit(limit.as_secs_f64());
+    }
+    match model.solve() {
+        Ok(solution) => {
+            let values: Vec<_> = variables.iter().map(|&x| solution.value(x)).collect();
+            let objective = program.objective(&values);
+            Ok(match solution.status() {
+                SolutionStatus::Optimal => LpSolution::optimal(objective, values),
+                _ => LpSolution::feasible(objective, f64::NEG_INFINITY, values),
+            })
+        }
+        Err(ResolutionError::Infeasible) => Ok(LpSolution::without_point(LpStatus::Infeasible)),
+        Err(ResolutionError::Unbounded) => Ok(LpSolution::without_point(LpStatus::Unbounded)),
+        // good_lp has no status for a time-out without a point; this is the only `Other` that it returns for microlp.
+        Err(ResolutionError::Other(_)) => Ok(LpSolution::without_point(LpStatus::Limit)),
+        Err(error) => Err(BackendError::Failed(error.to_string())),
+    }
+}

@@ -1,0 +1,3 @@
+//! CBC as a plugin.
+
+qualcap_plugin::export!(lp: qualcap_cbc::Cbc);

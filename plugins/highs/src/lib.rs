@@ -1,0 +1,3 @@
+//! HiGHS as a plugin.
+
+qualcap_plugin::export!(lp: qualcap_highs::Highs);
