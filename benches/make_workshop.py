@@ -50,13 +50,19 @@ def make(family: str, products: int, machines: int, seed: int = 1) -> dict[str, 
         even = family in ("random", "chain", "awkward")
         demand = rng.randint(50, 150) if even else 1 + int(rng.lognormvariate(4, 0.8))
         chosen = qualified_machines(family, i, machines, rng)
-        product: dict[str, Any] = {"name": f"P{i + 1}", "demand": demand, "qualified": [f"M{j + 1}" for j in sorted(chosen)]}
+        product: dict[str, Any] = {
+            "name": f"P{i + 1}",
+            "demand": demand,
+            "qualified": [f"M{j + 1}" for j in sorted(chosen)],
+        }
         if family == "unrelated":
             product["rates"] = {name: round(rng.uniform(0.5, 3), 2) for name in product["qualified"]}
         else:
             product["speed_factor"] = speed()
         if family == "workcentre":
-            offered = [f"M{j + 1}" for j in sorted({rng.randrange(machines) for _ in range(rng.randint(2, 3))} - chosen)]
+            offered = [
+                f"M{j + 1}" for j in sorted({rng.randrange(machines) for _ in range(rng.randint(2, 3))} - chosen)
+            ]
             product["qualifiable"] = offered
             product["costs"] = {name: rng.randint(1, 5) for name in offered}
         shop["products"].append(product)

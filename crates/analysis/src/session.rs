@@ -13,7 +13,6 @@ use crate::Error;
 use crate::results::Answer;
 
 /// A certified makespan, from whichever backend.
-
 pub struct Solved {
     pub backend: String,
     pub optimum: Optimum,

@@ -75,13 +75,13 @@ impl<'a> Scaled<'a> {
         Self { instance, uniform, classes: Classes::new(instance, &products), products, scale, work, capacity, bits }
     }
 
-    /// Each machine's capacity, a plan, and the machines that cannot reach room.
-    fn start<T: Amount>(&self, control: &Control) -> Result<(Vec<T>, Flow<T>, Vec<bool>), Stopped> {
-        let capacity: Vec<_> = self.capacity.iter().map(T::from_big).collect();
-        let mut flow = Flow::greedy(&self.classes.graph, &self.classes.totals(&self.work), capacity.clone());
+    /// A plan, and the machines that cannot reach room.
+    fn start<T: Amount>(&self, control: &Control) -> Result<(Flow<T>, Vec<bool>), Stopped> {
+        let capacity = self.capacity.iter().map(T::from_big).collect();
+        let mut flow = Flow::greedy(&self.classes.graph, &self.classes.totals(&self.work), capacity);
         let stuck = flow.balance(&self.classes.graph, control)?;
         assert!(!flow.is_overloaded(), "the caller has certified that the deadline is met");
-        Ok((capacity, flow, stuck))
+        Ok((flow, stuck))
     }
 
     /// The most by which rounding has raised a slack.
@@ -104,9 +104,9 @@ impl<'a> Scaled<'a> {
         }
         slowest.sort_unstable_by(|a, b| b.0.cmp(a.0).then(a.1.cmp(&b.1)));
 
-        let (capacity, plan, _) = self.start::<T>(control)?;
+        let (plan, _) = self.start::<T>(control)?;
         let mut probe = Probe::new(graph, plan.clone());
-        let everything = T::from_big(&(T::sum(&capacity).to_big() + 1u8));
+        let everything = T::from_big(&(self.capacity.iter().sum::<UBig>() + 1u8));
         // The least slack ÷ unit work so far, and a slack that is too large to improve on it.
         let (mut best, mut limit): (Option<(Rational, ProductId, usize)>, _) = (None, everything.clone());
         for (done, &(unit_work, product, class)) in slowest.iter().enumerate() {
@@ -144,7 +144,8 @@ impl<'a> Scaled<'a> {
 
     fn margins<T: Amount>(&self, control: &Control) -> Result<Margins, Stopped> {
         let graph = &self.classes.graph;
-        let (capacity, plan, stuck) = self.start::<T>(control)?;
+        let capacity: Vec<_> = self.capacity.iter().map(T::from_big).collect();
+        let (plan, stuck) = self.start::<T>(control)?;
         let (total, done) = (graph.class_count() + graph.machine_count(), AtomicU64::new(0));
         let slack = |probe: &mut Probe<T>, task: usize| {
             control.report("headrooms", done.fetch_add(1, Ordering::Relaxed), Some(total as u64))?;

@@ -22,7 +22,6 @@ pub(super) fn allow(bytes: usize) {
 }
 
 /// The raw text of a YAML scalar.
-
 pub struct YamlScalar(pub String);
 
 impl Scalar for YamlScalar {
