@@ -19,7 +19,7 @@ pub fn number(text: &str) -> Rational {
 }
 
 pub fn yaml(text: &str) -> Workshop {
-    qualcap_driver::read_workshop_from(text.as_bytes(), "test.yaml").unwrap()
+    qualcap_driver::ReadOptions::default().read_from(text.as_bytes(), "test.yaml").unwrap().workshop
 }
 
 /// The fraction of a result, which must not be an enclosure.

@@ -45,7 +45,8 @@ fn errors_name_the_place_and_the_remedy() {
     qualcap("solve -", shop("name: M2, speed: x", "name: P2, demand: y, qualified: [Z]"))
         .shows(2, &["`x`", "`y`", "`Z`"]);
     qualcap("solve no-such.yaml", "").shows(2, &["no-such.yaml: cannot be opened"]);
-    qualcap("solve -", b"Q: [[1]]\n# caf\xe9").shows(2, &["line 2", "save the file as UTF-8"]);
+    qualcap("solve -", b"Q: [[1]]\n# caf\xe9").shows(2, &["`N` is missing"]);
+    qualcap("solve -", b"\x89PNG\0\0").shows(2, &["save it as UTF-8"]);
 }
 
 #[test]

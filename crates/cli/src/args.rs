@@ -6,6 +6,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use qualcap_driver::Rational;
 
+use crate::input::Input;
+
 /// How soon a workshop's demand can be done, what holds it up, and how much more the deadline can take.
 #[derive(Parser)]
 #[command(
@@ -94,15 +96,26 @@ pub enum Command {
     /// List the backends: what is built in, what was loaded, and why anything was not
     #[command(after_help = "Examples:\n  qualcap backends\n  qualcap backends --config config/production.yaml")]
     Backends,
+    /// Write a workshop as YAML, JSON, CSV or xlsx, or its linear program as .lp or .mps
+    #[command(
+        after_help = "Examples:\n  qualcap convert examples/litho.xlsx -o litho.yaml\n  qualcap convert examples/rossi.yaml -o rossi.lp"
+    )]
+    Convert {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a JSON Schema, for completion in an editor
+    #[command(after_help = "Example:\n  qualcap schema workshop -o workshop.schema.json")]
+    Schema {
+        /// Of which kind of file
+        kind: FileKind,
+    },
 }
 
-#[derive(Args)]
-pub struct Input {
-    /// The workshop, as YAML or JSON; - reads standard input
-    pub file: PathBuf,
-    /// The time by which the demand is due, in place of the file's
-    #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true)]
-    pub deadline: Option<Rational>,
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FileKind {
+    Workshop,
+    Config,
 }
 
 #[derive(Args)]
@@ -121,9 +134,12 @@ pub struct Options {
     /// The solver: auto, or a name from `qualcap backends`; for `mrz`, the enumerator
     #[arg(long, global = true, value_name = "NAME")]
     pub backend: Option<String>,
-    /// The form of the result [default: json if the output file ends in .json, else text]
+    /// The form of the result [default: by the output file's extension, which may also be .xlsx; else text]
     #[arg(long, global = true, value_enum)]
     pub format: Option<Format>,
+    /// The table that CSV shows, such as summary, plan, products or machines
+    #[arg(long, global = true, value_name = "NAME")]
+    pub table: Option<String>,
     /// Write the result to this file instead of standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -145,6 +161,7 @@ pub struct Options {
 pub enum Format {
     Text,
     Json,
+    Csv,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -155,7 +172,7 @@ pub enum Method {
     Mrz,
 }
 
-fn amount(text: &str) -> Result<Rational, String> {
+pub fn amount(text: &str) -> Result<Rational, String> {
     let value: Rational = text.parse().map_err(|error| format!("it {error}"))?;
     if value.is_negative() { Err("it is negative; write 0 or more".to_owned()) } else { Ok(value) }
 }

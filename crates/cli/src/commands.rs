@@ -1,15 +1,15 @@
 //! Runs one command: read, ask the driver, print, and choose the exit code.
 
-use std::path::Path;
 use std::time::Instant;
 
 use qualcap_driver::{
-    Answer, Bottleneck, Config, Control, Driver, Edit, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
+    Answer, Bottleneck, Config, Control, Driver, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
 };
 use serde::Serialize;
 
-use crate::args::{self, Cli, Command, Gate, Input, Options};
+use crate::args::{self, Cli, Command, FileKind, Gate, Options};
 use crate::exit::{Exit, Failure};
+use crate::input::Input;
 use crate::output::{self, Timing};
 use crate::progress::ProgressLine;
 use crate::text::{self, Page};
@@ -18,7 +18,8 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }
-    let mut run = Run { driver: driver(&options, &command)?, options };
+    let mut run =
+        Run { driver: driver(&options, &command)?, demand_optional: matches!(command, Command::Mrz { .. }), options };
     match command {
         Command::Analyze { input, gate } => {
             let answer = run.answer(&input, Some(&gate), Driver::analyze, text::analysis)?;
@@ -52,6 +53,20 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
                 _ => Exit::Answered,
             })
         }
+        Command::Convert { input } => {
+            let target = output::conversion(&run.options)?;
+            let loaded = input.read(&run.options, false)?;
+            loaded.warnings.iter().for_each(|warning| output::tell("warning", warning));
+            let bytes = qualcap_formats::write::convert(&loaded.workshop, target).map_err(Failure::bad_input)?;
+            output::emit(&run.options, |sink| sink.write_all(&bytes)).map(|()| Exit::Answered)
+        }
+        Command::Schema { kind } => {
+            let schema = match kind {
+                FileKind::Workshop => qualcap_formats::schema(),
+                FileKind::Config => Config::schema(),
+            };
+            output::emit(&run.options, |sink| sink.write_all(schema.as_bytes())).map(|()| Exit::Answered)
+        }
         Command::Backends => {
             let answer = run.driver.backends();
             output::print(&run.options, &answer, None, |page| text::backends(page, &answer))?;
@@ -80,6 +95,7 @@ fn driver(options: &Options, command: &Command) -> Result<Driver, Failure> {
 }
 
 struct Run {
+    demand_optional: bool,
     driver: Driver,
     options: Options,
 }
@@ -92,9 +108,8 @@ impl Run {
         ask: impl FnOnce(&Driver, &Workshop) -> Result<Answer<T>, Error>,
         render: impl FnOnce(&mut Page, &Workshop, &T),
     ) -> Result<Answer<T>, Failure> {
-        output::protect(&self.options, &input.file)?;
         let started = Instant::now();
-        let workshop = read(input)?;
+        let qualcap_driver::Loaded { workshop, warnings, .. } = input.read(&self.options, self.demand_optional)?;
         if gate.is_some_and(|gate| gate.min_robustness.is_some()) && workshop.deadline().is_none() {
             return Err(Failure::bad_input(
                 "--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline",
@@ -105,24 +120,14 @@ impl Run {
         let control = progress.watch(&Control::default());
         self.driver
             .set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
-        let answer = ask(&self.driver, &workshop)?;
+        let mut answer = ask(&self.driver, &workshop)
+            .inspect_err(|_| warnings.iter().for_each(|warning| output::tell("warning", warning)))?;
+        answer.warnings.splice(..0, warnings);
         let timing = Timing { read, solve: started.elapsed().as_secs_f64() };
         drop(progress);
         output::print(&self.options, &answer, Some(timing), |page| render(page, &workshop, &answer))?;
         Ok(answer)
     }
-}
-
-fn read(input: &Input) -> Result<Workshop, Failure> {
-    let mut workshop = if input.file == Path::new("-") {
-        qualcap_driver::read_workshop_from(std::io::stdin().lock(), "standard input")?
-    } else {
-        qualcap_driver::read_workshop(&input.file)?
-    };
-    if let Some(deadline) = &input.deadline {
-        workshop.apply(&Edit::SetDeadline(deadline.clone()))?;
-    }
-    Ok(workshop)
 }
 
 fn verdict(bottleneck: &Bottleneck, gate: Option<(&Gate, &Tolerance)>) -> Exit {

@@ -1,11 +1,12 @@
 //! Sends a result to standard output or, atomically, to a file.
 
 use std::fs;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use qualcap_core::text::printable;
+use qualcap_core::text::{list, printable};
 use qualcap_driver::Answer;
+use qualcap_formats::write::{Sheet, Target, tables_of, to_csv, to_xlsx};
 use serde::Serialize;
 
 use crate::args::{Format, Options};
@@ -46,30 +47,86 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
     }
 }
 
+fn file(options: &Options) -> Option<&Path> {
+    options.output.as_deref().filter(|&path| path != Path::new("-"))
+}
+
+/// The kind of file that `--format` or the output's extension asks for; `None` is text.
+fn target(options: &Options) -> Option<Target> {
+    let extension = file(options).and_then(Path::extension).map(|extension| extension.to_string_lossy().to_lowercase());
+    match (options.format, extension.as_deref()) {
+        (Some(Format::Json), _) | (None, Some("json")) => Some(Target::Json),
+        (Some(Format::Csv), _) | (None, Some("csv")) => Some(Target::Csv),
+        (None, Some("xlsx")) => Some(Target::Xlsx),
+        (None, Some("yaml" | "yml")) => Some(Target::Yaml),
+        (None, Some("lp")) => Some(Target::Lp),
+        (None, Some("mps")) => Some(Target::Mps),
+        _ => None,
+    }
+}
+
+/// What `convert` is to write. On standard output that is YAML.
+pub fn conversion(options: &Options) -> Result<Target, Failure> {
+    let target = target(options).or(file(options).is_none().then_some(Target::Yaml));
+    target.ok_or_else(|| Failure::bad_input("give -o a file that ends in .yaml, .json, .csv, .xlsx, .lp or .mps"))
+}
+
 pub fn print<T: Serialize>(
     options: &Options,
     answer: &Answer<T>,
     timing: Option<Timing>,
     render: impl FnOnce(&mut Page),
 ) -> Result<(), Failure> {
-    let file = options.output.as_deref().filter(|&path| path != Path::new("-"));
-    let named_json = file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-    let format = options.format.unwrap_or(if named_json { Format::Json } else { Format::Text });
-    let timing = timing.filter(|_| options.timing);
+    let (target, timing) = (target(options), timing.filter(|_| options.timing));
     answer.warnings.iter().for_each(|warning| tell("warning", warning));
-    if let Some(Timing { read, solve }) = timing.filter(|_| format == Format::Text) {
+    if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));
     }
-    let write = |sink: &mut dyn Write| {
-        let mut sink = BufWriter::new(sink);
-        if format == Format::Json {
-            serde_json::to_writer_pretty(&mut sink, &Document { schema_version: 1, answer, timing })?;
-            writeln!(sink)?;
-        } else {
+    let document = Document { schema_version: 1, answer, timing };
+    let tables = || serde_json::to_value(&document).map(|json| tables_of(&json)).map_err(|error| error.to_string());
+    let bytes = match target {
+        Some(Target::Json) => {
+            return emit(options, |sink| {
+                serde_json::to_writer_pretty(&mut *sink, &document)
+                    .map_err(io::Error::from)
+                    .and_then(|()| writeln!(sink))
+            });
+        }
+        Some(Target::Xlsx) => tables().and_then(|tables| to_xlsx(&tables)),
+        Some(Target::Csv) => tables().and_then(|tables| one_table(&tables, options)),
+        Some(_) => {
+            Err("a result is written as text, .json, .csv or .xlsx; for other files, use `qualcap convert`".to_owned())
+        }
+        None => {
             let mut page = Page::new(options.all);
             render(&mut page);
-            sink.write_all(page.finish().as_bytes())?;
+            Ok(page.finish().into())
         }
+    };
+    let bytes = bytes.map_err(Failure::bad_input)?;
+    emit(options, |sink| sink.write_all(&bytes))
+}
+
+/// The table that `--table` names; else the first after the summary, if there is one.
+fn one_table(tables: &[Sheet], options: &Options) -> Result<Vec<u8>, String> {
+    let chosen = match &options.table {
+        Some(name) => tables.iter().find(|table| table.name == *name),
+        None => tables.get(1).or(tables.first()),
+    };
+    let names = || list(tables.iter().map(|table| &table.name), usize::MAX);
+    let csv =
+        to_csv(chosen.ok_or_else(|| format!("--table: this result has the tables {}; name one of them", names()))?)?;
+    if file(options).is_some() || !io::stdout().is_terminal() {
+        return Ok(csv);
+    }
+    Ok(String::from_utf8_lossy(&csv).lines().map(|line| printable(line) + "\n").collect::<String>().into())
+}
+
+pub fn emit(options: &Options, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let file = file(options);
+    let write = |sink: &mut dyn Write| {
+        let mut sink = BufWriter::new(sink);
+        content(&mut sink)?;
         sink.flush()
     };
     let written = match file {

@@ -19,6 +19,8 @@ mod workshop;
 
 pub use control::{BackendError, Control, Progress, Stopped};
 pub use number::{Num, ParseNumberError, Rational};
+#[doc(hidden)]
+pub use workshop::fault;
 pub use workshop::{
     Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Place, Problem, Product, ProductId,
     ProductSpec, Workshop, WorkshopBuilder,

@@ -48,14 +48,14 @@ impl Default for Config {
     }
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a configuration, with keys such as `backend`")]
 struct File {
     version: Option<YamlScalar>,
     backend: Option<YamlScalar>,
     fallback: Vec<YamlScalar>,
     mrz: Option<YamlScalar>,
-    /// Accepted so that files can name it; no command solves an integer program yet.
+    /// Reserved: no command solves an integer program.
     #[serde(rename = "milp")]
     _milp: Option<YamlScalar>,
     cross_check: CrossCheck,
@@ -63,14 +63,14 @@ struct File {
     backends: Option<Entries<BackendEntry>>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "`backends` and `tolerance`")]
 struct CrossCheck {
     backends: Option<Vec<YamlScalar>>,
     tolerance: Option<YamlScalar>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "`plugin`, `time_limit` and `options`")]
 struct BackendEntry {
     plugin: Option<YamlScalar>,
@@ -79,6 +79,10 @@ struct BackendEntry {
 }
 
 impl Config {
+    /// The JSON Schema of a configuration file.
+    pub fn schema() -> String {
+        syntax::schema::<File>("qualcap configuration")
+    }
     /// The file named by `QUALCAP_CONFIG`, else `qualcap/config.yaml` in the user's configuration folder if it exists.
     pub fn default_path() -> Option<PathBuf> {
         std::env::var_os("QUALCAP_CONFIG").filter(|path| !path.is_empty()).map(PathBuf::from).or_else(|| {

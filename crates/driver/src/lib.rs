@@ -33,6 +33,6 @@ pub use qualcap_core::{
     ParseNumberError, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Stopped, Workshop,
     WorkshopBuilder, lp, mrz,
 };
-pub use qualcap_formats::{ReadError, read_workshop, read_workshop_from};
+pub use qualcap_formats::{Cells, Decimal, InputFormat, Loaded, ReadError, ReadOptions, Totals};
 pub use qualcap_plugin::worker::serve_if_worker;
 pub use registry::{BackendInfo, BackendList};

@@ -4,32 +4,42 @@ use qualcap_core::text::quoted;
 use qualcap_core::{InvalidWorkshop, Place, Rational, Workshop, WorkshopBuilder};
 use serde::Deserialize;
 
+use crate::error::MOST_FAULTS;
 use crate::named::{MachineEntry, ProductEntry};
 use crate::syntax::{self, JsonScalar, Scalar, Step, YamlScalar};
 use crate::{ReadError, Source, matrix, named};
 
-const MOST_FAULTS: usize = 20;
 /// Finding a fault's line means reading the file again; no more than this many bytes are read for that.
 const LOCATING_BYTES: usize = 16 << 20;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "UPPERCASE", expecting = "a workshop, with `products` or with `Q` and `N`")]
 pub(crate) struct Document<S> {
+    /// The format's version: 1.
     #[serde(rename = "version")]
     version: Option<S>,
+    /// When the demand is due.
     #[serde(rename = "deadline")]
     deadline: Option<S>,
+    /// The paper's name for the deadline.
     #[serde(rename = "tau")]
     tau: Option<S>,
+    /// By default, those that the products name.
     #[serde(rename = "machines")]
     pub machines: Option<Vec<MachineEntry<S>>>,
     #[serde(rename = "products")]
     products: Option<Vec<ProductEntry<S>>>,
+    /// Matrix form: qualified pairs, a row of 0 and 1 for each product.
     q: Option<Vec<Vec<S>>>,
+    /// Matrix form: the pairs that technology allows.
     pub t: Option<Vec<Vec<S>>>,
+    /// Matrix form: each product's demand.
     pub n: Option<Vec<S>>,
+    /// Matrix form: each product's speed factor.
     pub vp: Option<Vec<S>>,
+    /// Matrix form: each machine's speed.
     pub vm: Option<Vec<S>>,
+    /// Matrix form: each pair's rate, in place of VP and VM.
     pub v: Option<Vec<Vec<S>>>,
 }
 
@@ -67,8 +77,13 @@ impl Faults {
     }
 }
 
-pub(crate) fn read(source: &Source) -> Result<Workshop, ReadError> {
-    let (json, mut faults) = (syntax::is_json(source), Faults::default());
+/// The JSON Schema of a workshop file.
+pub fn schema() -> String {
+    syntax::schema::<Document<YamlScalar>>("qualcap workshop")
+}
+
+pub(crate) fn read(source: &Source, json: bool) -> Result<Workshop, ReadError> {
+    let mut faults = Faults::default();
     let workshop = if json {
         build(&syntax::json::<Document<JsonScalar>>(source)?, &mut faults)
     } else {
@@ -86,7 +101,7 @@ pub(crate) fn read(source: &Source) -> Result<Workshop, ReadError> {
 
 fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Workshop> {
     let Document { version, deadline, tau, machines, products, q, t, n, vp, vm, v } = document;
-    if let Some(version) = version.as_ref().filter(|version| version.text() != "1") {
+    if let Some(version) = version.as_ref().filter(|version| version.text().parse() != Ok(Rational::ONE)) {
         faults.add(
             &[Step::Key("version")],
             format!("version {} is not one this qualcap reads; write 1, or upgrade qualcap", quoted(version.text())),

@@ -10,7 +10,7 @@ use crate::document::{Document, Faults};
 use crate::syntax::Step::{Index, Key};
 use crate::syntax::{Entries, Scalar, Step};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a machine, such as {{name: M1, speed: 2}}")]
 pub(crate) struct MachineEntry<S> {
     name: S,
@@ -18,7 +18,7 @@ pub(crate) struct MachineEntry<S> {
     availability: Option<S>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a product, such as {{name: P1, demand: 10, qualified: [M1]}}")]
 pub(crate) struct ProductEntry<S> {
     name: S,

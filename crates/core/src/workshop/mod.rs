@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 pub use builder::WorkshopBuilder;
 pub use edit::{Edit, EditError};
-pub use problem::{InvalidWorkshop, Place, Problem};
+pub use problem::{InvalidWorkshop, Place, Problem, fault};
 pub use spec::{MachineSpec, ProductSpec};
 
 use crate::Rational;

@@ -79,7 +79,7 @@ impl fmt::Display for InvalidWorkshop {
 impl std::error::Error for InvalidWorkshop {}
 
 /// What is wrong with `value` as the content of `field`, if anything.
-pub(super) fn fault(field: &str, value: &Rational) -> Option<String> {
+pub fn fault(field: &str, value: &Rational) -> Option<String> {
     let remedy = match field {
         _ if !value.in_range() => return Some(format!("the number {}", ParseNumberError::OutOfRange)),
         "availability" if value.is_negative() || *value > Rational::ONE => {

@@ -14,11 +14,11 @@ use crate::{ReadError, Source};
 /// The YAML scanner is quadratic in the depth of brackets.
 const MOST_NESTING: usize = 64;
 
-/// Whether a source is to be read as JSON: by its extension, or because it starts as only JSON does and is JSON.
-pub(crate) fn is_json(source: &Source) -> bool {
-    source.name.to_ascii_lowercase().ends_with(".json")
-        || source.text.trim_start().starts_with('{')
-            && serde_json::from_str::<serde::de::IgnoredAny>(&source.text).is_ok()
+/// The JSON Schema of a file that is read into `T`.
+pub fn schema<T: schemars::JsonSchema>(title: &str) -> String {
+    let mut schema = schemars::generate::SchemaSettings::draft07().into_generator().into_root_schema_for::<T>();
+    schema.insert("title".to_owned(), title.into());
+    format!("{:#}\n", schema.as_value())
 }
 
 pub(crate) fn json<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {

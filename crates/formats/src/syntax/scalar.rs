@@ -5,6 +5,7 @@ use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::{Deserialize, Deserializer, Error, MapAccess};
 use serde_json::value::RawValue;
 
@@ -23,6 +24,20 @@ pub(super) fn allow(bytes: usize) {
 
 /// The raw text of a YAML scalar.
 pub struct YamlScalar(pub String);
+
+impl JsonSchema for YamlScalar {
+    fn schema_name() -> Cow<'static, str> {
+        "Scalar".into()
+    }
+
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        schemars::json_schema!({"type": ["string", "number", "boolean"]})
+    }
+}
 
 impl Scalar for YamlScalar {
     fn text(&self) -> &str {
@@ -65,6 +80,8 @@ impl<'de> Deserialize<'de> for JsonScalar<'de> {
 }
 
 /// A map from names to values that keeps repeated keys, so that they can be reported.
+#[derive(JsonSchema)]
+#[schemars(inline, with = "std::collections::BTreeMap<String, S>", description = "")]
 pub struct Entries<S>(pub Vec<(String, S)>);
 
 impl<'de, S: Deserialize<'de>> Deserialize<'de> for Entries<S> {

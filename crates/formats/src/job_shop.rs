@@ -1,0 +1,88 @@
+//! Flexible job shop files. Each operation becomes a product with demand 1; machines keep the file's numbers.
+
+use std::rc::Rc;
+
+use qualcap_core::text::quoted;
+use qualcap_core::{Rational, fault};
+
+use crate::draft::{At, Draft, Status};
+use crate::error::Report;
+use crate::{Cells, ReadError, Source};
+
+struct Words<'a, I> {
+    words: I,
+    file: &'a Rc<str>,
+    line: usize,
+}
+
+impl<'a, I: Iterator<Item = (usize, &'a str)>> Words<'a, I> {
+    fn at(&self) -> At {
+        At::line(self.file, self.line)
+    }
+
+    fn next<T: std::str::FromStr>(&mut self, what: &str) -> Result<T, ReadError> {
+        let (line, word) = self.words.next().ok_or_else(|| {
+            ReadError::whole(self.at(), format!("the file ends where {what} should be; check the counts before it"))
+        })?;
+        self.line = line;
+        word.parse().map_err(|_| {
+            ReadError::whole(self.at(), format!("{} is not {what}; correct it, or the counts before it", quoted(word)))
+        })
+    }
+}
+
+pub(crate) fn describe(source: &Source, draft: &mut Draft, report: &mut Report) -> Result<(), ReadError> {
+    let (file, mut lines) = (Rc::from(source.name.as_str()), source.lines());
+    let (line, header) = lines.next().unwrap_or((1, ""));
+    let mut counts = Words { words: header.split_whitespace().map(|word| (line, word)), file: &file, line };
+    let (jobs, machines): (usize, usize) = (counts.next("a number of jobs")?, counts.next("a number of machines")?);
+    if counts.words.nth(1).is_some() {
+        return Err(ReadError::whole(
+            counts.at(),
+            "the header has more than three numbers; write `jobs machines`, and each job on its own line",
+        ));
+    }
+    let mut words = Words {
+        words: lines.flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word))),
+        file: &file,
+        line,
+    };
+    let (mut zero, mut last) = (false, false);
+    for job in 1..=jobs {
+        for operation in 1..=words.next::<usize>("a number of operations")? {
+            let choices: usize = words.next("an operation's number of machines")?;
+            let product = draft.add_product(&format!("J{job}-O{operation}"), words.at())?;
+            draft.products[product].demand = Some(Rational::ONE);
+            for _ in 0..choices {
+                let (machine, time): (usize, Rational) = (words.next("a machine's number")?, words.next("a time")?);
+                (zero, last) = (zero || machine == 0, last || machine == machines);
+                if machine > machines || zero && last {
+                    let message = format!(
+                        "machine {machine} does not fit the header's {machines} machines, numbered either from 0 or from 1; correct one of them"
+                    );
+                    return Err(ReadError::whole(words.at(), message));
+                }
+                fault("times", &time)
+                    .into_iter()
+                    .for_each(|fault| report.fail(words.at(), format!("the time {fault}")));
+                draft.add_pair(product, machine, Status::Qualified, Some(time))?;
+            }
+        }
+    }
+    if let Some((line, word)) = words.words.next() {
+        return Err(ReadError::whole(
+            At::line(&file, line),
+            format!("{} comes after the last of {jobs} jobs; correct the header, or remove the rest", quoted(word)),
+        ));
+    }
+    // A file that uses neither machine 0 nor the last one reads the same either way, but for an idle machine's name.
+    let first = usize::from(!zero);
+    (0..machines).try_for_each(|at| draft.add_machine(&format!("M{}", first + at), counts.at()).map(drop))?;
+    draft.products.iter_mut().flat_map(|product| &mut product.pairs).for_each(|pair| pair.machine -= first);
+    draft.values = Some(Cells::Time);
+    report.warn(
+        &file,
+        "operations may be split and run in any order here, so the makespan is a lower bound for the job shop",
+    );
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Workshops and results as files.
+
+mod document;
+mod program;
+mod results;
+mod sheet;
+mod tables;
+
+use qualcap_core::{Rational, Workshop};
+pub use results::tables_of;
+pub use sheet::{Sheet, to_csv, to_xlsx};
+
+use crate::ReadOptions;
+
+/// What a workshop can be converted to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Yaml,
+    Json,
+    Csv,
+    Xlsx,
+    Lp,
+    Mps,
+}
+
+/// The shortest exact spelling.
+fn spelt(value: &Rational) -> String {
+    value.to_decimal().filter(|decimal| decimal.len() <= 60).unwrap_or_else(|| value.to_string())
+}
+
+/// Whether a product's times read better as rates.
+fn prefers_rates<'a>(mut times: impl Iterator<Item = &'a Rational> + Clone) -> bool {
+    times.clone().any(|time| time.to_decimal().is_none()) && times.all(|time| !time.is_zero())
+}
+
+/// The workshop as a file, or what the target cannot hold. Workshop files are read back, so nothing is lost unseen.
+pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
+    let survives = |bytes: &[u8], name| {
+        ReadOptions::default().read_from(bytes, name).is_ok_and(|loaded| loaded.workshop == *workshop)
+    };
+    let (name, text) = match target {
+        Target::Lp => return Ok(program::lp(workshop).into()),
+        Target::Mps => return Ok(program::mps(workshop).into()),
+        Target::Yaml => ("out.yaml", document::write(workshop, false)),
+        Target::Json => ("out.json", document::write(workshop, true)),
+        Target::Csv | Target::Xlsx => {
+            for layout in [tables::grid, tables::pair_list] {
+                let Some(sheet) = layout(workshop) else { continue };
+                let bytes = if target == Target::Csv { to_csv(&sheet) } else { to_xlsx(&[sheet]) }?;
+                if survives(&bytes, "out.csv") {
+                    return Ok(bytes);
+                }
+            }
+            return Err("a spreadsheet cannot hold names that begin or end with a space or read as a total, nor an empty list of rates; change those, or convert to YAML".to_owned());
+        }
+    };
+    survives(text.as_bytes(), name)
+        .then(|| text.into())
+        .ok_or_else(|| "the result would be past the limits on input; split the workshop".to_owned())
+}

@@ -1,0 +1,72 @@
+//! A table on its way out, as CSV or as a sheet of a workbook.
+
+use qualcap_core::Rational;
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
+
+use crate::table::is_formula;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Empty,
+    Text(String),
+    /// In plain notation, and exactly what a float prints as.
+    Number(String),
+}
+
+impl Value {
+    pub fn text(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+
+    /// A number if a spreadsheet's float holds it, and otherwise its exact text.
+    pub fn exact(value: &Rational) -> Self {
+        let spelt = super::spelt(value);
+        if value.to_f64().to_string() == spelt { Self::Number(spelt) } else { Self::Text(spelt) }
+    }
+}
+
+#[derive(Debug)]
+pub struct Sheet {
+    pub name: String,
+    pub(super) rows: Vec<Vec<Value>>,
+    /// Which row is the header.
+    pub(super) header: usize,
+}
+
+pub fn to_csv(sheet: &Sheet) -> Result<Vec<u8>, String> {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    for row in &sheet.rows {
+        let fields = row.iter().map(|value| match value {
+            Value::Empty => String::new(),
+            Value::Text(text) if is_formula(text) => format!("'{text}"),
+            Value::Text(text) | Value::Number(text) => text.clone(),
+        });
+        writer.write_record(fields).map_err(|error| error.to_string())?;
+    }
+    writer.into_inner().map_err(|error| error.to_string())
+}
+
+pub fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
+    let write = || -> Result<_, XlsxError> {
+        let (mut book, bold) = (Workbook::new(), Format::new().set_bold());
+        // A fixed date, so that the same input gives the same bytes.
+        book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+        for Sheet { name, rows, header } in sheets {
+            let sheet = book.add_worksheet().set_name(name)?;
+            sheet.set_row_format(*header as u32, &bold)?.set_freeze_panes(*header as u32 + 1, 1)?;
+            for (row, values) in (0..).zip(rows) {
+                for (column, value) in values.iter().enumerate() {
+                    let column = u16::try_from(column).map_err(|_| XlsxError::RowColumnLimitError)?;
+                    match value {
+                        Value::Empty => continue,
+                        Value::Text(text) => sheet.write_string(row, column, text)?,
+                        Value::Number(text) => sheet.write_number(row, column, text.parse().unwrap_or(f64::NAN))?,
+                    };
+                }
+            }
+            sheet.autofit();
+        }
+        book.save_to_buffer()
+    };
+    write().map_err(|error| format!("a workbook cannot hold this ({error}); write CSV or JSON"))
+}
