@@ -18,6 +18,8 @@ UNIFORM = ("random", "fab", "chain", "awkward")
 CASES = [
     *((family, 100_000, 10_000, ["robustness"]) for family in UNIFORM),
     *((family, 10_000, 1_000, ["analyze"]) for family in UNIFORM),
+    ("fab", 1_200, 30, ["simulate", "--cv", "0.3", "--samples", "10000"]),
+    ("fab", 1_200, 30, ["sensitivity"]),
     ("unrelated", 1_200, 30, ["robustness", "--backend", "highs"]),
     ("unrelated", 1_200, 30, ["analyze", "--backend", "highs"]),
     ("unrelated", 1_200, 30, ["robustness", "--backend", "microlp"]),

@@ -12,4 +12,5 @@ mod paper;
 mod plugins;
 mod properties;
 mod rectangles;
+mod studies;
 mod tables;

@@ -3,10 +3,12 @@
 use qualcap_core::certificate::Margins;
 use qualcap_core::instance::Instance;
 use qualcap_core::{Num, Rational, Workshop};
+use qualcap_native::Relief;
 
-use crate::results::{Analysis, MachineMargin, ProductMargin, Tolerance};
+use crate::results::{Analysis, MachineMargin, ProductMargin, Shortfall, Tolerance};
 use crate::robustness::{ceiling, limit, tolerance};
 use crate::session::Machines;
+use crate::shortfall;
 use crate::solve::Case;
 use crate::{Error, Method, Session, Solved};
 
@@ -20,6 +22,7 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
         tolerance: Tolerance::default(),
         attainable_robustness: None,
         growth_margin: None,
+        shortfall: None,
         products: (workshop.products().iter())
             .map(|product| ProductMargin {
                 name: product.name().clone(),
@@ -57,6 +60,10 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
             for ((row, machine), spare_time) in result.machines.iter_mut().zip(workshop.machines()).zip(spare_time) {
                 row.spare_time = spare_time.filter(|_| machine.is_up());
             }
+        } else {
+            let least = |relief| shortfall::least(&case.instance, deadline, relief, session);
+            let overtime = least(Relief::Overtime)?;
+            result.shortfall = least(Relief::Demand)?.map(|demand_to_drop| Shortfall { demand_to_drop, overtime });
         }
     }
     session.note_enclosures(result.products.iter().flat_map(|product| &product.headroom));

@@ -150,6 +150,16 @@ pub struct MachineMargin {
     pub spare_time: Option<Num>,
 }
 
+/// The least that has to give for a missed deadline to be met. Either one is enough.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Shortfall {
+    /// Units of demand, summed over products.
+    pub demand_to_drop: Num,
+    /// Time past the deadline, summed over machines. `None` while a product is stranded.
+    pub overtime: Option<Num>,
+}
+
 /// Everything about one workshop. Without a deadline, what needs one is `None`.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -164,6 +174,8 @@ pub struct Analysis {
     pub attainable_robustness: Option<Num>,
     /// The share by which all demand can grow at once; negative if the deadline is missed.
     pub growth_margin: Option<Num>,
+    /// What has to give, if the deadline is missed.
+    pub shortfall: Option<Shortfall>,
     /// Every product, in input order.
     pub products: Vec<ProductMargin>,
     /// Every machine, in input order.

@@ -24,10 +24,14 @@ pub enum Method {
     Mrz,
 }
 
+pub(crate) fn required_deadline(workshop: &Workshop) -> Result<&Rational, Error> {
+    workshop.deadline().ok_or_else(|| {
+        Error::Invalid("this needs a deadline; put `deadline` in the file, or pass --deadline".to_owned())
+    })
+}
+
 pub fn assess(workshop: &Workshop, method: Method, session: &Session<'_>) -> Result<Assessment, Error> {
-    let missing =
-        || Error::Invalid("robustness needs a deadline; put `deadline` in the file, or pass --deadline".to_owned());
-    let deadline = workshop.deadline().ok_or_else(missing)?;
+    let deadline = required_deadline(workshop)?;
     let case = Case::new(Instance::new(workshop), Some(deadline), false, session)?;
     let bottleneck = case.bottleneck(workshop, session);
     Ok(Assessment { bottleneck, tolerance: tolerance(workshop, &case, deadline, method, session)? })

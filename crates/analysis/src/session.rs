@@ -1,13 +1,16 @@
 //! What one question is answered with: backends, limits, and the warnings gathered on the way.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use qualcap_core::certificate::Optimum;
 use qualcap_core::instance::{Instance, Uniform};
+use qualcap_core::lp::LinearProgram;
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
-use qualcap_core::{Control, Num, Rational};
+use qualcap_core::{Control, MachineId, Num, Rational};
 use qualcap_native::Request;
 use qualcap_symbolic::Unrelated;
+use rayon::prelude::*;
 
 use crate::Error;
 use crate::results::Answer;
@@ -36,7 +39,9 @@ impl Solved {
 }
 
 /// The driver's side: it picks backends, and falls back when one fails.
-pub trait Backends {
+pub trait Backends: Sync {
+    /// An optimal point of a program that has one, checked to be feasible.
+    fn minimise(&self, program: &LinearProgram, session: &Session<'_>) -> Result<Vec<f64>, Error>;
     /// Solves an instance with no stranded product.
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error>;
 
@@ -61,6 +66,33 @@ impl<'a> Session<'a> {
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }
+    }
+
+    /// Answers `count` neighbouring problems on every core. Each gets a set of machines that it can use as a hint and
+    /// replace for the next. Batches are fixed, so neither answers nor warnings depend on the number of threads.
+    pub(crate) fn map<T: Send>(
+        &self,
+        task: &str,
+        count: usize,
+        answer: impl Fn(usize, &mut Vec<MachineId>, &Session<'_>) -> Result<T, Error> + Sync,
+    ) -> Result<Vec<T>, Error> {
+        let (backends, control, quiet, done) = (self.backends, self.control, self.control.silent(), AtomicU64::new(0));
+        let size = count / 64 + 1;
+        let batch = |number: usize| {
+            let (session, mut hint) = (Session::new(backends, &quiet), Vec::new());
+            let answers = (number * size..count.min((number + 1) * size)).map(|at| {
+                control.report(task, done.fetch_add(1, Ordering::Relaxed), Some(count as u64))?;
+                answer(at, &mut hint, &session)
+            });
+            let answers = answers.collect::<Result<Vec<_>, Error>>();
+            session.finish(answers)
+        };
+        let mut all = Vec::with_capacity(count);
+        for Answer { result, warnings } in (0..count.div_ceil(size)).into_par_iter().map(batch).collect::<Vec<_>>() {
+            warnings.into_iter().for_each(|warning| self.warn(warning));
+            all.extend(result?);
+        }
+        Ok(all)
     }
 
     /// Says so if any of these results is an enclosure.

@@ -22,18 +22,27 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    /// Solves sharply enough to tell whether `deadline` is met.
     pub fn new(
         instance: Instance,
         deadline: Option<&Rational>,
         even_loads: bool,
         session: &Session<'_>,
     ) -> Result<Self, Error> {
+        Self::solve(instance, deadline, Request { even_loads, ..Request::default() }, session)
+    }
+
+    /// Solves sharply enough to tell whether `deadline` is met.
+    pub fn solve(
+        instance: Instance,
+        deadline: Option<&Rational>,
+        request: Request<'_>,
+        session: &Session<'_>,
+    ) -> Result<Self, Error> {
         if !instance.stranded().is_empty() {
             return Ok(Self { instance, solved: None });
         }
         for sharp in [false, true] {
-            let solved = session.backends.solve(&instance, Request { even_loads, sharp, hint: &[] }, session)?;
+            let solved = session.backends.solve(&instance, Request { sharp, ..request }, session)?;
             let makespan = solved.optimum.makespan();
             if deadline.is_none_or(|deadline| makespan.high() <= deadline || makespan.low() > deadline) {
                 return Ok(Self { instance, solved: Some(solved) });

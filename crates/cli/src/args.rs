@@ -85,6 +85,46 @@ pub enum Command {
         #[arg(long, value_name = "K")]
         limit: Option<u64>,
     },
+    /// Configurations side by side: makespan, robustness, and the pairs that differ
+    #[command(
+        after_help = "Example:\n  qualcap compare examples/rossi.yaml examples/rossi-alternative.yaml --scenarios examples/rossi-demands.csv"
+    )]
+    Compare {
+        #[command(flatten)]
+        input: Input,
+        /// The workshops to set beside it
+        #[arg(value_name = "OTHER")]
+        others: Vec<PathBuf>,
+        /// Demands to try each against: a `product` column, then a column for each scenario
+        #[arg(long, value_name = "TABLE")]
+        scenarios: Option<PathBuf>,
+    },
+    /// The worst-case makespan against extra demand, and each machine down in turn
+    #[command(after_help = "Example:\n  qualcap sensitivity examples/rossi.yaml")]
+    Sensitivity {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// The odds of meeting the deadline when demand varies
+    #[command(
+        after_help = "Examples:\n  qualcap simulate examples/rossi.yaml --cv 0.2 --samples 10000\n  qualcap simulate examples/rossi.yaml --scenarios examples/rossi-demands.csv"
+    )]
+    Simulate {
+        #[command(flatten)]
+        input: Input,
+        /// The demands: a `product` column, then a column for each scenario
+        #[arg(long, value_name = "TABLE", conflicts_with_all = ["cv", "samples", "seed"])]
+        scenarios: Option<PathBuf>,
+        /// Draw log-normal demands whose standard deviation is this share of the forecast
+        #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true)]
+        cv: Option<Rational>,
+        /// How many to draw
+        #[arg(long, value_name = "K", default_value = "1000")]
+        samples: usize,
+        /// The same seed draws the same demands
+        #[arg(long, value_name = "S", default_value = "1")]
+        seed: u64,
+    },
     /// Run the backends side by side, and compare each with the exact answer
     #[command(
         after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check shop.yaml --config config/cross-check.yaml"

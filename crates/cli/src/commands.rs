@@ -3,14 +3,14 @@
 use std::time::Instant;
 
 use qualcap_driver::{
-    Answer, Bottleneck, Config, Control, Driver, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
+    Answer, Bottleneck, Config, Control, Demands, Driver, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
 };
 use serde::Serialize;
 
 use crate::args::{self, Cli, Command, FileKind, Gate, Options};
 use crate::exit::{Exit, Failure};
-use crate::input::Input;
-use crate::output::{self, Timing};
+use crate::input::{Input, Read};
+use crate::output::{self, Timing, WhatIf};
 use crate::progress::ProgressLine;
 use crate::text::{self, Page};
 
@@ -18,8 +18,12 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }
-    let mut run =
-        Run { driver: driver(&options, &command)?, demand_optional: matches!(command, Command::Mrz { .. }), options };
+    let mut run = Run {
+        started: Instant::now(),
+        driver: driver(&options, &command)?,
+        demand_optional: matches!(command, Command::Mrz { .. }),
+        options,
+    };
     match command {
         Command::Analyze { input, gate } => {
             let answer = run.answer(&input, Some(&gate), Driver::analyze, text::analysis)?;
@@ -44,6 +48,43 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
             let answer = run.answer(&input, None, |driver, shop| driver.rectangles(shop, query), render)?;
             Ok(if answer.complete { Exit::Answered } else { Exit::Unanswered })
         }
+        Command::Compare { input, others, scenarios } => {
+            let mut first = Read { before: None, ..input.read(&input.file, &run.options, false)? };
+            let mut rest =
+                others.iter().map(|file| input.read(file, &run.options, false)).collect::<Result<Vec<_>, _>>()?;
+            rest.iter_mut().for_each(|other| first.warnings.append(&mut other.warnings));
+            let scenarios = scenarios
+                .map(|table| input.scenarios(&table, &run.options, &mut first))
+                .transpose()?
+                .unwrap_or_default();
+            let names: Vec<_> = [&input.file].into_iter().chain(&others).map(|file| file.to_string_lossy()).collect();
+            let ask = |driver: &Driver, first: &Workshop| {
+                let workshops = [first].into_iter().chain(rest.iter().map(|other| &other.workshop));
+                driver.compare(&names.iter().map(|name| &**name).zip(workshops).collect::<Vec<_>>(), &scenarios)
+            };
+            run.respond(first, ask, |page, _, result| text::configurations(page, result)).map(|_| Exit::Answered)
+        }
+        Command::Sensitivity { input } => {
+            Ok(verdict(&run.answer(&input, None, Driver::sensitivity, text::sensitivity)?.bottleneck, None))
+        }
+        Command::Simulate { input, scenarios, cv, samples, seed } => {
+            let mut read = input.read(&input.file, &run.options, false)?;
+            let table = scenarios.map(|table| input.scenarios(&table, &run.options, &mut read)).transpose()?;
+            let demands = table.as_deref().map(Demands::Table).or(cv.map(|cv| Demands::LogNormal {
+                cv: cv.to_f64(),
+                samples,
+                seed,
+            }));
+            let demands = demands.ok_or_else(|| {
+                Failure::bad_input("say how demand varies: pass --cv X, such as 0.2, or --scenarios TABLE")
+            })?;
+            run.respond(
+                read,
+                |driver, shop| driver.simulate(shop, demands),
+                |page, _, result| text::simulation(page, result),
+            )
+            .map(|_| Exit::Answered)
+        }
         Command::Check { input } => {
             let answer = run.answer(&input, None, Driver::check, |page, _, check| text::check(page, check))?;
             Ok(match &answer.result {
@@ -55,7 +96,7 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
         }
         Command::Convert { input } => {
             let target = output::conversion(&run.options)?;
-            let loaded = input.read(&run.options, false)?;
+            let loaded = input.read(&input.file, &run.options, false)?;
             loaded.warnings.iter().for_each(|warning| output::tell("warning", warning));
             let bytes = qualcap_formats::write::convert(&loaded.workshop, target).map_err(Failure::bad_input)?;
             output::emit(&run.options, |sink| sink.write_all(&bytes)).map(|()| Exit::Answered)
@@ -69,7 +110,7 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
         }
         Command::Backends => {
             let answer = run.driver.backends();
-            output::print(&run.options, &answer, None, |page| text::backends(page, &answer))?;
+            output::print(&run.options, &answer, None, None, |page| text::backends(page, &answer))?;
             Ok(Exit::Answered)
         }
     }
@@ -95,6 +136,7 @@ fn driver(options: &Options, command: &Command) -> Result<Driver, Failure> {
 }
 
 struct Run {
+    started: Instant,
     demand_optional: bool,
     driver: Driver,
     options: Options,
@@ -108,24 +150,41 @@ impl Run {
         ask: impl FnOnce(&Driver, &Workshop) -> Result<Answer<T>, Error>,
         render: impl FnOnce(&mut Page, &Workshop, &T),
     ) -> Result<Answer<T>, Failure> {
-        let started = Instant::now();
-        let qualcap_driver::Loaded { workshop, warnings, .. } = input.read(&self.options, self.demand_optional)?;
-        if gate.is_some_and(|gate| gate.min_robustness.is_some()) && workshop.deadline().is_none() {
+        let read = input.read(&input.file, &self.options, self.demand_optional)?;
+        if gate.is_some_and(|gate| gate.min_robustness.is_some()) && read.workshop.deadline().is_none() {
             return Err(Failure::bad_input(
                 "--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline",
             ));
         }
-        let (read, started) = (started.elapsed().as_secs_f64(), Instant::now());
+        self.respond(read, ask, render)
+    }
+
+    fn respond<T: Serialize>(
+        &mut self,
+        Read { workshop, warnings, before }: Read,
+        ask: impl FnOnce(&Driver, &Workshop) -> Result<Answer<T>, Error>,
+        render: impl FnOnce(&mut Page, &Workshop, &T),
+    ) -> Result<Answer<T>, Failure> {
+        let (read, started) = (self.started.elapsed().as_secs_f64(), Instant::now());
         let progress = ProgressLine::new();
         let control = progress.watch(&Control::default());
         self.driver
             .set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
+        let figures = |workshop| self.driver.figures(workshop).map(|answer| answer.result);
+        let what_if = match &before {
+            Some((edits, before)) => Some(WhatIf {
+                edits: edits.iter().map(ToString::to_string).collect(),
+                before: figures(before)?,
+                after: figures(&workshop)?,
+            }),
+            None => None,
+        };
         let mut answer = ask(&self.driver, &workshop)
             .inspect_err(|_| warnings.iter().for_each(|warning| output::tell("warning", warning)))?;
         answer.warnings.splice(..0, warnings);
         let timing = Timing { read, solve: started.elapsed().as_secs_f64() };
         drop(progress);
-        output::print(&self.options, &answer, Some(timing), |page| render(page, &workshop, &answer))?;
+        output::print(&self.options, &answer, what_if.as_ref(), Some(timing), |page| render(page, &workshop, &answer))?;
         Ok(answer)
     }
 }

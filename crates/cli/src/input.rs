@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use qualcap_core::text::counted;
-use qualcap_driver::{Cells, Decimal, Edit, InputFormat, Loaded, Rational, ReadOptions, Totals};
+use qualcap_driver::{Cells, Decimal, Edit, InputFormat, Loaded, Rational, ReadOptions, Scenario, Totals, Workshop};
 
 use crate::args::{Options, amount};
+use crate::edits::Edits;
 use crate::exit::Failure;
 use crate::output;
 
@@ -37,7 +38,7 @@ const HEADING: &str = "Reading other files";
 #[derive(Args)]
 pub struct Input {
     /// The workshop: YAML, JSON, a spreadsheet, a job shop file or a bare matrix; - reads standard input
-    file: PathBuf,
+    pub file: PathBuf,
     /// The time by which the demand is due, in place of the file's
     #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true)]
     deadline: Option<Rational>,
@@ -68,16 +69,28 @@ pub struct Input {
     /// The kind of file [default: by its content and extension]
     #[arg(long, value_name = "KIND", value_parser = one_of(&FORMATS), help_heading = HEADING)]
     input_format: Option<InputFormat>,
+    #[command(flatten)]
+    edits: Edits,
+}
+
+/// A workshop as the command is to see it.
+pub struct Read {
+    pub workshop: Workshop,
+    pub warnings: Vec<String>,
+    /// The what-if edits, if there are any, and the workshop before them.
+    pub before: Option<(Vec<Edit>, Workshop)>,
 }
 
 impl Input {
-    /// Reads the workshop, having made sure that the output will replace none of its files.
-    pub fn read(&self, output: &Options, demand_optional: bool) -> Result<Loaded, Failure> {
-        [&self.file]
-            .into_iter()
-            .chain(&self.demand)
-            .chain(&self.machines)
-            .try_for_each(|path| output::protect(output, path))?;
+    /// Reads scenarios for a workshop, and adds any warnings to its own.
+    pub fn scenarios(&self, path: &Path, output: &Options, read: &mut Read) -> Result<Vec<Scenario>, Failure> {
+        output::protect(output, path)?;
+        let (scenarios, warnings) = self.options(false).read_scenarios(path, &read.workshop)?;
+        read.warnings.extend(warnings);
+        Ok(scenarios)
+    }
+
+    fn options(&self, demand_optional: bool) -> ReadOptions {
         let mut options = ReadOptions::default();
         (options.format, options.encoding, options.sheet) =
             (self.input_format, self.encoding.clone(), self.sheet.clone());
@@ -85,10 +98,21 @@ impl Input {
             (self.cells, self.transpose, self.decimal, self.totals);
         (options.demand, options.machines, options.demand_optional) =
             (self.demand.clone(), self.machines.clone(), demand_optional);
-        let mut loaded = if self.file == Path::new("-") {
+        options
+    }
+
+    /// Reads and edits a workshop, having made sure that the output will replace none of its files.
+    pub fn read(&self, file: &PathBuf, output: &Options, demand_optional: bool) -> Result<Read, Failure> {
+        [file]
+            .into_iter()
+            .chain(&self.demand)
+            .chain(&self.machines)
+            .try_for_each(|path| output::protect(output, path))?;
+        let options = self.options(demand_optional);
+        let mut loaded = if file == Path::new("-") {
             options.read_from(std::io::stdin().lock(), "standard input")
         } else {
-            options.read(&self.file)
+            options.read(file)
         }?;
         if let Some(deadline) = &self.deadline {
             loaded.workshop.apply(&Edit::SetDeadline(deadline.clone()))?;
@@ -102,6 +126,14 @@ impl Input {
             ];
             output::tell("note", &format!("read {}", counts.map(|(count, noun)| counted(count, noun)).join(", ")));
         }
-        Ok(loaded)
+        let Loaded { mut workshop, warnings, .. } = loaded;
+        let edits = self.edits.list(&workshop)?;
+        let original = (!edits.is_empty()).then(|| workshop.clone());
+        edits.iter().try_for_each(|edit| {
+            workshop
+                .apply(edit)
+                .map_err(|error| Failure::bad_input(format!("{}: cannot {edit}: {error}", file.display())))
+        })?;
+        Ok(Read { workshop, warnings, before: original.map(|original| (edits, original)) })
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use qualcap_core::text::{list, printable};
-use qualcap_driver::Answer;
+use qualcap_driver::{Answer, Figures};
 use qualcap_formats::write::{Sheet, Target, tables_of, to_csv, to_xlsx};
 use serde::Serialize;
 
@@ -19,9 +19,19 @@ pub struct Timing {
     pub solve: f64,
 }
 
+/// The effect of the what-if edits.
+#[derive(Serialize)]
+pub struct WhatIf {
+    pub edits: Vec<String>,
+    pub before: Figures,
+    pub after: Figures,
+}
+
 #[derive(Serialize)]
 struct Document<'a, T> {
     schema_version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    what_if: Option<&'a WhatIf>,
     #[serde(flatten)]
     answer: &'a Answer<T>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,6 +84,7 @@ pub fn conversion(options: &Options) -> Result<Target, Failure> {
 pub fn print<T: Serialize>(
     options: &Options,
     answer: &Answer<T>,
+    what_if: Option<&WhatIf>,
     timing: Option<Timing>,
     render: impl FnOnce(&mut Page),
 ) -> Result<(), Failure> {
@@ -82,7 +93,7 @@ pub fn print<T: Serialize>(
     if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));
     }
-    let document = Document { schema_version: 1, answer, timing };
+    let document = Document { schema_version: 1, what_if, answer, timing };
     let tables = || serde_json::to_value(&document).map(|json| tables_of(&json)).map_err(|error| error.to_string());
     let bytes = match target {
         Some(Target::Json) => {
@@ -99,6 +110,7 @@ pub fn print<T: Serialize>(
         }
         None => {
             let mut page = Page::new(options.all);
+            what_if.into_iter().for_each(|change| crate::text::what_if(&mut page, change));
             render(&mut page);
             Ok(page.finish().into())
         }

@@ -13,12 +13,14 @@ pub mod limits;
 pub mod lp;
 pub mod mrz;
 mod number;
+mod scenario;
 #[doc(hidden)]
 pub mod text;
 mod workshop;
 
 pub use control::{BackendError, Control, Progress, Stopped};
 pub use number::{Num, ParseNumberError, Rational};
+pub use scenario::Scenario;
 #[doc(hidden)]
 pub use workshop::fault;
 pub use workshop::{

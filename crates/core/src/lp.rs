@@ -169,6 +169,16 @@ impl LinearProgram {
         Ok(LpSolution::without_point(if status.has_point() { LpStatus::Unbounded } else { status }))
     }
 
+    /// For a program that is known to have an optimum: accepts only a feasible point that is said to be one.
+    #[doc(hidden)]
+    pub fn verify_optimal(&self, solution: &LpSolution) -> Result<(), BackendError> {
+        match solution.status {
+            LpStatus::Optimal => self.verify(solution, 1e-5),
+            LpStatus::Feasible | LpStatus::Limit => Err(crate::Stopped::TimeLimit.into()),
+            status => Err(BackendError::Rejected(format!("it says {status:?} of a program that has an optimum"))),
+        }
+    }
+
     /// Checks that a solution's point satisfies the program within `tolerance` and has the objective it claims.
     pub fn verify(&self, solution: &LpSolution, tolerance: f64) -> Result<(), BackendError> {
         let reject = |why: String| Err(BackendError::Rejected(why));

@@ -10,8 +10,8 @@ use crate::lp::LpSolver;
 use crate::mrz::RectangleEnumerator;
 use crate::registry::Registry;
 use crate::{
-    Analysis, Answer, Assessment, BackendList, Check, Config, Control, Error, Method, RectangleQuery, Rectangles,
-    Solution, Workshop,
+    Analysis, Answer, Assessment, BackendList, Check, Config, Configurations, Control, Demands, Error, Figures, Method,
+    RectangleQuery, Rectangles, Scenario, Sensitivity, Simulation, Solution, Workshop,
 };
 
 /// Answers questions about workshops. Every makespan it returns has passed the certificate checker.
@@ -89,6 +89,30 @@ impl Driver {
     /// The maximal rectangles of zeros. A list that a limit cuts short is returned, marked incomplete.
     pub fn rectangles(&self, workshop: &Workshop, query: RectangleQuery) -> Result<Answer<Rectangles>, Error> {
         self.ask(|session| qualcap_analysis::rectangles(workshop, query, session))
+    }
+
+    /// The makespan and, if there is a deadline, the robustness and potential.
+    pub fn figures(&self, workshop: &Workshop) -> Result<Answer<Figures>, Error> {
+        self.ask(|session| qualcap_analysis::summarise(workshop, session))
+    }
+
+    /// Named configurations side by side, under their own demand and under each scenario.
+    pub fn compare(
+        &self,
+        workshops: &[(&str, &Workshop)],
+        scenarios: &[Scenario],
+    ) -> Result<Answer<Configurations>, Error> {
+        self.ask(|session| qualcap_analysis::compare(workshops, scenarios, session))
+    }
+
+    /// The worst-case makespan against added demand, and each machine down in turn.
+    pub fn sensitivity(&self, workshop: &Workshop) -> Result<Answer<Sensitivity>, Error> {
+        self.ask(|session| qualcap_analysis::sensitivity(workshop, session))
+    }
+
+    /// The odds of meeting the workshop's deadline.
+    pub fn simulate(&self, workshop: &Workshop, demands: Demands<'_>) -> Result<Answer<Simulation>, Error> {
+        self.ask(|session| qualcap_analysis::simulate(workshop, demands, session))
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {

@@ -27,10 +27,13 @@ pub use check::{BackendCheck, Check, Comparison, Status};
 pub use config::Config;
 pub use driver::Driver;
 pub use qualcap_analysis::results::*;
-pub use qualcap_analysis::{Error, Method, RectangleQuery};
+pub use qualcap_analysis::{
+    Configuration, Configurations, Criticality, Demands, Error, Figures, Method, Outage, Pair, Piece, Quantile,
+    RectangleQuery, Sensitivity, Simulation, Trial,
+};
 pub use qualcap_core::{
     BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Num,
-    ParseNumberError, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Stopped, Workshop,
+    ParseNumberError, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Scenario, Stopped, Workshop,
     WorkshopBuilder, lp, mrz,
 };
 pub use qualcap_formats::{Cells, Decimal, InputFormat, Loaded, ReadError, ReadOptions, Totals};

@@ -10,7 +10,7 @@ use qualcap_native::Request;
 
 use crate::backend::Backend;
 use crate::config::AUTO;
-use crate::lp::SolveOptions;
+use crate::lp::{LinearProgram, SolveOptions};
 use crate::mrz::{BitMatrix, Count, Visitor};
 use crate::registry::LP_PREFERENCE;
 use crate::{BackendError, Driver, Error, Stopped};
@@ -30,10 +30,10 @@ impl Driver {
         )
     }
 
-    /// The backends that the configuration names for an instance, fallbacks aside.
-    pub(crate) fn first_choices(&self, instance: &Instance) -> Vec<&str> {
+    /// The backends that the configuration names, fallbacks aside.
+    fn first_choices(&self, uniform: bool) -> Vec<&str> {
         match self.config.backend.as_str() {
-            AUTO if instance.uniform().is_some() => vec!["native"],
+            AUTO if uniform => vec!["native"],
             AUTO => LP_PREFERENCE.into_iter().filter(|name| self.registry.is_present(name)).collect(),
             name => vec![name],
         }
@@ -108,9 +108,25 @@ pub(crate) fn explain(name: &str, error: BackendError, session: &Session<'_>) ->
 }
 
 impl Backends for Driver {
+    fn minimise(&self, program: &LinearProgram, session: &Session<'_>) -> Result<Vec<f64>, Error> {
+        self.chain(
+            &self.first_choices(false),
+            |backend| backend.lp.is_some(),
+            &Cell::new(true),
+            session,
+            |_, backend, options| {
+                let lp = backend
+                    .lp
+                    .as_ref()
+                    .ok_or_else(|| BackendError::Unsupported("it solves no linear programs".to_owned()))?;
+                let solution = lp.solve(program, options)?;
+                program.verify_optimal(&solution).map(|()| solution.values)
+            },
+        )
+    }
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error> {
         let solves = |backend: &Backend| backend.native || backend.lp.is_some();
-        self.chain(&self.first_choices(instance), solves, &Cell::new(true), session, |name, backend, options| {
+        self.chain(&self.first_choices(instance.uniform().is_some()), solves, &Cell::new(true), session, |name, backend, options| {
             let attempt = backend.solve(name, instance, request, options, session.control)?;
             let makespan = attempt.solved.optimum.makespan();
             if attempt.relative_error() > WRONG {

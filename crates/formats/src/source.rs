@@ -86,10 +86,16 @@ impl Bytes {
                 Ok(Source { name, text: if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") } })
             }
             None if encoding == UTF_8 => {
-                let line = 1 + content[..Encoding::utf8_valid_up_to(&content)].iter().filter(|&&byte| byte == b'\n').count();
-                Err(ReadError::whole(&name, format!("line {line} has a byte that is not UTF-8; correct it, or pass --encoding")))
+                let line =
+                    1 + content[..Encoding::utf8_valid_up_to(&content)].iter().filter(|&&byte| byte == b'\n').count();
+                Err(ReadError::whole(
+                    &name,
+                    format!("line {line} has a byte that is not UTF-8; correct it, or pass --encoding"),
+                ))
             }
-            _ => Err(ReadError::whole(&name, format!("is not {} text; save it as UTF-8, or pass --encoding", encoding.name()),
+            _ => Err(ReadError::whole(
+                &name,
+                format!("is not {} text; save it as UTF-8, or pass --encoding", encoding.name()),
             )),
         }
     }

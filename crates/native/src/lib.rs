@@ -6,9 +6,11 @@ mod flow;
 mod makespan;
 mod rectangles;
 
+mod shortfall;
 mod slack;
 
 pub use makespan::{Request, Solution, makespan};
 pub use rectangles::{Bitset, NourineRaynaud, facets};
 
+pub use shortfall::{Relief, least_relief};
 pub use slack::{margins, robustness};

@@ -4,8 +4,8 @@
 //! makespan, so the optimum is between 1 and the number of machines. Each column is scaled to a largest entry of 1.
 
 use qualcap_core::instance::Instance;
-use qualcap_core::lp::{Column, LinearProgram, LpSolution, LpStatus};
-use qualcap_core::{BackendError, MachineId, Stopped};
+use qualcap_core::lp::{Column, LinearProgram, LpSolution};
+use qualcap_core::{BackendError, MachineId};
 
 /// Solvers drop smaller coefficients, so they are left out here; the exact stage puts them back.
 const NEGLIGIBLE: f64 = 2e-9;
@@ -67,13 +67,7 @@ impl<'a> Model<'a> {
 
     /// Reads a solution, if it is a feasible plan with the objective it claims.
     pub fn read(&self, solution: &LpSolution) -> Result<FloatPlan, BackendError> {
-        match solution.status {
-            LpStatus::Optimal => self.program.verify(solution, 1e-5)?,
-            LpStatus::Feasible | LpStatus::Limit => return Err(Stopped::TimeLimit.into()),
-            status => {
-                return Err(BackendError::Rejected(format!("it says {status:?} of a program that has an optimum")));
-            }
-        }
+        self.program.verify_optimal(solution)?;
         let (mut shares, mut idle) = (vec![0.0; self.instance.pair_count()], vec![1.0; self.instance.machine_count()]);
         for (&(pair, share, time), value) in self.columns.iter().zip(&solution.values[1..]) {
             shares[pair] = share * value;

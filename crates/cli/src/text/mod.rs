@@ -3,9 +3,11 @@
 mod backends;
 mod page;
 mod rectangles;
+mod studies;
 mod workshop;
 
 pub use backends::{backends, check};
 pub use page::Page;
 pub use rectangles::rectangles;
+pub use studies::{configurations, sensitivity, simulation, what_if};
 pub use workshop::{analysis, assessment, solution};

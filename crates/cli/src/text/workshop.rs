@@ -24,6 +24,13 @@ pub fn assessment(page: &mut Page, workshop: &Workshop, result: &Assessment) {
 pub fn analysis(page: &mut Page, workshop: &Workshop, result: &Analysis) {
     bottleneck(page, workshop, &result.bottleneck);
     tolerance(page, &result.tolerance);
+    if let Some(shortfall) = &result.shortfall {
+        let overtime = shortfall
+            .overtime
+            .as_ref()
+            .map_or(String::new(), |time| format!(", or add {time} of overtime across the machines"));
+        page.item("To meet it", &format!("At the least, drop {} units{overtime}.", shortfall.demand_to_drop));
+    }
     if let Some(attainable) = &result.attainable_robustness {
         page.item("Attainable", &format!("With every qualifiable pair added, the robustness would be {attainable}."));
     }
@@ -68,7 +75,7 @@ fn short(value: &Option<Num>, otherwise: &str) -> String {
     value.as_ref().map_or(otherwise.to_owned(), |value| format!("{value:#}"))
 }
 
-fn bottleneck(page: &mut Page, workshop: &Workshop, result: &Bottleneck) {
+pub(super) fn bottleneck(page: &mut Page, workshop: &Workshop, result: &Bottleneck) {
     let (products, machines) =
         (counted(workshop.products().len(), "product"), counted(workshop.machines().len(), "machine"));
     page.item(

@@ -5,6 +5,7 @@ mod grid;
 mod header;
 mod pairs;
 mod reader;
+mod scenarios;
 mod side;
 mod workbook;
 

@@ -1,0 +1,193 @@
+//! The worst-case makespan against added demand, and each machine down in turn.
+//!
+//! The curve is the upper envelope of one line for each cut and product, and is the inverse of robustness as a
+//! function of the deadline. So the robustness at the height where two known lines cross either confirms a
+//! breakpoint there, or gives a line that passes above it.
+
+use std::collections::HashSet;
+
+use qualcap_core::certificate::{Cut, Inequality};
+use qualcap_core::instance::Instance;
+use qualcap_core::{MachineId, Name, Num, ProductId, Rational, Workshop};
+use qualcap_native::Request;
+use serde::Serialize;
+
+use crate::compare::Pair;
+use crate::results::{Bottleneck, Set};
+use crate::robustness::limit;
+use crate::solve::Case;
+use crate::{Error, Method, Session};
+
+/// A straight piece of the curve. It runs to the start of the next, and the last one for ever.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Piece {
+    /// The added units at which it starts.
+    pub extra: Num,
+    /// The worst-case makespan there.
+    pub makespan: Num,
+    /// What each further unit adds to it.
+    pub slope: Num,
+    /// The product that does the harm.
+    pub product: Name,
+    /// The machines that then hold the demand up.
+    pub machines: Vec<Name>,
+}
+
+/// The workshop with one machine down.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Outage {
+    /// The machine.
+    pub machine: Name,
+    /// `None` if that strands a product.
+    pub makespan: Option<Num>,
+    /// `None` if there is no deadline.
+    pub meets_deadline: Option<bool>,
+    /// The products left with demand and no machine.
+    pub stranded: Vec<Name>,
+}
+
+/// What more demand, or a machine less, would do.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Sensitivity {
+    /// The workshop as it is.
+    #[serde(flatten)]
+    pub bottleneck: Bottleneck,
+    /// Empty if some product has no machine, since any of that one is then too much.
+    pub curve: Vec<Piece>,
+    /// Each running machine, worst first.
+    pub outages: Vec<Outage>,
+    /// The products that have just one running machine.
+    pub single_machine: Vec<Pair>,
+}
+
+pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensitivity, Error> {
+    let case = Case::new(Instance::new(workshop), None, false, session)?;
+    let (bottleneck, curve) = (case.bottleneck(workshop, session), curve(workshop, &case, session)?);
+    let running: Vec<_> = workshop.machine_ids().filter(|&id| workshop.machine(id).is_up()).collect();
+    let hint: Vec<_> = case.solved.iter().flat_map(|solved| solved.optimum.critical().machines()).collect();
+    let mut outages =
+        session.map("outages", running.len(), |at, _, session| outage(workshop, running[at], &hint, session))?;
+    outages.sort_by_cached_key(|outage| {
+        std::cmp::Reverse((outage.stranded.len(), outage.makespan.as_ref().map(|makespan| makespan.high().clone())))
+    });
+    let single_machine = workshop.products().iter().filter_map(|product| {
+        let mut machines = product.qualified().iter().map(|&id| workshop.machine(id)).filter(|machine| machine.is_up());
+        let only = machines.next().filter(|_| machines.next().is_none())?;
+        Some(Pair { product: product.name().clone(), machine: only.name().clone() })
+    });
+    session.note_enclosures(
+        curve.iter().map(|piece| &piece.makespan).chain(outages.iter().flat_map(|outage| &outage.makespan)),
+    );
+    Ok(Sensitivity { bottleneck, curve, outages, single_machine: single_machine.collect() })
+}
+
+fn outage(workshop: &Workshop, down: MachineId, hint: &[MachineId], session: &Session<'_>) -> Result<Outage, Error> {
+    let instance = Instance::with_pairs(workshop, |id, row| {
+        row.extend(workshop.product(id).qualified().iter().filter(|&&machine| machine != down));
+        true
+    });
+    let hint: Vec<_> = hint.iter().copied().filter(|&machine| machine != down).collect();
+    let case = Case::solve(instance, workshop.deadline(), Request { hint: &hint, ..Request::default() }, session)?;
+    Ok(Outage {
+        machine: workshop.machine(down).name().clone(),
+        makespan: case.solved.as_ref().map(|solved| solved.optimum.makespan().clone()),
+        meets_deadline: workshop.deadline().map(|deadline| case.meeting(deadline).is_some()),
+        stranded: Set::new(workshop, case.instance.stranded(), []).products,
+    })
+}
+
+struct Line {
+    start: Num,
+    slope: Num,
+    product: ProductId,
+    machines: Vec<MachineId>,
+}
+
+impl Line {
+    fn new(instance: &Instance, product: ProductId, inequality: &Inequality) -> Option<Self> {
+        let (start, price) = (inequality.level()?, inequality.cut.price(instance, product)?);
+        Some(Self {
+            start,
+            slope: &Num::from(price) / &inequality.capacity,
+            product,
+            machines: inequality.machines().collect(),
+        })
+    }
+
+    fn at(&self, extra: &Num) -> Num {
+        &self.start + &(&self.slope * extra)
+    }
+
+    fn is_flatter_than(&self, other: &Self) -> bool {
+        self.slope.high() < other.slope.low()
+    }
+}
+
+/// The line that wins in the end: the product with the least total rate, alone on its machines.
+fn steepest(instance: &Instance) -> Result<Option<Line>, Error> {
+    let rates = |id| instance.pairs(id).map(move |pair| (instance.machine_of(pair), instance.time(id, pair).recip()));
+    let totals: Vec<_> =
+        instance.products().map(|id| (rates(id).fold(Rational::ZERO, |sum, rate| sum + rate.1), id)).collect();
+    let (least, mut seen, mut best) = (totals.iter().map(|total| &total.0).min(), HashSet::new(), None::<Line>);
+    for &(_, product) in totals.iter().filter(|total| Some(&total.0) == least) {
+        let cut = instance.uniform().map_or_else(
+            || Cut(rates(product).collect()),
+            |uniform| Cut::of_machines(uniform, instance.machines(product).iter().copied()),
+        );
+        if seen.insert(cut.clone()) {
+            let line = Line::new(instance, product, &Inequality::new(instance, cut)?);
+            best = line.into_iter().chain(best).max_by(|a, b| a.start.high().cmp(b.start.high()));
+        }
+    }
+    Ok(best)
+}
+
+fn curve(workshop: &Workshop, case: &Case, session: &Session<'_>) -> Result<Vec<Piece>, Error> {
+    let (instance, Some(solved)) = (&case.instance, &case.solved) else { return Ok(Vec::new()) };
+    if instance.homeless().next().is_some() {
+        session.warn("there is no worst-case curve, because some product has no running machine");
+        return Ok(Vec::new());
+    }
+    let makespan = solved.optimum.makespan();
+    let tangent = |height: &Rational| -> Result<_, Error> {
+        let found = limit(case, height.max(makespan.high()), Method::Flow, session)?;
+        Ok(found.and_then(|found| Line::new(instance, found.product, &found.inequality)))
+    };
+    let (Some(mut left), Some(last)) = (tangent(makespan.high())?, steepest(instance)?) else { return Ok(Vec::new()) };
+    let (mut pieces, mut ahead, mut from) = (Vec::new(), vec![last], Num::ZERO);
+    let piece = |line: &Line, extra: Num| Piece {
+        makespan: line.at(&extra),
+        extra,
+        slope: line.slope.clone(),
+        product: workshop.product(line.product).name().clone(),
+        machines: Set::new(workshop, [], line.machines.iter().copied()).machines,
+    };
+    while let Some(right) = ahead.pop() {
+        session.control.report("pieces of the curve", pieces.len() as u64, None)?;
+        if !left.is_flatter_than(&right) {
+            continue;
+        }
+        let crossing = (&(&left.start - &right.start) / &(&right.slope - &left.slope)).max(&Num::ZERO);
+        let height = left.at(&crossing);
+        // Where weights are floats, the same line comes back slightly different each time.
+        let margin = if height.exact().is_some() { Rational::ZERO } else { height.high() / Rational::from(1u64 << 42) };
+        let above = |line: &Line| {
+            *line.at(&crossing).low() > height.high() + &margin
+                && left.is_flatter_than(line)
+                && line.is_flatter_than(&right)
+        };
+        if let Some(middle) = tangent(height.high())?.filter(above) {
+            ahead.extend([right, middle]);
+        } else {
+            if crossing.low() > from.high() {
+                pieces.push(piece(&left, std::mem::replace(&mut from, crossing)));
+            }
+            left = right;
+        }
+    }
+    pieces.push(piece(&left, from));
+    Ok(pieces)
+}

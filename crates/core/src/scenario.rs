@@ -1,0 +1,44 @@
+//! Other demands to try a workshop against.
+
+use std::collections::HashMap;
+
+use crate::text::quoted;
+use crate::{Name, Rational, Workshop, fault};
+
+/// A named demand. Products that it does not mention keep the workshop's own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scenario {
+    name: String,
+    demand: Vec<(Name, Rational)>,
+}
+
+impl Scenario {
+    /// A scenario that sets these products' demand.
+    pub fn new(name: impl Into<String>, demand: impl IntoIterator<Item = (Name, Rational)>) -> Self {
+        Self { name: name.into(), demand: demand.into_iter().collect() }
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// A demand for every product of `workshop`, or what does not fit it.
+    #[doc(hidden)]
+    pub fn demands(&self, workshop: &Workshop) -> Result<Vec<Rational>, String> {
+        let mut given: HashMap<_, _> = self.demand.iter().map(|(name, demand)| (name, demand)).collect();
+        let demands = workshop
+            .products()
+            .iter()
+            .map(|product| given.remove(product.name()).unwrap_or(product.demand()).clone())
+            .collect();
+        let problem = |(name, demand): &(Name, Rational)| match given.contains_key(name) {
+            true => workshop.find_product(name).err().map(|error| error.to_string()),
+            false => fault("demand", demand).map(|fault| format!("product {}: {fault}", quoted(name))),
+        };
+        self.demand
+            .iter()
+            .find_map(problem)
+            .map_or(Ok(demands), |problem| Err(format!("scenario {}: {problem}", quoted(&self.name))))
+    }
+}
