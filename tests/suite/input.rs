@@ -37,6 +37,7 @@ fn errors_name_the_place_and_the_remedy() {
         ("{\"Q\": [[1]],\n\"N\": [-1]}".into(), [":2:", "is negative"]),
         ("version: 2\nproducts: []".into(), [":1:", "upgrade qualcap"]),
         (String::new(), ["standard input", "give `products`"]),
+        (format!("Q: [it's, {}", "[".repeat(100_000)), ["line 1", "limit of 64"]),
         ("[".repeat(100_000), ["line 1", "limit of 64"]),
         (format!("N: &a [{}]\nQ: [{}]", "1,".repeat(3000), "*a,".repeat(3000)), ["standard input", "aliases expand"]),
     ] {

@@ -156,8 +156,13 @@ fn curve(workshop: &Workshop, case: &Case, session: &Session<'_>) -> Result<Vec<
         let found = limit(case, height.max(makespan.high()), Method::Flow, session)?;
         Ok(found.and_then(|found| Line::new(instance, found.product, &found.inequality)))
     };
-    let (Some(mut left), Some(last)) = (tangent(makespan.high())?, steepest(instance)?) else { return Ok(Vec::new()) };
-    let (mut pieces, mut ahead, mut from) = (Vec::new(), vec![last], Num::ZERO);
+    // The critical cut gives a line through the start. With no demand there is none, and the last line is the curve.
+    let critical = solved.optimum.critical();
+    let dearest = critical.products.iter().rev().max_by_key(|&&product| critical.cut.price(instance, product));
+    let first = dearest.and_then(|&product| Line::new(instance, product, critical));
+    let mut ahead: Vec<_> = steepest(instance)?.into_iter().chain(first).collect();
+    let Some(mut left) = ahead.pop() else { return Ok(Vec::new()) };
+    let (mut pieces, mut from) = (Vec::new(), Num::ZERO);
     let piece = |line: &Line, extra: Num| Piece {
         makespan: line.at(&extra),
         extra,

@@ -9,6 +9,9 @@ use crate::{Error, Session};
 
 const INF: f64 = f64::INFINITY;
 
+/// A product's demand, and each of its machines with the time that all of it would take there.
+type Order = (f64, Vec<(usize, f64)>);
+
 /// `None` for overtime while a product is stranded.
 pub(crate) fn least(
     instance: &Instance,
@@ -29,8 +32,7 @@ pub(crate) fn least(
 
 /// Solves the program and its dual, and encloses the value between what the plan and the machine prices each prove.
 fn by_programs(instance: &Instance, deadline: f64, relief: Relief, session: &Session<'_>) -> Result<Num, Error> {
-    // Each product's demand, and the time all of it would take on each of its machines.
-    let products: Vec<(f64, Vec<(usize, f64)>)> = (instance.products().filter(|&id| !instance.pairs(id).is_empty()))
+    let products: Vec<Order> = (instance.products().filter(|&id| !instance.pairs(id).is_empty()))
         .map(|id| {
             let demand = instance.demand(id).to_f64();
             (
@@ -86,7 +88,7 @@ fn by_programs(instance: &Instance, deadline: f64, relief: Relief, session: &Ses
     }
     let offered = deadline * (0..machines).map(price).sum::<f64>();
     let fits = |machine: usize| if busy[machine] > deadline { deadline / busy[machine] } else { 1.0 };
-    let lost = |((demand, pairs), shares): (&(f64, Vec<(usize, f64)>), &Vec<f64>)| {
+    let lost = |((demand, pairs), shares): (&Order, &Vec<f64>)| {
         demand * (1.0 - pairs.iter().zip(shares).map(|(pair, share)| share * fits(pair.0)).sum::<f64>())
     };
     let high: f64 = if dropping {

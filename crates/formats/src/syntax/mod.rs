@@ -41,15 +41,17 @@ fn position(error: &serde_yaml::Error) -> Option<(usize, usize)> {
 fn line_nested_too_deep(text: &str) -> Option<usize> {
     let mut depth = 0usize;
     let too_deep = |line: &str| {
-        let mut quote = None;
+        // A quote only opens where a value can start; elsewhere it is an apostrophe.
+        let (mut quote, mut previous) = (None, b':');
         line.bytes().any(|byte| {
             match (quote, byte) {
-                (None, b'"' | b'\'') => quote = Some(byte),
+                (None, b'"' | b'\'') if b":,[{-".contains(&previous) => quote = Some(byte),
                 (Some(open), _) if open == byte => quote = None,
                 (None, b'[' | b'{') => depth += 1,
                 (None, b']' | b'}') => depth = depth.saturating_sub(1),
                 _ => {}
             }
+            previous = if byte == b' ' { previous } else { byte };
             depth > MOST_NESTING
         })
     };

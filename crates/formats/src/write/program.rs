@@ -5,10 +5,13 @@ use qualcap_core::Workshop;
 use qualcap_core::instance::Instance;
 use qualcap_core::text::printable;
 
+/// A product's number and demand, and each of its machines' number and rate.
+type Demand = (usize, f64, Vec<(usize, f64)>);
+
 struct Program {
     legend: Vec<String>,
-    /// Each product that needs capacity, by number, with its demand and each of its machines' number and rate.
-    demands: Vec<(usize, f64, Vec<(usize, f64)>)>,
+    /// Of the products that need capacity.
+    demands: Vec<Demand>,
     machines: usize,
 }
 
