@@ -165,6 +165,26 @@ fn workbooks() {
 }
 
 #[test]
+fn no_sheet_or_column_changes_meaning_unannounced() {
+    let two_grids = |second: &str| {
+        let mut book = Workbook::new();
+        for (name, demand) in [("Main", "2"), (second, "3")] {
+            book.add_worksheet()
+                .set_name(name)
+                .unwrap()
+                .write_row_matrix(0, 0, [["product", "demand", "M1"], ["A", demand, "x"]])
+                .unwrap();
+        }
+        book.save_to_buffer().unwrap()
+    };
+    qualcap("solve -", two_grids("Pilot line")).shows(2, &["choose one with --sheet"]);
+    qualcap("solve - --sheet Main", two_grids("Pilot line")).shows(0, &["done in 2."]);
+    qualcap("solve -", two_grids("Forecast")).shows(0, &["done in 3.", "replaces the demand"]);
+    qualcap("solve - --cells time", "product,demand,M1,cost\nA,1,2,2")
+        .shows(0, &["column D: this column was read as a machine"]);
+}
+
+#[test]
 fn job_shop_files() {
     // Machine 3 is declared and never used, and the last operation takes no time.
     for text in ["2 3 1.5\n2 2 1 4 2 4 1 1 6\n1 1 2 0\n", "2\t3\n\n2 2 0 4 1 4 1 0 6 \r\n1 1 1 0"] {

@@ -28,6 +28,9 @@ pub(super) fn describe(
         if title.column < names.max(demand.unwrap_or(0)) && options.cells.is_none() && unmarked() {
             reader.report.warn(reader.at(title), "this column was not used");
         } else if let Some(name) = reader.name(title) {
+            if Role::of(name).is_some() {
+                reader.report.warn(reader.at(title), "this column was read as a machine; remove it if it is not one");
+            }
             machines.insert(title.column, draft.add_machine(name, reader.at(title))?);
         }
     }

@@ -103,7 +103,9 @@ enum Purpose {
 fn purpose(table: &Table, transpose: bool) -> Option<Purpose> {
     let row = Header::row_of(table)?;
     let has = |role| row.iter().any(|cell| Role::of(&cell.text) == Some(role));
-    let named = |word| table.sheet.to_lowercase().contains(word);
+    let named = |word| {
+        table.sheet.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|part| part.trim_end_matches('s') == word)
+    };
     let (plain, products) =
         (row.iter().all(|cell| Role::of(&cell.text).is_some()), has(Role::Product) || has(Role::Demand));
     Some(match (products, has(Role::Machine)) {

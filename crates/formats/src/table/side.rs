@@ -49,6 +49,9 @@ fn demand(table: &Table, options: &ReadOptions, draft: &mut Draft, report: &mut 
     }
     let numeric = header.body().flat_map(|row| [quantity, factor].map(|column| cell(row, column))).flatten();
     let (mut reader, known) = (Reader::new(table, numeric, options, report), draft.products.len());
+    if draft.products.iter().any(|product| product.demand.is_some()) {
+        reader.report.warn(&table.label, "this replaces the demand that stands with the qualifications");
+    }
     draft.products.iter_mut().for_each(|product| product.demand = None);
     for row in header.body() {
         reader.check_width(&header, row);
