@@ -4,7 +4,7 @@ pub mod brute;
 pub mod cli;
 pub mod random;
 
-use qualcap_driver::{Config, Driver, Num, Rational, Workshop};
+use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};
 
 /// A driver that uses only this backend. Plugins come from beside the executable.
 pub fn driver(backend: &str) -> Driver {
@@ -12,6 +12,12 @@ pub fn driver(backend: &str) -> Driver {
     let mut driver = Driver::new(Config::default().with_backend(backend).with_plugin_dir(executable.parent().unwrap()));
     driver.set_worker(executable);
     driver
+}
+
+pub fn edited(shop: &Workshop, edit: Edit) -> Workshop {
+    let mut shop = shop.clone();
+    shop.apply(&edit).unwrap();
+    shop
 }
 
 pub fn number(text: &str) -> Rational {

@@ -5,7 +5,7 @@ use qualcap_driver::{Analysis, Edit, Rational, Workshop};
 use qualcap_plugin::host::Plugin;
 use qualcap_tests::brute::{Brute, names};
 use qualcap_tests::cli::executable;
-use qualcap_tests::{driver, exact, number, random, yaml};
+use qualcap_tests::{driver, edited, exact, number, random, yaml};
 use rand::RngExt;
 
 const LP_BACKENDS: [&str; 3] = ["microlp", "highs", "cbc"];
@@ -70,12 +70,6 @@ fn rates_that_are_secretly_uniform_go_to_the_native_solver() {
         (found.backend.as_deref(), exact(&found.makespan), found.ideal_makespan),
         (Some("native"), Some(4.into()), None)
     );
-}
-
-fn edited(shop: &Workshop, edit: Edit) -> Workshop {
-    let mut shop = shop.clone();
-    shop.apply(&edit).unwrap();
-    shop
 }
 
 fn figures(found: &Analysis) -> String {

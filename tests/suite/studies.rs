@@ -3,7 +3,7 @@
 use qualcap_driver::{Demands, Driver, Edit, Num, Rational, Workshop};
 use qualcap_tests::brute::Brute;
 use qualcap_tests::cli::qualcap;
-use qualcap_tests::{exact, number, random, yaml};
+use qualcap_tests::{edited, exact, number, random, yaml};
 use serde_json::{Value, json};
 
 fn run(arguments: &str) -> Value {
@@ -55,12 +55,6 @@ fn each_configuration_wins_on_one_demand() {
         json!([["1141/24", true], ["242/3", false], ["107/2", false], ["33", true]])
     );
     assert_eq!(both["configurations"][1]["dominated_by"], json!([]));
-}
-
-fn edited(shop: &Workshop, edit: Edit) -> Workshop {
-    let mut shop = shop.clone();
-    shop.apply(&edit).unwrap();
-    shop
 }
 
 #[test]

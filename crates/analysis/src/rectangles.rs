@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use qualcap_core::instance::Instance;
-use qualcap_core::mrz::{BitMatrix, MatrixTooLarge, bit_set, members};
+use qualcap_core::mrz::{BitMatrix, MatrixTooLarge, bit_set, contains, members};
 use qualcap_core::{MachineId, Num, ProductId, Workshop};
 
 use crate::results::{Rectangle, Rectangles, Set};
@@ -101,7 +101,7 @@ impl<'a> System<'a> {
         let mut rectangle = Rectangle { products, machines, ..Rectangle::default() };
         let Some((instance, ideal)) = &self.uniform else { return rectangle };
         let Some(uniform) = instance.uniform() else { return rectangle };
-        let others = (0..instance.machine_count()).filter(|at| columns[at / 64] >> (at % 64) & 1 == 0);
+        let others = (0..instance.machine_count()).filter(|&at| !contains(columns, at));
         let speed = Num::sum(others.map(|at| &uniform.speeds()[at]), instance.exact_bits());
         let work = Num::sum(set.clone().map(|id| &instance.work()[id.index()]), instance.exact_bits());
         rectangle.level = speed.low().is_positive().then(|| &work / &speed);

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use qualcap_core::certificate::{Cut, Limit};
 use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::mrz::{BitMatrix, bit_set, members};
+use qualcap_core::mrz::{BitMatrix, bit_set, contains, members};
 use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
 
 use crate::results::{Assessment, Set, Tolerance};
@@ -115,7 +115,7 @@ fn nearest_rectangle(
         let Some(slowest) = set.clone().map(|product| (Reverse(uniform.unit_work(product)), product)).min() else {
             return;
         };
-        let usable = (0..instance.machine_count()).filter(|at| unused[at / 64] >> (at % 64) & 1 == 0);
+        let usable = (0..instance.machine_count()).filter(|&at| !contains(unused, at));
         let speed = Num::sum(usable.map(|at| &uniform.speeds()[at]), instance.exact_bits());
         let work = Num::sum(set.clone().map(|product| &instance.work()[product.index()]), instance.exact_bits());
         let distance = &(&(&speed * &deadline.into()) - &work).max(&Num::ZERO) / &slowest.0.0.into();

@@ -59,6 +59,13 @@ pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone + '_ {
     })
 }
 
+/// Whether a bit set holds `member`. Panics on a member past the last word.
+#[doc(hidden)]
+#[inline]
+pub fn contains(set: &[u64], member: usize) -> bool {
+    set[member / 64] >> (member % 64) & 1 != 0
+}
+
 /// The bit set that holds `members` out of `size`. Panics on a member past the last word.
 pub fn bit_set(size: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64> {
     let mut set = vec![0; size.div_ceil(64)];

@@ -42,21 +42,14 @@ pub struct Optimum {
 impl Optimum {
     /// Accepts the witnesses if the bounds they give meet, or differ by at most 1e-12 of their size.
     pub fn check(instance: &Instance, plan: Plan, cut: Cut) -> Result<Self, Rejection> {
-        let optimum = Self::enclose(instance, plan, cut)?;
-        if optimum.makespan.is_narrow() {
-            return Ok(optimum);
-        }
-        Err(Rejection::Gap(optimum.makespan.low().to_f64(), optimum.makespan.high().to_f64()))
-    }
-
-    fn enclose(instance: &Instance, plan: Plan, cut: Cut) -> Result<Self, Rejection> {
         let high = plan.highest_load(instance)?;
         let critical = Inequality::new(instance, cut)?;
         let low = critical.level().map_or(Rational::ZERO, |level| level.low().clone());
-        if low > high {
+        let makespan = Num::between(low.clone(), high.clone());
+        if low > high || !makespan.is_narrow() {
             return Err(Rejection::Gap(low.to_f64(), high.to_f64()));
         }
-        Ok(Self { makespan: Num::between(low, high), plan, critical })
+        Ok(Self { makespan, plan, critical })
     }
 
     pub fn makespan(&self) -> &Num {

@@ -4,7 +4,7 @@
 //! brought in an excluded row, and exclude the row afterwards. Each set is reached once, with a delay of
 //! O(rows × ones).
 
-use qualcap_core::mrz::{BitMatrix, Visitor, bit_set, members};
+use qualcap_core::mrz::{BitMatrix, Visitor, bit_set, contains, members};
 use qualcap_core::{Control, Stopped};
 
 /// Visits each facet's rows, with the columns in which they have only zeros; for the set of all rows there may be
@@ -63,7 +63,7 @@ impl ClosedSet {
     fn grow(&mut self, columns: &[u64], excluded: &[bool]) -> bool {
         let mut clean = true;
         for column in members(columns) {
-            if !clean || self.unused[column / 64] >> (column % 64) & 1 == 0 {
+            if !clean || !contains(&self.unused, column) {
                 continue;
             }
             self.unused[column / 64] ^= 1 << (column % 64);

@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use qualcap_core::mrz::{Visitor, bit_set, members};
+use qualcap_core::mrz::{Visitor, bit_set, contains, members};
 use qualcap_core::{Control, Stopped};
 
 use super::Context;
@@ -55,7 +55,7 @@ pub(super) fn list(context: &Context, control: &Control, visit: &mut Visitor<'_>
             frames.push(frames[depth].clone());
         }
         let [parent, child] = &mut frames[depth..depth + 2] else { unreachable!("the slice has two frames") };
-        let Some(added) = (parent.next..attributes).find(|at| parent.intent[at / 64] >> (at % 64) & 1 == 0) else {
+        let Some(added) = (parent.next..attributes).find(|&at| !contains(&parent.intent, at)) else {
             let Some(above) = depth.checked_sub(1) else { return Ok(()) };
             depth = above;
             continue;
