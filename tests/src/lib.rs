@@ -3,6 +3,7 @@
 pub mod brute;
 pub mod cli;
 pub mod random;
+pub mod subsets;
 
 use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};
 

@@ -11,6 +11,7 @@ mod large;
 mod paper;
 mod plugins;
 mod properties;
+mod qualify;
 mod rectangles;
 mod studies;
 mod tables;

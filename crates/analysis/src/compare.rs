@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use qualcap_core::instance::Instance;
-use qualcap_core::{Name, Num, Scenario, Workshop};
+use qualcap_core::{MachineId, Name, Num, ProductId, Scenario, Workshop};
 use serde::Serialize;
 
 use crate::robustness::tolerance;
@@ -33,6 +33,12 @@ pub struct Pair {
     pub product: Name,
     /// The machine.
     pub machine: Name,
+}
+
+impl Pair {
+    pub(crate) fn new(workshop: &Workshop, product: ProductId, machine: MachineId) -> Self {
+        Self { product: workshop.product(product).name().clone(), machine: workshop.machine(machine).name().clone() }
+    }
 }
 
 /// One of the configurations compared.
@@ -84,7 +90,7 @@ pub fn summarise(workshop: &Workshop, session: &Session<'_>) -> Result<Figures, 
     figures(workshop, Instance::new(workshop), session)
 }
 
-fn figures(workshop: &Workshop, instance: Instance, session: &Session<'_>) -> Result<Figures, Error> {
+pub(crate) fn figures(workshop: &Workshop, instance: Instance, session: &Session<'_>) -> Result<Figures, Error> {
     let case = Case::new(instance, workshop.deadline(), false, session)?;
     let found = workshop
         .deadline()
@@ -110,11 +116,8 @@ fn order(a: &Option<Num>, b: &Option<Num>) -> Ordering {
 }
 
 fn pairs(workshop: &Workshop) -> impl Iterator<Item = Pair> + '_ {
-    workshop.products().iter().flat_map(move |product| {
-        product
-            .qualified()
-            .iter()
-            .map(move |&id| Pair { product: product.name().clone(), machine: workshop.machine(id).name().clone() })
+    workshop.product_ids().flat_map(move |id| {
+        workshop.product(id).qualified().iter().map(move |&machine| Pair::new(workshop, id, machine))
     })
 }
 

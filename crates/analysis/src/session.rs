@@ -1,13 +1,14 @@
 //! What one question is answered with: backends, limits, and the warnings gathered on the way.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use qualcap_core::certificate::Optimum;
 use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::lp::LinearProgram;
+use qualcap_core::lp::{LinearProgram, LpSolution};
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
-use qualcap_core::{Control, MachineId, Num, Rational};
+use qualcap_core::{BackendError, Control, MachineId, Num, Rational};
 use qualcap_native::Request;
 use qualcap_symbolic::Unrelated;
 use rayon::prelude::*;
@@ -32,6 +33,19 @@ pub(crate) enum Machines<'a> {
 }
 
 impl Solved {
+    /// The transportation solver's answer, checked, under the name of the backend that it speaks for.
+    pub fn by_flows(
+        backend: &str,
+        instance: &Instance,
+        uniform: &Uniform,
+        request: Request<'_>,
+        control: &Control,
+    ) -> Result<Self, BackendError> {
+        let found = qualcap_native::makespan(instance, uniform, request, control)?;
+        let optimum = Optimum::check(instance, found.plan, found.cut)?;
+        Ok(Self { backend: backend.to_owned(), optimum, load_accuracy: found.load_accuracy, unrelated: None })
+    }
+
     pub(crate) fn machines<'a>(&'a self, instance: &'a Instance) -> Machines<'a> {
         let uniform = || Machines::Uniform(instance.uniform().expect("machines that are not unrelated are uniform"));
         self.unrelated.as_ref().map_or_else(uniform, Machines::Unrelated)
@@ -42,6 +56,17 @@ impl Solved {
 pub trait Backends: Sync {
     /// An optimal point of a program that has one, checked to be feasible.
     fn minimise(&self, program: &LinearProgram, session: &Session<'_>) -> Result<Vec<f64>, Error>;
+
+    /// The MILP backend's name and its answer within `control`, checked to be feasible. An answer that contradicts a
+    /// point with the objective `known` is rejected.
+    fn choose(
+        &self,
+        program: &LinearProgram,
+        known: Option<f64>,
+        control: &Control,
+        session: &Session<'_>,
+    ) -> Result<(String, LpSolution), Error>;
+
     /// Solves an instance with no stranded product.
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error>;
 
@@ -53,12 +78,17 @@ pub trait Backends: Sync {
 pub struct Session<'a> {
     pub backends: &'a dyn Backends,
     pub control: &'a Control,
-    warnings: RefCell<Vec<String>>,
+    warnings: Rc<RefCell<Vec<String>>>,
 }
 
 impl<'a> Session<'a> {
     pub fn new(backends: &'a dyn Backends, control: &'a Control) -> Self {
-        Self { backends, control, warnings: RefCell::default() }
+        Self { backends, control, warnings: Rc::default() }
+    }
+
+    /// The same backends and warnings under other limits.
+    pub(crate) fn under<'b>(&'b self, control: &'b Control) -> Session<'b> {
+        Session { backends: self.backends, control, warnings: self.warnings.clone() }
     }
 
     pub fn warn(&self, warning: impl Into<String>) {
@@ -108,6 +138,6 @@ impl<'a> Session<'a> {
     }
 
     pub fn finish<T>(self, result: T) -> Answer<T> {
-        Answer { result, warnings: self.warnings.into_inner() }
+        Answer { result, warnings: self.warnings.take() }
     }
 }

@@ -38,11 +38,32 @@ impl Case {
         request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, Error> {
+        Self::solve_by(instance, deadline, |instance, sharp| {
+            session.backends.solve(instance, Request { sharp, ..request }, session)
+        })
+    }
+
+    /// For the thousands of solves inside a search: uniform machines go straight to flows, and get even loads.
+    pub fn quickest(instance: Instance, deadline: Option<&Rational>, session: &Session<'_>) -> Result<Self, Error> {
+        Self::solve_by(instance, deadline, |instance, sharp| {
+            let request = Request { sharp, even_loads: instance.uniform().is_some(), ..Request::default() };
+            match instance.uniform() {
+                Some(uniform) => Ok(Solved::by_flows("native", instance, uniform, request, session.control)?),
+                None => session.backends.solve(instance, request, session),
+            }
+        })
+    }
+
+    fn solve_by(
+        instance: Instance,
+        deadline: Option<&Rational>,
+        solve: impl Fn(&Instance, bool) -> Result<Solved, Error>,
+    ) -> Result<Self, Error> {
         if !instance.stranded().is_empty() {
             return Ok(Self { instance, solved: None });
         }
         for sharp in [false, true] {
-            let solved = session.backends.solve(&instance, Request { sharp, ..request }, session)?;
+            let solved = solve(&instance, sharp)?;
             let makespan = solved.optimum.makespan();
             if deadline.is_none_or(|deadline| makespan.high() <= deadline || makespan.low() > deadline) {
                 return Ok(Self { instance, solved: Some(solved) });

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use qualcap_driver::Rational;
 
 use crate::input::Input;
+use crate::qualify::Question;
 
 /// How soon a workshop's demand can be done, what holds it up, and how much more the deadline can take.
 #[derive(Parser)]
@@ -20,7 +21,7 @@ Examples:
 
 Exit codes:
   0  answered, even if the deadline is missed
-  1  stranded products, or a failed --min-robustness
+  1  stranded products, a target out of reach, or a failed --min-robustness
   2  bad usage, input or configuration
   3  backends disagree
   4  no backend could answer, or a limit cut the answer short"
@@ -125,6 +126,16 @@ pub enum Command {
         #[arg(long, value_name = "S", default_value = "1")]
         seed: u64,
     },
+    /// Which qualifications to add, for a deadline, a robustness target or a budget
+    #[command(
+        after_help = "Examples:\n  qualcap qualify examples/rossi.yaml --rank\n  qualcap qualify examples/rossi.yaml --target-robustness 100 --save new.yaml"
+    )]
+    Qualify {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        question: Question,
+    },
     /// Run the backends side by side, and compare each with the exact answer
     #[command(
         after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check shop.yaml --config config/cross-check.yaml"
@@ -171,7 +182,7 @@ pub struct Options {
     /// The configuration [default: $QUALCAP_CONFIG, else qualcap/config.yaml in your configuration folder]
     #[arg(long, global = true, value_name = "FILE")]
     pub config: Option<PathBuf>,
-    /// The solver: auto, or a name from `qualcap backends`; for `mrz`, the enumerator
+    /// The solver: auto, or a name from `qualcap backends`; for `mrz`, the enumerator; for `qualify`, the integer solver
     #[arg(long, global = true, value_name = "NAME")]
     pub backend: Option<String>,
     /// The form of the result [default: by the output file's extension, which may also be .xlsx; else text]
@@ -189,12 +200,15 @@ pub struct Options {
     /// Use at most this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
-    /// Give up after this long
+    /// Give up after this long [default: none; for `qualify`, 60, and it answers with the best so far]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     pub time_limit: Option<Duration>,
     /// Report the seconds spent reading and solving
     #[arg(long, global = true)]
     pub timing: bool,
+    /// A further file that the command writes, which no input may be either.
+    #[arg(skip)]
+    pub also_writes: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -1,6 +1,6 @@
 //! Runs one command: read, ask the driver, print, and choose the exit code.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use qualcap_driver::{
     Answer, Bottleneck, Config, Control, Demands, Driver, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
@@ -12,9 +12,16 @@ use crate::exit::{Exit, Failure};
 use crate::input::{Input, Read};
 use crate::output::{self, Timing, WhatIf};
 use crate::progress::ProgressLine;
+use crate::qualify::Question;
 use crate::text::{self, Page};
 
-pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
+const QUALIFY_TIME_LIMIT: Duration = Duration::from_secs(60);
+
+pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
+    if let Command::Qualify { question, .. } = &command {
+        options.time_limit.get_or_insert(QUALIFY_TIME_LIMIT);
+        options.also_writes.clone_from(&question.save);
+    }
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }
@@ -22,6 +29,7 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
         started: Instant::now(),
         driver: driver(&options, &command)?,
         demand_optional: matches!(command, Command::Mrz { .. }),
+        control: Control::default(),
         options,
     };
     match command {
@@ -85,6 +93,7 @@ pub fn run(Cli { command, options }: Cli) -> Result<Exit, Failure> {
             )
             .map(|_| Exit::Answered)
         }
+        Command::Qualify { input, question } => run.qualify(&input, &question),
         Command::Check { input } => {
             let answer = run.answer(&input, None, Driver::check, |page, _, check| text::check(page, check))?;
             Ok(match &answer.result {
@@ -126,6 +135,7 @@ fn driver(options: &Options, command: &Command) -> Result<Driver, Failure> {
         (None, _) => config,
         (Some(name), Command::Mrz { .. }) => config.with_enumerator(name),
         (Some(name), Command::Check { .. }) if name != "auto" => config.with_cross_check([name]),
+        (Some(name), Command::Qualify { .. }) if name != "native" => config.with_milp(name).with_backend(name),
         (Some(name), _) => config.with_backend(name),
     };
     let mut driver = Driver::new(config);
@@ -139,10 +149,46 @@ struct Run {
     started: Instant,
     demand_optional: bool,
     driver: Driver,
+    control: Control,
     options: Options,
 }
 
 impl Run {
+    fn qualify(&mut self, input: &Input, question: &Question) -> Result<Exit, Failure> {
+        let save = question
+            .save
+            .as_deref()
+            .map(|path| output::saved_as(&self.options, path).map(|kind| (path, kind)))
+            .transpose()?;
+        let read = input.read(&input.file, &self.options, false)?;
+        let restrictions = question.restrictions(&read.workshop)?;
+        stop_on_ctrl_c(self.control.clone());
+        let outlook = if let Some(goal) = question.goal() {
+            let mut workshop = read.workshop.clone();
+            let render = |page: &mut Page, shop: &Workshop, result: &_| text::recommendation(page, shop, &goal, result);
+            let found = self.respond(read, |driver, shop| driver.qualify(shop, &goal, &restrictions), render)?.result;
+            match save {
+                Some((path, kind)) if found.outlook.reachable => {
+                    found.choice.edits().try_for_each(|edit| workshop.apply(&edit))?;
+                    let bytes = qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
+                    output::write_to(Some(path), |sink| sink.write_all(&bytes))?;
+                }
+                Some((path, _)) => {
+                    output::tell("note", &format!("{} was not written, since no set gets there", path.display()))
+                }
+                None => {}
+            }
+            found.outlook
+        } else if question.frontier {
+            let ask = |driver: &Driver, shop: &Workshop| driver.frontier(shop, &restrictions);
+            self.respond(read, ask, |page, _, result| text::frontier(page, result))?.result.outlook
+        } else {
+            let ask = |driver: &Driver, shop: &Workshop| driver.rank(shop, question.limit as usize, &restrictions);
+            self.respond(read, ask, |page, _, result| text::ranking(page, result))?.result.outlook
+        };
+        Ok(if outlook.reachable { Exit::Answered } else { Exit::NoSuchThing })
+    }
+
     fn answer<T: Serialize>(
         &mut self,
         input: &Input,
@@ -167,7 +213,7 @@ impl Run {
     ) -> Result<Answer<T>, Failure> {
         let (read, started) = (self.started.elapsed().as_secs_f64(), Instant::now());
         let progress = ProgressLine::new();
-        let control = progress.watch(&Control::default());
+        let control = progress.watch(&self.control);
         self.driver
             .set_control(self.options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
         let figures = |workshop| self.driver.figures(workshop).map(|answer| answer.result);
@@ -187,6 +233,17 @@ impl Run {
         output::print(&self.options, &answer, what_if.as_ref(), Some(timing), |page| render(page, &workshop, &answer))?;
         Ok(answer)
     }
+}
+
+/// The first Ctrl-C asks for the best answer so far, and the second ends the program.
+fn stop_on_ctrl_c(control: Control) {
+    // Where no handler can be set, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        if control.check().is_err() {
+            std::process::exit(130);
+        }
+        control.cancel();
+    });
 }
 
 fn verdict(bottleneck: &Bottleneck, gate: Option<(&Gate, &Tolerance)>) -> Exit {

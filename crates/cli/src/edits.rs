@@ -34,7 +34,7 @@ fn setting(text: &str) -> Result<(String, Rational), String> {
 }
 
 /// Names may hold colons, so the pair is split where both sides exist.
-fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str), Failure> {
+pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str), Failure> {
     let mut splits = text.match_indices(':').map(|(at, _)| (&text[..at], &text[at + 1..]));
     let known = splits
         .clone()

@@ -7,6 +7,7 @@ mod exit;
 mod input;
 mod output;
 mod progress;
+mod qualify;
 mod text;
 
 use std::process::ExitCode;

@@ -48,12 +48,36 @@ pub fn tell(kind: &str, message: &str) {
 /// Refuses an output file that is `input`, under any name.
 pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
     let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
-    match (options.output.as_deref().and_then(|path| path.canonicalize().ok()), input.canonicalize()) {
-        (Some(output), Ok(input)) if output == input && output.is_file() => Err(Failure::bad_input(format!(
-            "{}: the result would overwrite this input; give -o another file",
-            input.display()
-        ))),
-        _ => Ok(()),
+    let Ok(input) = input.canonicalize() else { return Ok(()) };
+    for (flag, output) in [("-o", &options.output), ("--save", &options.also_writes)] {
+        if output
+            .as_deref()
+            .and_then(|path| path.canonicalize().ok())
+            .is_some_and(|output| output == input && output.is_file())
+        {
+            let input = input.display();
+            return Err(Failure::bad_input(format!(
+                "{input}: the result would overwrite this input; give {flag} another file"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The kind of workshop file that `--save` names.
+pub fn saved_as(options: &Options, path: &Path) -> Result<Target, Failure> {
+    let place = |path: &Path| {
+        let path = path.canonicalize().or_else(|_| std::path::absolute(path)).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    let refuse = |why: &str| Err(Failure::bad_input(format!("{}: {why}", path.display())));
+    match (kind_of(path), place(path)) {
+        (None | Some(Target::Lp | Target::Mps), _) => {
+            refuse("give --save a file that ends in .yaml, .json, .csv or .xlsx")
+        }
+        (_, None) => refuse("its folder does not exist; create it, or give --save another file"),
+        (_, saved) if saved == file(options).and_then(place) => refuse("-o and --save name the same file; change one"),
+        (Some(target), _) => Ok(target),
     }
 }
 
@@ -63,14 +87,22 @@ fn file(options: &Options) -> Option<&Path> {
 
 /// The kind of file that `--format` or the output's extension asks for; `None` is text.
 fn target(options: &Options) -> Option<Target> {
-    let extension = file(options).and_then(Path::extension).map(|extension| extension.to_string_lossy().to_lowercase());
-    match (options.format, extension.as_deref()) {
-        (Some(Format::Json), _) | (None, Some("json")) => Some(Target::Json),
-        (Some(Format::Csv), _) | (None, Some("csv")) => Some(Target::Csv),
-        (None, Some("xlsx")) => Some(Target::Xlsx),
-        (None, Some("yaml" | "yml")) => Some(Target::Yaml),
-        (None, Some("lp")) => Some(Target::Lp),
-        (None, Some("mps")) => Some(Target::Mps),
+    match options.format {
+        Some(Format::Json) => Some(Target::Json),
+        Some(Format::Csv) => Some(Target::Csv),
+        Some(Format::Text) => None,
+        None => file(options).and_then(kind_of),
+    }
+}
+
+fn kind_of(path: &Path) -> Option<Target> {
+    match path.extension()?.to_string_lossy().to_lowercase().as_str() {
+        "json" => Some(Target::Json),
+        "csv" => Some(Target::Csv),
+        "xlsx" => Some(Target::Xlsx),
+        "yaml" | "yml" => Some(Target::Yaml),
+        "lp" => Some(Target::Lp),
+        "mps" => Some(Target::Mps),
         _ => None,
     }
 }
@@ -135,7 +167,11 @@ fn one_table(tables: &[Sheet], options: &Options) -> Result<Vec<u8>, String> {
 }
 
 pub fn emit(options: &Options, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let file = file(options);
+    write_to(file(options), content)
+}
+
+/// `None` is standard output.
+pub fn write_to(file: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     let write = |sink: &mut dyn Write| {
         let mut sink = BufWriter::new(sink);
         content(&mut sink)?;

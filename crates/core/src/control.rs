@@ -24,6 +24,7 @@ type Listener = Arc<dyn Fn(Progress<'_>) + Send + Sync>;
 pub struct Control {
     end: Option<Instant>,
     cancelled: Arc<AtomicBool>,
+    probe: Option<extern "C" fn() -> i32>,
     listener: Option<Listener>,
 }
 
@@ -33,6 +34,20 @@ impl Control {
     pub fn with_time_limit(&self, limit: Duration) -> Self {
         let end = [self.end, Instant::now().checked_add(limit)].into_iter().flatten().min();
         Self { end, ..self.clone() }
+    }
+
+    /// A control that stops after this share of the time that is left, if there is a limit.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn share(&self, share: f64) -> Self {
+        self.remaining().map_or_else(|| self.clone(), |left| self.with_time_limit(left.mul_f64(share)))
+    }
+
+    /// A control that also counts as cancelled once `probe` says so: for a flag on the far side of a C interface.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_probe(&self, probe: extern "C" fn() -> i32) -> Self {
+        Self { probe: Some(probe), ..self.clone() }
     }
 
     /// A control that reports to `listener`, which may be called from several threads.
@@ -59,7 +74,7 @@ impl Control {
 
     /// Fails once the work has been cancelled or its time is up.
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        if self.cancelled.load(Ordering::Relaxed) || self.probe.is_some_and(|probe| probe() != 0) {
             Err(Stopped::Cancelled)
         } else if self.remaining() == Some(Duration::ZERO) {
             Err(Stopped::TimeLimit)

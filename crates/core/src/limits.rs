@@ -9,6 +9,8 @@ pub const NAME_BYTES: usize = 1_000;
 pub const NUMBER_CHARACTERS: usize = 12_000;
 /// Numbers other than 0 lie between 10^-EXPONENT and 10^EXPONENT, so that their products stay finite as floats.
 pub const EXPONENT: i32 = 40;
+/// Qualifiable pairs that `qualify` chooses from, written out or not.
+pub const CANDIDATES: usize = 2_000_000;
 /// Cells of a matrix whose rectangles are enumerated, which is stored densely.
 pub const MATRIX_CELLS: usize = 1 << 30;
 

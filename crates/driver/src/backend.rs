@@ -6,7 +6,6 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use qualcap_analysis::Solved;
-use qualcap_core::certificate::Optimum;
 use qualcap_core::instance::{Instance, Uniform};
 use qualcap_native::{Bitset, Request};
 use qualcap_symbolic::{Finished, Model, Unrelated};
@@ -43,12 +42,15 @@ impl Attempt {
 }
 
 impl Backend {
+    pub fn solves_integers(&self) -> bool {
+        self.lp.as_ref().is_some_and(|lp| lp.solves_integers())
+    }
+
     pub fn capabilities(&self) -> Vec<&'static str> {
-        let milp = self.lp.as_ref().is_some_and(|lp| lp.solves_integers());
         let offers = [
             ("transportation", self.native),
             ("lp", self.lp.is_some()),
-            ("milp", milp),
+            ("milp", self.solves_integers()),
             ("mrz", self.rectangles.is_some()),
         ];
         offers.into_iter().filter(|offer| offer.1).map(|offer| offer.0).collect()
@@ -63,10 +65,8 @@ impl Backend {
         options: &SolveOptions,
         control: &Control,
     ) -> Result<Attempt, BackendError> {
-        let by_flows = |uniform: &Uniform, request: Request<'_>, control: &Control| -> Result<_, BackendError> {
-            let found = qualcap_native::makespan(instance, uniform, request, control)?;
-            let optimum = Optimum::check(instance, found.plan, found.cut)?;
-            Ok(Solved { backend: name.to_owned(), optimum, load_accuracy: found.load_accuracy, unrelated: None })
+        let by_flows = |uniform: &Uniform, request: Request<'_>, control: &Control| {
+            Solved::by_flows(name, instance, uniform, request, control)
         };
         let machines = |solved: &Solved| solved.optimum.critical().machines().collect::<Vec<_>>();
         let Some(lp) = &self.lp else {

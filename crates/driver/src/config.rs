@@ -20,6 +20,7 @@ pub struct Config {
     pub(crate) backend: String,
     pub(crate) fallback: Vec<String>,
     pub(crate) enumerator: String,
+    pub(crate) milp: String,
     /// `None` is every backend that is present.
     pub(crate) cross_check: Option<Vec<String>>,
     pub(crate) tolerance: f64,
@@ -40,6 +41,7 @@ impl Default for Config {
             backend: AUTO.to_owned(),
             fallback: Vec::new(),
             enumerator: "native".to_owned(),
+            milp: AUTO.to_owned(),
             cross_check: None,
             tolerance: 1e-7,
             plugin_dirs: Vec::new(),
@@ -55,9 +57,7 @@ struct File {
     backend: Option<YamlScalar>,
     fallback: Vec<YamlScalar>,
     mrz: Option<YamlScalar>,
-    /// Reserved: no command solves an integer program.
-    #[serde(rename = "milp")]
-    _milp: Option<YamlScalar>,
+    milp: Option<YamlScalar>,
     cross_check: CrossCheck,
     plugin_dirs: Vec<YamlScalar>,
     backends: Option<Entries<BackendEntry>>,
@@ -114,6 +114,7 @@ impl Config {
             backend: file.backend.map_or(default.backend, |name| name.0),
             fallback: names(file.fallback),
             enumerator: file.mrz.map_or(default.enumerator, |name| name.0),
+            milp: file.milp.map_or(default.milp, |name| name.0),
             cross_check: file.cross_check.backends.map(names),
             tolerance: file
                 .cross_check
@@ -158,6 +159,12 @@ impl Config {
     #[must_use]
     pub fn with_enumerator(self, name: impl Into<String>) -> Self {
         Self { enumerator: name.into(), ..self }
+    }
+
+    /// Sets the backend that chooses qualifications: "auto", or one with the capability "milp".
+    #[must_use]
+    pub fn with_milp(self, name: impl Into<String>) -> Self {
+        Self { milp: name.into(), ..self }
     }
 
     /// Sets the backends that [`Driver::check`](crate::Driver::check) compares.

@@ -10,8 +10,9 @@ use crate::lp::LpSolver;
 use crate::mrz::RectangleEnumerator;
 use crate::registry::Registry;
 use crate::{
-    Analysis, Answer, Assessment, BackendList, Check, Config, Configurations, Control, Demands, Error, Figures, Method,
-    RectangleQuery, Rectangles, Scenario, Sensitivity, Simulation, Solution, Workshop,
+    Analysis, Answer, Assessment, BackendList, Check, Config, Configurations, Control, Demands, Error, Figures, Goal,
+    Method, Options, Recommendation, RectangleQuery, Rectangles, Restrictions, Scenario, Sensitivity, Simulation,
+    Solution, Workshop,
 };
 
 /// Answers questions about workshops. Every makespan it returns has passed the certificate checker.
@@ -113,6 +114,36 @@ impl Driver {
     /// The odds of meeting the workshop's deadline.
     pub fn simulate(&self, workshop: &Workshop, demands: Demands<'_>) -> Result<Answer<Simulation>, Error> {
         self.ask(|session| qualcap_analysis::simulate(workshop, demands, session))
+    }
+
+    /// The best set of qualifications for a goal. If the control stops the search, the best so far, with its gap.
+    pub fn qualify(
+        &self,
+        workshop: &Workshop,
+        goal: &Goal,
+        restrictions: &Restrictions,
+    ) -> Result<Answer<Recommendation>, Error> {
+        self.ask_of_milp(|session| qualcap_analysis::qualify(workshop, goal, restrictions, session))
+    }
+
+    /// Cost against robustness, from the cheapest set that meets the deadline; with no deadline, against makespan.
+    pub fn frontier(&self, workshop: &Workshop, restrictions: &Restrictions) -> Result<Answer<Options>, Error> {
+        self.ask_of_milp(|session| qualcap_analysis::frontier(workshop, restrictions, session))
+    }
+
+    /// The best `count` single additions, or the smallest group that helps if no single one does.
+    pub fn rank(
+        &self,
+        workshop: &Workshop,
+        count: usize,
+        restrictions: &Restrictions,
+    ) -> Result<Answer<Options>, Error> {
+        self.ask_of_milp(|session| qualcap_analysis::rank(workshop, count, restrictions, session))
+    }
+
+    /// A wrong `milp` setting is an error even where the answer turns out to need no solver.
+    fn ask_of_milp<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {
+        self.ask(|session| self.check_milp_setting().and_then(|()| question(session)))
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {

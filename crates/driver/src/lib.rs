@@ -28,8 +28,9 @@ pub use config::Config;
 pub use driver::Driver;
 pub use qualcap_analysis::results::*;
 pub use qualcap_analysis::{
-    Configuration, Configurations, Criticality, Demands, Error, Figures, Method, Outage, Pair, Piece, Quantile,
-    RectangleQuery, Sensitivity, Simulation, Trial,
+    Bounded, Choice, Configuration, Configurations, Criticality, Demands, Error, Figures, Goal, Method, Options,
+    Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Restrictions, Sensitivity, Simulation,
+    Trial,
 };
 pub use qualcap_core::{
     BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Num,

@@ -10,10 +10,10 @@ use qualcap_native::Request;
 
 use crate::backend::Backend;
 use crate::config::AUTO;
-use crate::lp::{LinearProgram, SolveOptions};
+use crate::lp::{LinearProgram, LpSolution, LpStatus, SolveOptions};
 use crate::mrz::{BitMatrix, Count, Visitor};
 use crate::registry::LP_PREFERENCE;
-use crate::{BackendError, Driver, Error, Stopped};
+use crate::{BackendError, Control, Driver, Error, Stopped};
 
 /// A makespan further than this from the exact one is a wrong answer, not a matter of tolerances.
 const WRONG: f64 = 1e-4;
@@ -34,7 +34,7 @@ impl Driver {
     fn first_choices(&self, uniform: bool) -> Vec<&str> {
         match self.config.backend.as_str() {
             AUTO if uniform => vec!["native"],
-            AUTO => LP_PREFERENCE.into_iter().filter(|name| self.registry.is_present(name)).collect(),
+            AUTO => self.preferred_lp_backends(),
             name => vec![name],
         }
     }
@@ -90,6 +90,36 @@ impl Driver {
         Err(if any_ran { Error::Unanswered(failures.join("\n")) } else { Error::Invalid(failures.join("\n")) })
     }
 
+    /// With `milp: auto`: the makespans' backend if it solves integer programs, else the best that is present.
+    fn milp_choices(&self) -> Vec<&str> {
+        match self.config.milp.as_str() {
+            AUTO if self.registry.get(&self.config.backend).is_ok_and(Backend::solves_integers) => {
+                vec![&self.config.backend]
+            }
+            AUTO => self.preferred_lp_backends(),
+            name => vec![name],
+        }
+    }
+
+    pub(crate) fn check_milp_setting(&self) -> Result<(), Error> {
+        let name = self.config.milp.as_str();
+        if name == AUTO || !self.config.fallback.is_empty() {
+            return Ok(());
+        }
+        let backend =
+            self.registry.get(name).map_err(|why| Error::Invalid(format!("{name} is not available: {why}")))?;
+        let refusal = || {
+            Error::Invalid(format!(
+                "{name} solves no integer programs; choose one that `qualcap backends` lists with milp"
+            ))
+        };
+        backend.solves_integers().then_some(()).ok_or_else(refusal)
+    }
+
+    fn preferred_lp_backends(&self) -> Vec<&str> {
+        LP_PREFERENCE.into_iter().filter(|name| self.registry.is_present(name)).collect()
+    }
+
     fn enumerator(&self) -> [&str; 1] {
         [if self.config.enumerator == AUTO { "native" } else { &self.config.enumerator }]
     }
@@ -124,6 +154,41 @@ impl Backends for Driver {
             },
         )
     }
+
+    fn choose(
+        &self,
+        program: &LinearProgram,
+        known: Option<f64>,
+        control: &Control,
+        session: &Session<'_>,
+    ) -> Result<(String, LpSolution), Error> {
+        self.chain(
+            &self.milp_choices(),
+            Backend::solves_integers,
+            &Cell::new(true),
+            session,
+            |name, backend, options| {
+                let milp = backend.lp.as_ref().filter(|lp| lp.solves_integers());
+                let milp = milp.ok_or_else(|| BackendError::Unsupported("it solves no integer programs".to_owned()))?;
+                let mut options = options.clone();
+                options.control =
+                    control.remaining().map_or(options.control.clone(), |left| options.control.with_time_limit(left));
+                let solution = match milp.solve(program, &options) {
+                    Err(BackendError::Stopped(_)) => LpSolution::without_point(LpStatus::Limit),
+                    solution => solution?,
+                };
+                program.verify(&solution, 1e-5)?;
+                let claimed = if solution.status == LpStatus::Infeasible { f64::INFINITY } else { solution.bound };
+                if solution.status == LpStatus::Unbounded
+                    || known.is_some_and(|known| claimed > known + 1e-3 + 1e-8 * known)
+                {
+                    return Err(BackendError::Rejected("it rules out a set that has been verified".to_owned()));
+                }
+                Ok((name.to_owned(), solution))
+            },
+        )
+    }
+
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error> {
         let solves = |backend: &Backend| backend.native || backend.lp.is_some();
         self.chain(&self.first_choices(instance.uniform().is_some()), solves, &Cell::new(true), session, |name, backend, options| {

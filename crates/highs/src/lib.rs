@@ -1,9 +1,12 @@
 //! HiGHS as an LP and MILP backend. Building it needs cmake, libclang and a C++ compiler.
 
-use highs::{HighsModelStatus, HighsSolutionStatus, RowProblem, Sense};
-use qualcap_core::BackendError;
+use std::ffi::{c_char, c_int, c_void};
+
+use highs::{HighsModelStatus, HighsSolutionStatus, Model, RowProblem, Sense};
+use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
 use qualcap_core::text::quoted;
+use qualcap_core::{BackendError, Control, Stopped};
 
 /// HiGHS calls a relative gap of 1e-4 optimal unless told otherwise.
 const DEFAULTS: [(&str, &str); 3] = [("threads", "1"), ("mip_rel_gap", "0"), ("mip_abs_gap", "0")];
@@ -43,6 +46,7 @@ impl LpSolver for Highs {
         if let Some(start) = program.start().filter(|_| program.has_integers()) {
             model.try_set_solution(Some(start), None, None, None).map_err(failed)?;
         }
+        watch(&mut model, &options.control);
         let solved = model.try_solve().map_err(failed)?;
         let point = || solved.get_solution().columns().to_vec();
         match solved.status() {
@@ -52,6 +56,7 @@ impl LpSolver for Highs {
                 program.infeasible_or_unbounded(self, options)
             }
             HighsModelStatus::ReachedTimeLimit
+            | HighsModelStatus::ReachedInterrupt
             | HighsModelStatus::ReachedIterationLimit
             | HighsModelStatus::ReachedSolutionLimit => {
                 if solved.primal_solution_status() != HighsSolutionStatus::Feasible {
@@ -66,5 +71,27 @@ impl LpSolver for Highs {
 
     fn solves_integers(&self) -> bool {
         true
+    }
+}
+
+/// Lets `control` interrupt branch and bound. It must outlive the solve.
+#[allow(unsafe_code)]
+fn watch(model: &mut Model, control: &Control) {
+    unsafe extern "C" fn poll(
+        _: c_int,
+        _: *const c_char,
+        _: *const HighsCallbackDataOut,
+        reply: *mut HighsCallbackDataIn,
+        control: *mut c_void,
+    ) {
+        // SAFETY: HiGHS hands back the control given below, and a reply to fill in or none.
+        if let (Some(reply), control) = unsafe { (reply.as_mut(), &*control.cast::<Control>()) } {
+            reply.user_interrupt = (control.check() == Err(Stopped::Cancelled)).into();
+        }
+    }
+    // SAFETY: the model is live, and only reads the control.
+    unsafe {
+        highs_sys::Highs_setCallback(model.as_mut_ptr(), Some(poll), std::ptr::from_ref(control).cast_mut().cast());
+        highs_sys::Highs_startCallback(model.as_mut_ptr(), highs_sys::kHighsCallbackMipInterrupt);
     }
 }

@@ -1,13 +1,15 @@
 //! microlp, through good_lp: the LP and MILP backend that is built in, because it needs nothing but Rust.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
 
 use good_lp::{
     Expression, ProblemVariables, ResolutionError, Solution, SolutionStatus, SolverModel, WithTimeLimit, variable,
 };
-use qualcap_core::BackendError;
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
 use qualcap_core::text::quoted;
+use qualcap_core::{BackendError, Stopped};
 
 /// The backend. It has no options.
 #[derive(Clone, Copy, Debug)]
@@ -20,8 +22,8 @@ impl LpSolver for Microlp {
         }
         match program.screen()? {
             Some(answer) => Ok(answer),
-            None => catch_unwind(AssertUnwindSafe(|| run(program, options)))
-                .unwrap_or_else(|_| Err(BackendError::Failed("it panicked".to_owned()))),
+            None if program.has_integers() => run_apart(program, options),
+            None => run_guarded(program, options),
         }
     }
 
@@ -30,11 +32,36 @@ impl LpSolver for Microlp {
     }
 }
 
+fn run_guarded(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+    catch_unwind(AssertUnwindSafe(|| run(program, options)))
+        .unwrap_or_else(|_| Err(BackendError::Failed("it panicked".to_owned())))
+}
+
+/// microlp cannot be interrupted, so a search gets a thread that can be left behind. That ends at its time limit.
+fn run_apart(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+    let ((sender, receiver), started, job) = (mpsc::channel(), Instant::now(), (program.clone(), options.clone()));
+    let thread = std::thread::Builder::new().spawn(move || drop(sender.send(run_guarded(&job.0, &job.1))));
+    thread.map_err(|error| BackendError::Failed(format!("its thread did not start: {error}")))?;
+    loop {
+        if let Ok(answer) = receiver.recv_timeout(Duration::from_millis(50)) {
+            return answer;
+        }
+        if options.control.report("seconds in the solver", started.elapsed().as_secs(), None) == Err(Stopped::Cancelled)
+        {
+            return Err(Stopped::Cancelled.into());
+        }
+    }
+}
+
 fn run(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
     let mut problem = ProblemVariables::new();
-    let variables: Vec<_> = (program.columns().iter())
-        .map(|column| {
-            let bounded = variable().min(column.lower).max(column.upper);
+    let start = program.start().filter(|_| program.has_integers());
+    let variables: Vec<_> = (program.columns().iter().enumerate())
+        .map(|(at, column)| {
+            let mut bounded = variable().min(column.lower).max(column.upper);
+            if let Some(start) = start {
+                bounded = bounded.initial(start[at]);
+            }
             problem.add(if column.integer { bounded.integer() } else { bounded })
         })
         .collect();

@@ -36,6 +36,7 @@ pub struct Program {
     pub options: usize,
     pub option_name: *const *const c_char,
     pub option_value: *const *const c_char,
+    pub interrupted: extern "C" fn() -> i32,
 }
 
 #[repr(C)]

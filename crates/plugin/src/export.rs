@@ -112,6 +112,7 @@ pub unsafe fn solve(solver: &dyn LpSolver, raw: &abi::Program, outcome: &mut abi
                 .options
                 .extend((0..raw.options).map(|at| (text(*raw.option_name.add(at)), text(*raw.option_value.add(at)))));
         }
+        options.control = options.control.with_probe(raw.interrupted);
         if let Ok(limit) = Duration::try_from_secs_f64(raw.time_limit) {
             options.control = options.control.with_time_limit(limit);
         }

@@ -19,7 +19,7 @@ use crate::wire::{self, Reply, Request};
 use crate::{abi, worker};
 
 const LOADING: Duration = Duration::from_secs(10);
-/// How long past its time limit a solver has to hand in what it has.
+/// How long past its time limit, or an interruption, a solver has to hand in what it has.
 const GRACE: Duration = Duration::from_secs(1);
 const POLL: Duration = Duration::from_millis(50);
 
@@ -189,9 +189,13 @@ impl Read for Waiting<'_> {
                 Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {}
                 other => return other,
             }
-            if let Err(why) = self.control.report("seconds in the solver", self.since.elapsed().as_secs(), None)
-                && (why == Stopped::Cancelled || self.overdue.get_or_insert_with(Instant::now).elapsed() > GRACE)
-            {
+            let Err(why) = self.control.report("seconds in the solver", self.since.elapsed().as_secs(), None) else {
+                continue;
+            };
+            if why == Stopped::Cancelled && self.overdue.is_none() {
+                wire::send(self.socket.get_ref(), &Request::Interrupt)?;
+            }
+            if self.overdue.get_or_insert_with(Instant::now).elapsed() > GRACE {
                 self.stopped = Some(why);
                 return Err(ErrorKind::TimedOut.into());
             }

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::ffi::{CString, c_void};
 use std::path::Path;
 use std::slice::from_raw_parts;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
@@ -14,6 +15,13 @@ use crate::abi;
 use crate::wire::Reply;
 
 pub(crate) struct Loaded(pub abi::Table);
+
+/// Whether the driver has asked the present solve to end.
+pub(crate) static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+extern "C" fn interrupted() -> i32 {
+    INTERRUPTED.load(Ordering::Relaxed).into()
+}
 
 fn outcome(values: &mut [f64]) -> abi::Outcome {
     abi::Outcome {
@@ -108,6 +116,7 @@ impl Loaded {
             options: texts.len(),
             option_name: names.as_ptr(),
             option_value: settings.as_ptr(),
+            interrupted,
         };
         let mut values = vec![f64::NAN; cost.len()];
         let mut outcome = outcome(&mut values);

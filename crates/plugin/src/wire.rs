@@ -15,6 +15,8 @@ pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 pub(crate) enum Request {
     Solve(LinearProgram, Option<Duration>, Vec<(String, String)>),
     Enumerate(BitMatrix),
+    /// Asks the solve in progress to end. It has no reply of its own.
+    Interrupt,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -5,10 +5,11 @@ use std::io;
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::net::UnixStream;
 use std::path::Path;
+use std::sync::atomic::Ordering;
 use std::sync::mpsc;
 
 use crate::abi;
-use crate::library::Loaded;
+use crate::library::{INTERRUPTED, Loaded};
 use crate::wire::{self, Reply, Request};
 
 pub(crate) const ARGUMENT: &str = "--plugin-worker";
@@ -38,7 +39,10 @@ fn serve(path: &Path) -> io::Result<()> {
     // However the driver ends, its side of the socket closes, and this thread sees that whatever the plugin is doing.
     let (requests, incoming) = (mpsc::channel(), socket.try_clone()?);
     std::thread::spawn(move || {
-        while wire::receive::<Request>(&incoming).is_ok_and(|request| requests.0.send(request).is_ok()) {}
+        while let Ok(request) = wire::receive(&incoming) {
+            INTERRUPTED.store(matches!(request, Request::Interrupt), Ordering::Relaxed);
+            let _ = requests.0.send(request);
+        }
         leave(0)
     });
     let mut send = |reply: Reply| wire::send(&socket, &reply).unwrap_or_else(|_| leave(0));
@@ -51,6 +55,7 @@ fn serve(path: &Path) -> io::Result<()> {
         let reply = match request {
             Request::Solve(program, limit, options) => plugin.solve(&program, limit, &options),
             Request::Enumerate(matrix) => plugin.enumerate(&matrix, &mut send),
+            Request::Interrupt => continue,
         };
         send(reply);
     }

@@ -2,12 +2,14 @@
 
 mod backends;
 mod page;
+mod qualify;
 mod rectangles;
 mod studies;
 mod workshop;
 
 pub use backends::{backends, check};
 pub use page::Page;
+pub use qualify::{frontier, ranking, recommendation};
 pub use rectangles::rectangles;
 pub use studies::{configurations, sensitivity, simulation, what_if};
 pub use workshop::{analysis, assessment, solution};

@@ -11,17 +11,23 @@ const MOST_NAMES: usize = 8;
 pub struct Page {
     text: String,
     all: bool,
+    all_rows: bool,
     shortened: bool,
 }
 
 impl Page {
     pub fn new(all: bool) -> Self {
-        Self { text: String::new(), all, shortened: false }
+        Self { text: String::new(), all, all_rows: all, shortened: false }
+    }
+
+    /// From here on no table is shortened.
+    pub fn show_all_rows(&mut self) {
+        self.all_rows = true;
     }
 
     /// From here on nothing is shortened.
     pub fn show_all(&mut self) {
-        self.all = true;
+        (self.all, self.all_rows) = (true, true);
     }
 
     /// "A, B and C".
@@ -58,7 +64,7 @@ impl Page {
         rows: &[T],
         mut cells: impl FnMut(&mut Self, &T) -> Vec<String>,
     ) {
-        let shown = if self.all { rows.len() } else { rows.len().min(MOST_ROWS) };
+        let shown = if self.all_rows { rows.len() } else { rows.len().min(MOST_ROWS) };
         let mut lines = vec![header.iter().map(|&title| title.to_owned()).collect::<Vec<_>>()];
         lines.extend(
             rows[..shown].iter().map(|row| cells(self, row).iter().map(|cell| printable(cell).into_owned()).collect()),

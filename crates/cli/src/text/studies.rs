@@ -10,7 +10,7 @@ fn makespan(value: &Option<Num>) -> String {
     value.as_ref().map_or("no plan".to_owned(), Num::to_string)
 }
 
-fn figures(found: &Figures) -> [String; 3] {
+pub(super) fn figures(found: &Figures) -> [String; 3] {
     let robustness = match (&found.robustness, found.meets_deadline) {
         (Some(robustness), _) => robustness.to_string(),
         (None, Some(true)) => "unlimited".to_owned(),
@@ -24,19 +24,20 @@ fn figures(found: &Figures) -> [String; 3] {
     ]
 }
 
-fn pairs(page: &mut Page, pairs: &[Pair]) -> String {
+pub(super) fn pairs(page: &mut Page, pairs: &[Pair]) -> String {
     page.names(&pairs.iter().map(|pair| Name::from(format!("{}:{}", pair.product, pair.machine))).collect::<Vec<_>>())
 }
 
 pub fn what_if(page: &mut Page, change: &WhatIf) {
     page.item("What if", &format!("{}?", list(&change.edits, usize::MAX)));
-    page.table(
-        "row",
-        &["", "Makespan", "Robustness", "Potential"],
-        &[("Before", &change.before), ("After", &change.after)],
-        |_, (when, found)| [(*when).to_owned()].into_iter().chain(figures(found)).collect(),
-    );
+    before_and_after(page, &[("Before", &change.before), ("After", &change.after)]);
     page.line("");
+}
+
+pub(super) fn before_and_after(page: &mut Page, rows: &[(&str, &Figures)]) {
+    page.table("row", &["", "Makespan", "Robustness", "Potential"], rows, |_, (when, found)| {
+        [(*when).to_owned()].into_iter().chain(figures(found)).collect()
+    });
 }
 
 pub fn configurations(page: &mut Page, result: &Configurations) {

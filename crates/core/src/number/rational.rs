@@ -96,6 +96,24 @@ impl Rational {
         }
     }
 
+    /// The greatest whole number that is not above this.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn floor(&self) -> Self {
+        Self::from_big(self.big().floor().into())
+    }
+
+    /// The greatest fraction that both magnitudes are whole multiples of; 0 if both are 0.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn common_measure(&self, other: &Self) -> Self {
+        if self.is_zero() && other.is_zero() {
+            return Self::ZERO;
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        Self::from_parts(dashu_base::Gcd::gcd(a * &d, c * &b), b * d)
+    }
+
     /// The value as a decimal such as "0.125", if it has one that ends.
     pub fn to_decimal(&self) -> Option<String> {
         let (numerator, denominator) = self.parts();

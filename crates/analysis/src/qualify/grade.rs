@@ -1,0 +1,132 @@
+//! One scale for how good a set of qualifications is, and the certified place of a set on it.
+
+use std::cmp::Reverse;
+
+use qualcap_core::certificate::Limit;
+use qualcap_core::{Num, Rational};
+
+use super::space::Space;
+use crate::robustness::limit;
+use crate::solve::Case;
+use crate::{Error, Method, Session};
+
+/// From worst to best. Adding a pair never lowers it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Grade {
+    Stranded,
+    /// The deadline is missed, or robustness is not asked about.
+    Makespan(Reverse<Rational>),
+    Robustness(Rational),
+    /// No product needs capacity.
+    Unlimited,
+}
+
+impl Grade {
+    pub fn makespan(time: &Rational) -> Self {
+        Self::Makespan(Reverse(time.clone()))
+    }
+}
+
+/// A grade to be reached, or passed. Of two requirements, the greater implies the lesser.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Requirement {
+    pub grade: Grade,
+    pub strict: bool,
+}
+
+impl Requirement {
+    pub fn reach(grade: Grade) -> Self {
+        Self { grade, strict: false }
+    }
+
+    pub fn is_met_by(&self, standing: &Standing) -> bool {
+        if self.strict { standing.sure > self.grade } else { standing.sure >= self.grade }
+    }
+}
+
+/// The ends of a set's grade, which differ where its fraction is too long to carry.
+#[derive(Clone, Debug)]
+pub(super) struct Standing {
+    pub sure: Grade,
+    pub at_best: Grade,
+}
+
+impl Standing {
+    /// To be better than this for certain.
+    pub fn beyond(&self) -> Requirement {
+        Requirement { grade: self.at_best.clone(), strict: true }
+    }
+
+    /// To be as good as this, give or take the width that any enclosure may have.
+    pub fn matched(&self) -> Requirement {
+        let margin = if self.sure == self.at_best { Rational::ZERO } else { Rational::from(1u64 << 38).recip() };
+        Requirement::reach(match &self.sure {
+            Grade::Makespan(Reverse(time)) => Grade::makespan(&(time + time * margin)),
+            Grade::Robustness(units) => Grade::Robustness(units - units * margin),
+            other => other.clone(),
+        })
+    }
+}
+
+/// What sets are graded by.
+#[derive(Clone)]
+pub(super) enum Measure {
+    /// Solved sharply enough to be compared with this time.
+    Makespan(Option<Rational>),
+    /// At this deadline; by makespan where it is missed.
+    Robustness(Rational),
+}
+
+impl Measure {
+    pub fn of_deadline(deadline: Option<&Rational>) -> Self {
+        deadline.cloned().map_or(Self::Makespan(None), Self::Robustness)
+    }
+
+    pub fn deadline(&self) -> Option<&Rational> {
+        match self {
+            Self::Makespan(deadline) => deadline.as_ref(),
+            Self::Robustness(deadline) => Some(deadline),
+        }
+    }
+}
+
+/// A set, solved and certified.
+pub(super) struct Outcome {
+    pub case: Case,
+    pub limit: Option<Limit>,
+    pub standing: Standing,
+}
+
+impl Outcome {
+    pub fn new(space: &Space, selection: &[usize], measure: &Measure, session: &Session<'_>) -> Result<Self, Error> {
+        session.control.check()?;
+        let case = Case::quickest(space.instance(selection), measure.deadline(), session)?;
+        let only = |grade: Grade| Standing { sure: grade.clone(), at_best: grade };
+        let (standing, limit) = match (measure, &case.solved) {
+            (_, None) => (only(Grade::Stranded), None),
+            (Measure::Robustness(deadline), _) if case.meeting(deadline).is_some() => {
+                let limit = limit(&case, deadline, Method::Flow, session)?;
+                let ends = |value: &Num| Standing {
+                    sure: Grade::Robustness(value.low().clone()),
+                    at_best: Grade::Robustness(value.high().clone()),
+                };
+                (limit.as_ref().map_or(only(Grade::Unlimited), |limit| ends(&limit.value)), limit)
+            }
+            (_, Some(solved)) => {
+                let makespan = solved.optimum.makespan();
+                (Standing { sure: Grade::makespan(makespan.high()), at_best: Grade::makespan(makespan.low()) }, None)
+            }
+        };
+        Ok(Self { case, limit, standing })
+    }
+
+    /// Each machine's busy time.
+    pub fn loads(&self) -> Vec<f64> {
+        let loads =
+            |plan: &qualcap_core::certificate::Plan| plan.loads(&self.case.instance).iter().map(Num::to_f64).collect();
+        self.case
+            .solved
+            .as_ref()
+            .map_or_else(|| vec![0.0; self.case.instance.machine_count()], |solved| loads(solved.optimum.plan()))
+    }
+}

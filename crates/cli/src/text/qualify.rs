@@ -1,0 +1,155 @@
+//! The text of `qualify`.
+
+use qualcap_core::text::{counted, percent};
+use qualcap_driver::{Bounded, Choice, Goal, Num, Options, Outlook, Recommendation, Workshop};
+
+use super::Page;
+use super::studies::{before_and_after, figures, pairs};
+
+pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result: &Recommendation) {
+    let Recommendation { choice, outlook, .. } = result;
+    let aim = match goal {
+        Goal::Robustness(units) => format!("a robustness of {}", Num::from(units)),
+        Goal::Budget(budget) => format!("a plan for a budget of {}", Num::from(budget)),
+        Goal::Balanced => "a balanced load".to_owned(),
+        _ => "the deadline".to_owned(),
+    };
+    if !outlook.reachable {
+        return out_of_reach(page, &aim, outlook);
+    }
+    page.item(
+        "Qualify",
+        &match (choice.add.len(), goal) {
+            (0, Goal::Budget(_)) => "Nothing: no set within the budget was found to help.".to_owned(),
+            (0, _) => format!("Nothing: the workshop reaches {aim} as it is."),
+            (count, _) => format!("Add {} at a cost of {}.", counted(count, "qualification"), choice.cost),
+        },
+    );
+    page.item("Proof", &proof(choice, goal));
+    if choice.add.is_empty() {
+        return before_and_after(page, &[("Now", &choice.figures)]);
+    }
+    before_and_after(
+        page,
+        &[("Before", &outlook.before), ("After", &choice.figures), ("Every pair", &outlook.attainable)],
+    );
+    // The set is the answer, and is of no use in part.
+    page.show_all();
+    page.table("pair", &["Product", "Machine", "Cost"], &choice.add, |_, pair| {
+        let ids = workshop.find_product(&pair.product).and_then(|id| Ok((id, workshop.find_machine(&pair.machine)?)));
+        let cost = ids.map_or(String::new(), |(id, machine)| Num::from(workshop.product(id).cost(machine)).to_string());
+        vec![pair.product.to_string(), pair.machine.to_string(), cost]
+    });
+}
+
+fn proof(choice: &Choice, goal: &Goal) -> String {
+    let (Some(bound), Some(bounded), Some(gap), false) = (&choice.bound, choice.bound_on, choice.gap, choice.optimal)
+    else {
+        return match goal {
+            _ if !choice.optimal => "The set is verified, but not proved to be the best.",
+            Goal::Budget(_) => "Optimal: no set within the budget does better, and no cheaper one does as well.",
+            _ => "Optimal: no cheaper set gets there.",
+        }
+        .to_owned();
+    };
+    let limit = match bounded {
+        Bounded::Robustness => format!("none within the budget has a robustness above {bound:#}"),
+        Bounded::Makespan => format!("none within the budget has a makespan below {bound:#}"),
+        _ => format!("none that does as well costs less than {bound}"),
+    };
+    format!("The set is verified, but not proved to be the best: {limit}, a gap of {}.", percent(gap))
+}
+
+fn out_of_reach(page: &mut Page, aim: &str, outlook: &Outlook) {
+    page.item("Qualify", &format!("No set of qualifiable pairs reaches {aim}."));
+    obstacle(page, outlook);
+    before_and_after(page, &[("Now", &outlook.before), ("Every pair", &outlook.attainable)]);
+}
+
+fn obstacle(page: &mut Page, outlook: &Outlook) {
+    let sentence = match &outlook.obstacle {
+        _ if !outlook.reachable && outlook.before.makespan.is_none() && outlook.attainable.makespan.is_some() => return,
+        Some(set) if set.machines.is_empty() => {
+            format!(
+                "No running machine is qualifiable for {}. Make one so, or drop that demand.",
+                page.names(&set.products)
+            )
+        }
+        Some(set) => format!(
+            "Even with every pair, {} can run only on {}. More takes capacity there, less demand, or more qualifiable pairs.",
+            page.names(&set.products),
+            page.names(&set.machines)
+        ),
+        None => return,
+    };
+    page.item("Obstacle", &sentence);
+}
+
+pub fn frontier(page: &mut Page, result: &Options) {
+    if !result.outlook.reachable {
+        let aim = if result.outlook.before.meets_deadline.is_some() { "the deadline" } else { "a plan" };
+        return out_of_reach(page, aim, &result.outlook);
+    }
+    let rest = if result.complete {
+        "no other set is both as cheap and as good."
+    } else {
+        "verified, but cheaper or further ones may exist."
+    };
+    page.item("Frontier", &format!("{}: {rest}", counted(result.options.len(), "option")));
+    let header = ["Cost", "Makespan", "Robustness", "Potential", if result.complete { "" } else { "Gap" }, "Add"];
+    page.show_all_rows();
+    page.table("option", &header, &result.options, |page, option| {
+        let gap = match option.gap {
+            _ if result.complete => String::new(),
+            _ if option.optimal => "optimal".to_owned(),
+            gap => gap.map_or(String::new(), percent),
+        };
+        [option.cost.to_string()]
+            .into_iter()
+            .chain(figures(&option.figures))
+            .chain([gap, pairs(page, &option.add)])
+            .collect()
+    });
+}
+
+pub fn ranking(page: &mut Page, result: &Options) {
+    let outlook = &result.outlook;
+    if !outlook.reachable {
+        return out_of_reach(page, "a plan", outlook);
+    }
+    let by_robustness = outlook.before.meets_deadline == Some(true);
+    let [makespan, robustness, _] = figures(&outlook.before);
+    let now = match &outlook.before.makespan {
+        None => "some product has no machine".to_owned(),
+        Some(_) if by_robustness => format!("the robustness is {robustness}"),
+        Some(_) => format!("the makespan is {makespan}"),
+    };
+    let verdict = match result.options.first() {
+        None => "No qualification can improve on that.".to_owned(),
+        Some(group) if result.needs_group => format!(
+            "No single addition helps, because several bottlenecks are tied. The smallest group {}has {}.",
+            if result.complete { "that helps " } else { "found to help " },
+            counted(group.add.len(), "pair")
+        ),
+        Some(_) if result.complete => "These single additions help most.".to_owned(),
+        Some(_) => "These single additions help most of those tried.".to_owned(),
+    };
+    page.item("Qualify", &format!("Now {now}. {verdict}"));
+    if result.options.is_empty() {
+        return obstacle(page, outlook);
+    }
+    page.show_all_rows();
+    let header = [
+        "Add",
+        "Cost",
+        if by_robustness { "Units gained" } else { "Time saved" },
+        "Makespan",
+        "Robustness",
+        "Potential",
+    ];
+    page.table("option", &header, &result.options, |page, option| {
+        let gain = if by_robustness { &option.robustness_gain } else { &option.makespan_gain };
+        let gain = gain.as_ref().map_or(String::new(), |gain| format!("{gain:#}"));
+        [pairs(page, &option.add), option.cost.to_string(), gain].into_iter().chain(figures(&option.figures)).collect()
+    });
+}
