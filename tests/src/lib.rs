@@ -1,8 +1,10 @@
 //! What the test suite shares: seeded workshops, answers by brute force, and a way to run the executable.
 
+pub mod browser;
 pub mod brute;
 pub mod cli;
 pub mod random;
+pub mod server;
 pub mod subsets;
 
 use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};

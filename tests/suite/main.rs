@@ -8,6 +8,7 @@ mod conversion;
 mod fuzz;
 mod input;
 mod large;
+mod pages;
 mod paper;
 mod plugins;
 mod properties;

@@ -1,11 +1,11 @@
 //! The full picture: even loads, margins for each product and machine, and what more qualifications could give.
 
-use qualcap_core::certificate::Margins;
+use qualcap_core::certificate::{Inequality, Margins};
 use qualcap_core::instance::Instance;
 use qualcap_core::{Num, Rational, Workshop};
 use qualcap_native::Relief;
 
-use crate::results::{Analysis, MachineMargin, ProductMargin, Shortfall, Tolerance};
+use crate::results::{Analysis, Certificate, MachineMargin, ProductMargin, Shortfall, Tolerance, Weight};
 use crate::robustness::{ceiling, limit, tolerance};
 use crate::session::Machines;
 use crate::shortfall;
@@ -23,6 +23,7 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
         attainable_robustness: None,
         growth_margin: None,
         shortfall: None,
+        certificate: None,
         products: (workshop.products().iter())
             .map(|product| ProductMargin {
                 name: product.name().clone(),
@@ -44,6 +45,16 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, E
         for (machine, load) in result.machines.iter_mut().zip(optimum.plan().loads(&case.instance)) {
             machine.load = Some(Num::between(load.low() * load_accuracy, load.high().clone()));
         }
+        let Inequality { cut, need, capacity, .. } = optimum.critical();
+        let weights = cut
+            .0
+            .iter()
+            .map(|(id, weight)| Weight { machine: workshop.machine(*id).name().clone(), weight: weight.into() });
+        result.certificate = (!cut.0.is_empty()).then(|| Certificate {
+            weights: weights.collect(),
+            work: need.clone(),
+            capacity: capacity.clone(),
+        });
         for id in optimum.critical().machines() {
             result.machines[id.index()].critical = true;
             result.machines[id.index()].load = Some(optimum.makespan().clone());

@@ -7,6 +7,7 @@ use qualcap_core::instance::Instance;
 use qualcap_core::{MachineId, Name, Num, ProductId, Scenario, Workshop};
 use serde::Serialize;
 
+use crate::results::Tolerance;
 use crate::robustness::tolerance;
 use crate::solve::Case;
 use crate::{Error, Method, Session};
@@ -23,6 +24,15 @@ pub struct Figures {
     pub robustness: Option<Num>,
     /// The potential.
     pub potential: Option<Num>,
+}
+
+impl Figures {
+    pub(crate) fn new(
+        makespan: Option<Num>,
+        Tolerance { meets_deadline, robustness, potential, .. }: Tolerance,
+    ) -> Self {
+        Self { makespan, meets_deadline, robustness, potential }
+    }
 }
 
 /// A product on a machine.
@@ -99,12 +109,7 @@ pub(crate) fn figures(workshop: &Workshop, instance: Instance, session: &Session
         .unwrap_or_default();
     let makespan = case.solved.map(|solved| solved.optimum.makespan().clone());
     session.note_enclosures(&makespan);
-    Ok(Figures {
-        makespan,
-        meets_deadline: found.meets_deadline,
-        robustness: found.robustness,
-        potential: found.potential,
-    })
+    Ok(Figures::new(makespan, found))
 }
 
 /// `None` is infinite. Enclosures that overlap count as equal.

@@ -5,6 +5,8 @@ use std::ops::Deref;
 use qualcap_core::{MachineId, Name, Num, ProductId, Workshop};
 use serde::Serialize;
 
+use crate::Figures;
+
 /// A result, with what the user should know about how it was reached. It dereferences to the result.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -160,6 +162,28 @@ pub struct Shortfall {
     pub overtime: Option<Num>,
 }
 
+/// The proof that no plan ends before `work` / `capacity`, for anyone to check by hand.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The critical machines' weights; all others weigh 0. On uniform machines they are speeds.
+    pub weights: Vec<Weight>,
+    /// Over all products, demand × the least weight × elapsed time per unit among its machines.
+    pub work: Num,
+    /// The sum of the weights.
+    pub capacity: Num,
+}
+
+/// What a unit of one machine's time counts for in a [`Certificate`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Weight {
+    /// The machine.
+    pub machine: Name,
+    /// Above 0.
+    pub weight: Num,
+}
+
 /// Everything about one workshop. Without a deadline, what needs one is `None`.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -176,12 +200,21 @@ pub struct Analysis {
     pub growth_margin: Option<Num>,
     /// What has to give, if the deadline is missed.
     pub shortfall: Option<Shortfall>,
+    /// Why the demand cannot be done sooner; `None` if there is no plan or no work.
+    pub certificate: Option<Certificate>,
     /// Every product, in input order.
     pub products: Vec<ProductMargin>,
     /// Every machine, in input order.
     pub machines: Vec<MachineMargin>,
     /// The optimal plan with the most even loads.
     pub plan: Vec<Assignment>,
+}
+
+impl Analysis {
+    /// Its headline figures.
+    pub fn figures(&self) -> Figures {
+        Figures::new(self.bottleneck.makespan.clone(), self.tolerance.clone())
+    }
 }
 
 /// Products and machines with no qualified pair between them, and the paper's conditions on them.

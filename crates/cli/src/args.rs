@@ -136,6 +136,21 @@ pub enum Command {
         #[command(flatten)]
         question: Question,
     },
+    /// Write a web page to hand round: the verdict, the matrix, loads, headroom, outages and what to qualify next
+    #[command(after_help = "Example:\n  qualcap report examples/rossi.yaml -o report.html")]
+    Report {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Show that page live in a browser on this computer, and try changes by clicking
+    #[command(after_help = "Example:\n  qualcap serve examples/litho.xlsx")]
+    Serve {
+        #[command(flatten)]
+        input: Input,
+        /// The port on 127.0.0.1; 0 is any that is free [default: 7878, or any if that is taken]
+        #[arg(long, value_name = "P")]
+        port: Option<u16>,
+    },
     /// Run the backends side by side, and compare each with the exact answer
     #[command(
         after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check shop.yaml --config config/cross-check.yaml"
@@ -161,6 +176,17 @@ pub enum Command {
         /// Of which kind of file
         kind: FileKind,
     },
+    /// Print a script that completes commands and flags in a shell
+    #[command(
+        after_help = "Example:\n  qualcap completions bash -o ~/.local/share/bash-completion/completions/qualcap"
+    )]
+    Completions {
+        /// For which shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages into a folder, for the release archive
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use clap::CommandFactory;
 use qualcap_driver::{
     Answer, Bottleneck, Config, Control, Demands, Driver, Error, Method, Num, RectangleQuery, Tolerance, Workshop,
 };
@@ -11,6 +12,7 @@ use crate::args::{self, Cli, Command, FileKind, Gate, Options};
 use crate::exit::{Exit, Failure};
 use crate::input::{Input, Read};
 use crate::output::{self, Timing, WhatIf};
+use crate::pages;
 use crate::progress::ProgressLine;
 use crate::qualify::Question;
 use crate::text::{self, Page};
@@ -94,6 +96,18 @@ pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
             .map(|_| Exit::Answered)
         }
         Command::Qualify { input, question } => run.qualify(&input, &question),
+        Command::Report { input } => pages::report(run.driver, &input, &run.options),
+        Command::Serve { input, port } => pages::serve(run.driver, &input, port, &run.options),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "qualcap", &mut script);
+            output::emit(&run.options, |sink| sink.write_all(&script)).map(|()| Exit::Answered)
+        }
+        Command::Manual { folder } => {
+            clap_mangen::generate_to(Cli::command(), &folder).map(|()| Exit::Answered).map_err(|error| {
+                Failure::bad_input(format!("{}: cannot be written: {error}; check the folder", folder.display()))
+            })
+        }
         Command::Check { input } => {
             let answer = run.answer(&input, None, Driver::check, |page, _, check| text::check(page, check))?;
             Ok(match &answer.result {

@@ -6,6 +6,7 @@ mod edits;
 mod exit;
 mod input;
 mod output;
+mod pages;
 mod progress;
 mod qualify;
 mod text;

@@ -107,6 +107,11 @@ fn kind_of(path: &Path) -> Option<Target> {
     }
 }
 
+/// Whether nothing asks for another kind of file than a web page.
+pub fn wants_page(options: &Options) -> bool {
+    options.format.is_none() && target(options).is_none()
+}
+
 /// What `convert` is to write. On standard output that is YAML.
 pub fn conversion(options: &Options) -> Result<Target, Failure> {
     let target = target(options).or(file(options).is_none().then_some(Target::Yaml));

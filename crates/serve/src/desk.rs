@@ -1,0 +1,251 @@
+//! What is on the page: a file, the edits on top of it, and the states that undo goes back to. A change is solved
+//! before it is taken, so one that fails leaves everything as it was.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use qualcap_core::text::quoted;
+use qualcap_driver::{Analysis, Control, Driver, Edit, Error, Figures, Name, Rational, Stopped, Workshop};
+use qualcap_report::{Order, Studies, Subject, Window};
+use serde::{Deserialize, Serialize};
+
+/// A workshop as it was read.
+pub struct File {
+    pub name: String,
+    pub workshop: Workshop,
+    pub warnings: Vec<String>,
+}
+
+/// What the page asks for. Products and machines go by number, since a name may not survive HTML.
+#[derive(Deserialize)]
+#[serde(tag = "do", rename_all = "snake_case")]
+pub(crate) enum Action {
+    Toggle { product: usize, machine: usize },
+    Apply { pairs: Vec<(usize, usize)> },
+    Switch { machine: usize },
+    Demand { product: usize, value: String },
+    Deadline { value: String },
+    Undo,
+    Reset,
+    Sort,
+    Find { axis: usize, value: String },
+    Page { axis: usize, page: usize },
+}
+
+#[derive(Serialize)]
+pub(crate) struct Screen {
+    /// Rises with each change.
+    revision: u64,
+    /// Rises when another file comes up, which gives the numbers of products and machines another meaning.
+    opened: u64,
+    views: String,
+    proof: String,
+    can_undo: bool,
+    edited: bool,
+}
+
+#[derive(Clone)]
+struct State {
+    file: Arc<File>,
+    baseline: Figures,
+    edits: Vec<Edit>,
+}
+
+/// A state, solved.
+struct Shown {
+    state: State,
+    workshop: Workshop,
+    analysis: Analysis,
+    warnings: Vec<String>,
+}
+
+pub struct Desk {
+    driver: Driver,
+    time_limit: Duration,
+    shown: Shown,
+    history: Vec<State>,
+    order: Order,
+    window: Window,
+    revision: u64,
+    opened: u64,
+    /// The slower studies of what is shown, once they have been made.
+    studies: Option<Studies>,
+}
+
+fn explained(error: Error) -> String {
+    match error {
+        Error::Stopped(Stopped::TimeLimit) => {
+            format!("{error}, and nothing was changed; start qualcap serve with a higher --time-limit")
+        }
+        other => other.to_string(),
+    }
+}
+
+impl Shown {
+    fn new(state: State, driver: &Driver) -> Result<Self, Error> {
+        let mut workshop = state.file.workshop.clone();
+        state
+            .edits
+            .iter()
+            .try_for_each(|edit| workshop.apply(edit))
+            .map_err(|error| Error::Invalid(error.to_string()))?;
+        let answer = driver.analyze(&workshop)?;
+        let warnings = state.file.warnings.iter().cloned().chain(answer.warnings).collect();
+        Ok(Self { state, workshop, analysis: answer.result, warnings })
+    }
+
+    fn open(file: File, edits: Vec<Edit>, driver: &Driver) -> Result<Self, Error> {
+        Self::new(State { baseline: driver.figures(&file.workshop)?.result, file: Arc::new(file), edits }, driver)
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        let State { file, baseline, edits } = &self.state;
+        let changes = (!edits.is_empty()).then_some((&edits[..], baseline));
+        Subject {
+            name: &file.name,
+            workshop: &self.workshop,
+            analysis: &self.analysis,
+            changes,
+            warnings: &self.warnings,
+        }
+    }
+}
+
+impl Desk {
+    /// Solves the file with `edits` on top. Each request may then take `time_limit`.
+    pub fn new(mut driver: Driver, file: File, edits: Vec<Edit>, time_limit: Duration) -> Result<Self, Error> {
+        driver.set_control(Control::default().with_time_limit(time_limit));
+        let shown = Shown::open(file, edits, &driver)?;
+        let (order, window) = (Order::new(&shown.subject()), Window::default());
+        Ok(Self {
+            driver,
+            time_limit,
+            shown,
+            history: Vec::new(),
+            order,
+            window,
+            revision: 0,
+            opened: 0,
+            studies: None,
+        })
+    }
+
+    pub(crate) fn time_limit(&self) -> Duration {
+        self.time_limit
+    }
+
+    pub(crate) fn workshop(&self) -> &Workshop {
+        &self.shown.workshop
+    }
+
+    pub(crate) fn screen(&self) -> Screen {
+        let (subject, Self { revision, opened, .. }) = (self.shown.subject(), self);
+        let (views, proof) = (subject.views(&self.order, Some(&self.window)), subject.proof());
+        Screen {
+            revision: *revision,
+            opened: *opened,
+            views,
+            proof,
+            can_undo: !self.history.is_empty(),
+            edited: subject.changes.is_some(),
+        }
+    }
+
+    /// The studies as a part of the live page, or the whole report. `None` if `control` was cancelled.
+    pub(crate) fn studies(&mut self, control: &Control, whole: bool) -> Option<String> {
+        if self.studies.is_none() {
+            let late = self.shown.analysis.tolerance.meets_deadline == Some(false);
+            let studies = Studies::new(&mut self.driver, control, self.time_limit / 3, &self.shown.workshop, late);
+            self.studies = (control.check() != Err(Stopped::Cancelled)).then_some(studies);
+        }
+        let (subject, studies) = (self.shown.subject(), self.studies.as_ref()?);
+        Some(if whole { subject.report(studies) } else { subject.studies(studies, true) })
+    }
+
+    pub(crate) fn open(&mut self, file: File, control: &Control) -> Result<(), String> {
+        self.driver.set_control(control.clone());
+        let shown = Shown::open(file, Vec::new(), &self.driver).map_err(explained)?;
+        self.history.push(self.shown.state.clone());
+        self.show(shown);
+        Ok(())
+    }
+
+    pub(crate) fn act(&mut self, action: Action, opened: u64, control: &Control) -> Result<(), String> {
+        if opened != self.opened {
+            return Err("another tab has opened a different file; reload this page".to_owned());
+        }
+        self.driver.set_control(control.clone());
+        match action {
+            Action::Sort => self.order = Order::new(&self.shown.subject()),
+            Action::Find { axis, value } => (self.window.find[axis.min(1)], self.window.page[axis.min(1)]) = (value, 0),
+            Action::Page { axis, page } => self.window.page[axis.min(1)] = page,
+            Action::Undo => {
+                let earlier = self.history.last().ok_or("there is nothing to undo")?.clone();
+                self.show(Shown::new(earlier, &self.driver).map_err(explained)?);
+                self.history.pop();
+            }
+            change => {
+                let state = State { edits: self.edits_after(change)?, ..self.shown.state.clone() };
+                if state.edits != self.shown.state.edits {
+                    let shown = Shown::new(state, &self.driver).map_err(explained)?;
+                    self.history.push(self.shown.state.clone());
+                    self.show(shown);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, shown: Shown) {
+        if !Arc::ptr_eq(&shown.state.file, &self.shown.state.file) {
+            (self.order, self.window, self.opened) = (Order::new(&shown.subject()), Window::default(), self.opened + 1);
+        }
+        (self.shown, self.studies, self.revision) = (shown, None, self.revision + 1);
+    }
+
+    /// An edit that takes back an earlier one replaces it, so the list is always the difference from the baseline.
+    fn edits_after(&self, action: Action) -> Result<Vec<Edit>, String> {
+        let (workshop, mut edits) = (&self.shown.workshop, self.shown.state.edits.clone());
+        let unknown = || "there is no such product or machine; reload this page".to_owned();
+        let product = |at: usize| workshop.products().get(at).ok_or_else(unknown);
+        let machine = |at: usize| workshop.machine_ids().nth(at).ok_or_else(unknown);
+        let number = |what: &str, text: &str| {
+            text.trim().parse::<Rational>().map_err(|error| format!("{what}: {} {error}", quoted(text)))
+        };
+        let mut flip = |edit: Edit, opposite: &Edit| match edits.iter().rposition(|earlier| earlier == opposite) {
+            Some(at) => drop(edits.remove(at)),
+            None => edits.push(edit),
+        };
+        let mut set_pair = |(row, column): (usize, usize), only_add: bool| -> Result<(), String> {
+            let (product, id) = (product(row)?, machine(column)?);
+            let edit = |kind: fn(Name, Name) -> Edit| kind(product.name().clone(), workshop.machine(id).name().clone());
+            match product.is_qualified(id) {
+                false => flip(edit(Edit::Add), &edit(Edit::Remove)),
+                true if !only_add => flip(edit(Edit::Remove), &edit(Edit::Add)),
+                true => {}
+            }
+            Ok(())
+        };
+        match action {
+            Action::Toggle { product, machine } => set_pair((product, machine), false)?,
+            Action::Apply { pairs } => pairs.into_iter().try_for_each(|pair| set_pair(pair, true))?,
+            Action::Switch { machine: at } => {
+                let down = Edit::Down(workshop.machine(machine(at)?).name().clone());
+                flip(down.clone(), &down);
+            }
+            Action::Demand { product: at, value } => {
+                let name = product(at)?.name();
+                edits.retain(|edit| !matches!(edit, Edit::SetDemand(other, _) if other == name));
+                edits.push(Edit::SetDemand(name.clone(), number("demand", &value)?));
+            }
+            Action::Deadline { value } => {
+                edits.retain(|edit| !matches!(edit, Edit::SetDeadline(_)));
+                if !value.trim().is_empty() {
+                    edits.push(Edit::SetDeadline(number("deadline", &value)?));
+                }
+            }
+            _ => edits.clear(),
+        }
+        Ok(edits)
+    }
+}

@@ -1,0 +1,113 @@
+//! The requests of the live page. Solving happens off the network's thread, one request at a time.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use axum::body::Bytes;
+use axum::extract::rejection::BytesRejection;
+use axum::extract::{DefaultBodyLimit, Path, Query, State};
+use axum::http::{StatusCode, header};
+use axum::response::{Html, IntoResponse, Response};
+use axum::routing::{get, post};
+use axum::{Json, Router, middleware};
+use qualcap_driver::Control;
+use qualcap_formats::write::{Target, convert};
+use serde::Deserialize;
+
+use crate::desk::{Action, Desk, Screen};
+use crate::guard::{self, Guard};
+use crate::upload::Upload;
+
+const ACTION_BYTES: usize = 1 << 20;
+const UPLOAD_MEGABYTES: usize = 32;
+
+struct Shared {
+    desk: Mutex<Desk>,
+    time_limit: Duration,
+    /// The control of the studies, which give way to any action.
+    background: Mutex<Control>,
+}
+
+type App = State<Arc<Shared>>;
+type Refusal = (StatusCode, String);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(crate) fn router(desk: Desk, port: u16) -> Router {
+    let time_limit = desk.time_limit();
+    let script = ([(header::CONTENT_TYPE, "text/javascript; charset=utf-8")], include_str!("../assets/live.js"));
+    Router::new()
+        .route("/", get(Html(qualcap_report::live_page())))
+        .route("/live.js", get(script))
+        .route("/screen", get(|app| change(app, |_, _| Ok(()))))
+        .route("/studies", get(studies))
+        .route("/download/{name}", get(download))
+        .route("/act", post(act).layer(DefaultBodyLimit::max(ACTION_BYTES)))
+        .route("/open", post(open).layer(DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20)))
+        .layer(middleware::from_fn_with_state(Guard { port, time_limit }, guard::check))
+        .with_state(Arc::new(Shared { desk: Mutex::new(desk), time_limit, background: Mutex::default() }))
+}
+
+async fn at_desk<T: Send + 'static>(
+    app: Arc<Shared>,
+    job: impl FnOnce(&mut Desk) -> Result<T, String> + Send + 'static,
+) -> Result<T, Refusal> {
+    let done = tokio::task::spawn_blocking(move || job(&mut lock(&app.desk))).await;
+    let broken =
+        |_| (StatusCode::INTERNAL_SERVER_ERROR, "qualcap failed; please report this with the workshop".to_owned());
+    done.map_err(broken)?.map_err(|why| (StatusCode::UNPROCESSABLE_ENTITY, why))
+}
+
+async fn change(
+    State(app): App,
+    job: impl FnOnce(&mut Desk, &Control) -> Result<(), String> + Send + 'static,
+) -> Result<Json<Screen>, Refusal> {
+    std::mem::take(&mut *lock(&app.background)).cancel();
+    let control = Control::default().with_time_limit(app.time_limit);
+    at_desk(app, move |desk| job(desk, &control).map(|()| Json(desk.screen()))).await
+}
+
+#[derive(Deserialize)]
+struct Act {
+    opened: u64,
+    action: Action,
+}
+
+async fn act(app: App, Json(Act { opened, action }): Json<Act>) -> Result<Json<Screen>, Refusal> {
+    change(app, move |desk, control| desk.act(action, opened, control)).await
+}
+
+async fn open(
+    app: App,
+    Query(upload): Query<Upload>,
+    body: Result<Bytes, BytesRejection>,
+) -> Result<Json<Screen>, Refusal> {
+    let remedy =
+        format!("the page takes files of up to {UPLOAD_MEGABYTES} MB; give a larger one to qualcap serve itself");
+    let body = body.map_err(|rejection| (rejection.status(), remedy))?;
+    change(app, move |desk, control| desk.open(upload.read(&body)?, control)).await
+}
+
+/// Studies that gave way to an action have no content; the page asks again after it.
+async fn studies(State(app): App) -> Result<Response, Refusal> {
+    let control = lock(&app.background).clone();
+    let studies = at_desk(app, move |desk| Ok(desk.studies(&control, false))).await?;
+    Ok(studies.map_or(StatusCode::NO_CONTENT.into_response(), |studies| Html(studies).into_response()))
+}
+
+async fn download(State(app): App, Path(name): Path<String>) -> Result<Response, Refusal> {
+    let target = match name.as_str() {
+        "report.html" => None,
+        "workshop.yaml" => Some(Target::Yaml),
+        "workshop.csv" => Some(Target::Csv),
+        "workshop.xlsx" => Some(Target::Xlsx),
+        _ => return Ok(StatusCode::NOT_FOUND.into_response()),
+    };
+    let bytes = at_desk(app, move |desk| match target {
+        Some(target) => convert(desk.workshop(), target),
+        None => Ok(desk.studies(&Control::default(), true).unwrap_or_default().into_bytes()),
+    });
+    Ok(([(header::CONTENT_DISPOSITION, format!("attachment; filename={name}"))], bytes.await?).into_response())
+}

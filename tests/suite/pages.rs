@@ -1,0 +1,170 @@
+//! The report and the live page: in a real browser, and the server's guards over plain sockets.
+
+use std::fs;
+
+use qualcap_tests::browser::{Browser, eventually};
+use qualcap_tests::cli::{qualcap, root};
+use qualcap_tests::server::Server;
+
+const TAB: &str = "\u{e004}";
+const RIGHT: &str = "\u{e014}";
+/// Selects all of a field's text, so that typing replaces it.
+const ALL: &str = "\u{e009}a\u{e000}";
+const ENTER: &str = "\u{e007}";
+
+const HOSTILE: &str = r#"
+deadline: 10
+machines: [{name: "<img src=x onerror=alert(1)>"}, {name: "M'\"&amp;"}]
+products:
+  - {name: "</script><b>", demand: 9, qualified: ["<img src=x onerror=alert(1)>"]}
+  - {name: "</svg></title>", demand: 1, qualified: ["M'\"&amp;"]}
+"#;
+
+#[test]
+fn a_planner_clicks_types_undoes_uploads_and_downloads() {
+    let (folder, original) = (tempfile::tempdir().unwrap(), fs::read(root().join("examples/rossi.yaml")).unwrap());
+    let (server, browser) = (Server::start("examples/rossi.yaml"), Browser::start(folder.path()));
+    let robustness_is = |value: &str| {
+        let shown = || browser.evaluate("document.getElementById('robustness')?.innerText");
+        assert!(eventually(|| shown() == value), "the robustness is {}, not {value}", shown());
+    };
+    browser.open(&format!("http://{}/", server.address));
+    robustness_is("9.83");
+    browser.click("[aria-label^='P1 on M4']");
+    robustness_is("71");
+    browser.sees(".tiles", "baseline 9.83");
+    browser.click("#undo");
+    robustness_is("9.83");
+
+    // By keyboard alone: past the actions and the deadline to the first cell, across to M4, and on to the demand.
+    browser.open(&format!("http://{}/", server.address));
+    robustness_is("9.83");
+    browser.press(&format!("{}{} ", TAB.repeat(6), RIGHT.repeat(3)));
+    robustness_is("71");
+    browser.types(":focus", "\u{e009}z");
+    robustness_is("9.83");
+
+    browser.sees("#studies[aria-busy=false]", "P1 on M4");
+    browser.click("#apply-0");
+    robustness_is("71");
+    browser.types("#demand-2", &format!("{ALL}49{ENTER}"));
+    robustness_is("101");
+    browser.types("#deadline", &format!("{ALL}40{ENTER}"));
+    robustness_is("71");
+    browser.click("#up-2");
+    browser.sees("header", "No running machine is qualified for P3");
+    browser.click("#up-2");
+    robustness_is("71");
+    for name in ["workshop.yaml", "report.html"] {
+        browser.click("details + details summary");
+        browser.click(&format!("[data-download='{name}']"));
+        assert!(eventually(|| folder.path().join(name).exists()), "{name} did not arrive");
+    }
+    let saved = folder.path().join("workshop.yaml");
+    qualcap(&format!("robustness {}", saved.display()), "")
+        .shows(0, &["Any 71 extra units still meet the deadline of 40"]);
+    assert_eq!(browser.console(), Vec::<serde_json::Value>::new());
+
+    // What is refused changes nothing, and the browser logs only the refusal's status.
+    browser.types("#deadline", &format!("{ALL}soon{ENTER}"));
+    browser.sees("#message", "deadline: `soon`");
+    let upload = |name: &str, text: &str| {
+        fs::write(folder.path().join(name), text).unwrap();
+        browser.types("#file", folder.path().join(name).to_str().unwrap());
+    };
+    upload("bad.csv", "product,demand,M1\nP1,many,1\n");
+    let printed = qualcap(&format!("analyze {}", folder.path().join("bad.csv").display()), "").stderr;
+    browser.sees("#message", printed[printed.find("bad.csv").unwrap()..].lines().next().unwrap());
+    robustness_is("71");
+    assert!(browser.console().iter().all(|entry| entry["message"].as_str().unwrap().contains("status of 422")));
+
+    upload("hostile.yaml", HOSTILE);
+    browser.sees(".matrix", "</script><b>");
+    browser.sees("#studies[aria-busy=false]", "</script><b> on M'\"&amp;");
+    assert_eq!(browser.evaluate("document.querySelectorAll('img, main script').length"), 0);
+    browser.click("#undo");
+    robustness_is("71");
+
+    browser.open(&format!("file://{}", folder.path().join("report.html").display()));
+    browser.sees("#changes", "qualify P1 on M4");
+    assert!(browser.console().is_empty() && fs::read(root().join("examples/rossi.yaml")).unwrap() == original);
+}
+
+#[test]
+fn the_report_holds_every_view_and_needs_nothing_else() {
+    let report = qualcap("report examples/rossi.yaml", "");
+    report.shows(
+        0,
+        &[
+            "with room for any 9.83 extra units",
+            "4 products that cannot use 1 other machine",
+            "exactly 1141/24",
+            "exactly 59/6",
+        ],
+    );
+    report.shows(0, &["robustness 9.83", "strands P3", "P1 on M4", "1141/6"]);
+    assert_eq!(report.stdout.matches("class=\"limit top").count(), 1);
+    let hostile = qualcap("report -", HOSTILE);
+    for foreign in ["<script", "<img", "<b></b>", "</svg></title>", "http:", "https:"] {
+        assert!(!hostile.stdout.contains(foreign), "{foreign}");
+    }
+    for (workshop, code, words) in [
+        ("{Q: [[1, 0], [0, 1]], N: [9, 1], tau: 6}", 0, "cheapest way to meet the deadline"),
+        ("{Q: [[1, 0], [0, 0]], N: [9, 1], tau: 6}", 1, "cannot be made"),
+        ("{Q: [[1]], N: [0]}", 0, "can be done in 0"),
+        ("{Q: [[1]], N: [0], tau: 0}", 0, "nothing to spare"),
+        ("{Q: [[1, 0, 0], [0, 1, 0]], N: [5, 5], tau: 6}", 0, "no single addition helps"),
+    ] {
+        let page = qualcap("report -", workshop).shows(code, &[words]).stdout.clone();
+        assert!(!page.contains("NaN") && !page.contains("inf%"), "{workshop}");
+    }
+    qualcap("report examples/rossi.yaml -o report.json", "").shows(2, &["-o report.html"]);
+}
+
+#[test]
+fn a_large_report_is_a_summary() {
+    let rows = (0..3000)
+        .map(|row| (0..60).map(|column| u8::from(column == row % 60 || column == row % 7)).collect::<Vec<_>>());
+    let report = qualcap("report -", format!("{{Q: {:?}, N: {:?}, tau: 60}}", rows.collect::<Vec<_>>(), [1; 3000]));
+    report.shows(
+        0,
+        &[
+            "All 3,000 products down",
+            "1 to 24 of 3,000 products",
+            "1 to 32 of 60 machines",
+            "Not shown: 28 more machines",
+        ],
+    );
+    assert!(report.stdout.len() < 300_000);
+}
+
+#[test]
+fn the_server_answers_only_its_own_page_within_limits() {
+    let server = Server::start("examples/rossi.yaml --time-limit 1");
+    let status = |response: String| response.split(' ').nth(1).unwrap_or_default().to_owned();
+    let (json, toggle) =
+        ("Content-Type: application/json\r\n", br#"{"opened":0,"action":{"do":"toggle","product":0,"machine":3}}"#);
+    assert!(server.address.starts_with("127.0.0.1:"));
+    assert_eq!(status(server.raw(b"GET / HTTP/1.1\r\nHost: other.invalid\r\nConnection: close\r\n\r\n")), "403");
+    for foreign in
+        ["Origin: http://other.invalid", "Origin: null", "Origin: http://127.0.0.1:1", "Sec-Fetch-Site: cross-site"]
+    {
+        assert_eq!(status(server.ask("POST /act", &format!("{json}{foreign}\r\n"), toggle)), "403", "{foreign}");
+    }
+    assert_eq!(status(server.ask("POST /act", json, br#"{"opened":0,"action":{"do":"switch","machine":4}}"#)), "422");
+    assert_eq!(status(server.ask("GET /download/..%2FCargo.toml", "", b"")), "404");
+    assert!(server.ask("POST /open?name=examples/unrelated.yaml", "", b"").contains("there is no workshop here"));
+    assert_eq!(status(server.ask("POST /open?name=large.csv", "", &vec![b' '; (32 << 20) + 1])), "413");
+    let unfinished = format!("POST /open HTTP/1.1\r\nHost: {}\r\nContent-Length: 9\r\n\r\n", server.address);
+    assert_eq!(status(server.raw(unfinished.as_bytes())), "408");
+    assert_eq!(server.raw(b"GET / HTTP/1.1\r\n"), "");
+    assert!(server.ask("GET /screen", "", b"").contains(r#""revision":0"#));
+    assert!(
+        server
+            .ask("POST /act", &format!("{json}Origin: http://{}\r\n", server.address), toggle)
+            .contains("any 71 extra")
+    );
+
+    let port = server.address.rsplit(':').next().unwrap();
+    qualcap(&format!("serve examples/rossi.yaml --port {port}"), "").shows(2, &["choose another with --port"]);
+}
