@@ -1,0 +1,69 @@
+"""The other commands as whole processes, and clicks on the live page."""
+
+import http.client
+import json
+import random
+import subprocess
+import time
+from statistics import median
+
+from harness import QUALCAP, UNIFORM, Settings, deadline_for, duration, header, row, whole_process
+
+CASES = [
+    *((family, 10_000, 1_000, ["analyze"]) for family in UNIFORM),
+    ("fab", 1_200, 30, ["simulate", "--cv", "0.3", "--samples", "10000"]),
+    ("fab", 1_200, 30, ["sensitivity"]),
+    ("fab", 1_200, 30, ["qualify", "--rank"]),
+    ("unrelated", 1_200, 30, ["robustness", "--backend", "highs"]),
+    ("unrelated", 1_200, 30, ["robustness", "--backend", "microlp"]),
+    ("unrelated", 1_200, 30, ["analyze", "--backend", "highs"]),
+    ("unrelated", 1_200, 30, ["sensitivity", "--backend", "highs"]),
+]
+CLICKS = 40
+
+
+def whole_processes(settings: Settings) -> None:
+    header("Command", "Workshop", "Size", "Slowest seed", "Peak memory")
+    for family, products, machines, command in CASES:
+        paths = [settings.workshop(family, products, machines, seed) for seed in settings.seeds]
+        runs = [whole_process(*command, path, "--deadline", deadline_for(path)) for path in paths]
+        seconds, megabytes = max(run[0] for run in runs), max(run[1] for run in runs)
+        row(f"`{' '.join(command)}`", family, f"{products:,} × {machines:,}", duration(seconds), f"{megabytes:.0f} MB")
+
+
+def click_times(settings: Settings, family: str, seed: int) -> list[tuple[float, float]]:
+    """For each click on a random cell: the seconds to its answer, and to that of the slower studies after it."""
+    path, rng = settings.workshop(family, 1_200, 30, seed), random.Random(seed)
+    products, times = json.loads(path.read_text())["products"], []
+    command = [str(QUALCAP), "serve", str(path), "--port", "0", "--deadline", str(deadline_for(path))]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        assert server.stdout is not None
+        connection = http.client.HTTPConnection(server.stdout.readline().strip().removeprefix("http://").rstrip("/"))
+
+        def timed(method: str, route: str, body: str | None = None) -> float:
+            started = time.perf_counter()
+            connection.request(method, route, body, {"Content-Type": "application/json"})
+            response = connection.getresponse()
+            text = response.read()
+            if response.status != 200:
+                raise SystemExit(text)
+            return time.perf_counter() - started
+
+        try:
+            for product in rng.sample(range(len(products)), CLICKS):
+                offered = products[product].get("qualifiable", [f"M{number + 1}" for number in range(30)])
+                machine = int(rng.choice(offered or products[product]["qualified"])[1:]) - 1
+                action = {"do": "toggle", "product": product, "machine": machine}
+                times.append(
+                    (timed("POST", "/act", json.dumps({"opened": 0, "action": action})), timed("GET", "/studies"))
+                )
+        finally:
+            server.kill()
+    return times
+
+
+def clicks(settings: Settings) -> None:
+    header("Workshop", "Median click", "Slowest click", "Median studies", "Slowest studies")
+    for family in (*UNIFORM, "workcentre"):
+        times = [pair for seed in settings.seeds for pair in click_times(settings, family, seed)]
+        row(family, *(duration(pick(column)) for column in zip(*times, strict=True) for pick in (median, max)))
