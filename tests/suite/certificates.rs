@@ -1,6 +1,6 @@
 //! The checker against tampered witnesses.
 
-use qualcap_core::certificate::{Cut, FlowBlock, Limit, Optimum, Plan, Rejection};
+use qualcap_core::certificate::{Cut, Flows, Integers, Limit, Optimum, Plan, Rejection};
 use qualcap_core::instance::Instance;
 use qualcap_core::{MachineId, ProductId, Rational};
 use qualcap_tests::{number, yaml};
@@ -14,21 +14,22 @@ fn cut(weights: &[(usize, i32)]) -> Cut {
     Cut(weights.iter().map(|&(machine, weight)| (MachineId::new(machine), weight.into())).collect())
 }
 
-fn block(lines: &[(usize, usize, u32)]) -> FlowBlock {
-    let amounts = lines
-        .iter()
-        .map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
-    FlowBlock { unit: Rational::ONE, amounts: amounts.collect() }
+fn flows(lines: &[(usize, usize, u32)], long: bool) -> Flows {
+    let pairs = lines.iter().map(|line| (ProductId::new(line.0), MachineId::new(line.1))).collect();
+    let short = Integers::Short(lines.iter().map(|line| line.2.into()).collect());
+    let amounts = if long { Integers::Long((0..lines.len()).map(|at| short.get(at)).collect()) } else { short };
+    Flows { units: vec![Rational::ONE], blocks: vec![0; 2], pairs, amounts }
 }
 
-/// The verdict on a plan, which must be the same in both of its forms.
+/// The verdict on a plan, which must be the same in all of its forms.
 fn check(lines: &[(usize, usize, u32)], weights: &[(usize, i32)]) -> Result<String, Rejection> {
     let quantities = lines
         .iter()
         .map(|&(product, machine, amount)| (ProductId::new(product), MachineId::new(machine), amount.into()));
-    let [first, second] = [Plan::Flows(vec![block(lines)]), Plan::Quantities(quantities.collect())]
-        .map(|plan| Optimum::check(&instance(), plan, cut(weights)).map(|optimum| optimum.makespan().to_string()));
-    assert_eq!(first, second);
+    let [first, second, third] =
+        [Plan::Flows(flows(lines, false)), Plan::Flows(flows(lines, true)), Plan::Quantities(quantities.collect())]
+            .map(|plan| Optimum::check(&instance(), plan, cut(weights)).map(|optimum| optimum.makespan().to_string()));
+    assert_eq!([&first, &first], [&second, &third]);
     first
 }
 
@@ -43,8 +44,15 @@ fn tampered_plans_are_rejected() {
     assert!(matches!(check(&[(0, 1, 6), (0, 0, 1), (1, 0, 3), (2, 0, 2)], &critical), Err(Rejection::Unusable(..))));
     assert_eq!(check(&[(0, 1, 7), (1, 1, 3), (2, 0, 2)], &critical), Err(Rejection::Gap(7.0, 10.0)));
     assert_eq!(check(&[(9, 1, 7)], &critical), Err(Rejection::MalformedPlan));
-    let hidden_load = Plan::Flows(vec![block(&[(0, 1, 7)]), block(&[(1, 1, 3), (2, 0, 2)])]);
-    assert_eq!(Optimum::check(&instance(), hidden_load, cut(&critical)).unwrap_err(), Rejection::MalformedPlan);
+    let split = flows(&[(0, 1, 7), (1, 0, 2), (1, 1, 1), (2, 0, 2)], false);
+    let two_units = Flows { units: vec![Rational::ONE, number("0.5")], blocks: vec![0, 1], ..split };
+    let wrapping = Flows { amounts: Integers::Short(vec![7, u128::MAX, 2]), ..flows(&OPTIMAL, false) };
+    for hidden_load in [two_units, wrapping] {
+        assert_eq!(
+            Optimum::check(&instance(), Plan::Flows(hidden_load), cut(&critical)).unwrap_err(),
+            Rejection::MalformedPlan
+        );
+    }
 }
 
 #[test]

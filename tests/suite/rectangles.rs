@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use qualcap_driver::Control;
+use qualcap_driver::lp::{Column, LinearProgram, LpSolver, SolveOptions};
 use qualcap_driver::mrz::{BitMatrix, Count, RectangleEnumerator, Visitor, members};
+use qualcap_microlp::Microlp;
 use qualcap_native::{Bitset, NourineRaynaud, facets};
 use qualcap_tests::random;
 use rand::RngExt;
@@ -41,6 +43,8 @@ fn both_enumerators_and_every_counting_kernel_agree() {
         (70, 90, 0.85),
         (140, 150, 0.93),
         (270, 280, 0.97),
+        (520, 530, 0.995),
+        (1030, 1040, 0.999),
     ];
     for (seed, (rows, columns, density)) in small.chain(large).enumerate() {
         let rng = &mut random::rng(seed as u64);
@@ -71,6 +75,32 @@ fn facets_are_the_connected_closed_sets() {
     }
 }
 
+/// An inequality is needed exactly when some work breaks it and satisfies all the others.
+#[test]
+fn facets_are_the_inequalities_that_a_linear_program_finds_needed() {
+    let (control, mut redundant) = (Control::default(), 0);
+    for seed in 0..100 {
+        let rng = &mut random::rng(seed);
+        let matrix = matrix(7, 6, |row, column| column == row % 6 || rng.random_bool(0.15));
+        let speeds: [f64; 6] = std::array::from_fn(|_| rng.random_range(1..=4).into());
+        let capacity = |unused: &[u64]| members(&[63 & !unused[0]]).map(|column| speeds[column]).sum::<f64>();
+        let mut all = collect(|visit| Bitset.enumerate(&matrix, &control, visit).unwrap());
+        all.insert((vec![127], vec![0]));
+        let is_needed = |tested: &&(Vec<u64>, Vec<u64>)| {
+            let mut program = LinearProgram::default();
+            (0..7).for_each(|row| _ = program.add_column(Column::real(-((tested.0[0] >> row & 1) as f64), 0.0, 100.0)));
+            for (rows, unused) in all.iter().filter(|other| other != tested) {
+                program.add_row(f64::NEG_INFINITY, capacity(unused), members(rows).map(|row| (row, 1.0)));
+            }
+            -Microlp.solve(&program, &SolveOptions::default()).unwrap().objective > capacity(&tested.1) + 1e-6
+        };
+        let needed: BTreeSet<_> = all.iter().filter(is_needed).cloned().collect();
+        assert_eq!(collect(|visit| facets(&matrix, &control, visit).unwrap()), needed, "seed {seed}");
+        redundant += all.len() - needed.len();
+    }
+    assert!(redundant > 100);
+}
+
 #[test]
 fn known_families() {
     let control = Control::default();
@@ -82,7 +112,7 @@ fn known_families() {
 
 #[test]
 fn an_endless_count_can_be_stopped() {
-    for size in [60, 100, 300] {
+    for size in [60, 100, 300, 1100] {
         let control = Control::default();
         let watched = control.clone().with_progress(move |_| control.cancel());
         assert!(!Bitset.count(&matrix(size, size, |row, column| row == column), &watched).unwrap().complete);

@@ -102,17 +102,15 @@ impl Case {
     }
 
     pub fn plan(&self, workshop: &Workshop) -> Vec<Assignment> {
-        let quantities = self.solved.iter().flat_map(|solved| solved.optimum.plan().quantities(&self.instance));
+        let quantities =
+            self.solved.as_ref().map_or(Vec::new(), |solved| solved.optimum.plan().quantities(&self.instance));
         let assignment = |(product, machine, quantity)| Assignment {
             product: workshop.product(product).name().clone(),
             machine: workshop.machine(machine).name().clone(),
-            time: self
-                .instance
-                .pair(product, machine)
-                .map_or(0.0, |pair| quantity * self.instance.time(product, pair).to_f64()),
+            time: quantity * self.instance.rough_time(product, machine),
             quantity,
         };
-        quantities.map(assignment).collect()
+        quantities.into_iter().map(assignment).collect()
     }
 }
 

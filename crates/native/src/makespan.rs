@@ -6,7 +6,7 @@
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use qualcap_core::certificate::{Cut, FlowBlock, Plan};
+use qualcap_core::certificate::{Cut, Flows, Integers, Plan};
 use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::{Control, MachineId, ProductId, Rational, Stopped};
 
@@ -54,8 +54,7 @@ pub fn makespan(
             solver.sharpen(&mut found, &load_accuracy, depth)?;
         }
     }
-    let plan = Plan::Flows(found.blocks.into_iter().map(|(_, block)| block).collect());
-    Ok(Solution { plan, cut: Cut::of_machines(uniform, found.critical), load_accuracy })
+    Ok(Solution { plan: Plan::Flows(found.flows), cut: Cut::of_machines(uniform, found.critical), load_accuracy })
 }
 
 struct Solver<'a> {
@@ -67,8 +66,9 @@ struct Solver<'a> {
 }
 
 struct Found {
-    /// Each with the time by which its machines are done.
-    blocks: Vec<(Rational, FlowBlock)>,
+    flows: Flows,
+    /// For each block, the time by which its machines are done.
+    times: Vec<Rational>,
     critical: Vec<MachineId>,
     exact: bool,
 }
@@ -96,17 +96,26 @@ impl Solver<'_> {
 
     /// Replaces the blocks of even loads that could be critical with an exact solution, if they allow one.
     fn sharpen(&self, found: &mut Found, accuracy: &Rational, depth: Depth) -> Result<(), Stopped> {
-        let threshold = found.blocks.iter().map(|block| &block.0).max().unwrap_or(&Rational::ZERO) * accuracy;
-        let amounts = || found.blocks.iter().filter(|block| block.0 >= threshold).flat_map(|block| &block.1.amounts);
-        let (mut products, machines): (Vec<_>, Vec<_>) = amounts().map(|amount| (amount.0, amount.1)).unzip();
-        products.sort_unstable();
+        let threshold = found.times.iter().max().unwrap_or(&Rational::ZERO) * accuracy;
+        let high: Vec<_> = found.flows.blocks.iter().map(|&block| found.times[block as usize] >= threshold).collect();
+        let (mut products, machines): (Vec<_>, Vec<_>) =
+            found.flows.pairs.iter().copied().filter(|pair| high[pair.1.index()]).unzip();
         products.dedup();
         if self.is_short(products.iter().copied(), &machines) {
             let mut speeds = vec![Rational::ZERO; self.instance.machine_count()];
             machines.iter().for_each(|&machine| speeds[machine.index()] = self.uniform.speed(machine).clone());
             let sharp = self.run(&products, &speeds, depth)?;
-            found.blocks.retain(|block| block.0 < threshold);
-            found.blocks.extend(sharp.blocks);
+            let (old, new) = (&mut found.flows, sharp.flows);
+            let lines = |flows: &Flows| {
+                flows.pairs.iter().enumerate().map(|(at, &pair)| (pair, flows.amounts.get(at))).collect::<Vec<_>>()
+            };
+            let mut all: Vec<_> =
+                lines(old).into_iter().filter(|line| !high[line.0.1.index()]).chain(lines(&new)).collect();
+            all.sort_unstable_by_key(|line| line.0);
+            let (pairs, amounts) = all.into_iter().unzip();
+            (old.pairs, old.amounts) = (pairs, Integers::Long(amounts));
+            machines.iter().for_each(|id| old.blocks[id.index()] = old.units.len() as u32 + new.blocks[id.index()]);
+            old.units.extend(new.units);
             found.critical = sharp.critical;
         }
         Ok(())
@@ -119,19 +128,23 @@ impl Solver<'_> {
         let (work, speed) = (work_scale.apply(works, Rounding::Up), speed_scale.apply(speeds.iter(), Rounding::Down));
         let classes = Classes::new(self.instance, products);
         let hint = if self.hint.is_empty() { Vec::new() } else { marks(self.instance, self.hint) };
-        let bits = work.iter().sum::<UBig>().bit_len() + speed.iter().sum::<UBig>().bit_len();
+        let bits = work.sum().bit_len() + speed.sum().bit_len();
         with_amount!(bits, T => {
-            let speed: Vec<_> = speed.iter().map(T::from_big).collect();
-            let levels = Levels::find(&classes.graph, &classes.totals::<T>(&work), &speed, depth, &hint, self.control)?;
+            let (work, speed) = (T::all(&work), T::all(&speed));
+            let levels = Levels::find(&classes.graph, &classes.totals(&work), &speed, depth, &hint, self.control)?;
             let critical = levels.critical.iter().map(|&machine| MachineId::new(machine as usize)).collect();
             let blocks = levels.blocks.iter().map(|level| {
                 let unit = work_scale.undo(UBig::ONE) / Rational::from_parts(level.speed.to_big(), UBig::ONE);
                 let time = &unit * Rational::from_parts(level.work.to_big() * &speed_scale.factor, UBig::ONE);
-                (time, FlowBlock { unit, amounts: Vec::new() })
+                (time, unit)
             });
-            let mut blocks: Vec<_> = blocks.collect();
-            share_out(levels, &classes, products, &work, &mut blocks);
-            Ok(Found { blocks, critical, exact: work_scale.exact && speed_scale.exact })
+            let (mut times, mut units): (Vec<_>, Vec<_>) = blocks.unzip();
+            if units.is_empty() {
+                // With no work there is no block, and idle machines still need one.
+                (times, units) = (vec![Rational::ZERO], vec![Rational::ONE]);
+            }
+            let flows = share_out(levels, &classes, products, &work, units);
+            Ok(Found { flows, times, critical, exact: work_scale.exact && speed_scale.exact })
         })
     }
 }
@@ -141,17 +154,17 @@ fn share_out<T: Amount>(
     mut levels: Levels<T>,
     classes: &Classes,
     products: &[ProductId],
-    work: &[UBig],
-    blocks: &mut [(Rational, FlowBlock)],
-) {
+    work: &[T],
+    units: Vec<Rational>,
+) -> Flows {
     let graph = &classes.graph;
     let mut next_arc: Vec<_> = (0..graph.class_count()).map(|class| graph.arcs(class).start as u32).collect();
-    if let [(_, only)] = blocks {
-        only.amounts.reserve(2 * products.len());
-    }
+    let room = products.len() + products.len() / 2;
+    let (mut blocks, mut pairs, mut amounts) =
+        (vec![0; graph.machine_count()], Vec::with_capacity(room), Vec::with_capacity(room));
     for ((&product, &class), work) in products.iter().zip(&classes.of).zip(work) {
         let block = levels.block_of_class[class as usize] as usize;
-        let mut left = T::from_big(work).times(&levels.blocks[block].speed);
+        let mut left = work.times(&levels.blocks[block].speed);
         let mut arc = next_arc[class as usize] as usize;
         while left.is_positive() {
             while !levels.flow[arc].is_positive() {
@@ -160,8 +173,11 @@ fn share_out<T: Amount>(
             let amount = left.least(&levels.flow[arc]);
             left -= &amount;
             levels.flow[arc] -= &amount;
-            blocks[block].1.amounts.push((product, MachineId::new(graph.head(arc)), amount.to_big()));
+            blocks[graph.head(arc)] = block as u32;
+            pairs.push((product, MachineId::new(graph.head(arc))));
+            amounts.push(amount);
         }
         next_arc[class as usize] = arc as u32;
     }
+    Flows { units, blocks, pairs, amounts: T::gather(amounts) }
 }

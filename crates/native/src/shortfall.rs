@@ -34,11 +34,12 @@ pub fn least_relief(
     let capacities: Vec<_> = uniform.speeds().iter().map(|speed| speed * deadline).collect();
     let scale = Scale::choose(works.clone().chain(&capacities), instance.exact_bits() + deadline.bits(), 80);
     let (work, capacity) = (scale.apply(works, Rounding::Down), scale.apply(capacities.iter(), Rounding::Up));
-    let (classes, total) = (Classes::new(instance, &products), work.iter().sum::<UBig>());
+    let (classes, total) = (Classes::new(instance, &products), work.sum());
     let graph = &classes.graph;
-    let bits = (&total * (1 + capacity.len()) + capacity.iter().sum::<UBig>()).bit_len();
+    let bits = (&total * (1 + capacity.count()) + capacity.sum()).bit_len();
     let (terms, dearest) = with_amount!(bits, T => {
-        let (supply, capacity): (Vec<T>, Vec<_>) = (classes.totals(&work), capacity.iter().map(T::from_big).collect());
+        let (work, capacity) = (T::all(&work), T::all(&capacity));
+        let supply = classes.totals(&work);
         let balance = |supply: &[T], capacity: Vec<T>| {
             let mut flow = Flow::greedy(graph, supply, capacity);
             let stuck = flow.balance(graph, control)?;
@@ -56,7 +57,7 @@ pub fn least_relief(
         let overload = |given: usize| {
             let (mut left, mut capacity) = (vec![T::ZERO; supply.len()], capacity.clone());
             match relief {
-                Relief::Demand => order[given..].iter().for_each(|&(at, _)| left[classes.of[at] as usize] += &T::from_big(&work[at])),
+                Relief::Demand => order[given..].iter().for_each(|&(at, _)| left[classes.of[at] as usize] += &work[at]),
                 Relief::Overtime => {
                     left.clone_from(&supply);
                     order[..given].iter().for_each(|&(at, _)| capacity[at] += &T::from_big(&total));
@@ -72,8 +73,8 @@ pub fn least_relief(
             }
             if steps[0].1 == steps[steps.len() - 1].1 {
                 terms.push(scale.undo(relieved) / steps[0].1);
-            } else if relief == Relief::Demand && relieved == steps.iter().map(|step| &work[step.0]).sum() {
-                terms.extend(steps.iter().map(|step| scale.undo(work[step.0].clone()) / step.1));
+            } else if relief == Relief::Demand && relieved == T::sum(steps.iter().map(|step| &work[step.0])).to_big() {
+                terms.extend(steps.iter().map(|step| scale.undo(work[step.0].to_big()) / step.1));
             } else {
                 let boundaries = (from + 1..to).filter(|&at| order[at - 1].1 != order[at].1);
                 let middle = boundaries.min_by_key(|at| at.abs_diff((from + to) / 2)).expect("the ends differ");
@@ -87,6 +88,6 @@ pub fn least_relief(
     let found = Num::sum(terms.iter(), instance.exact_bits() + deadline.bits());
     let error = dearest
         .filter(|_| !scale.exact)
-        .map_or(Rational::ZERO, |rate| scale.undo((work.len() + capacity.len()).into()) / rate);
+        .map_or(Rational::ZERO, |rate| scale.undo((work.count() + capacity.count()).into()) / rate);
     Ok(Num::between(found.low().clone(), found.high() + error))
 }

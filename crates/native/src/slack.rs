@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use qualcap_core::certificate::{Cut, Margins};
+use qualcap_core::certificate::{Cut, Integers, Margins};
 use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::{Control, MachineId, Num, ProductId, Rational, Stopped};
 use rayon::prelude::*;
@@ -59,8 +59,8 @@ struct Scaled<'a> {
     products: Vec<ProductId>,
     classes: Classes,
     scale: Scale,
-    work: Vec<UBig>,
-    capacity: Vec<UBig>,
+    work: Integers,
+    capacity: Integers,
     bits: usize,
 }
 
@@ -71,14 +71,14 @@ impl<'a> Scaled<'a> {
         let capacities: Vec<_> = uniform.speeds().iter().map(|speed| speed * deadline).collect();
         let scale = Scale::choose(works.clone().chain(&capacities), instance.exact_bits() + deadline.bits(), precision);
         let (work, capacity) = (scale.apply(works, Rounding::Down), scale.apply(capacities.iter(), Rounding::Up));
-        let bits = capacity.iter().chain(&work).sum::<UBig>().bit_len() + 1;
+        let bits = (capacity.sum() + work.sum()).bit_len() + 1;
         Self { instance, uniform, classes: Classes::new(instance, &products), products, scale, work, capacity, bits }
     }
 
     /// A plan, and the machines that cannot reach room.
     fn start<T: Amount>(&self, control: &Control) -> Result<(Flow<T>, Vec<bool>), Stopped> {
-        let capacity = self.capacity.iter().map(T::from_big).collect();
-        let mut flow = Flow::greedy(&self.classes.graph, &self.classes.totals(&self.work), capacity);
+        let mut flow =
+            Flow::greedy(&self.classes.graph, &self.classes.totals(&T::all(&self.work)), T::all(&self.capacity));
         let stuck = flow.balance(&self.classes.graph, control)?;
         assert!(!flow.is_overloaded(), "the caller has certified that the deadline is met");
         Ok((flow, stuck))
@@ -86,7 +86,7 @@ impl<'a> Scaled<'a> {
 
     /// The most by which rounding has raised a slack.
     fn error(&self) -> Rational {
-        self.scale.undo(if self.scale.exact { UBig::ZERO } else { (self.work.len() + self.capacity.len()).into() })
+        self.scale.undo(if self.scale.exact { UBig::ZERO } else { (self.work.count() + self.capacity.count()).into() })
     }
 
     /// Visits classes by rising speed factor and drops each afterwards: any set that holds a visited class is at
@@ -106,7 +106,7 @@ impl<'a> Scaled<'a> {
 
         let (plan, _) = self.start::<T>(control)?;
         let mut probe = Probe::new(graph, plan.clone());
-        let everything = T::from_big(&(self.capacity.iter().sum::<UBig>() + 1u8));
+        let everything = T::from_big(&(self.capacity.sum() + 1u8));
         // The least slack ÷ unit work so far, and a slack that is too large to improve on it.
         let (mut best, mut limit): (Option<(Rational, ProductId, usize)>, _) = (None, everything.clone());
         for (done, &(unit_work, product, class)) in slowest.iter().enumerate() {
@@ -144,7 +144,7 @@ impl<'a> Scaled<'a> {
 
     fn margins<T: Amount>(&self, control: &Control) -> Result<Margins, Stopped> {
         let graph = &self.classes.graph;
-        let capacity: Vec<_> = self.capacity.iter().map(T::from_big).collect();
+        let capacity = T::all(&self.capacity);
         let (plan, stuck) = self.start::<T>(control)?;
         let (total, done) = (graph.class_count() + graph.machine_count(), AtomicU64::new(0));
         let slack = |probe: &mut Probe<T>, task: usize| {

@@ -2,10 +2,12 @@
 //! cut's level. Both are recomputed here from the instance, with no code of any solver.
 
 mod cut;
+mod flows;
 mod plan;
 
 pub use cut::{Cut, Inequality};
-pub use plan::{FlowBlock, Plan};
+pub use flows::{Flows, Integers};
+pub use plan::Plan;
 
 use crate::instance::Instance;
 use crate::{BackendError, MachineId, Num, ProductId, Rational};

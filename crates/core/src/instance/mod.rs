@@ -181,6 +181,19 @@ impl Instance {
         }
     }
 
+    /// The same as a float, by machine, and 0 for an instant product.
+    #[inline]
+    pub fn rough_time(&self, product: ProductId, machine: MachineId) -> f64 {
+        let words =
+            self.uniform().and_then(|uniform| uniform.unit_work(product).words().zip(uniform.speed(machine).words()));
+        match words {
+            Some(((a, b), (c, d))) if self.shape.needs_capacity[product.index()] => {
+                (a as f64 * d as f64) / (b as f64 * c as f64)
+            }
+            _ => self.pair(product, machine).map_or(0.0, |pair| self.time(product, pair).to_f64()),
+        }
+    }
+
     /// The speeds, if the machines are uniform.
     #[inline]
     pub fn uniform(&self) -> Option<&Uniform> {

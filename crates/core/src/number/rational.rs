@@ -32,12 +32,26 @@ enum Repr {
     Big(Box<RBig>),
 }
 
+/// Real data is full of small numbers, on which Euclid's loop would mispredict.
+static SMALL_GCDS: [[u8; 256]; 256] = {
+    let (mut table, mut at) = ([[0; 256]; 256], 0);
+    while at < 256 * 256 {
+        let (large, small) = (at / 256, at % 256);
+        if small < large {
+            table[large][small] = if small == 0 { large as u8 } else { table[small][large % small] };
+        }
+        at += 1;
+    }
+    table
+};
+
 #[inline]
 pub(super) fn gcd(a: u64, b: u64) -> u64 {
     let (small, large) = (a.min(b), a.max(b));
     match small {
         0 => large,
         1 => 1,
+        2..256 => SMALL_GCDS[small as usize][(large % small) as usize % 256].into(),
         _ => dashu_base::Gcd::gcd(small, large % small),
     }
 }
@@ -244,6 +258,10 @@ impl Rational {
         let (&Repr::Small(a, b), &Repr::Small(c, d)) = (&self.0, &other.0) else {
             return Self::from_big(&*self.big() * &*other.big());
         };
+        if b == NonZeroU64::MIN {
+            let common = gcd(a.unsigned_abs(), d.get());
+            return Self::from_coprime(i128::from(a / common as i64) * i128::from(c), (d.get() / common).into());
+        }
         let cancel = |n: i64, d: u64| match gcd(n.unsigned_abs(), d) {
             1 => (i128::from(n), u128::from(d)),
             common => (i128::from(n / common as i64), u128::from(d / common)),

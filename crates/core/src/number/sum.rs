@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use super::rational::gcd;
 use super::{Num, Rational};
 
-/// An enclosed sum has each term rounded this many bits below the largest.
+/// An enclosed sum has each term rounded at least this many bits below the largest.
 const FIXED_POINT_BITS: isize = 160;
 
 impl Num {
@@ -54,13 +54,25 @@ fn big_sum<'a>(terms: impl Iterator<Item = &'a Rational>, exact_bits: usize) -> 
 
 fn enclose<'a>(terms: impl Iterator<Item = &'a Rational> + Clone) -> Num {
     let largest = terms.clone().filter(|term| !term.is_zero()).map(Rational::log2).max().unwrap_or(0);
-    let shift = (FIXED_POINT_BITS - largest).max(0) as usize;
-    let (mut floor, mut count) = (UBig::ZERO, 0u64);
+    let words = ((FIXED_POINT_BITS - largest).max(0) as usize).div_ceil(64);
+    let (shift, mut floor, mut count) = (64 * words, UBig::ZERO, 0u64);
+    // Long division word by word, with each place summed apart.
+    let mut places = vec![0u128; words + 1];
     for term in terms {
-        let (n, d) = term.parts();
-        floor += (n << shift) / d;
         count += 1;
+        let Some((n, d)) = term.words() else {
+            let (n, d) = term.parts();
+            floor += (n << shift) / d;
+            continue;
+        };
+        let mut rest = u128::from(n);
+        for place in &mut places {
+            let digit = (rest / u128::from(d)) as u64;
+            *place += u128::from(digit);
+            rest = u128::from((rest as u64).wrapping_sub(digit.wrapping_mul(d))) << 64;
+        }
     }
+    floor += places.into_iter().fold(UBig::ZERO, |sum, place| (sum << 64) + place);
     let unit = UBig::ONE << shift;
     Num::between(Rational::from_parts(floor.clone(), unit.clone()), Rational::from_parts(floor + count, unit))
 }

@@ -4,6 +4,7 @@ use std::ops::{AddAssign, SubAssign};
 
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use qualcap_core::certificate::Integers;
 
 pub(crate) trait Amount:
     Clone + Ord + Send + Sync + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
@@ -11,6 +12,18 @@ pub(crate) trait Amount:
     const ZERO: Self;
 
     fn from_big(value: &UBig) -> Self;
+
+    fn from_short(value: u128) -> Self;
+
+    fn all(values: &Integers) -> Vec<Self> {
+        match values {
+            Integers::Short(values) => values.iter().map(|&value| Self::from_short(value)).collect(),
+            Integers::Long(values) => values.iter().map(Self::from_big).collect(),
+        }
+    }
+
+    /// The magnitudes.
+    fn gather(values: Vec<Self>) -> Integers;
 
     /// The magnitude.
     fn to_big(&self) -> UBig;
@@ -70,6 +83,15 @@ macro_rules! machine_integer {
             }
 
             #[inline]
+            fn from_short(value: u128) -> Self {
+                Self::try_from(value).expect("the width was chosen to hold every amount")
+            }
+
+            fn gather(values: Vec<Self>) -> Integers {
+                Integers::Short(values.into_iter().map(|value| value.unsigned_abs().into()).collect())
+            }
+
+            #[inline]
             fn to_big(&self) -> UBig {
                 (*self).unsigned_abs().into()
             }
@@ -93,6 +115,14 @@ impl Amount for IBig {
 
     fn from_big(value: &UBig) -> Self {
         value.clone().into()
+    }
+
+    fn from_short(value: u128) -> Self {
+        value.into()
+    }
+
+    fn gather(values: Vec<Self>) -> Integers {
+        Integers::Long(values.into_iter().map(UnsignedAbs::unsigned_abs).collect())
     }
 
     fn to_big(&self) -> UBig {

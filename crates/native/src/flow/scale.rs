@@ -3,6 +3,7 @@
 use dashu_base::{BitTest, DivRem, Gcd};
 use dashu_int::UBig;
 use qualcap_core::Rational;
+use qualcap_core::certificate::Integers;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rounding {
@@ -50,24 +51,28 @@ impl Scale {
         Self::exact(values.clone(), bits).unwrap_or_else(|| Self::rounded(values, precision))
     }
 
-    pub fn apply<'a>(&self, values: impl Iterator<Item = &'a Rational>, rounding: Rounding) -> Vec<UBig> {
-        let word = u64::try_from(&self.factor).ok();
-        let scaled = |value: &Rational| match (word, value.words()) {
-            (Some(factor), Some((above, below))) if self.exact => {
-                (u128::from(above) * u128::from(factor / below)).into()
-            }
-            (Some(factor), Some((above, below))) => {
-                let product = u128::from(above) * u128::from(factor);
-                ((product + if rounding == Rounding::Up { u128::from(below - 1) } else { 0 }) / u128::from(below))
-                    .into()
-            }
-            _ => {
-                let (above, below) = value.parts();
-                let (floor, rest) = (above * &self.factor).div_rem(below);
-                floor + u8::from(rounding == Rounding::Up && !rest.is_zero())
-            }
+    pub fn apply<'a>(&self, values: impl Iterator<Item = &'a Rational> + Clone, rounding: Rounding) -> Integers {
+        let (word, up) = (u64::try_from(&self.factor).ok(), rounding == Rounding::Up);
+        let short = |value: &Rational| {
+            let (factor, (above, below)) = word.zip(value.words())?;
+            Some(match self.exact {
+                true => u128::from(above) * u128::from(factor / below),
+                false => {
+                    (u128::from(above) * u128::from(factor) + if up { u128::from(below - 1) } else { 0 })
+                        / u128::from(below)
+                }
+            })
         };
-        values.map(scaled).collect()
+        let long = |value: &Rational| {
+            let (above, below) = value.parts();
+            let (floor, rest) = (above * &self.factor).div_rem(below);
+            floor + u8::from(up && !rest.is_zero())
+        };
+        let mut scaled = Vec::with_capacity(values.size_hint().0);
+        let fits = values.clone().all(|value| {
+            short(value).or_else(|| long(value).try_into().ok()).map(|value| scaled.push(value)).is_some()
+        });
+        if fits { Integers::Short(scaled) } else { Integers::Long(values.map(long).collect()) }
     }
 
     /// The value that `amount` stands for.

@@ -5,11 +5,13 @@
 //! *intent* (all the attributes they share).
 
 mod facets;
+mod leaves;
 mod listing;
 mod nourine_raynaud;
 mod search;
 mod small;
 mod tall;
+mod vectors;
 
 pub use facets::facets;
 pub use nourine_raynaud::NourineRaynaud;
@@ -29,20 +31,25 @@ impl RectangleEnumerator for Bitset {
     }
 
     fn count(&self, matrix: &BitMatrix, control: &Control) -> Result<Count, BackendError> {
-        let context = Context::new(matrix);
-        let tally = search::Tally::new(control);
-        match context.extents.rows() {
-            0 => {}
-            1..=64 => match context.distinct_objects::<1>() {
-                objects if objects.len() <= small::MOST_OBJECTS => small::count(&objects, &tally),
-                objects => tall::count(&objects, &tally),
-            },
-            65..=128 => tall::count(&context.distinct_objects::<2>(), &tally),
-            129..=256 => tall::count(&context.distinct_objects::<4>(), &tally),
-            _ => listing::count(&context, &tally),
-        }
-        Ok(tally.finish())
+        Ok(count(matrix, search::Tally::new(control, vectors::Vectors::detect())))
     }
+}
+
+fn count(matrix: &BitMatrix, tally: search::Tally<'_>) -> Count {
+    let context = Context::new(matrix);
+    match context.extents.rows() {
+        0 => {}
+        1..=64 => match context.distinct_objects::<1>() {
+            objects if objects.len() <= small::MOST_OBJECTS => small::count(&objects, &tally),
+            objects => tall::count(&objects, &tally),
+        },
+        65..=128 => tall::count(&context.distinct_objects::<2>(), &tally),
+        129..=256 => tall::count(&context.distinct_objects::<4>(), &tally),
+        257..=512 => tall::count(&context.distinct_objects::<8>(), &tally),
+        513..=1024 => tall::count(&context.distinct_objects::<16>(), &tally),
+        _ => listing::count(&context, &tally),
+    }
+    tally.finish()
 }
 
 struct Context {
@@ -72,5 +79,30 @@ impl Context {
         objects.sort_unstable();
         objects.dedup();
         objects
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+    use super::*;
+
+    #[test]
+    fn counts_are_the_same_with_and_without_vector_instructions() {
+        let control = Control::default();
+        for (rows, columns, ones) in
+            [(9, 12, 25), (20, 40, 25), (18, 100, 20), (44, 46, 38), (30, 70, 55), (16, 600, 40)]
+        {
+            let mut matrix = BitMatrix::new(rows, columns).unwrap();
+            let drawn =
+                (0..rows * columns).filter(|at| BuildHasherDefault::<DefaultHasher>::new().hash_one(at) % 100 < ones);
+            drawn.for_each(|at| matrix.set(at / columns, at % columns));
+            let listed = search::Tally::new(&control, None);
+            listing::count(&Context::new(&matrix), &listed);
+            let counts =
+                [None, vectors::Vectors::detect()].map(|vectors| count(&matrix, search::Tally::new(&control, vectors)));
+            assert_eq!(counts, [listed.finish(); 2], "{rows} × {columns}");
+        }
     }
 }

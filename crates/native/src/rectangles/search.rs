@@ -11,6 +11,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use qualcap_core::Control;
 use qualcap_core::mrz::Count;
 
+use super::vectors::Vectors;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Mask<const W: usize>(pub [u64; W]);
 
@@ -36,6 +38,15 @@ impl<const W: usize> Mask<W> {
     #[inline(always)]
     pub fn len(self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// Takes out the least member.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<usize> {
+        let (at, word) = self.0.iter_mut().enumerate().find(|word| *word.1 != 0)?;
+        let member = at * 64 + word.trailing_zeros() as usize;
+        *word &= *word - 1;
+        Some(member)
     }
 
     #[inline(always)]
@@ -82,11 +93,12 @@ pub(super) struct Tally<'a> {
     found: AtomicU64,
     stopped: AtomicBool,
     pub control: &'a Control,
+    pub vectors: Option<Vectors>,
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(control: &'a Control) -> Self {
-        Self { found: AtomicU64::new(0), stopped: AtomicBool::new(false), control }
+    pub fn new(control: &'a Control, vectors: Option<Vectors>) -> Self {
+        Self { found: AtomicU64::new(0), stopped: AtomicBool::new(false), control, vectors }
     }
 
     pub fn add(&self, found: u64) {

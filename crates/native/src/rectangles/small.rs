@@ -4,7 +4,9 @@
 
 use rayon::prelude::*;
 
+use super::leaves;
 use super::search::{Mask, Tally, common};
+use super::vectors::Vectors;
 
 pub(super) const MOST_OBJECTS: usize = 256;
 
@@ -25,6 +27,9 @@ pub(super) fn count(objects: &[Mask<1>], tally: &Tally<'_>) {
 /// For extents of `BYTES` bytes, held in `W` words.
 struct Kernel<const W: usize, const BYTES: usize> {
     extents: [Mask<W>; 64],
+    objects: [u64; MOST_OBJECTS],
+    /// Whether objects have so many attributes that a few candidates make a subtree worth counting at once.
+    dense: bool,
     tables: Box<[[u64; 256]; BYTES]>,
 }
 
@@ -37,9 +42,17 @@ struct Node<const W: usize> {
 
 impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
     fn new(objects: &[Mask<1>]) -> Self {
-        let mut kernel = Self { extents: [Mask::EMPTY; 64], tables: Box::new([[u64::MAX; 256]; BYTES]) };
+        let cells = objects.len() as u32 * objects.iter().fold(Mask::EMPTY, |any, &object| any | object).len();
+        let dense = 5 * objects.iter().map(|object| object.len()).sum::<u32>() > 3 * cells;
+        let mut kernel = Self {
+            extents: [Mask::EMPTY; 64],
+            objects: [0; MOST_OBJECTS],
+            dense,
+            tables: Box::new([[u64::MAX; 256]; BYTES]),
+        };
         for (at, object) in objects.iter().enumerate() {
             object.for_each(|attribute| kernel.extents[attribute].insert(at));
+            kernel.objects[at] = object.0[0];
             let (table, bit) = (&mut kernel.tables[at / 8], 1 << (at % 8));
             (0..bit).for_each(|lower| table[bit | lower] = table[lower] & object.0[0]);
         }
@@ -49,7 +62,9 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
     fn run(&self, objects: &[Mask<1>], tally: &Tally<'_>) {
         let (common, any) = (common(objects).0[0], objects.iter().fold(0, |any, object| any | object.0[0]));
         tally.add(u64::from(common != 0));
-        self.split(Node { extent: Mask::FULL, candidates: any & !common, excluded: 0 }, tally);
+        let mut extent = Mask::EMPTY;
+        (0..objects.len()).for_each(|at| extent.insert(at));
+        self.split(Node { extent, candidates: any & !common, excluded: 0 }, tally);
     }
 
     #[inline(always)]
@@ -59,9 +74,10 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
         })
     }
 
-    /// Counts a node's children, and passes on those that have candidates of their own.
+    /// Counts a node's children, and passes on those that have candidates of their own. The last `left` candidates
+    /// are not tried, but passed on as a node with the same extent.
     #[inline(always)]
-    fn expand(&self, node: Node<W>, intents: &mut [u64; 64], mut inner: impl FnMut(Node<W>)) -> u64 {
+    fn expand(&self, node: Node<W>, intents: &mut [u64; 64], left: u32, mut inner: impl FnMut(Node<W>)) -> u64 {
         let Node { extent, mut candidates, mut excluded } = node;
         let mut live = 0u64;
         while candidates != 0 {
@@ -72,7 +88,7 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
             candidates &= candidates.wrapping_sub(1);
         }
         let mut found = 0u64;
-        while live != 0 {
+        while live != 0 && (left == 0 || live.count_ones() > left) {
             let attribute = live.trailing_zeros() as usize % 64;
             let is_new = intents[attribute] & excluded == 0;
             found = found.wrapping_add(u64::from(is_new));
@@ -83,6 +99,9 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
             excluded |= 1 << attribute;
             live &= live.wrapping_sub(1);
         }
+        if live != 0 {
+            inner(Node { extent, candidates: live, excluded });
+        }
         found
     }
 
@@ -91,19 +110,63 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
             return;
         }
         let mut children = Vec::new();
-        let mut found = self.expand(node, &mut [0; 64], |child| children.push(child));
+        let mut found = self.expand(node, &mut [0; 64], 0, |child| children.push(child));
         let (large, small): (Vec<_>, Vec<_>) =
             children.into_iter().partition(|child| child.candidates.count_ones() > UNSPLIT_CANDIDATES);
-        found += self.finish(small);
+        found += Vectors::run(
+            tally.vectors,
+            #[inline(always)]
+            |vectors| match vectors.filter(|_| self.dense) {
+                Some(vectors) => self.finish_by_tables(vectors, small),
+                None => self.finish(small),
+            },
+        );
         tally.add(found);
         large.into_par_iter().for_each(|child| self.split(child, tally));
     }
 
     /// Counts everything below some nodes.
+    #[inline(always)]
     fn finish(&self, mut open: Vec<Node<W>>) -> u64 {
         let (mut found, mut intents) = (0, [0; 64]);
         while let Some(node) = open.pop() {
-            found += self.expand(node, &mut intents, |child| open.push(child));
+            found += self.expand(node, &mut intents, 0, |child| open.push(child));
+        }
+        found
+    }
+
+    /// The same, with the smallest subtrees counted at once. Children are sorted to two stacks without a branch.
+    #[inline(always)]
+    fn finish_by_tables(&self, vectors: Vectors, nodes: Vec<Node<W>>) -> u64 {
+        const ROOM: usize = 256;
+        // Each level of the search leaves at most one child for each of its candidates.
+        const { assert!(UNSPLIT_CANDIDATES * (UNSPLIT_CANDIDATES + 1) / 2 < ROOM as u32) };
+        let (mut found, mut intents) = (0, [0; 64]);
+        let mut stacks = [[Node { extent: Mask::EMPTY, candidates: 0, excluded: 0 }; ROOM]; 2];
+        for node in nodes {
+            stacks[1][0] = node;
+            let mut lengths = [0, 1];
+            while lengths[1] > 0 {
+                lengths[1] -= 1;
+                found += self.expand(
+                    stacks[1][lengths[1] % ROOM],
+                    &mut intents,
+                    leaves::CANDIDATES,
+                    #[inline(always)]
+                    |child| {
+                        let which = usize::from(child.candidates.count_ones() > leaves::CANDIDATES);
+                        stacks[which][lengths[which] % ROOM] = child;
+                        lengths[which] += 1;
+                    },
+                );
+                for &Node { mut extent, candidates, excluded } in &stacks[0][..std::mem::take(&mut lengths[0])] {
+                    let objects = std::iter::from_fn(
+                        #[inline(always)]
+                        || extent.pop().map(|at| self.objects[at % MOST_OBJECTS]),
+                    );
+                    found += leaves::count(vectors, objects, candidates, excluded);
+                }
+            }
         }
         found
     }

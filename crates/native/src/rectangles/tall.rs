@@ -8,7 +8,9 @@ use std::hash::BuildHasher;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
+use super::leaves;
 use super::search::{Mask, Tally, common};
+use super::vectors::Vectors;
 
 /// Nodes with more candidates than this share their children out between threads.
 const UNSPLIT_CANDIDATES: u32 = 20;
@@ -46,11 +48,11 @@ fn split<const W: usize>(objects: &[Mask<W>], candidates: Mask<W>, excluded: Mas
             if !tally.may_go_on() {
                 return;
             }
-            let start = scratch.narrow(0, branch);
+            let start = scratch.narrow(0, branch, true);
             if branch.candidates.len() > UNSPLIT_CANDIDATES {
                 split(&scratch.objects[start..], branch.candidates, branch.excluded, tally);
             } else {
-                tally.add(scratch.descend(start, branch));
+                tally.add(scratch.descend(start, branch, tally.vectors));
             }
             scratch.objects.truncate(start);
         },
@@ -63,19 +65,33 @@ impl<const W: usize> Scratch<W> {
     }
 
     /// Counts everything below the node whose objects are those from `start` on.
-    fn descend(&mut self, start: usize, node: Branch<W>) -> u64 {
-        let first = self.branches.len();
-        let mut found = self.expand(start, node.candidates, node.excluded);
-        while self.branches.len() > first {
-            let branch = self.branches.pop().expect("longer than first");
-            let below = self.narrow(start, branch);
-            found += self.descend(below, branch);
-            self.objects.truncate(below);
-        }
-        found
+    fn descend(&mut self, start: usize, node: Branch<W>, vectors: Option<Vectors>) -> u64 {
+        Vectors::run(
+            vectors,
+            #[inline(always)]
+            |vectors| {
+                let first = self.branches.len();
+                let mut found = self.expand(start, node.candidates, node.excluded);
+                while self.branches.len() > first {
+                    let branch = self.branches.pop().expect("longer than first");
+                    let by_table = vectors.filter(|_| W == 1 && branch.candidates.len() <= leaves::CANDIDATES);
+                    let below = self.narrow(start, branch, by_table.is_none());
+                    found += match by_table {
+                        Some(vectors) => {
+                            let objects = self.objects[below..].iter().map(|object| object.0[0]);
+                            leaves::count(vectors, objects, branch.candidates.0[0], branch.excluded.0[0])
+                        }
+                        None => self.descend(below, branch, vectors),
+                    };
+                    self.objects.truncate(below);
+                }
+                found
+            },
+        )
     }
 
     /// Counts a node's children, and stacks those that have candidates.
+    #[inline(always)]
     fn expand(&mut self, start: usize, candidates: Mask<W>, mut excluded: Mask<W>) -> u64 {
         let intents = &mut self.intents[..64 * W];
         let mut present = Mask::EMPTY;
@@ -105,7 +121,8 @@ impl<const W: usize> Scratch<W> {
     }
 
     /// Stacks the objects of a branch of the node at `start`, and returns where they begin.
-    fn narrow(&mut self, start: usize, branch: Branch<W>) -> usize {
+    #[inline(always)]
+    fn narrow(&mut self, start: usize, branch: Branch<W>, merged: bool) -> usize {
         let end = self.objects.len();
         self.objects.resize(2 * end - start, Mask::EMPTY);
         let (above, below) = self.objects.split_at_mut(end);
@@ -114,7 +131,7 @@ impl<const W: usize> Scratch<W> {
             below[length] = object;
             length += usize::from(object.contains(branch.attribute) & !(object & branch.candidates).is_empty());
         }
-        if length >= MERGED_FROM {
+        if merged && length >= MERGED_FROM {
             length = merge(&mut below[..length], branch.candidates, &mut self.slots);
         }
         self.objects.truncate(end + length);
