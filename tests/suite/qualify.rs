@@ -224,6 +224,7 @@ fn it_explains_ties_and_obstacles_and_starts_from_nothing() {
         .shows(0, &["Add 3 qualifications", "Optimal"]);
     let confined = "{Q: [[1,0],[0,0]], T: [[1,0],[1,1]], N: [9,1], tau: 6}";
     qualcap("qualify - --meet-deadline", confined).shows(1, &["P1 can run only on M1", "Every pair  9"]);
+    qualcap("qualify - --budget 0", confined).shows(1, &["Raise the budget"]);
     qualcap("qualify - --frontier", "{Q: [[1,0],[0,0]], T: [[1,1],[0,0]], N: [1,1]}")
         .shows(1, &["No running machine is qualifiable for P2"]);
 }

@@ -1,12 +1,12 @@
-//! The cheapest set that meets a requirement: the heuristic, then relaxations, then small neighbourhoods of the best
-//! set, then the whole integer program. Whatever a solver proposes is verified, and what fails becomes a cover.
+//! The cheapest set that meets a requirement: the heuristic, then relaxations, then the whole integer program, and if
+//! that does not finish in its time, small neighbourhoods of the best set. Whatever a solver proposes is verified, and what fails becomes a cover.
 
 use std::time::Duration;
 
 use qualcap_core::lp::{LpSolution, LpStatus};
 use qualcap_core::{Control, Rational};
 
-use super::grade::{Grade, Requirement};
+use super::grade::Requirement;
 use super::neighbourhood::Neighbourhoods;
 use super::program::{Program, Role, rounded};
 use super::search::Search;
@@ -19,6 +19,9 @@ pub(super) const FEW: usize = 64;
 /// The most relaxations to solve, and the most covers to add to each.
 const ROUNDS: usize = 40;
 const COVERS_A_ROUND: usize = 60;
+/// Shares of the time that is left. The last leaves a little for verifying and writing the answer.
+const FIRST_TURN: f64 = 0.66;
+const LAST_TURN: f64 = 0.98;
 /// The time that a solver's last proposal has to be verified in, once the search has been stopped.
 const GRACE: Duration = Duration::from_secs(5);
 
@@ -49,9 +52,10 @@ impl Search<'_> {
         }
         if effort == Effort::Full {
             if many {
+                pursuit.prove(FIRST_TURN)?;
                 pursuit.improve()?;
             }
-            pursuit.prove()?;
+            pursuit.prove(LAST_TURN)?;
         }
         Ok(())
     }
@@ -93,13 +97,13 @@ impl Pursuit<'_, '_> {
 
     /// Whether the program's plan says all there is to say, so that covers only make up for tolerances.
     fn is_plain(&self) -> bool {
-        *self.requirement <= Requirement::reach(Grade::Robustness(Rational::ZERO)) && !self.requirement.strict
+        *self.requirement <= Requirement::DEADLINE && !self.requirement.strict
     }
 
     /// Makes a good set of any, and says whether it needed repair. With `hold`, programs get the covers it broke.
     fn mend(&mut self, selection: Selection, hold: bool) -> Result<bool, Error> {
         let mut taught = Vec::new();
-        let (selection, _) = self.search.repair(selection, self.requirement, &mut taught, self.session)?;
+        let selection = self.search.repair(selection, self.requirement, &mut taught, self.session)?;
         let failed = !taught.is_empty();
         if hold {
             self.covers.extend(taught.into_iter().take(COVERS_A_ROUND));
@@ -209,7 +213,7 @@ impl Pursuit<'_, '_> {
     }
 
     fn improve(&mut self) -> Result<(), Error> {
-        let (control, mut neighbourhoods) = (self.session.control.share(0.3), Neighbourhoods::new());
+        let (control, mut neighbourhoods) = (self.session.control.share(0.9), Neighbourhoods::new());
         while !self.is_stuck() && control.check().is_ok() {
             let (best, cost) = (self.best().0.clone(), self.best().1.clone());
             let Some(roles) = neighbourhoods.next(self.search, &best, &self.shares) else { break };
@@ -219,17 +223,18 @@ impl Pursuit<'_, '_> {
         Ok(())
     }
 
-    /// Where the program is not the whole truth, early turns are short, since their sets mostly fail.
-    fn prove(&mut self) -> Result<(), Error> {
-        const ALL: f64 = 0.98;
-        let mut share = if self.is_plain() { ALL } else { 0.25 };
-        while !self.is_stuck() {
+    /// Solves the whole program within a share of the time, and again whenever its set fails.
+    fn prove(&mut self, share: f64) -> Result<(), Error> {
+        let turn = self.session.control.share(share);
+        // Where the plan is not the whole truth, sets mostly fail at first, so a long solve would be wasted.
+        let mut brief = !self.is_plain();
+        while !self.is_stuck() && turn.check().is_ok() {
             let roles = vec![Role::Open; self.search.space.candidates.len()];
-            let attempt = self.attempt(roles, &self.session.control.share(share))?;
-            if !attempt.taught && std::mem::replace(&mut share, ALL) == ALL || !attempt.taught && attempt.finished {
+            let attempt = self.attempt(roles, &if brief { turn.share(0.25) } else { turn.clone() })?;
+            if !attempt.taught && (attempt.finished || !std::mem::take(&mut brief)) {
                 break;
             }
         }
-        Ok(())
+        Ok(self.session.control.check()?)
     }
 }

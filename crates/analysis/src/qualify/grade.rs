@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use qualcap_core::certificate::Limit;
+use qualcap_core::certificate::{Limit, Plan};
 use qualcap_core::{Num, Rational};
 
 use super::space::Space;
@@ -35,8 +35,21 @@ pub(super) struct Requirement {
 }
 
 impl Requirement {
+    pub const NOTHING: Self = Self { grade: Grade::Stranded, strict: false };
+    pub const ANY_PLAN: Self = Self { grade: Grade::Stranded, strict: true };
+    pub const DEADLINE: Self = Self { grade: Grade::Robustness(Rational::ZERO), strict: false };
+
     pub fn reach(grade: Grade) -> Self {
         Self { grade, strict: false }
+    }
+
+    /// The time by which the demand has to be done, if that is what it is about.
+    pub fn deadline<'a>(&'a self, measure: &'a Measure) -> Option<&'a Rational> {
+        match &self.grade {
+            Grade::Makespan(Reverse(time)) => Some(time),
+            Grade::Robustness(_) => measure.deadline(),
+            Grade::Stranded | Grade::Unlimited => None,
+        }
     }
 
     pub fn is_met_by(&self, standing: &Standing) -> bool {
@@ -122,8 +135,7 @@ impl Outcome {
 
     /// Each machine's busy time.
     pub fn loads(&self) -> Vec<f64> {
-        let loads =
-            |plan: &qualcap_core::certificate::Plan| plan.loads(&self.case.instance).iter().map(Num::to_f64).collect();
+        let loads = |plan: &Plan| plan.loads(&self.case.instance).iter().map(Num::to_f64).collect();
         self.case
             .solved
             .as_ref()

@@ -1,8 +1,8 @@
 //! The heuristic: add what the certificate asks for where the plan has room, then drop what is not needed.
 
-use std::cmp::Reverse;
+use qualcap_core::Rational;
 
-use super::grade::{Grade, Outcome, Requirement};
+use super::grade::Requirement;
 use super::search::Search;
 use super::space::Selection;
 use super::wall::{Cover, placements};
@@ -19,7 +19,7 @@ impl Search<'_> {
         requirement: &Requirement,
         taught: &mut Vec<Cover>,
         session: &Session<'_>,
-    ) -> Result<(Selection, Outcome), Error> {
+    ) -> Result<Selection, Error> {
         let mut marks = self.space.marks(&selection);
         let mut loads = vec![0.0; self.space.workshop.machines().len()];
         let mut covers = placements(self.space, requirement);
@@ -28,7 +28,7 @@ impl Search<'_> {
             selection = (0..marks.len()).filter(|&at| marks[at]).collect();
             let outcome = self.judge(&selection, session)?;
             if requirement.is_met_by(&outcome.standing) {
-                return Ok((selection, outcome));
+                return Ok(selection);
             }
             (covers, loads) = (self.learn(&selection, &outcome, requirement), outcome.loads());
             taught.extend_from_slice(&covers);
@@ -41,11 +41,7 @@ impl Search<'_> {
     }
 
     fn satisfy(&self, cover: &Cover, requirement: &Requirement, marks: &mut [bool], loads: &mut [f64]) {
-        let deadline = match &requirement.grade {
-            Grade::Makespan(Reverse(time)) => Some(time),
-            _ => self.measure.deadline(),
-        };
-        let deadline = deadline.map_or(f64::INFINITY, |deadline| deadline.to_f64());
+        let deadline = requirement.deadline(&self.measure).map_or(f64::INFINITY, Rational::to_f64);
         let load = |at: usize| {
             let candidate = &self.space.candidates[at];
             let units = self.space.workshop.product(candidate.product).demand().to_f64();

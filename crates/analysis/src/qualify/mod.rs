@@ -25,8 +25,6 @@ use self::space::Space;
 use crate::robustness::required_deadline;
 use crate::{Error, Session};
 
-const ANY_PLAN: Requirement = Requirement { grade: Grade::Stranded, strict: true };
-
 pub fn qualify(
     workshop: &Workshop,
     goal: &Goal,
@@ -47,7 +45,7 @@ pub fn qualify(
         Goal::Balanced => (Measure::Makespan(None), balance(&space, session)?),
     };
     // With every pair and still no plan, there is no balance to be had either.
-    let requirement = Requirement::reach(grade).max(ANY_PLAN);
+    let requirement = Requirement::reach(grade).max(Requirement::ANY_PLAN);
     let mut search = Search::new(&space, measure, session)?;
     let reachable = requirement.is_met_by(&search.top.standing);
     let stopped =
@@ -100,7 +98,7 @@ fn spend(
 pub fn frontier(workshop: &Workshop, restrictions: &Restrictions, session: &Session<'_>) -> Result<Options, Error> {
     let space = Space::new(workshop, restrictions, session)?;
     let mut search = Search::new(&space, Measure::of_deadline(workshop.deadline()), session)?;
-    let mut next = workshop.deadline().map_or(ANY_PLAN, |_| Requirement::reach(Grade::Robustness(Rational::ZERO)));
+    let mut next = workshop.deadline().map_or(Requirement::ANY_PLAN, |_| Requirement::DEADLINE);
     let reachable = next.is_met_by(&search.top.standing);
     let stopped = if reachable { until_stopped(search.trace(&next, session))? } else { None };
     let mut points: Vec<(Entry, Claim)> = Vec::new();
@@ -137,7 +135,7 @@ pub fn rank(
         (group, complete, stopped) = search.smallest_group(&before.beyond(), session)?;
         sets.push(group);
     }
-    let reachable = ANY_PLAN.is_met_by(&search.top.standing);
+    let reachable = Requirement::ANY_PLAN.is_met_by(&search.top.standing);
     let writer = Writer::new(workshop, &mut search, session)?;
     let options = sets.iter().map(|set| writer.choice(set, Claim::unbounded(complete))).collect::<Result<_, _>>()?;
     Ok(Options { options, complete, needs_group, outlook: writer.outlook(reachable, complete, stopped)? })

@@ -5,9 +5,10 @@ use rand_chacha::ChaCha8Rng;
 
 use super::program::Role;
 use super::search::Search;
+use super::space::Route;
 
 /// After this many neighbourhoods in a row without a gain, the whole program is the better use of time.
-const PATIENCE: usize = 12;
+const PATIENCE: usize = 40;
 
 pub(super) struct Neighbourhoods {
     /// Seeded, so that the same input gives the same answer.
@@ -55,9 +56,7 @@ impl Neighbourhoods {
             .map(|at| {
                 let candidate = &space.candidates[at];
                 let item = space.item(candidate.product);
-                let rate = |route: &super::space::Route| {
-                    space.workshop.machine(route.machine).speed().to_f64() * route.rough_time
-                };
+                let rate = |route: &Route| space.workshop.machine(route.machine).speed().to_f64() * route.rough_time;
                 let work = item.demand * rate(item.routes.first().unwrap_or(&candidate.route));
                 let inside = if ends(at).all(|machine| near[machine]) { 1.0 } else { 0.3 };
                 let used = if shares.get(at).is_some_and(|&share| share > 1e-6) { 4.0 } else { 1.0 };

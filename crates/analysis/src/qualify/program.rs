@@ -3,13 +3,12 @@
 //! It is a relaxation throughout: what is rounded is rounded to let more sets through. Uniform products with the
 //! same settled machines share their plan's variables, so its size follows the open pairs, not the workshop.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use qualcap_core::lp::{Column, LinearProgram};
 use qualcap_core::{MachineId, ProductId, Rational};
 
-use super::grade::{Grade, Outcome, Requirement};
+use super::grade::{Outcome, Requirement};
 use super::search::Search;
 use super::space::{Item, Route, Selection};
 use super::wall::{Cover, SMALLEST};
@@ -76,12 +75,7 @@ impl Program {
             }
         }
         let mut built = Self { program, roles, columns, flows: HashMap::new(), settled };
-        let deadline = match &requirement.grade {
-            Grade::Makespan(Reverse(time)) => Some(time),
-            Grade::Robustness(_) => search.measure.deadline(),
-            Grade::Stranded | Grade::Unlimited => None,
-        };
-        if let Some(deadline) = deadline {
+        if let Some(deadline) = requirement.deadline(&search.measure) {
             built.add_plan(search, deadline, &apart);
         }
         built

@@ -1,13 +1,14 @@
 //! The best single additions. A pair is solved only if it meets, alone, every cover that the worst of the best so far
 //! sets, so most are never tried.
 
+use qualcap_core::{Rational, Stopped};
+
 use super::cheapest::Effort;
 use super::grade::{Requirement, Standing};
 use super::search::{Search, until_stopped};
 use super::space::Selection;
 use super::wall::{Cover, placements};
 use crate::{Error, Session};
-use qualcap_core::{Rational, Stopped};
 
 impl Search<'_> {
     /// Fills `best` with up to `count` candidates that beat `before`: best first, and cheapest first among equals.
@@ -58,7 +59,7 @@ impl Search<'_> {
                 }
             }
             let failed = !bar.is_met_by(&outcome.standing);
-            let covers = self.learn(&[at], &outcome, if failed { &bar } else { &NOTHING });
+            let covers = self.learn(&[at], &outcome, if failed { &bar } else { &Requirement::NOTHING });
             covers.into_iter().for_each(|cover| sift(&mut open, cover));
         }
         Ok(())
@@ -93,6 +94,3 @@ impl Search<'_> {
         }
     }
 }
-
-/// A requirement that makes no cover, for recording the walls of a set that did not fail.
-const NOTHING: Requirement = Requirement { grade: super::grade::Grade::Stranded, strict: false };

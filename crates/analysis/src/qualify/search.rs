@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
         let Some([now, before]) = Wall::pair(self.space, selection, outcome) else { return Vec::new() };
         let mut covers = Vec::new();
         for wall in [Some(now), Some(before).filter(Wall::holds_any)].into_iter().flatten() {
-            covers.extend(wall.cover(self.space, self.measure.deadline(), requirement, true));
+            covers.extend(wall.cover(self.space, &self.measure, requirement, true));
             self.terms += wall.size();
             self.walls.push_back(wall);
         }
@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
 
     /// What the known walls ask of a set that is to meet `requirement`.
     pub fn covers<'s>(&'s self, requirement: &'s Requirement) -> impl Iterator<Item = Cover> + 's {
-        self.walls.iter().filter_map(|wall| wall.cover(self.space, self.measure.deadline(), requirement, false))
+        self.walls.iter().filter_map(|wall| wall.cover(self.space, &self.measure, requirement, false))
     }
 
     pub fn give_up_on_backends(&mut self, why: &str, session: &Session<'_>) {

@@ -6,12 +6,10 @@
 //! pairs, times their demands, must add up to e. Dividing by e and capping each term at 1 gives a [`Cover`]. The
 //! excess is computed in fractions and the gains are rounded up, so no good set is ever cut off.
 
-use std::cmp::Reverse;
-
 use qualcap_core::certificate::Cut;
 use qualcap_core::{Num, ProductId, Rational};
 
-use super::grade::{Grade, Outcome, Requirement};
+use super::grade::{Grade, Measure, Outcome, Requirement};
 use super::space::{Item, Route, Space};
 
 /// Far more than the rounding of a few float operations.
@@ -35,7 +33,7 @@ impl Cover {
 
 /// The covers that need no certificate: a product with no machine needs one.
 pub(super) fn placements(space: &Space, requirement: &Requirement) -> Vec<Cover> {
-    let any_product = *requirement > Requirement::reach(Grade::Robustness(Rational::ZERO));
+    let any_product = *requirement > Requirement::DEADLINE;
     let cover = |item: &Item| {
         let candidates = item.candidates.clone().map(|at| (at, 1.0));
         if requirement.grade == Grade::Unlimited {
@@ -43,8 +41,7 @@ pub(super) fn placements(space: &Space, requirement: &Requirement) -> Vec<Cover>
         }
         (item.routes.is_empty() && (any_product || item.demand > 0.0)).then(|| Cover(candidates.collect()))
     };
-    let anything = Requirement::reach(Grade::Stranded);
-    space.items.iter().filter(|_| *requirement > anything).filter_map(cover).collect()
+    space.items.iter().filter(|_| *requirement > Requirement::NOTHING).filter_map(cover).collect()
 }
 
 struct Gain {
@@ -110,17 +107,11 @@ impl Wall {
 
     /// The cover that `requirement` makes of it, unless no set could break that. `failed` says that the set it came
     /// from does not meet the requirement, which settles the case where enclosures leave the excess's sign open.
-    pub fn cover(
-        &self,
-        space: &Space,
-        deadline: Option<&Rational>,
-        requirement: &Requirement,
-        failed: bool,
-    ) -> Option<Cover> {
-        let (time, extra) = match &requirement.grade {
-            Grade::Makespan(Reverse(time)) => (time, None),
-            Grade::Robustness(units) => (deadline?, self.weakest.as_ref().map(|weakest| (weakest, units))),
-            Grade::Stranded | Grade::Unlimited => return None,
+    pub fn cover(&self, space: &Space, measure: &Measure, requirement: &Requirement, failed: bool) -> Option<Cover> {
+        let time = requirement.deadline(measure)?;
+        let extra = match &requirement.grade {
+            Grade::Robustness(units) => self.weakest.as_ref().map(|weakest| (weakest, units)),
+            _ => None,
         };
         let added = extra.map_or(Rational::ZERO, |((_, price), units)| price * units);
         let excess = &(&self.need + &added.into()) - &(&self.capacity * &time.into());

@@ -10,11 +10,16 @@ pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result:
     let Recommendation { choice, outlook, .. } = result;
     let aim = match goal {
         Goal::Robustness(units) => format!("a robustness of {}", Num::from(units)),
-        Goal::Budget(budget) => format!("a plan for a budget of {}", Num::from(budget)),
+        Goal::Budget(_) => "a plan".to_owned(),
         Goal::Balanced => "a balanced load".to_owned(),
         _ => "the deadline".to_owned(),
     };
-    if !outlook.reachable {
+    if !outlook.reachable && matches!(goal, Goal::Budget(_)) && outlook.attainable.makespan.is_some() {
+        return page.item(
+            "Qualify",
+            "No set within the budget was found that gives every product a machine. Raise the budget.",
+        );
+    } else if !outlook.reachable {
         return out_of_reach(page, &aim, outlook);
     }
     page.item(
@@ -68,7 +73,6 @@ fn out_of_reach(page: &mut Page, aim: &str, outlook: &Outlook) {
 
 fn obstacle(page: &mut Page, outlook: &Outlook) {
     let sentence = match &outlook.obstacle {
-        _ if !outlook.reachable && outlook.before.makespan.is_none() && outlook.attainable.makespan.is_some() => return,
         Some(set) if set.machines.is_empty() => {
             format!(
                 "No running machine is qualifiable for {}. Make one so, or drop that demand.",

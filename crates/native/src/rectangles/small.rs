@@ -10,7 +10,7 @@ use super::vectors::Vectors;
 
 pub(super) const MOST_OBJECTS: usize = 256;
 
-/// Subtrees with at most this many candidates, and so at most 2^this nodes, run on one thread without a pause.
+/// Subtrees with at most this many candidates or objects, and so at most 2^this nodes, run on one thread without a pause.
 const UNSPLIT_CANDIDATES: u32 = 17;
 
 pub(super) fn count(objects: &[Mask<1>], tally: &Tally<'_>) {
@@ -111,8 +111,10 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
         }
         let mut children = Vec::new();
         let mut found = self.expand(node, &mut [0; 64], 0, |child| children.push(child));
-        let (large, small): (Vec<_>, Vec<_>) =
-            children.into_iter().partition(|child| child.candidates.count_ones() > UNSPLIT_CANDIDATES);
+        let (large, small): (Vec<_>, Vec<_>) = children.into_iter().partition(|child| {
+            child.candidates.count_ones() > UNSPLIT_CANDIDATES
+                && (self.dense || child.extent.len() > UNSPLIT_CANDIDATES)
+        });
         found += Vectors::run(
             tally.vectors,
             #[inline(always)]

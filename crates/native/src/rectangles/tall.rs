@@ -12,7 +12,7 @@ use super::leaves;
 use super::search::{Mask, Tally, common};
 use super::vectors::Vectors;
 
-/// Nodes with more candidates than this share their children out between threads.
+/// Nodes with more candidates and more objects than this share their children out between threads.
 const UNSPLIT_CANDIDATES: u32 = 20;
 /// Shorter lists are not worth merging.
 const MERGED_FROM: usize = 8;
@@ -49,7 +49,7 @@ fn split<const W: usize>(objects: &[Mask<W>], candidates: Mask<W>, excluded: Mas
                 return;
             }
             let start = scratch.narrow(0, branch, true);
-            if branch.candidates.len() > UNSPLIT_CANDIDATES {
+            if branch.candidates.len().min((scratch.objects.len() - start) as u32) > UNSPLIT_CANDIDATES {
                 split(&scratch.objects[start..], branch.candidates, branch.excluded, tally);
             } else {
                 tally.add(scratch.descend(start, branch, tally.vectors));
