@@ -4,6 +4,7 @@
 backend: auto # native on uniform machines; else highs, cbc or microlp, the first that is present
 fallback: [] # tried in order when the backend is missing, fails or times out
 mrz: native # or nourine-raynaud, the paper's algorithm
+milp: auto # for `qualify`: `backend` if that solves integer programs; else highs, cbc or microlp
 cross_check:
   tolerance: 1e-7 # the relative error at which `check` reports a disagreement
 plugin_dirs: [] # relative to this file; the executable's folder is always searched

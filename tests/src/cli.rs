@@ -14,10 +14,15 @@ pub fn executable() -> PathBuf {
     path
 }
 
-/// The command, in the project's folder, away from the user's own configuration.
+/// The command, in the project's folder.
 pub fn command(arguments: &str) -> Command {
-    let mut command = Command::new(executable());
+    let mut command = isolated(Command::new(executable()));
     command.args(arguments.split_whitespace()).current_dir(root());
+    command
+}
+
+/// With its streams piped, and away from the user's own configuration.
+pub fn isolated(mut command: Command) -> Command {
     command.env_remove("QUALCAP_CONFIG").env_remove("QUALCAP_PLUGIN_PATH").env("XDG_CONFIG_HOME", root().join("tests"));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command

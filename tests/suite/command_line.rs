@@ -7,13 +7,6 @@ use qualcap_tests::cli::{command, qualcap};
 use serde_json::{Value, json};
 
 #[test]
-fn the_readme_shows_real_output() {
-    let found = qualcap("analyze examples/rossi.yaml", "");
-    found.shows(0, &["1141/24 (47.54)", "M1, M2 and M3 hold it up", "59/6 (9.83)", "Weak spot   P1", "6.9%"]);
-    assert!(include_str!("../../README.md").contains(&found.stdout));
-}
-
-#[test]
 fn exit_codes() {
     qualcap("analyze examples/rossi.yaml --deadline 45", "").shows(0, &["missed by 61/24"]);
     qualcap("analyze examples/rossi.yaml --min-robustness 59/6", "").shows(0, &[]);

@@ -1,5 +1,6 @@
 //! The one suite that every backend passes. HiGHS and CBC run as loaded plugins.
 
+use qualcap_driver::Control;
 use qualcap_driver::lp::{Column, LinearProgram, LpSolver, LpStatus, SolveOptions};
 use qualcap_driver::{Analysis, Edit, Rational, Workshop};
 use qualcap_plugin::host::Plugin;
@@ -161,11 +162,12 @@ fn program(columns: &[Column], rows: &[(f64, &[f64], f64)]) -> LinearProgram {
     program
 }
 
+fn plugin(name: &str) -> Plugin {
+    Plugin::load(&executable(), &executable().with_file_name(format!("libqualcap_plugin_{name}.so"))).unwrap()
+}
+
 #[test]
 fn general_programs_get_the_right_status() {
-    let plugin = |name: &str| {
-        Plugin::load(&executable(), &executable().with_file_name(format!("libqualcap_plugin_{name}.so"))).unwrap()
-    };
     let solvers: [&dyn LpSolver; 3] = [&qualcap_microlp::Microlp, &plugin("highs"), &plugin("cbc")];
     let (up, down) = (Column::real(1.0, 0.0, INF), Column::real(-1.0, 0.0, INF));
     let binaries = [-6.0, 5.0, 5.0, 3.0, 1.0].map(|cost| Column::integer(cost, 0.0, 1.0));
@@ -199,5 +201,20 @@ fn general_programs_get_the_right_status() {
                 "{name}"
             );
         }
+    }
+}
+
+#[test]
+fn a_point_within_an_allowed_gap_is_not_called_optimal() {
+    let rng = &mut random::rng(3);
+    let columns: Vec<_> = (0..40).map(|_| Column::integer(rng.random_range(50..100).into(), 0.0, 1.0)).collect();
+    let rows: Vec<Vec<f64>> = (0..6).map(|_| (0..40).map(|_| rng.random_range(1..100).into()).collect()).collect();
+    let knapsacks = program(&columns, &rows.iter().map(|row| (900.0, &row[..], INF)).collect::<Vec<_>>());
+    for (name, option) in [("highs", "mip_rel_gap"), ("cbc", "ratioGap")] {
+        let loose = SolveOptions::new(Control::default(), vec![(option.to_owned(), "0.5".to_owned())]);
+        let [best, near] =
+            [SolveOptions::default(), loose].map(|options| plugin(name).solve(&knapsacks, &options).unwrap());
+        assert_eq!([best.status, near.status], [LpStatus::Optimal, LpStatus::Feasible], "{name}");
+        assert!(near.bound <= best.objective + 1e-6 && best.objective <= near.objective + 1e-6, "{name}");
     }
 }

@@ -2,9 +2,11 @@
 
 mod certificates;
 mod command_line;
+mod compatibility;
 mod configuration;
 mod conformance;
 mod conversion;
+mod docs;
 mod fuzz;
 mod input;
 mod large;

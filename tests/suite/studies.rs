@@ -135,7 +135,7 @@ fn sampling_agrees_with_the_closed_form_for_dedicated_machines() {
     // With this cv, σ = 1/2 and μ = −1/8. The deadline is e^(μ + σ) times the mean, so each machine meets it with Φ(1).
     let (cv, deadline) = (0.25f64.exp_m1().sqrt(), 100.0 * 0.375f64.exp());
     let shop = yaml(&format!("{{Q: [[1,0,0], [0,1,0], [0,0,1]], N: [100, 100, 100], tau: {deadline}}}"));
-    let found = Driver::default().simulate(&shop, Demands::LogNormal { cv, samples: 40_000, seed: 1 }).unwrap();
+    let found = Driver::default().simulate(&shop, Demands::log_normal(cv, 40_000, 1)).unwrap();
     assert!((found.probability - 0.841_344_746f64.powi(3)).abs() < 0.01, "{}", found.probability);
     assert!((found.interval[1] - found.interval[0] - 0.0096).abs() < 0.0002);
     assert!(found.machines.iter().all(|machine| (machine.critical - 1.0 / 3.0).abs() < 0.01));

@@ -18,7 +18,7 @@ mod solve;
 pub use analyze::analyze;
 pub use compare::{Configuration, Configurations, Figures, Pair, Trial, compare, summarise};
 pub use error::Error;
-pub use qualify::{Bounded, Choice, Goal, Options, Outlook, Recommendation, Restrictions, frontier, qualify, rank};
+pub use qualify::{Bounded, Choice, Goal, Outlook, Recommendation, Restrictions, Shortlist, frontier, qualify, rank};
 pub use rectangles::{RectangleQuery, matrix, rectangles};
 pub use robustness::{Method, assess};
 pub use sensitivity::{Outage, Piece, Sensitivity, sensitivity};

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use qualcap_core::instance::Instance;
+use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::mrz::{BitMatrix, MatrixTooLarge, bit_set, contains, members};
 use qualcap_core::{MachineId, Num, ProductId, Workshop};
 
@@ -78,6 +78,18 @@ pub fn rectangles(workshop: &Workshop, query: RectangleQuery, session: &Session<
     Ok(Rectangles { count, complete, total, rectangles: (!query.count_only).then_some(list) })
 }
 
+/// The work of some products, and the speed of the machines that are not `unused`.
+pub(crate) fn work_and_speed(
+    instance: &Instance,
+    uniform: &Uniform,
+    products: impl Iterator<Item = ProductId> + Clone,
+    unused: &[u64],
+) -> (Num, Num) {
+    let usable = (0..instance.machine_count()).filter(|&at| !contains(unused, at));
+    let work = Num::sum(products.map(|id| &instance.work()[id.index()]), instance.exact_bits());
+    (work, Num::sum(usable.map(|at| &uniform.speeds()[at]), instance.exact_bits()))
+}
+
 struct System<'a> {
     workshop: &'a Workshop,
     /// With its ideal makespan; `None` where there are no inequalities.
@@ -101,9 +113,7 @@ impl<'a> System<'a> {
         let mut rectangle = Rectangle { products, machines, ..Rectangle::default() };
         let Some((instance, ideal)) = &self.uniform else { return rectangle };
         let Some(uniform) = instance.uniform() else { return rectangle };
-        let others = (0..instance.machine_count()).filter(|&at| !contains(columns, at));
-        let speed = Num::sum(others.map(|at| &uniform.speeds()[at]), instance.exact_bits());
-        let work = Num::sum(set.clone().map(|id| &instance.work()[id.index()]), instance.exact_bits());
+        let (work, speed) = work_and_speed(instance, uniform, set.clone(), columns);
         rectangle.level = speed.low().is_positive().then(|| &work / &speed);
         rectangle.allows_balance = match &rectangle.level {
             Some(level) => level.compare(ideal).map(|order| order.is_le()),

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 
 use qualcap_core::certificate::{Cut, Limit};
 use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::mrz::{BitMatrix, bit_set, contains, members};
+use qualcap_core::mrz::{BitMatrix, bit_set, members};
 use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
 
+use crate::rectangles::work_and_speed;
 use crate::results::{Assessment, Set, Tolerance};
 use crate::session::Machines;
 use crate::solve::Case;
@@ -115,9 +116,7 @@ fn nearest_rectangle(
         let Some(slowest) = set.clone().map(|product| (Reverse(uniform.unit_work(product)), product)).min() else {
             return;
         };
-        let usable = (0..instance.machine_count()).filter(|&at| !contains(unused, at));
-        let speed = Num::sum(usable.map(|at| &uniform.speeds()[at]), instance.exact_bits());
-        let work = Num::sum(set.clone().map(|product| &instance.work()[product.index()]), instance.exact_bits());
+        let (work, speed) = work_and_speed(instance, uniform, set.clone(), unused);
         let distance = &(&(&speed * &deadline.into()) - &work).max(&Num::ZERO) / &slowest.0.0.into();
         let rank = (distance.high().clone(), slowest, Reverse(set.count()));
         if nearest.as_ref().is_none_or(|(best, _)| rank < *best) {

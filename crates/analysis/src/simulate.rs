@@ -20,8 +20,10 @@ const GRID: u32 = 1_000_000;
 #[non_exhaustive]
 pub enum Demands<'a> {
     /// These scenarios, all equally likely.
+    #[non_exhaustive]
     Table(&'a [Scenario]),
     /// Independent log-normal demands, whose means are the workshop's.
+    #[non_exhaustive]
     LogNormal {
         /// Each one's standard deviation over its mean, from 0 to 10.
         cv: f64,
@@ -30,6 +32,18 @@ pub enum Demands<'a> {
         /// The same seed gives the same scenarios.
         seed: u64,
     },
+}
+
+impl<'a> Demands<'a> {
+    /// See [`Demands::Table`].
+    pub fn table(scenarios: &'a [Scenario]) -> Self {
+        Self::Table(scenarios)
+    }
+
+    /// See [`Demands::LogNormal`].
+    pub fn log_normal(cv: f64, samples: usize, seed: u64) -> Self {
+        Self::LogNormal { cv, samples, seed }
+    }
 }
 
 /// A makespan that a share of the scenarios do not exceed.

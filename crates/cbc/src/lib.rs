@@ -3,6 +3,7 @@
 //! CBC prints even when silenced, aborts on failed assertions, and ignores its time limit on a pure LP. Run it as a
 //! plugin, where the worker process contains all three.
 
+use coin_cbc::raw::SecondaryStatus;
 use coin_cbc::{Model, Sense};
 use qualcap_core::BackendError;
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
@@ -45,9 +46,12 @@ impl LpSolver for Cbc {
         let solution = model.solve();
         let raw = solution.raw();
         let point = || columns.iter().map(|&column| solution.col(column)).collect();
-        if raw.is_proven_optimal() {
+        // CBC says "optimal" of a point within an allowed gap, and "infeasible" when time runs out in its first LP.
+        let within_gap = matches!(raw.secondary_status(), SecondaryStatus::StoppedOnGap);
+        let out_of_time = raw.is_seconds_limit_reached() || options.control.check().is_err();
+        if raw.is_proven_optimal() && !within_gap {
             Ok(LpSolution::optimal(raw.obj_value(), point()))
-        } else if raw.is_seconds_limit_reached() || raw.is_node_limit_reached() || raw.is_solution_limit_reached() {
+        } else if within_gap || out_of_time || raw.is_node_limit_reached() || raw.is_solution_limit_reached() {
             // With no incumbent, CBC still hands out a plausible vector.
             let found = LpSolution::feasible(raw.obj_value(), raw.best_possible_value(), point());
             Ok(if program.verify(&found, 1e-6).is_ok() { found } else { LpSolution::without_point(LpStatus::Limit) })

@@ -17,7 +17,7 @@ use crate::qualify::Question;
     after_help = "\
 Examples:
   qualcap analyze examples/rossi.yaml
-  qualcap robustness shop.yaml --deadline 168 --format json
+  qualcap robustness examples/litho.xlsx --deadline 160 --format json
 
 Exit codes:
   0  answered, even if the deadline is missed
@@ -37,7 +37,7 @@ pub struct Cli {
 pub enum Command {
     /// Everything about one workshop: makespan, bottleneck, robustness, loads and headroom
     #[command(
-        after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze shop.yaml --deadline 168 --all"
+        after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze examples/litho.xlsx --deadline 160 --all"
     )]
     Analyze {
         #[command(flatten)]
@@ -47,7 +47,7 @@ pub enum Command {
     },
     /// The makespan, the machines that hold it up, and an optimal plan
     #[command(
-        after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve shop.json --format json -o plan.json"
+        after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve examples/litho.xlsx --format json -o plan.json"
     )]
     Solve {
         #[command(flatten)]
@@ -55,7 +55,7 @@ pub enum Command {
     },
     /// How many extra units, of any products, are sure to meet the deadline
     #[command(
-        after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness shop.yaml --min-robustness 25"
+        after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness examples/litho.xlsx --min-robustness 4000"
     )]
     Robustness {
         #[command(flatten)]
@@ -68,7 +68,7 @@ pub enum Command {
     },
     /// The maximal rectangles of zeros, with the paper's inequalities and distances
     #[command(
-        after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz shop.yaml --count --time-limit 10"
+        after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz examples/litho.xlsx --count --time-limit 10"
     )]
     Mrz {
         #[command(flatten)]
@@ -153,7 +153,7 @@ pub enum Command {
     },
     /// Run the backends side by side, and compare each with the exact answer
     #[command(
-        after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check shop.yaml --config config/cross-check.yaml"
+        after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check examples/litho.xlsx --config config/cross-check.yaml"
     )]
     Check {
         #[command(flatten)]
@@ -177,9 +177,7 @@ pub enum Command {
         kind: FileKind,
     },
     /// Print a script that completes commands and flags in a shell
-    #[command(
-        after_help = "Example:\n  qualcap completions bash -o ~/.local/share/bash-completion/completions/qualcap"
-    )]
+    #[command(after_help = "Example:\n  qualcap completions bash -o qualcap.bash")]
     Completions {
         /// For which shell
         shell: clap_complete::Shell,

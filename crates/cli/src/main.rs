@@ -9,6 +9,7 @@ mod output;
 mod pages;
 mod progress;
 mod qualify;
+mod run;
 mod text;
 
 use std::process::ExitCode;

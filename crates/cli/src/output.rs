@@ -188,14 +188,14 @@ pub fn write_to(file: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io:
     };
     match written {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            let place = file.map_or("standard output".into(), Path::to_string_lossy);
-            Err(Failure::bad_input(format!(
-                "{place}: cannot be written: {}; check the folder and its free space",
-                error.kind()
-            )))
+            Err(unwritable(&file.map_or("standard output".into(), Path::to_string_lossy), &error))
         }
         _ => Ok(()),
     }
+}
+
+pub fn unwritable(place: &str, error: &io::Error) -> Failure {
+    Failure::bad_input(format!("{place}: cannot be written: {}; check the folder and its free space", error.kind()))
 }
 
 /// Writes beside the file and renames, so that it is never seen half written. Devices and pipes are written directly.

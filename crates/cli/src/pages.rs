@@ -4,15 +4,14 @@ use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
 use std::time::Duration;
 
-use qualcap_driver::{Control, Driver};
 use qualcap_report::{Studies, Subject};
 use qualcap_serve::{Desk, File};
 
-use crate::args::Options;
+use crate::commands::verdict;
 use crate::exit::{Exit, Failure};
 use crate::input::{Input, Read};
 use crate::output;
-use crate::progress::ProgressLine;
+use crate::run::Run;
 
 const USUAL_PORT: u16 = 7878;
 /// For each of a report's studies, and for each request to the live page.
@@ -25,21 +24,20 @@ fn label(file: &Path) -> String {
         .map_or("standard input".into(), |name| name.to_string_lossy().into_owned())
 }
 
-pub fn report(mut driver: Driver, input: &Input, options: &Options) -> Result<Exit, Failure> {
-    if !output::wants_page(options) || options.output.is_none() && std::io::stdout().is_terminal() {
+pub fn report(run: &mut Run, input: &Input) -> Result<Exit, Failure> {
+    if !output::wants_page(&run.options) || run.options.output.is_none() && std::io::stdout().is_terminal() {
         return Err(Failure::bad_input(
             "a report is a web page; name its file with -o, such as -o report.html, and leave --format out",
         ));
     }
-    let Read { workshop, mut warnings, before } = input.read(&input.file, options, false)?;
-    let progress = ProgressLine::new();
-    let control = progress.watch(&Control::default());
-    driver.set_control(options.time_limit.map_or(control.clone(), |limit| control.with_time_limit(limit)));
+    let Read { workshop, mut warnings, before } = run.read(input)?;
+    let (progress, control) = run.start();
+    let Run { driver, options, .. } = run;
     let baseline = before.as_ref().map(|before| driver.figures(&before.1)).transpose()?;
     let answer = driver.analyze(&workshop)?;
     warnings.extend(answer.warnings.iter().cloned());
     let late = answer.tolerance.meets_deadline == Some(false);
-    let studies = Studies::new(&mut driver, &control, options.time_limit.unwrap_or(TIME_LIMIT), &workshop, late);
+    let studies = Studies::new(driver, &control, options.time_limit.unwrap_or(TIME_LIMIT), &workshop, late);
     drop(progress);
     warnings.iter().for_each(|warning| output::tell("warning", warning));
     let changes = before.as_ref().zip(baseline.as_ref()).map(|(before, figures)| (&before.0[..], &figures.result));
@@ -47,17 +45,18 @@ pub fn report(mut driver: Driver, input: &Input, options: &Options) -> Result<Ex
         Subject { name: &label(&input.file), workshop: &workshop, analysis: &answer, changes, warnings: &warnings }
             .report(&studies);
     output::emit(options, |sink| sink.write_all(page.as_bytes()))?;
-    Ok(if answer.bottleneck.stranded.is_empty() { Exit::Answered } else { Exit::NoSuchThing })
+    Ok(verdict(&answer.bottleneck))
 }
 
-pub fn serve(driver: Driver, input: &Input, port: Option<u16>, options: &Options) -> Result<Exit, Failure> {
+pub fn serve(run: Run, input: &Input, port: Option<u16>) -> Result<Exit, Failure> {
+    let options = &run.options;
     if options.output.is_some() || options.format.is_some() {
         return Err(Failure::bad_input("serve writes no file; leave -o and --format out, and download from the page"));
     }
-    let Read { workshop, warnings, before } = input.read(&input.file, options, false)?;
+    let Read { workshop, warnings, before } = run.read(input)?;
     let (edits, workshop) = before.unwrap_or((Vec::new(), workshop));
     let desk = Desk::new(
-        driver,
+        run.driver,
         File { name: label(&input.file), workshop, warnings },
         edits,
         options.time_limit.unwrap_or(TIME_LIMIT),

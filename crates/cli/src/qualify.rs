@@ -1,14 +1,20 @@
-//! The flags of `qualify`.
+//! The command `qualify`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
-use qualcap_driver::{Goal, Rational, Restrictions, Workshop};
+use qualcap_driver::{Control, Driver, Goal, Rational, Restrictions, Workshop};
 
 use crate::args::amount;
 use crate::edits::pair;
-use crate::exit::Failure;
+use crate::exit::{Exit, Failure};
+use crate::input::Input;
+use crate::output;
+use crate::run::Run;
+use crate::text::{self, Page};
 
+const TIME_LIMIT: Duration = Duration::from_secs(60);
 const GOALS: &str = "What to ask (one of these; the default is --rank)";
 
 #[derive(Args)]
@@ -27,13 +33,13 @@ pub struct Question {
     budget: Option<Rational>,
     /// Cost against robustness: each efficient point with its set
     #[arg(long, group = "question", help_heading = GOALS)]
-    pub frontier: bool,
+    frontier: bool,
     /// The best single additions, with what each gains
     #[arg(long, group = "question", help_heading = GOALS)]
     rank: bool,
     /// How many additions to rank
     #[arg(long, value_name = "K", default_value = "10", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["goal", "frontier"])]
-    pub limit: u32,
+    limit: u32,
     /// Put this pair into the set, at its cost
     #[arg(long, value_name = "P:M")]
     keep: Vec<String>,
@@ -47,12 +53,12 @@ pub struct Question {
 
 impl Question {
     /// `None` for the questions that have a list for an answer.
-    pub fn goal(&self) -> Option<Goal> {
+    fn goal(&self) -> Option<Goal> {
         let plain = self.meet_deadline.then_some(Goal::MeetDeadline).or(self.balanced.then_some(Goal::Balanced));
         plain.or(self.target_robustness.clone().map(Goal::Robustness)).or(self.budget.clone().map(Goal::Budget))
     }
 
-    pub fn restrictions(&self, workshop: &Workshop) -> Result<Restrictions, Failure> {
+    fn restrictions(&self, workshop: &Workshop) -> Result<Restrictions, Failure> {
         let mut restrictions = Restrictions::default();
         for (pairs, restrict) in
             [(&self.keep, Restrictions::keep as fn(_, &str, &str) -> _), (&self.forbid, Restrictions::forbid)]
@@ -64,4 +70,51 @@ impl Question {
         }
         Ok(restrictions)
     }
+}
+
+pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Failure> {
+    let save = question
+        .save
+        .as_deref()
+        .map(|path| output::saved_as(&run.options, path).map(|kind| (path, kind)))
+        .transpose()?;
+    let read = run.read(input)?;
+    let restrictions = question.restrictions(&read.workshop)?;
+    run.options.time_limit.get_or_insert(TIME_LIMIT);
+    stop_on_ctrl_c(run.control.clone());
+    let outlook = if let Some(goal) = question.goal() {
+        let mut workshop = read.workshop.clone();
+        let render = |page: &mut Page, shop: &Workshop, found: &_| text::recommendation(page, shop, &goal, found);
+        let found = run.respond(read, |driver, shop| driver.qualify(shop, &goal, &restrictions), render)?;
+        match save {
+            Some((path, kind)) if found.outlook.reachable => {
+                found.choice.edits().try_for_each(|edit| workshop.apply(&edit))?;
+                let bytes = qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
+                output::write_to(Some(path), |sink| sink.write_all(&bytes))?;
+            }
+            Some((path, _)) => {
+                output::tell("note", &format!("{} was not written, since no set gets there", path.display()))
+            }
+            None => {}
+        }
+        found.outlook
+    } else if question.frontier {
+        let ask = |driver: &Driver, shop: &Workshop| driver.frontier(shop, &restrictions);
+        run.respond(read, ask, |page, _, found| text::frontier(page, found))?.outlook
+    } else {
+        let ask = |driver: &Driver, shop: &Workshop| driver.rank(shop, question.limit as usize, &restrictions);
+        run.respond(read, ask, |page, _, found| text::ranking(page, found))?.outlook
+    };
+    Ok(if outlook.reachable { Exit::Answered } else { Exit::NoSuchThing })
+}
+
+fn stop_on_ctrl_c(control: Control) {
+    // Where no handler can be set, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        if control.check().is_err() {
+            std::process::exit(130);
+        }
+        control.cancel();
+        output::tell("note", "stopping with the best set so far; a second Ctrl-C quits at once");
+    });
 }

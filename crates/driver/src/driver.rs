@@ -11,7 +11,7 @@ use crate::mrz::RectangleEnumerator;
 use crate::registry::Registry;
 use crate::{
     Analysis, Answer, Assessment, BackendList, Check, Config, Configurations, Control, Demands, Error, Figures, Goal,
-    Method, Options, Recommendation, RectangleQuery, Rectangles, Restrictions, Scenario, Sensitivity, Simulation,
+    Method, Recommendation, RectangleQuery, Rectangles, Restrictions, Scenario, Sensitivity, Shortlist, Simulation,
     Solution, Workshop,
 };
 
@@ -127,7 +127,7 @@ impl Driver {
     }
 
     /// Cost against robustness, from the cheapest set that meets the deadline; with no deadline, against makespan.
-    pub fn frontier(&self, workshop: &Workshop, restrictions: &Restrictions) -> Result<Answer<Options>, Error> {
+    pub fn frontier(&self, workshop: &Workshop, restrictions: &Restrictions) -> Result<Answer<Shortlist>, Error> {
         self.ask_of_milp(|session| qualcap_analysis::frontier(workshop, restrictions, session))
     }
 
@@ -137,7 +137,7 @@ impl Driver {
         workshop: &Workshop,
         count: usize,
         restrictions: &Restrictions,
-    ) -> Result<Answer<Options>, Error> {
+    ) -> Result<Answer<Shortlist>, Error> {
         self.ask_of_milp(|session| qualcap_analysis::rank(workshop, count, restrictions, session))
     }
 

@@ -28,8 +28,8 @@ pub use config::Config;
 pub use driver::Driver;
 pub use qualcap_analysis::results::*;
 pub use qualcap_analysis::{
-    Bounded, Choice, Configuration, Configurations, Criticality, Demands, Error, Figures, Goal, Method, Options,
-    Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Restrictions, Sensitivity, Simulation,
+    Bounded, Choice, Configuration, Configurations, Criticality, Demands, Error, Figures, Goal, Method, Outage,
+    Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Restrictions, Sensitivity, Shortlist, Simulation,
     Trial,
 };
 pub use qualcap_core::{

@@ -49,7 +49,14 @@ impl LpSolver for Highs {
         watch(&mut model, &options.control);
         let solved = model.try_solve().map_err(failed)?;
         let point = || solved.get_solution().columns().to_vec();
+        let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|_| program.has_integers());
         match solved.status() {
+            // With a gap allowed in its options, HiGHS says "optimal" of a point that is merely within it.
+            HighsModelStatus::Optimal
+                if bound.is_some_and(|bound| solved.objective_value() - bound > 1e-6 * bound.abs().max(1.0)) =>
+            {
+                Ok(LpSolution::feasible(solved.objective_value(), bound.unwrap_or(f64::NEG_INFINITY), point()))
+            }
             HighsModelStatus::Optimal => Ok(LpSolution::optimal(solved.objective_value(), point())),
             HighsModelStatus::Infeasible => Ok(LpSolution::without_point(LpStatus::Infeasible)),
             HighsModelStatus::Unbounded | HighsModelStatus::UnboundedOrInfeasible => {
@@ -62,7 +69,6 @@ impl LpSolver for Highs {
                 if solved.primal_solution_status() != HighsSolutionStatus::Feasible {
                     return Ok(LpSolution::without_point(LpStatus::Limit));
                 }
-                let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|_| program.has_integers());
                 Ok(LpSolution::feasible(solved.objective_value(), bound.unwrap_or(f64::NEG_INFINITY), point()))
             }
             status => Err(BackendError::Failed(format!("HiGHS ended with the status {status:?}"))),

@@ -45,8 +45,8 @@ typedef struct {
     size_t options;            /* from the configuration file, in UTF-8 */
     const char *const *option_name;
     const char *const *option_value;
-    /* Not 0 once the user has interrupted the run. A solver that then ends within a second, as it would at its time
-     * limit, keeps its best point. Any thread may call it. */
+    /* Not 0 once the user has interrupted the run. A solver that then ends within three seconds, as it would at its
+     * time limit, keeps its best point. Any thread may call it. */
     int32_t (*interrupted)(void);
 } qualcap_program;
 

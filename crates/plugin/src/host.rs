@@ -19,8 +19,9 @@ use crate::wire::{self, Reply, Request};
 use crate::{abi, worker};
 
 const LOADING: Duration = Duration::from_secs(10);
-/// How long past its time limit, or an interruption, a solver has to hand in what it has.
+/// How long a solver has to hand in what it has, past its time limit and after an interruption.
 const GRACE: Duration = Duration::from_secs(1);
+const GRACE_WHEN_INTERRUPTED: Duration = Duration::from_secs(3);
 const POLL: Duration = Duration::from_millis(50);
 
 pub struct Plugin {
@@ -195,7 +196,8 @@ impl Read for Waiting<'_> {
             if why == Stopped::Cancelled && self.overdue.is_none() {
                 wire::send(self.socket.get_ref(), &Request::Interrupt)?;
             }
-            if self.overdue.get_or_insert_with(Instant::now).elapsed() > GRACE {
+            let grace = if why == Stopped::Cancelled { GRACE_WHEN_INTERRUPTED } else { GRACE };
+            if self.overdue.get_or_insert_with(Instant::now).elapsed() > grace {
                 self.stopped = Some(why);
                 return Err(ErrorKind::TimedOut.into());
             }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use qualcap_driver::{
-    Answer, Control, Driver, Error, Goal, Options, Recommendation, Restrictions, Sensitivity, Stopped, Workshop,
+    Answer, Control, Driver, Error, Goal, Recommendation, Restrictions, Sensitivity, Shortlist, Stopped, Workshop,
 };
 
 /// More than a page suggests, since it merges those that differ only in their machine.
@@ -12,7 +12,7 @@ const RANKED: usize = 40;
 /// An error is the sentence that stands in place of its view.
 pub struct Studies {
     pub(crate) sensitivity: Result<Sensitivity, String>,
-    pub(crate) ranking: Result<Options, String>,
+    pub(crate) ranking: Result<Shortlist, String>,
     /// The cheapest way to meet a deadline that is missed.
     pub(crate) remedy: Option<Recommendation>,
     pub(crate) warnings: Vec<String>,

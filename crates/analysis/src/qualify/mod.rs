@@ -15,7 +15,7 @@ mod tradeoff;
 mod wall;
 
 use qualcap_core::{Num, Rational, Workshop};
-pub use results::{Bounded, Choice, Goal, Options, Outlook, Recommendation, Restrictions};
+pub use results::{Bounded, Choice, Goal, Outlook, Recommendation, Restrictions, Shortlist};
 
 use self::answer::{Claim, Writer};
 use self::cheapest::Effort;
@@ -95,7 +95,7 @@ fn spend(
     Ok(Recommendation { outlook: writer.outlook(choice.figures.makespan.is_some(), choice.optimal, stopped)?, choice })
 }
 
-pub fn frontier(workshop: &Workshop, restrictions: &Restrictions, session: &Session<'_>) -> Result<Options, Error> {
+pub fn frontier(workshop: &Workshop, restrictions: &Restrictions, session: &Session<'_>) -> Result<Shortlist, Error> {
     let space = Space::new(workshop, restrictions, session)?;
     let mut search = Search::new(&space, Measure::of_deadline(workshop.deadline()), session)?;
     let mut next = workshop.deadline().map_or(Requirement::ANY_PLAN, |_| Requirement::DEADLINE);
@@ -113,7 +113,7 @@ pub fn frontier(workshop: &Workshop, restrictions: &Restrictions, session: &Sess
     let mut writer = Writer::new(workshop, &mut search, session)?;
     let options = points.into_iter().map(|(point, claim)| writer.lean_choice(&point, &point.standing.matched(), claim));
     let options = options.collect::<Result<_, _>>()?;
-    Ok(Options { options, complete, needs_group: false, outlook: writer.outlook(reachable, complete, stopped)? })
+    Ok(Shortlist { options, complete, needs_group: false, outlook: writer.outlook(reachable, complete, stopped)? })
 }
 
 pub fn rank(
@@ -121,7 +121,7 @@ pub fn rank(
     count: usize,
     restrictions: &Restrictions,
     session: &Session<'_>,
-) -> Result<Options, Error> {
+) -> Result<Shortlist, Error> {
     let space = Space::new(workshop, restrictions, session)?;
     let mut search = Search::new(&space, Measure::of_deadline(workshop.deadline()), session)?;
     let (before, mut singles) = (search.judge(&[], session)?.standing, Vec::new());
@@ -138,5 +138,5 @@ pub fn rank(
     let reachable = Requirement::ANY_PLAN.is_met_by(&search.top.standing);
     let writer = Writer::new(workshop, &mut search, session)?;
     let options = sets.iter().map(|set| writer.choice(set, Claim::unbounded(complete))).collect::<Result<_, _>>()?;
-    Ok(Options { options, complete, needs_group, outlook: writer.outlook(reachable, complete, stopped)? })
+    Ok(Shortlist { options, complete, needs_group, outlook: writer.outlook(reachable, complete, stopped)? })
 }

@@ -118,7 +118,7 @@ pub struct Recommendation {
 /// Sets to choose from.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Options {
+pub struct Shortlist {
     /// A frontier by rising cost, or a ranking with the best first.
     pub options: Vec<Choice>,
     /// Whether it is proved that no option is missing and each is optimal.

@@ -1,7 +1,7 @@
 //! The text of `qualify`.
 
 use qualcap_core::text::{counted, percent};
-use qualcap_driver::{Bounded, Choice, Goal, Num, Options, Outlook, Recommendation, Workshop};
+use qualcap_driver::{Bounded, Choice, Goal, Num, Outlook, Recommendation, Shortlist, Workshop};
 
 use super::Page;
 use super::studies::{before_and_after, figures, pairs};
@@ -89,7 +89,7 @@ fn obstacle(page: &mut Page, outlook: &Outlook) {
     page.item("Obstacle", &sentence);
 }
 
-pub fn frontier(page: &mut Page, result: &Options) {
+pub fn frontier(page: &mut Page, result: &Shortlist) {
     if !result.outlook.reachable {
         let aim = if result.outlook.before.meets_deadline.is_some() { "the deadline" } else { "a plan" };
         return out_of_reach(page, aim, &result.outlook);
@@ -116,7 +116,7 @@ pub fn frontier(page: &mut Page, result: &Options) {
     });
 }
 
-pub fn ranking(page: &mut Page, result: &Options) {
+pub fn ranking(page: &mut Page, result: &Shortlist) {
     let outlook = &result.outlook;
     if !outlook.reachable {
         return out_of_reach(page, "a plan", outlook);

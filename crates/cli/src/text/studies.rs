@@ -6,13 +6,19 @@ use qualcap_driver::{Configurations, Figures, Name, Num, Pair, Sensitivity, Simu
 use super::Page;
 use crate::output::WhatIf;
 
+/// In a table, a fraction is worth its room only while it is short.
+fn brief(value: &Num) -> String {
+    let long = value.exact().is_some_and(|exact| exact.bits() > 16 && value.to_string().contains('/'));
+    if long { format!("≈{value:#}") } else { value.to_string() }
+}
+
 fn makespan(value: &Option<Num>) -> String {
-    value.as_ref().map_or("no plan".to_owned(), Num::to_string)
+    value.as_ref().map_or("no plan".to_owned(), brief)
 }
 
 pub(super) fn figures(found: &Figures) -> [String; 3] {
     let robustness = match (&found.robustness, found.meets_deadline) {
-        (Some(robustness), _) => robustness.to_string(),
+        (Some(robustness), _) => brief(robustness),
         (None, Some(true)) => "unlimited".to_owned(),
         (None, Some(false)) => "deadline missed".to_owned(),
         (None, None) => "no deadline".to_owned(),
@@ -82,9 +88,9 @@ pub fn sensitivity(page: &mut Page, workshop: &Workshop, result: &Sensitivity) {
         let header = ["From extra units", "Worst makespan", "Each further unit adds", "If it is", "On"];
         page.table("piece", &header, &result.curve, |page, row| {
             vec![
-                row.extra.to_string(),
-                row.makespan.to_string(),
-                row.slope.to_string(),
+                brief(&row.extra),
+                brief(&row.makespan),
+                brief(&row.slope),
                 row.product.to_string(),
                 page.names(&row.machines),
             ]
