@@ -40,23 +40,23 @@ def click_times(settings: Settings, family: str, seed: int) -> list[tuple[float,
         assert server.stdout is not None
         connection = http.client.HTTPConnection(server.stdout.readline().strip().removeprefix("http://").rstrip("/"))
 
-        def timed(method: str, route: str, body: str | None = None) -> float:
+        def timed(method: str, route: str, body: str | None = None) -> tuple[float, bytes]:
             started = time.perf_counter()
             connection.request(method, route, body, {"Content-Type": "application/json"})
             response = connection.getresponse()
             text = response.read()
             if response.status != 200:
                 raise SystemExit(text)
-            return time.perf_counter() - started
+            return time.perf_counter() - started, text
 
         try:
+            screen = json.loads(timed("GET", "/screen")[1])
             for product in rng.sample(range(len(products)), CLICKS):
                 offered = products[product].get("qualifiable", [f"M{number + 1}" for number in range(30)])
                 machine = int(rng.choice(offered or products[product]["qualified"])[1:]) - 1
                 action = {"do": "toggle", "product": product, "machine": machine}
-                times.append(
-                    (timed("POST", "/act", json.dumps({"opened": 0, "action": action})), timed("GET", "/studies"))
-                )
+                seconds, text = timed("POST", "/act", json.dumps({"opened": screen["opened"], "action": action}))
+                times.append((seconds, timed("GET", f"/studies?revision={json.loads(text)['revision']}")[0]))
         finally:
             server.kill()
     return times

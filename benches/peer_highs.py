@@ -15,7 +15,7 @@ INFINITY = float("inf")
 
 
 def main(path: Path, limit: float, task: str) -> None:
-    shop, solver = json.loads(path.read_text()), highspy.Highs()
+    shop, solver = json.loads(path.read_text()), highspy.Highs()  # type: ignore[no-untyped-call]
     deadline = None if task in ("simplex", "ipm") else float(task)
     for name, value in {"output_flag": False, "threads": 1, "time_limit": limit, "mip_rel_gap": 0.0}.items():
         solver.setOptionValue(name, value)

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from ortools.graph.python import max_flow
+from ortools.graph.python import max_flow  # type: ignore[import-untyped]
 
 REPEATS = 3
 

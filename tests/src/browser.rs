@@ -76,6 +76,14 @@ impl Browser {
         self.post(&format!("{}/click", self.element(selector)), json!({}));
     }
 
+    /// Holds the button for long enough that the page can redraw meanwhile.
+    pub fn click_slowly(&self, selector: &str) {
+        let origin = self.post("/element", json!({"using": "css selector", "value": selector}));
+        let steps = json!([{"type": "pointerMove", "origin": origin, "x": 0, "y": 0}, {"type": "pointerDown", "button": 0},
+            {"type": "pause", "duration": 300}, {"type": "pointerUp", "button": 0}]);
+        self.post("/actions", json!({"actions": [{"type": "pointer", "id": "mouse", "actions": steps}]}));
+    }
+
     /// Types into an element. For a file chooser, the text is a path.
     #[track_caller]
     pub fn types(&self, selector: &str, keys: &str) {

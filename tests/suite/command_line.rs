@@ -17,6 +17,8 @@ fn exit_codes() {
     qualcap("analyze -", "{Q: [[1]], N: [1]}").shows(0, &["pass --deadline"]);
     qualcap("analyze - --min-robustness 1", "{Q: [[1]], N: [1]}").shows(2, &["pass --deadline"]);
     qualcap("robustness -", "{Q: [[1]], N: [1]}").shows(2, &["pass --deadline"]);
+    qualcap("solve config/default.yaml", "").shows(2, &["pass it with --config"]);
+    qualcap("solve -", qualcap("solve examples/rossi.yaml --format json", "").stdout).shows(2, &["this is a result"]);
     qualcap("solve examples/rossi.yaml --deadline -1", "").shows(2, &["negative"]);
     qualcap("solve examples/rossi.yaml --time-limit 0", "").shows(4, &["--time-limit"]);
     assert_eq!(qualcap("mrz examples/rossi.yaml --limit 6 --format json", "").shows(4, &[]).json()["complete"], false);

@@ -47,8 +47,11 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
     browser.sees("#studies[aria-busy=false]", "P1 on M4");
     browser.click("#apply-0");
     robustness_is("71");
-    browser.types("#demand-2", &format!("{ALL}49{ENTER}"));
+    // Leaving a field sends it, and its answer must not take away the cell that is being pressed.
+    browser.types("#demand-2", &format!("{ALL}49"));
+    browser.click_slowly("#cell-3-1");
     robustness_is("101");
+    browser.sees("#changes", "set the demand for P3 to 49 and qualify P4 on M2");
     browser.types("#deadline", &format!("{ALL}40{ENTER}"));
     robustness_is("71");
     browser.click("#up-2");
@@ -118,7 +121,8 @@ fn the_report_holds_every_view_and_needs_nothing_else() {
         let page = qualcap("report -", workshop).shows(code, &[words]).stdout.clone();
         assert!(!page.contains("NaN") && !page.contains("inf%"), "{workshop}");
     }
-    qualcap("report examples/rossi.yaml -o report.json", "").shows(2, &["-o report.html"]);
+    qualcap("report examples/rossi.yaml -o report.pdf", "").shows(2, &["-o report.html"]);
+    qualcap("analyze -", &report.stdout).shows(2, &["this is a web page"]);
 }
 
 #[test]
@@ -142,8 +146,9 @@ fn a_large_report_is_a_summary() {
 fn the_server_answers_only_its_own_page_within_limits() {
     let server = Server::start("examples/rossi.yaml --time-limit 1");
     let status = |response: String| response.split(' ').nth(1).unwrap_or_default().to_owned();
-    let (json, toggle) =
-        ("Content-Type: application/json\r\n", br#"{"opened":0,"action":{"do":"toggle","product":0,"machine":3}}"#);
+    let screen: serde_json::Value = serde_json::from_str(server.ask("GET /screen", "", b"").split_once("\r\n\r\n").unwrap().1).unwrap();
+    let action = |action: &str| format!(r#"{{"opened":{},"action":{action}}}"#, screen["opened"]).into_bytes();
+    let (json, toggle) = ("Content-Type: application/json\r\n", &action(r#"{"do":"toggle","product":0,"machine":3}"#));
     assert!(server.address.starts_with("127.0.0.1:"));
     assert_eq!(status(server.raw(b"GET / HTTP/1.1\r\nHost: other.invalid\r\nConnection: close\r\n\r\n")), "403");
     for foreign in
@@ -151,7 +156,8 @@ fn the_server_answers_only_its_own_page_within_limits() {
     {
         assert_eq!(status(server.ask("POST /act", &format!("{json}{foreign}\r\n"), toggle)), "403", "{foreign}");
     }
-    assert_eq!(status(server.ask("POST /act", json, br#"{"opened":0,"action":{"do":"switch","machine":4}}"#)), "422");
+    assert!(server.ask("POST /act", json, &action(r#"{"do":"switch","machine":4}"#)).contains("no such product or machine"));
+    assert!(server.ask("POST /act", json, br#"{"opened":0,"action":{"do":"switch","machine":0}}"#).contains("a different file"));
     assert_eq!(status(server.ask("GET /download/..%2FCargo.toml", "", b"")), "404");
     assert!(server.ask("POST /open?name=examples/unrelated.yaml", "", b"").contains("there is no workshop here"));
     assert_eq!(status(server.ask("POST /open?name=large.csv", "", &vec![b' '; (32 << 20) + 1])), "413");

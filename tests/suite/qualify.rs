@@ -230,6 +230,32 @@ fn it_explains_ties_and_obstacles_and_starts_from_nothing() {
 }
 
 #[test]
+fn a_cost_that_means_never_does_not_spoil_the_proof() {
+    let shop = "{deadline: 6, machines: [{name: A}, {name: B}, {name: C}], products: [{name: x, demand: 9, qualified: [A], costs: {B: 3, C: 1e30}}]}";
+    qualcap("qualify - --meet-deadline", shop).shows(0, &["at a cost of 3.", "Optimal"]);
+}
+
+#[test]
+fn ties_within_an_enclosure_are_never_called_proved() {
+    // On B, 400 units in fractions too long to add exactly.
+    let rng = &mut rng(1);
+    let parts: Vec<u128> = (0..400).map(|_| rng.random_range(1 << 99..1 << 100)).collect();
+    let halves = [1, 2].iter().flat_map(|half| parts.iter().map(move |p| format!("{}/{p}", if *half == 1 { p / 3 } else { p - p / 3 })));
+    let fixed: String = halves.enumerate().map(|(at, demand)| format!("{{name: t{at}, demand: {demand}, qualified: [B], qualifiable: []}},")).collect();
+    let shop = |x: &str| format!("{{deadline: 410, machines: [{{name: A}}, {{name: B}}, {{name: C}}], products: [{fixed} {{name: x, {x}, qualifiable: [C]}}]}}");
+    qualcap("qualify - --budget 0", shop("demand: 400, qualified: [A]")).shows(0, &["Nothing"]);
+    qualcap("qualify - --target-robustness 5", shop("demand: 5, qualified: [B]")).shows(0, &["not proved to be the best"]);
+    qualcap("qualify - --target-robustness 10", shop("demand: 5, qualified: [B]")).shows(4, &["lower the target slightly"]);
+}
+
+#[test]
+fn kept_pairs_are_the_rankings_baseline_and_lists_are_plain_in_csv() {
+    qualcap("qualify examples/rossi.yaml --keep P1:M4", "").shows(0, &["With the kept pairs, the robustness is 71.", "71.63"]);
+    qualcap("qualify examples/rossi.yaml --frontier --format csv", "").shows(0, &["\nP1:M4; P3:M4,2"]);
+    assert!(qualcap("qualify examples/rossi.yaml --meet-deadline --format csv", "").stdout.trim_end().ends_with("product,machine"));
+}
+
+#[test]
 fn it_saves_the_new_workshop_and_refuses_what_it_cannot_do() {
     let folder = tempfile::tempdir().unwrap();
     let saved = folder.path().join("new.xlsx").display().to_string();
@@ -238,6 +264,10 @@ fn it_saves_the_new_workshop_and_refuses_what_it_cannot_do() {
     qualcap(&format!("qualify {saved} --budget 1 --save {saved}"), "").shows(2, &["give --save another file"]);
     for (flags, remedy) in [
         ("--budget 1 --save new.txt", "ends in .yaml"),
+        ("--frontier --save new.yaml", "this question gives a list"),
+        ("--keep P1:M4,P3:M4", "once for each"),
+        ("--table add", "add --format csv"),
+        ("-o set.html", "qualcap report"),
         ("--budget 1 --frontier", "cannot be used with"),
         ("--keep P1:M4 --forbid P1:M4", "leave one of the two out"),
         ("--forbid P1:M1", "--remove"),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use qualcap_driver::Control;
+use qualcap_driver::{Config, Control, Driver, RectangleQuery};
 use qualcap_driver::lp::{Column, LinearProgram, LpSolver, SolveOptions};
 use qualcap_driver::mrz::{BitMatrix, Count, RectangleEnumerator, Visitor, members};
 use qualcap_microlp::Microlp;
@@ -99,6 +99,14 @@ fn facets_are_the_inequalities_that_a_linear_program_finds_needed() {
         redundant += all.len() - needed.len();
     }
     assert!(redundant > 100);
+}
+
+#[test]
+fn a_program_can_add_its_own_enumerator() {
+    let mut driver = Driver::new(Config::default().with_enumerator("mine"));
+    driver.add_enumerator("mine", NourineRaynaud);
+    let shop = qualcap_tests::yaml(include_str!("../../examples/rossi.yaml"));
+    assert_eq!(driver.rectangles(&shop, RectangleQuery::default()).unwrap().count, 7);
 }
 
 #[test]

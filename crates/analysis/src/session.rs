@@ -58,11 +58,11 @@ pub trait Backends: Sync {
     fn minimise(&self, program: &LinearProgram, session: &Session<'_>) -> Result<Vec<f64>, Error>;
 
     /// The MILP backend's name and its answer within `control`, checked to be feasible. An answer that contradicts a
-    /// point with the objective `known` is rejected.
+    /// point with the objective `known` is rejected. A backend that is rejected joins `discredited`, and is not asked again.
     fn choose(
         &self,
         program: &LinearProgram,
-        known: Option<f64>,
+        known: Option<f64>, discredited: &mut Vec<(String, BackendError)>,
         control: &Control,
         session: &Session<'_>,
     ) -> Result<(String, LpSolution), Error>;

@@ -88,7 +88,7 @@ pub enum Command {
     },
     /// Configurations side by side: makespan, robustness, and the pairs that differ
     #[command(
-        after_help = "Example:\n  qualcap compare examples/rossi.yaml examples/rossi-alternative.yaml --scenarios examples/rossi-demands.csv"
+        after_help = "Example:\n  qualcap compare examples/rossi.yaml examples/rossi-alternative.yaml"
     )]
     Compare {
         #[command(flatten)]

@@ -13,6 +13,7 @@ use crate::text::{self, Page};
 use crate::{output, pages, qualify};
 
 pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
+    output::check_flags(&options, &command)?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }

@@ -39,6 +39,9 @@ pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str)
     let known = splits
         .clone()
         .find(|(product, machine)| workshop.find_product(product).is_ok() && workshop.find_machine(machine).is_ok());
+    if known.is_none() && text.contains(',') && splits.clone().nth(1).is_some() {
+        return Err(Failure::bad_input(format!("{} is not one pair; give the flag once for each", quoted(text))));
+    }
     known
         .or_else(|| splits.next())
         .ok_or_else(|| Failure::bad_input(format!("{} is not a pair; write it as PRODUCT:MACHINE", quoted(text))))

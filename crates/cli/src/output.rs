@@ -9,7 +9,7 @@ use qualcap_driver::{Answer, Figures};
 use qualcap_formats::write::{Sheet, Target, tables_of, to_csv, to_xlsx};
 use serde::Serialize;
 
-use crate::args::{Format, Options};
+use crate::args::{Command, Format, Options};
 use crate::exit::Failure;
 use crate::text::Page;
 
@@ -96,7 +96,7 @@ fn target(options: &Options) -> Option<Target> {
 }
 
 fn kind_of(path: &Path) -> Option<Target> {
-    match path.extension()?.to_string_lossy().to_lowercase().as_str() {
+    match extension(path)?.as_str() {
         "json" => Some(Target::Json),
         "csv" => Some(Target::Csv),
         "xlsx" => Some(Target::Xlsx),
@@ -107,9 +107,31 @@ fn kind_of(path: &Path) -> Option<Target> {
     }
 }
 
-/// Whether nothing asks for another kind of file than a web page.
-pub fn wants_page(options: &Options) -> bool {
-    options.format.is_none() && target(options).is_none()
+fn extension(path: &Path) -> Option<String> {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase())
+}
+
+/// Refuses the flags about output that `command` would otherwise ignore, before any work is done.
+pub fn check_flags(options: &Options, command: &Command) -> Result<(), Failure> {
+    let (extension, asks) = (file(options).and_then(extension), options.format.is_some() || options.timing || options.all);
+    let is_page = matches!(extension.as_deref(), Some("html" | "htm"));
+    let why = match command {
+        Command::Report { .. } if extension.is_some() && !is_page || file(options).is_none() && io::stdout().is_terminal() => {
+            "a report is a web page; name its file like -o report.html. A browser can print it, to PDF too"
+        }
+        Command::Serve { .. } if options.output.is_some() => "serve writes no file; leave -o out, and download from the page",
+        Command::Report { .. } | Command::Serve { .. } | Command::Schema { .. } | Command::Completions { .. } if asks => {
+            "--format, --timing and --all do not apply to this command; leave them out"
+        }
+        Command::Convert { .. } if options.format.is_some() && file(options).and_then(kind_of).is_some_and(|kind| Some(kind) != target(options)) => {
+            "--format and the extension of -o disagree; leave --format out"
+        }
+        _ if options.table.is_some() && target(options) != Some(Target::Csv) => "--table picks a table for CSV; add --format csv, or leave it out",
+        Command::Report { .. } => return Ok(()),
+        _ if is_page || extension.as_deref() == Some("pdf") => "a result is written as text, .json, .csv or .xlsx; for a page, use `qualcap report`",
+        _ => return Ok(()),
+    };
+    Err(Failure::bad_input(why))
 }
 
 /// What `convert` is to write. On standard output that is YAML.

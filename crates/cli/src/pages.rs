@@ -1,6 +1,6 @@
 //! The commands that draw: `report` and `serve`.
 
-use std::io::{ErrorKind, IsTerminal};
+use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
 
@@ -25,11 +25,6 @@ fn label(file: &Path) -> String {
 }
 
 pub fn report(run: &mut Run, input: &Input) -> Result<Exit, Failure> {
-    if !output::wants_page(&run.options) || run.options.output.is_none() && std::io::stdout().is_terminal() {
-        return Err(Failure::bad_input(
-            "a report is a web page; name its file with -o, such as -o report.html, and leave --format out",
-        ));
-    }
     let Read { workshop, mut warnings, before } = run.read(input)?;
     let (progress, control) = run.start();
     let Run { driver, options, .. } = run;
@@ -50,9 +45,6 @@ pub fn report(run: &mut Run, input: &Input) -> Result<Exit, Failure> {
 
 pub fn serve(run: Run, input: &Input, port: Option<u16>) -> Result<Exit, Failure> {
     let options = &run.options;
-    if options.output.is_some() || options.format.is_some() {
-        return Err(Failure::bad_input("serve writes no file; leave -o and --format out, and download from the page"));
-    }
     let Read { workshop, warnings, before } = run.read(input)?;
     let (edits, workshop) = before.unwrap_or((Vec::new(), workshop));
     let desk = Desk::new(

@@ -47,7 +47,7 @@ pub struct Question {
     #[arg(long, value_name = "P:M")]
     forbid: Vec<String>,
     /// Write the workshop with the set added, as .yaml, .json, .csv or .xlsx
-    #[arg(long, value_name = "FILE", requires = "goal")]
+    #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,
 }
 
@@ -73,6 +73,9 @@ impl Question {
 }
 
 pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Failure> {
+    if question.save.is_some() && question.goal().is_none() {
+        return Err(Failure::bad_input("--save needs one set, and this question gives a list; ask for your choice with --budget or --target-robustness"));
+    }
     let save = question
         .save
         .as_deref()
@@ -81,10 +84,12 @@ pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Fa
     let read = run.read(input)?;
     let restrictions = question.restrictions(&read.workshop)?;
     run.options.time_limit.get_or_insert(TIME_LIMIT);
+    let running = read.workshop.machines().iter().filter(|machine| machine.is_up()).count();
+    let rules = text::Rules { kept: !question.keep.is_empty(), forbidden: !question.forbid.is_empty(), running };
     stop_on_ctrl_c(run.control.clone());
     let outlook = if let Some(goal) = question.goal() {
         let mut workshop = read.workshop.clone();
-        let render = |page: &mut Page, shop: &Workshop, found: &_| text::recommendation(page, shop, &goal, found);
+        let render = |page: &mut Page, shop: &Workshop, found: &_| text::recommendation(page, shop, &goal, rules, found);
         let found = run.respond(read, |driver, shop| driver.qualify(shop, &goal, &restrictions), render)?;
         match save {
             Some((path, kind)) if found.outlook.reachable => {
@@ -100,10 +105,10 @@ pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Fa
         found.outlook
     } else if question.frontier {
         let ask = |driver: &Driver, shop: &Workshop| driver.frontier(shop, &restrictions);
-        run.respond(read, ask, |page, _, found| text::frontier(page, found))?.outlook
+        run.respond(read, ask, |page, _, found| text::frontier(page, rules, found))?.outlook
     } else {
         let ask = |driver: &Driver, shop: &Workshop| driver.rank(shop, question.limit as usize, &restrictions);
-        run.respond(read, ask, |page, _, found| text::ranking(page, found))?.outlook
+        run.respond(read, ask, |page, _, found| text::ranking(page, rules, found))?.outlook
     };
     Ok(if outlook.reachable { Exit::Answered } else { Exit::NoSuchThing })
 }

@@ -20,8 +20,8 @@ pub(crate) struct Backend {
     pub native: bool,
     pub lp: Option<Arc<dyn LpSolver>>,
     pub rectangles: Option<Arc<dyn RectangleEnumerator>>,
-    /// Whether the enumerator is one of qualcap's own, whose rectangles are not checked one by one.
-    pub own_rectangles: bool,
+    /// Whether qualcap's own algorithms answer: they heed the control, and their rectangles are not checked one by one.
+    pub is_own: bool,
 }
 
 /// A certified makespan, with what the backend itself said.
@@ -118,7 +118,7 @@ impl Backend {
         control: &Control,
         visit: &mut Visitor<'_>,
     ) -> Result<(), BackendError> {
-        if self.own_rectangles {
+        if self.is_own {
             return self.enumerator()?.enumerate(matrix, control, visit);
         }
         let (mut seen, mut wrong, mut whole) = (HashSet::new(), false, true);
@@ -156,7 +156,7 @@ impl Backend {
                 self.0.enumerate(matrix, control, visit)
             }
         }
-        if self.own_rectangles {
+        if self.is_own {
             self.enumerator()?.count(matrix, control)
         } else {
             Checked(self).count(matrix, control)

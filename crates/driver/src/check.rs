@@ -23,7 +23,7 @@ const MOST_STEPS: usize = 2_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum Status {
+pub enum CheckStatus {
     /// It agrees.
     Ok,
     /// It gave a wrong answer.
@@ -41,7 +41,7 @@ pub struct BackendCheck {
     /// The backend.
     pub name: String,
     /// How it went.
-    pub status: Status,
+    pub status: CheckStatus,
     /// The makespan it reported.
     pub numerical: Option<f64>,
     /// That figure's distance from the symbolic makespan, as a share of it.
@@ -55,11 +55,11 @@ pub struct BackendCheck {
 /// A comparison of enumerators or of robustness methods.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Comparison {
+pub struct MethodCheck {
     /// What was compared.
     pub name: String,
     /// How it went.
-    pub status: Status,
+    pub status: CheckStatus,
     /// What was found, or why it was skipped.
     pub detail: String,
 }
@@ -81,7 +81,7 @@ pub struct Check {
     /// Each backend's makespan.
     pub backends: Vec<BackendCheck>,
     /// The enumerators and the robustness methods.
-    pub comparisons: Vec<Comparison>,
+    pub comparisons: Vec<MethodCheck>,
 }
 
 pub(crate) fn run(driver: &Driver, workshop: &Workshop, session: &Session<'_>) -> Result<Check, Error> {
@@ -97,7 +97,7 @@ pub(crate) fn run(driver: &Driver, workshop: &Workshop, session: &Session<'_>) -
     for name in names {
         let mut row = BackendCheck {
             name: name.to_owned(),
-            status: Status::Skipped,
+            status: CheckStatus::Skipped,
             numerical: None,
             relative_error: None,
             critical_machines: None,
@@ -125,7 +125,7 @@ pub(crate) fn run(driver: &Driver, workshop: &Workshop, session: &Session<'_>) -
                     let agrees = error <= config.tolerance
                         && check.symbolic.get_or_insert_with(|| exact.clone()).overlaps(exact);
                     check.symbolic.get_or_insert_with(|| exact.clone());
-                    row.status = if agrees { Status::Ok } else { Status::Disagrees };
+                    row.status = if agrees { CheckStatus::Ok } else { CheckStatus::Disagrees };
                     (row.numerical, row.relative_error) = (Some(attempt.numerical), Some(error));
                     row.critical_machines =
                         Some(attempt.critical.iter().map(|&id| workshop.machine(id).name().clone()).collect());
@@ -149,17 +149,17 @@ pub(crate) fn run(driver: &Driver, workshop: &Workshop, session: &Session<'_>) -
             .map(|row| (&row.name, row.status))
             .chain(check.comparisons.iter().map(|row| (&row.name, row.status)))
     };
-    check.complete = check.symbolic.is_some() && rows().all(|row| row.1 != Status::Failed);
-    check.culprits = rows().filter(|row| row.1 == Status::Disagrees).map(|row| row.0.clone()).collect();
+    check.complete = check.symbolic.is_some() && rows().all(|row| row.1 != CheckStatus::Failed);
+    check.culprits = rows().filter(|row| row.1 == CheckStatus::Disagrees).map(|row| row.0.clone()).collect();
     check.agree = check.culprits.is_empty();
     Ok(check)
 }
 
-fn status_of(error: &BackendError) -> Status {
+fn status_of(error: &BackendError) -> CheckStatus {
     match error {
-        BackendError::Unsupported(_) => Status::Skipped,
-        BackendError::Rejected(_) => Status::Disagrees,
-        _ => Status::Failed,
+        BackendError::Unsupported(_) => CheckStatus::Skipped,
+        BackendError::Rejected(_) => CheckStatus::Disagrees,
+        _ => CheckStatus::Failed,
     }
 }
 
@@ -189,13 +189,13 @@ fn compare_rectangles(
     instance: &Instance,
     enumerators: BTreeSet<&str>,
     session: &Session<'_>,
-) -> Result<Vec<Comparison>, Error> {
+) -> Result<Vec<MethodCheck>, Error> {
     let reference = affordable(workshop, session)?;
     let mut comparisons = Vec::new();
     for name in enumerators {
         let (status, detail) = match (&reference, driver.registry.get(name)) {
-            (Err(why), _) => (Status::Skipped, why.clone()),
-            (_, Err(why)) => (Status::Skipped, why),
+            (Err(why), _) => (CheckStatus::Skipped, why.clone()),
+            (_, Err(why)) => (CheckStatus::Skipped, why),
             (Ok((matrix, expected)), Ok(backend)) => {
                 let mut found = BTreeSet::new();
                 let ending =
@@ -205,40 +205,40 @@ fn compare_rectangles(
                     });
                 match ending {
                     Ok(()) if found == *expected => {
-                        (Status::Ok, format!("the same {} as native", counted(found.len(), "rectangle")))
+                        (CheckStatus::Ok, format!("the same {} as native", counted(found.len(), "rectangle")))
                     }
                     Ok(()) => (
-                        Status::Disagrees,
+                        CheckStatus::Disagrees,
                         format!("its {} are not native's {}", counted(found.len(), "rectangle"), expected.len()),
                     ),
                     Err(error) => (status_of(&error), explain(name, error, session)?),
                 }
             }
         };
-        comparisons.push(Comparison { name: format!("rectangles from {name}"), status, detail });
+        comparisons.push(MethodCheck { name: format!("rectangles from {name}"), status, detail });
     }
     let (status, detail) = match reference {
-        Err(why) => (Status::Skipped, why),
-        Ok(_) if workshop.deadline().is_none() => (Status::Skipped, "there is no deadline; pass --deadline".to_owned()),
+        Err(why) => (CheckStatus::Skipped, why),
+        Ok(_) if workshop.deadline().is_none() => (CheckStatus::Skipped, "there is no deadline; pass --deadline".to_owned()),
         Ok(_) if instance.uniform().is_none() => {
-            (Status::Skipped, "rectangles do not give the robustness of unrelated machines".to_owned())
+            (CheckStatus::Skipped, "rectangles do not give the robustness of unrelated machines".to_owned())
         }
         Ok(_) => compare_methods(workshop, session)?,
     };
-    comparisons.push(Comparison { name: "robustness by flows and by rectangles".to_owned(), status, detail });
+    comparisons.push(MethodCheck { name: "robustness by flows and by rectangles".to_owned(), status, detail });
     Ok(comparisons)
 }
 
 /// With the native backend, so that a faulty one under test cannot spoil the comparison.
-fn compare_methods(workshop: &Workshop, session: &Session<'_>) -> Result<(Status, String), Error> {
+fn compare_methods(workshop: &Workshop, session: &Session<'_>) -> Result<(CheckStatus, String), Error> {
     let native = Driver::default();
     let by = |method| {
         qualcap_analysis::assess(workshop, method, &Session::new(&native, session.control)).map(|found| found.tolerance)
     };
     let (flow, mrz) = (by(Method::Flow)?, by(Method::Mrz)?);
     Ok(match (&flow.robustness, &mrz.robustness) {
-        (None, None) => (Status::Skipped, "the deadline is missed, or no product needs capacity".to_owned()),
-        (Some(a), Some(b)) if a.overlaps(b) => (Status::Ok, format!("both give {a}")),
-        (a, b) => (Status::Disagrees, format!("flows give {a:?}, and rectangles {b:?}")),
+        (None, None) => (CheckStatus::Skipped, "the deadline is missed, or no product needs capacity".to_owned()),
+        (Some(a), Some(b)) if a.overlaps(b) => (CheckStatus::Ok, format!("both give {a}")),
+        (a, b) => (CheckStatus::Disagrees, format!("flows give {a:?}, and rectangles {b:?}")),
     })
 }

@@ -67,6 +67,7 @@ impl Driver {
     pub fn check(&self, workshop: &Workshop) -> Result<Answer<Check>, Error> {
         self.ask(|session| crate::check::run(self, workshop, session))
     }
+
     /// Sets the time limit, cancellation and progress listener of the questions that follow.
     pub fn set_control(&mut self, control: Control) {
         self.control = control;
@@ -117,6 +118,18 @@ impl Driver {
     }
 
     /// The best set of qualifications for a goal. If the control stops the search, the best so far, with its gap.
+    ///
+    /// ```
+    /// use qualcap_driver::{Driver, Goal, ReadOptions, Restrictions};
+    ///
+    /// let text = "{Q: [[1, 0, 0]], N: [10], tau: 6}";
+    /// let mut shop = ReadOptions::default().read_from(text.as_bytes(), "shop.yaml")?.workshop;
+    /// let rules = Restrictions::default().forbid("P1", "M2");
+    /// let answer = Driver::default().qualify(&shop, &Goal::MeetDeadline, &rules)?;
+    /// assert!(answer.choice.optimal && &*answer.choice.add[0].machine == "M3");
+    /// answer.choice.edits().try_for_each(|edit| shop.apply(&edit))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn qualify(
         &self,
         workshop: &Workshop,

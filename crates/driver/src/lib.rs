@@ -23,10 +23,10 @@ mod driver;
 mod registry;
 mod selection;
 
-pub use check::{BackendCheck, Check, Comparison, Status};
+pub use check::{BackendCheck, Check, MethodCheck, CheckStatus};
 pub use config::Config;
 pub use driver::Driver;
-pub use qualcap_analysis::results::*;
+pub use qualcap_analysis::results::{Analysis, Answer, Assessment, Assignment, Bottleneck, Certificate, MachineMargin, ProductMargin, Rectangle, Rectangles, Set, Shortfall, Solution, Tolerance, Weight};
 pub use qualcap_analysis::{
     Bounded, Choice, Configuration, Configurations, Criticality, Demands, Error, Figures, Goal, Method, Outage,
     Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Restrictions, Sensitivity, Shortlist, Simulation,

@@ -82,12 +82,12 @@ impl Registry {
         registry.add(
             "native",
             BUILT_IN,
-            Backend { native: true, rectangles: Some(Arc::new(Bitset)), own_rectangles: true, lp: None },
+            Backend { native: true, rectangles: Some(Arc::new(Bitset)), is_own: true, lp: None },
         );
         registry.add(
             "nourine-raynaud",
             BUILT_IN,
-            Backend { rectangles: Some(Arc::new(NourineRaynaud)), own_rectangles: true, ..Backend::default() },
+            Backend { rectangles: Some(Arc::new(NourineRaynaud)), is_own: true, ..Backend::default() },
         );
         registry.add("microlp", BUILT_IN, Backend { lp: Some(Arc::new(Microlp)), ..Backend::default() });
         for (name, library) in

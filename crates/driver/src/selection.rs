@@ -17,13 +17,13 @@ use crate::{BackendError, Control, Driver, Error, Stopped};
 
 /// A makespan further than this from the exact one is a wrong answer, not a matter of tolerances.
 const WRONG: f64 = 1e-4;
-/// Without a limit of its own, a backend that is not qualcap's counts as hung after this long.
+/// Without a limit of its own, an LP solver or plugin counts as hung after this long.
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(600);
 
 impl Driver {
     pub(crate) fn options(&self, name: &str, backend: &Backend, session: &Session<'_>) -> SolveOptions {
         let settings = self.config.backends.get(name).cloned().unwrap_or_default();
-        let limit = settings.time_limit.or((!backend.own_rectangles).then_some(DEFAULT_TIME_LIMIT));
+        let limit = settings.time_limit.or((!backend.is_own).then_some(DEFAULT_TIME_LIMIT));
         SolveOptions::new(
             limit.map_or_else(|| session.control.clone(), |limit| session.control.with_time_limit(limit)),
             settings.options,
@@ -158,7 +158,7 @@ impl Backends for Driver {
     fn choose(
         &self,
         program: &LinearProgram,
-        known: Option<f64>,
+        known: Option<f64>, discredited: &mut Vec<(String, BackendError)>,
         control: &Control,
         session: &Session<'_>,
     ) -> Result<(String, LpSolution), Error> {
@@ -170,20 +170,24 @@ impl Backends for Driver {
             |name, backend, options| {
                 let milp = backend.lp.as_ref().filter(|lp| lp.solves_integers());
                 let milp = milp.ok_or_else(|| BackendError::Unsupported("it solves no integer programs".to_owned()))?;
-                let mut options = options.clone();
-                options.control =
-                    control.remaining().map_or(options.control.clone(), |left| options.control.with_time_limit(left));
+                if let Some((_, how)) = discredited.iter().find(|known| known.0 == name) {
+                    return Err(how.clone());
+                }
+                // A search that has a time limit needs no other to tell it from a hang.
+                let own = self.config.backends.get(name).and_then(|settings| settings.time_limit);
+                let limit = own.or(control.remaining().is_none().then_some(DEFAULT_TIME_LIMIT));
+                let options = SolveOptions::new(limit.map_or(control.clone(), |limit| control.with_time_limit(limit)), options.options.clone());
                 let solution = match milp.solve(program, &options) {
                     Err(BackendError::Stopped(_)) => LpSolution::without_point(LpStatus::Limit),
                     solution => solution?,
                 };
-                program.verify(&solution, 1e-5)?;
                 let claimed = if solution.status == LpStatus::Infeasible { f64::INFINITY } else { solution.bound };
-                if solution.status == LpStatus::Unbounded
-                    || known.is_some_and(|known| claimed > known + 1e-3 + 1e-8 * known)
-                {
-                    return Err(BackendError::Rejected("it rules out a set that has been verified".to_owned()));
-                }
+                let denies = solution.status == LpStatus::Unbounded || known.is_some_and(|known| claimed > known + 1e-3 + 1e-8 * known);
+                let verdict = match program.verify(&solution, 1e-5) {
+                    Ok(()) if denies => Err(BackendError::Rejected("it rules out a set that has been verified".to_owned())),
+                    verdict => verdict,
+                };
+                verdict.inspect_err(|how| discredited.push((name.to_owned(), how.clone())))?;
                 Ok((name.to_owned(), solution))
             },
         )

@@ -122,6 +122,9 @@ impl ReadOptions {
             }
             None => {
                 let source = bytes.decode(self.encoding.as_deref(), &mut report)?;
+                if source.text.trim_start().starts_with("<!") {
+                    return Err(source.fault("this is a web page; give the workshop that it was made from"));
+                }
                 let format = self.format.unwrap_or_else(|| detect::text(&source));
                 let is_document = matches!(format, InputFormat::Yaml | InputFormat::Json);
                 let for_tables = [
@@ -138,7 +141,8 @@ impl ReadOptions {
                 }
                 match format {
                     _ if is_document => {
-                        let workshop = document::read(&source, format == InputFormat::Json)?;
+                        let read = document::read(&source, format == InputFormat::Json);
+                        let workshop = read.map_err(|error| detect::mistaken(&source).unwrap_or(error))?;
                         return Ok(Loaded { workshop, format, warnings: report.warnings });
                     }
                     InputFormat::Fjs => job_shop::describe(&source, &mut draft, &mut report)?,

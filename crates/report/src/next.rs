@@ -7,6 +7,7 @@ use crate::verdict::figure_words;
 use crate::{Studies, Subject, shown};
 
 const SUGGESTIONS: usize = 5;
+const MOST_PAIRS: usize = 300;
 
 pub(crate) struct Next {
     pub introduction: String,
@@ -32,7 +33,7 @@ fn suggestion(workshop: &Workshop, choice: &Choice, kind: &'static str) -> Sugge
     };
     let [makespan, robustness, _] = figure_words(&choice.figures);
     Suggestion {
-        pairs: list(choice.add.iter().map(|pair| format!("{} on {}", pair.product, pair.machine)), 12),
+        pairs: list(choice.add.iter().map(|pair| format!("{} on {}", pair.product, pair.machine)), MOST_PAIRS),
         kind,
         cost: format!("{:#}", choice.cost),
         makespan,
@@ -82,6 +83,7 @@ impl Next {
                 let whole = suggestion(subject.workshop, &remedy.choice, kind);
                 suggestions.retain(|other| other.ids != whole.ids);
                 suggestions.insert(0, whole);
+                introduction = if suggestions.len() > 1 { "A set that meets the deadline, and then smaller steps towards it." } else { "A set that meets the deadline." }.to_owned();
             }
             Some(_) => introduction.push_str(" Even all qualifiable pairs together do not meet the deadline."),
             None => {}

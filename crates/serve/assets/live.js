@@ -15,6 +15,8 @@ let studied = -1;
 let entry = "";
 /** A field that is removed while it is being typed in reports a change, which nobody asked for. */
 let swapping = false;
+/** Pending while a button is held: to redraw then would lose the click. @type {Promise<unknown>} */
+let released = Promise.resolve();
 /** Actions go one at a time, in the order they were made. @type {Promise<void>} */
 let queue = Promise.resolve();
 
@@ -56,12 +58,18 @@ function swap(id, html, sender) {
   }
 }
 
+/** @returns {Promise<void>} */
 async function study() {
   const wanted = shown?.revision ?? 0;
   if (studied === wanted) return;
   part("studies").ariaBusy = "true";
-  const html = await (await request("/studies")).text();
-  if (!html || shown?.revision !== wanted) return;
+  const response = await request(`/studies?revision=${wanted}`);
+  const html = await response.text();
+  await Promise.all([queue, released]);
+  if (shown?.revision !== wanted) return;
+  // Another tab has changed the state, or has only interrupted the work.
+  if (response.status === 205) return update(() => request("/screen"));
+  if (!html) return study();
   swap("studies", html);
   [studied, part("studies").ariaBusy] = [wanted, "false"];
 }
@@ -83,7 +91,9 @@ function update(send, sender) {
   queue = queue.then(async () => {
     part("views").ariaBusy = "true";
     try {
-      draw(await (await send()).json(), sender);
+      const state = await (await send()).json();
+      await released;
+      draw(state, sender);
       say("");
     } catch (error) {
       if (shown) draw(shown, sender);
@@ -132,7 +142,9 @@ function closeMenus(except) {
 
 /** The next control of the matrix in a direction. @param {Element} from @param {number} down @param {number} right */
 function neighbour(from, down, right) {
-  const rows = [...document.querySelectorAll(".matrix tbody tr")].map((row) => [...row.querySelectorAll("button, input")]);
+  const rows = [...document.querySelectorAll(".matrix tbody tr")].map((row) => [
+    ...row.querySelectorAll("button, input"),
+  ]);
   const y = rows.findIndex((row) => row.includes(from));
   // Rows are aligned at their ends, since the row of switches has no demand.
   const fromEnd = rows[y].length - rows[y].indexOf(from) - right;
@@ -140,12 +152,20 @@ function neighbour(from, down, right) {
   return /** @type {HTMLElement | undefined} */ (row[row.length - fromEnd]);
 }
 
+document.addEventListener("pointerdown", ({ target }) => {
+  if (!(target instanceof Element && target.closest("main [data-action]"))) return;
+  released = new Promise((resolve) => {
+    for (const end of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(end, () => setTimeout(resolve), { once: true });
+  });
+});
+
 document.addEventListener("click", ({ target }) => {
   if (!(target instanceof Element)) return;
   const button = target.closest("button");
   closeMenus(button ? null : target.closest("details"));
   if (button?.dataset.action) act(button);
-  if (button?.dataset.download) download(button.dataset.download).catch((/** @type {Error} */ error) => say(error.message));
+  if (button?.dataset.download)
+    download(button.dataset.download).catch((/** @type {Error} */ error) => say(error.message));
 });
 
 document.addEventListener("change", ({ target }) => {
@@ -178,7 +198,8 @@ document.addEventListener("keydown", (event) => {
     act(part("undo"));
   } else if (target.matches(CONTROLS)) {
     const step = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[key];
-    const movesCaret = text && (key === "ArrowLeft" || (key === "ArrowRight" && text.selectionStart !== text.value.length));
+    const movesCaret =
+      text && (key === "ArrowLeft" || (key === "ArrowRight" && text.selectionStart !== text.value.length));
     if (!step || movesCaret) return;
     event.preventDefault();
     const next = neighbour(target, step[0], step[1]);

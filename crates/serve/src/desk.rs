@@ -81,6 +81,10 @@ fn explained(error: Error) -> String {
     }
 }
 
+fn in_time(control: &Control) -> Result<(), String> {
+    control.check().map_err(|why| explained(why.into()))
+}
+
 impl Shown {
     fn new(state: State, driver: &Driver) -> Result<Self, Error> {
         let mut workshop = state.file.workshop.clone();
@@ -117,21 +121,25 @@ impl Desk {
         driver.set_control(Control::default().with_time_limit(time_limit));
         let shown = Shown::open(file, edits, &driver)?;
         let (order, window) = (Order::new(&shown.subject()), Window::default());
-        Ok(Self {
-            driver,
+                // A page that is left over from an earlier server must not match.
+        let opened = u64::from(std::process::id()) << 20;
+        Ok(Self { driver,
             time_limit,
             shown,
             history: Vec::new(),
             order,
             window,
-            revision: 0,
-            opened: 0,
+            revision: 0, opened,
             studies: None,
         })
     }
 
     pub(crate) fn time_limit(&self) -> Duration {
         self.time_limit
+    }
+
+    pub(crate) fn revision(&self) -> u64 {
+        self.revision
     }
 
     pub(crate) fn workshop(&self) -> &Workshop {
@@ -165,14 +173,12 @@ impl Desk {
     pub(crate) fn open(&mut self, file: File, control: &Control) -> Result<(), String> {
         self.driver.set_control(control.clone());
         let shown = Shown::open(file, Vec::new(), &self.driver).map_err(explained)?;
-        self.history.push(self.shown.state.clone());
-        self.show(shown);
-        Ok(())
+        self.take(shown, control)
     }
 
     pub(crate) fn act(&mut self, action: Action, opened: u64, control: &Control) -> Result<(), String> {
-        if opened != self.opened {
-            return Err("another tab has opened a different file; reload this page".to_owned());
+        if opened != self.opened && !matches!(action, Action::Undo) {
+            return Err("a different file has been opened since; reload this page".to_owned());
         }
         self.driver.set_control(control.clone());
         match action {
@@ -181,18 +187,25 @@ impl Desk {
             Action::Page { axis, page } => self.window.page[axis.min(1)] = page,
             Action::Undo => {
                 let earlier = self.history.last().ok_or("there is nothing to undo")?.clone();
-                self.show(Shown::new(earlier, &self.driver).map_err(explained)?);
+                let shown = Shown::new(earlier, &self.driver).map_err(explained)?;
+                in_time(control)?;
+                self.show(shown);
                 self.history.pop();
             }
             change => {
                 let state = State { edits: self.edits_after(change)?, ..self.shown.state.clone() };
                 if state.edits != self.shown.state.edits {
-                    let shown = Shown::new(state, &self.driver).map_err(explained)?;
-                    self.history.push(self.shown.state.clone());
-                    self.show(shown);
+                    self.take(Shown::new(state, &self.driver).map_err(explained)?, control)?;
                 }
             }
         }
+        Ok(())
+    }
+
+    fn take(&mut self, shown: Shown, control: &Control) -> Result<(), String> {
+        in_time(control)?;
+        self.history.push(self.shown.state.clone());
+        self.show(shown);
         Ok(())
     }
 
@@ -203,7 +216,7 @@ impl Desk {
         (self.shown, self.studies, self.revision) = (shown, None, self.revision + 1);
     }
 
-    /// An edit that takes back an earlier one replaces it, so the list is always the difference from the baseline.
+    /// An edit that takes back an earlier one replaces it, so the list stays short.
     fn edits_after(&self, action: Action) -> Result<Vec<Edit>, String> {
         let (workshop, mut edits) = (&self.shown.workshop, self.shown.state.edits.clone());
         let unknown = || "there is no such product or machine; reload this page".to_owned();
@@ -240,11 +253,14 @@ impl Desk {
             }
             Action::Deadline { value } => {
                 edits.retain(|edit| !matches!(edit, Edit::SetDeadline(_)));
-                if !value.trim().is_empty() {
+                if value.trim().is_empty() && self.shown.state.file.workshop.deadline().is_some() {
+                    return Err("the file has a deadline, which can be changed here but not removed; type a number".to_owned());
+                } else if !value.trim().is_empty() {
                     edits.push(Edit::SetDeadline(number("deadline", &value)?));
                 }
             }
-            _ => edits.clear(),
+            Action::Reset => edits.clear(),
+            Action::Undo | Action::Sort | Action::Find { .. } | Action::Page { .. } => {}
         }
         Ok(edits)
     }

@@ -6,6 +6,7 @@ use axum::extract::{Request, State};
 use axum::http::{HeaderName, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
+use qualcap_driver::Control;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; img-src data:; \
                       base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -24,7 +25,9 @@ impl Guard {
     }
 }
 
-pub(crate) async fn check(State(guard): State<Guard>, request: Request, next: Next) -> Response {
+pub(crate) async fn check(State(guard): State<Guard>, mut request: Request, next: Next) -> Response {
+    // The limit runs from here, so that nothing can be changed after the answer has said that nothing was.
+    request.extensions_mut().insert(Control::default().with_time_limit(guard.time_limit));
     let headers = request.headers();
     // Another site may link to the page, but not set it to work.
     let foreign = headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")

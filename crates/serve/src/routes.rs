@@ -1,7 +1,6 @@
 //! The requests of the live page. Solving happens off the network's thread, one request at a time.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
@@ -9,7 +8,7 @@ use axum::extract::{DefaultBodyLimit, Path, Query, State};
 use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Response};
 use axum::routing::{get, post};
-use axum::{Json, Router, middleware};
+use axum::{Extension, Json, Router, middleware};
 use qualcap_driver::Control;
 use qualcap_formats::write::{Target, convert};
 use serde::Deserialize;
@@ -23,12 +22,12 @@ const UPLOAD_MEGABYTES: usize = 32;
 
 struct Shared {
     desk: Mutex<Desk>,
-    time_limit: Duration,
     /// The control of the studies, which give way to any action.
     background: Mutex<Control>,
 }
 
 type App = State<Arc<Shared>>;
+type Limit = Extension<Control>;
 type Refusal = (StatusCode, String);
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -41,13 +40,13 @@ pub(crate) fn router(desk: Desk, port: u16) -> Router {
     Router::new()
         .route("/", get(Html(qualcap_report::live_page())))
         .route("/live.js", get(script))
-        .route("/screen", get(|app| change(app, |_, _| Ok(()))))
+        .route("/screen", get(|app, limit| change(app, limit, |_, _| Ok(()))))
         .route("/studies", get(studies))
         .route("/download/{name}", get(download))
         .route("/act", post(act).layer(DefaultBodyLimit::max(ACTION_BYTES)))
         .route("/open", post(open).layer(DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20)))
         .layer(middleware::from_fn_with_state(Guard { port, time_limit }, guard::check))
-        .with_state(Arc::new(Shared { desk: Mutex::new(desk), time_limit, background: Mutex::default() }))
+        .with_state(Arc::new(Shared { desk: Mutex::new(desk), background: Mutex::default() }))
 }
 
 async fn at_desk<T: Send + 'static>(
@@ -62,10 +61,10 @@ async fn at_desk<T: Send + 'static>(
 
 async fn change(
     State(app): App,
+    Extension(control): Limit,
     job: impl FnOnce(&mut Desk, &Control) -> Result<(), String> + Send + 'static,
 ) -> Result<Json<Screen>, Refusal> {
     std::mem::take(&mut *lock(&app.background)).cancel();
-    let control = Control::default().with_time_limit(app.time_limit);
     at_desk(app, move |desk| job(desk, &control).map(|()| Json(desk.screen()))).await
 }
 
@@ -75,26 +74,36 @@ struct Act {
     action: Action,
 }
 
-async fn act(app: App, Json(Act { opened, action }): Json<Act>) -> Result<Json<Screen>, Refusal> {
-    change(app, move |desk, control| desk.act(action, opened, control)).await
+async fn act(app: App, limit: Limit, Json(Act { opened, action }): Json<Act>) -> Result<Json<Screen>, Refusal> {
+    change(app, limit, move |desk, control| desk.act(action, opened, control)).await
 }
 
-async fn open(
-    app: App,
+async fn open(app: App, limit: Limit,
     Query(upload): Query<Upload>,
     body: Result<Bytes, BytesRejection>,
 ) -> Result<Json<Screen>, Refusal> {
     let remedy =
         format!("the page takes files of up to {UPLOAD_MEGABYTES} MB; give a larger one to qualcap serve itself");
     let body = body.map_err(|rejection| (rejection.status(), remedy))?;
-    change(app, move |desk, control| desk.open(upload.read(&body)?, control)).await
+    change(app, limit, move |desk, control| desk.open(upload.read(&body)?, control)).await
 }
 
-/// Studies that gave way to an action have no content; the page asks again after it.
-async fn studies(State(app): App) -> Result<Response, Refusal> {
+#[derive(Deserialize)]
+struct Revision {
+    revision: u64,
+}
+
+/// There is no content if the studies gave way to another request, or are wanted for a state that has passed.
+async fn studies(State(app): App, Query(Revision { revision }): Query<Revision>) -> Result<Response, Refusal> {
     let control = lock(&app.background).clone();
-    let studies = at_desk(app, move |desk| Ok(desk.studies(&control, false))).await?;
-    Ok(studies.map_or(StatusCode::NO_CONTENT.into_response(), |studies| Html(studies).into_response()))
+    at_desk(app, move |desk| {
+        Ok(match (desk.revision() == revision).then(|| desk.studies(&control, false)) {
+            Some(Some(studies)) => Html(studies).into_response(),
+            Some(None) => StatusCode::NO_CONTENT.into_response(),
+            None => StatusCode::RESET_CONTENT.into_response(),
+        })
+    })
+    .await
 }
 
 async fn download(State(app): App, Path(name): Path<String>) -> Result<Response, Refusal> {

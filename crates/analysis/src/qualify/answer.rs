@@ -27,16 +27,19 @@ impl Claim {
 
     /// That no set which meets `requirement` is cheaper.
     pub fn on_cost(search: &Search<'_>, entry: &Entry, requirement: &Requirement) -> Self {
+        if search.undecided {
+            return Self::unbounded(false);
+        }
         let (floor, kept) = (search.floor(requirement), search.space.kept_cost());
         Self { optimal: entry.cost <= floor, bound: Some((Bounded::Cost, floor + &kept, &entry.cost + &kept)) }
     }
 
     /// That no set within `budget` is better, and none as good is cheaper.
     pub fn within(search: &Search<'_>, entry: &Entry, budget: &Rational) -> Self {
-        let ceiling = search.out_of_reach(budget);
-        if search.best(budget).standing.beyond() >= ceiling {
+        if search.rules_out(&search.best(budget).standing.beyond(), budget) {
             return Self::on_cost(search, entry, &entry.standing.matched());
         }
+        let ceiling = search.out_of_reach(budget);
         let shortest = search.top.case.solved.as_ref().map(|solved| solved.optimum.makespan().low().clone());
         let bound = match (&entry.standing.sure, &ceiling.grade) {
             (Grade::Robustness(own), Grade::Robustness(most)) => Some((Bounded::Robustness, most.clone(), own.clone())),
@@ -117,6 +120,7 @@ impl<'a, 's> Writer<'a, 's> {
         match stopped {
             _ if proved || *unaided => {}
             Some(Stopped::Cancelled) => self.session.warn("the search was interrupted, so this is the best found so far"),
+            None => self.session.warn("the search could not prove its answer: costs or values differ too finely, or the backend's own limits ended it"),
             _ => self.session.warn("the search ended before its proof, so this is the best found so far; a longer time limit may improve or prove it"),
         }
         let inequality = top.limit.as_ref().map(|limit| &limit.inequality);

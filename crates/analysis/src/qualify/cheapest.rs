@@ -1,11 +1,13 @@
 //! The cheapest set that meets a requirement: the heuristic, then relaxations, then the whole integer program, and if
-//! that does not finish in its time, small neighbourhoods of the best set. Whatever a solver proposes is verified, and what fails becomes a cover.
+//! that does not finish in its time, small neighbourhoods of the best set. Whatever a solver proposes is verified, and
+//! what fails becomes a cover.
 
 use std::time::Duration;
 
 use qualcap_core::lp::{LpSolution, LpStatus};
-use qualcap_core::{Control, Rational};
+use qualcap_core::{Control, Rational, Stopped};
 
+use super::costs::Costs;
 use super::grade::Requirement;
 use super::neighbourhood::Neighbourhoods;
 use super::program::{Program, Role, rounded};
@@ -55,7 +57,9 @@ impl Search<'_> {
                 pursuit.prove(FIRST_TURN)?;
                 pursuit.improve()?;
             }
-            pursuit.prove(LAST_TURN)?;
+            if !pursuit.prove(LAST_TURN)? {
+                return Err(Stopped::TimeLimit.into());
+            }
         }
         Ok(())
     }
@@ -114,7 +118,12 @@ impl Pursuit<'_, '_> {
 
     /// `None` once no backend answers. `known` is the objective of a point that the program is sure to have.
     fn solve(&mut self, program: &Program, known: Option<f64>, control: &Control) -> Result<Option<LpSolution>, Error> {
-        match self.session.backends.choose(&program.program, known, control, self.session) {
+        let caught = self.search.discredited.len();
+        let answer = self.session.backends.choose(&program.program, known, &mut self.search.discredited, control, self.session);
+        if self.search.discredited.len() > caught {
+            self.search.forget_bounds();
+        }
+        match answer {
             Ok((backend, solution)) => {
                 self.search.backend = Some(backend);
                 Ok(Some(solution))
@@ -136,7 +145,7 @@ impl Pursuit<'_, '_> {
         let (control, fixed) = (self.session.control.share(0.25), self.covers.len());
         let mut bounds = Vec::new();
         while bounds.len() < ROUNDS && !self.is_stuck() && control.check().is_ok() {
-            let roles = vec![Role::Open; self.search.space.candidates.len()];
+            let roles = self.open_all(None);
             let program = Program::new(self.search, self.requirement, roles, &self.covers, None, false);
             let solution = self.solve(&program, Some(self.objective(self.best().0)), &control)?;
             let Some(solution) = solution.filter(|solution| solution.status == LpStatus::Optimal) else { break };
@@ -165,10 +174,20 @@ impl Pursuit<'_, '_> {
         Ok(())
     }
 
-    /// Solves the program with the candidates in these roles. If all are open, its bound counts.
-    fn attempt(&mut self, roles: Vec<Role>, control: &Control) -> Result<Attempt, Error> {
-        let everything = roles.iter().all(|&role| role == Role::Open);
+    /// Opens every pair that could be in a set within `cap`, or else as cheap as the best, and scales costs to them.
+    fn open_all(&mut self, cap: Option<&Rational>) -> Vec<Role> {
+        self.search.costs = Costs::new(self.search.space, cap.unwrap_or(self.best().1));
+        self.search.costs.affordable.iter().map(|&affordable| if affordable { Role::Open } else { Role::Out }).collect()
+    }
+
+    /// Solves the program on a neighbourhood, or else the whole of it, whose bound counts.
+    fn attempt(&mut self, neighbourhood: Option<Vec<Role>>, control: &Control) -> Result<Attempt, Error> {
+        let everything = neighbourhood.is_none();
         let cap = self.cap.filter(|_| everything);
+        let mut roles = self.open_all(cap);
+        for (role, narrower) in roles.iter_mut().zip(neighbourhood.into_iter().flatten()).filter(|pair| *pair.0 == Role::Open) {
+            *role = narrower;
+        }
         let mut program = Program::new(
             self.search,
             self.requirement,
@@ -217,24 +236,25 @@ impl Pursuit<'_, '_> {
         while !self.is_stuck() && control.check().is_ok() {
             let (best, cost) = (self.best().0.clone(), self.best().1.clone());
             let Some(roles) = neighbourhoods.next(self.search, &best, &self.shares) else { break };
-            let attempt = self.attempt(roles, &control.with_time_limit(Duration::from_secs(1)))?;
+            let attempt = self.attempt(Some(roles), &control.with_time_limit(Duration::from_secs(1)))?;
             neighbourhoods.record(*self.best().1 < cost, attempt.finished);
         }
         Ok(())
     }
 
-    /// Solves the whole program within a share of the time, and again whenever its set fails.
-    fn prove(&mut self, share: f64) -> Result<(), Error> {
+    /// Solves the whole program within a share of the time, and again whenever its set fails. False if that
+    /// time ran out.
+    fn prove(&mut self, share: f64) -> Result<bool, Error> {
         let turn = self.session.control.share(share);
         // Where the plan is not the whole truth, sets mostly fail at first, so a long solve would be wasted.
         let mut brief = !self.is_plain();
         while !self.is_stuck() && turn.check().is_ok() {
-            let roles = vec![Role::Open; self.search.space.candidates.len()];
-            let attempt = self.attempt(roles, &if brief { turn.share(0.25) } else { turn.clone() })?;
+            let attempt = self.attempt(None, &if brief { turn.share(0.25) } else { turn.clone() })?;
             if !attempt.taught && (attempt.finished || !std::mem::take(&mut brief)) {
                 break;
             }
         }
-        Ok(self.session.control.check()?)
+        self.session.control.check()?;
+        Ok(self.is_stuck() || turn.check().is_ok())
     }
 }

@@ -52,6 +52,11 @@ impl Requirement {
         }
     }
 
+    /// Whether the set falls short for certain only by less than its enclosure's width.
+    pub fn is_undecided_by(&self, standing: &Standing) -> bool {
+        !self.strict && standing.sure < self.grade && self.grade <= standing.at_best
+    }
+
     pub fn is_met_by(&self, standing: &Standing) -> bool {
         if self.strict { standing.sure > self.grade } else { standing.sure >= self.grade }
     }

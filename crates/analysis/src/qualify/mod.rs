@@ -47,6 +47,9 @@ pub fn qualify(
     // With every pair and still no plan, there is no balance to be had either.
     let requirement = Requirement::reach(grade).max(Requirement::ANY_PLAN);
     let mut search = Search::new(&space, measure, session)?;
+    if requirement.is_undecided_by(&search.top.standing) {
+        return Err(Error::Unanswered("the target and the most that can be reached agree to 12 digits, and their fractions are too long to compare; lower the target slightly".to_owned()));
+    }
     let reachable = requirement.is_met_by(&search.top.standing);
     let stopped =
         if reachable { until_stopped(search.pursue(&requirement, None, Effort::Full, session))? } else { None };
@@ -107,7 +110,7 @@ pub fn frontier(workshop: &Workshop, restrictions: &Restrictions, session: &Sess
         complete &= point.cost <= search.floor(&next);
         next = point.standing.beyond();
         let mut claim = Claim::on_cost(&search, point, &point.standing.matched());
-        claim.optimal &= next >= search.out_of_reach(&point.cost);
+        claim.optimal &= search.rules_out(&next, &point.cost);
         points.push((point.clone(), claim));
     }
     let mut writer = Writer::new(workshop, &mut search, session)?;
@@ -136,7 +139,8 @@ pub fn rank(
         sets.push(group);
     }
     let reachable = Requirement::ANY_PLAN.is_met_by(&search.top.standing);
-    let writer = Writer::new(workshop, &mut search, session)?;
+    // Gains are those of the ranked pairs alone.
+    let writer = Writer::new(&space.workshop, &mut search, session)?;
     let options = sets.iter().map(|set| writer.choice(set, Claim::unbounded(complete))).collect::<Result<_, _>>()?;
     Ok(Shortlist { options, complete, needs_group, outlook: writer.outlook(reachable, complete, stopped)? })
 }

@@ -79,6 +79,7 @@ impl Search<'_> {
             let stopped = until_stopped(pursuit)?;
             let best = search.cheapest(requirement).expect("the requirement can be met");
             self.backend = search.backend.clone().or(self.backend.take());
+            self.unaided |= search.unaided;
             Ok((best.selection.clone(), best.cost <= search.floor(requirement), stopped))
         };
         let (fewest, proved, stopped) = find(&|_| Rational::ONE, &[])?;

@@ -93,7 +93,7 @@ impl Choice {
 pub struct Outlook {
     /// Whether some set does what was asked. For a budget or a ranking: whether the best set has a plan at all.
     pub reachable: bool,
-    /// The workshop as it is.
+    /// The workshop as it is; for a ranking, with the kept pairs.
     pub before: Figures,
     /// The workshop with every qualifiable pair added, but for forbidden ones.
     pub attainable: Figures,

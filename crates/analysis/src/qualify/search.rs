@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use qualcap_core::{Rational, Stopped};
+use qualcap_core::{BackendError, Rational, Stopped};
 
 use super::costs::Costs;
 use super::grade::{Measure, Outcome, Requirement, Standing};
@@ -35,6 +35,10 @@ pub(super) struct Search<'a> {
     pub backend: Option<String>,
     /// Whether no MILP backend can be relied on any more.
     pub unaided: bool,
+    /// The MILP backends that have been caught out, each with how.
+    pub discredited: Vec<(String, BackendError)>,
+    /// Whether a set was turned down only because its enclosure holds the target.
+    pub undecided: bool,
     terms: usize,
     /// Each requirement costs at least this much.
     floors: Vec<(Requirement, Rational)>,
@@ -49,13 +53,15 @@ impl<'a> Search<'a> {
         let mut search = Self {
             space,
             measure,
-            costs: Costs::new(space),
+            costs: Costs::new(space, &entry.cost),
             uniform: top.case.instance.uniform().is_some() && top.case.instance.instant().is_empty(),
             top,
             efficient: vec![entry],
             walls: VecDeque::new(),
             backend: None,
             unaided: false,
+            discredited: Vec::new(),
+            undecided: false,
             terms: 0,
             floors: Vec::new(),
             verified: 0,
@@ -76,7 +82,7 @@ impl<'a> Search<'a> {
         };
         if self.floors.iter().any(|(requirement, floor)| requirement.is_met_by(&entry.standing) && entry.cost < *floor)
         {
-            self.floors.clear();
+            self.forget_bounds();
             self.give_up_on_backends("a verified set costs less than a bound that it claimed", session);
         }
         let covers = |a: &Entry, b: &Entry| {
@@ -92,6 +98,7 @@ impl<'a> Search<'a> {
 
     /// Records what holds down a set that fails `requirement`. The first cover returned cuts that set off.
     pub fn learn(&mut self, selection: &[usize], outcome: &Outcome, requirement: &Requirement) -> Vec<Cover> {
+        self.undecided |= requirement.is_undecided_by(&outcome.standing);
         let Some([now, before]) = Wall::pair(self.space, selection, outcome) else { return Vec::new() };
         let mut covers = Vec::new();
         for wall in [Some(now), Some(before).filter(Wall::holds_any)].into_iter().flatten() {
@@ -113,6 +120,15 @@ impl<'a> Search<'a> {
     pub fn give_up_on_backends(&mut self, why: &str, session: &Session<'_>) {
         self.unaided = true;
         session.warn(format!("the search went on without an integer solver, so its answer may not be the best: {why}"));
+    }
+
+    pub fn forget_bounds(&mut self) {
+        self.floors.clear();
+    }
+
+    /// Whether no set within `budget` can be shown to meet `requirement`.
+    pub fn rules_out(&self, requirement: &Requirement, budget: &Rational) -> bool {
+        !requirement.is_met_by(&self.top.standing) || self.floor(requirement) > *budget
     }
 
     pub fn raise_floor(&mut self, requirement: &Requirement, floor: Rational) {

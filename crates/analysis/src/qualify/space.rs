@@ -43,7 +43,7 @@ pub(super) struct Item {
 pub(super) struct Space {
     /// With the kept pairs added.
     pub workshop: Workshop,
-    pub kept: Vec<(ProductId, MachineId)>,
+    pub kept: Vec<PairId>,
     /// In product order.
     pub items: Vec<Item>,
     pub candidates: Vec<Candidate>,
@@ -117,14 +117,10 @@ impl Space {
     }
 }
 
-type Pairs = Vec<(ProductId, MachineId)>;
+type PairId = (ProductId, MachineId);
 
 /// The workshop with the kept pairs added, those pairs, and the forbidden ones.
-fn restrict(
-    workshop: &Workshop,
-    restrictions: &Restrictions,
-    session: &Session<'_>,
-) -> Result<(Workshop, Pairs, HashSet<(ProductId, MachineId)>), Error> {
+fn restrict(workshop: &Workshop, restrictions: &Restrictions, session: &Session<'_>) -> Result<(Workshop, Vec<PairId>, HashSet<PairId>), Error> {
     let refuse = |verb: &str, product: &str, machine: &str, why: &dyn ToString| {
         Error::Invalid(format!("cannot {verb} {} on {}: {}", quoted(product), quoted(machine), why.to_string()))
     };
@@ -155,6 +151,9 @@ fn restrict(
             let edit = Edit::Add(product.clone(), machine.clone());
             widened.apply(&edit).map_err(|error| refuse("keep", product, machine, &error))?;
             kept.push(pair);
+            if !workshop.machine(pair.1).is_up() {
+                session.warn(format!("{} is down, so the pairs kept on it cost without helping", quoted(machine)));
+            }
         }
     }
     Ok((widened, kept, forbidden))

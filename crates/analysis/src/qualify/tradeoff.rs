@@ -30,7 +30,7 @@ impl Search<'_> {
             (Grade::Robustness(a), Grade::Robustness(b)) => Grade::Robustness(mix(a, b)?),
             _ => return None,
         };
-        (*low < grade && grade < *high).then(|| Requirement::reach(grade))
+        (*low < grade && grade < *high && grade <= self.top.standing.sure).then(|| Requirement::reach(grade))
     }
 
     /// A pursuit that may use only `share` of the time that is left.
@@ -50,9 +50,7 @@ impl Search<'_> {
     /// Finds the best grade within `budget`, and then the cheapest set that has it.
     pub fn spend(&mut self, budget: &Rational, session: &Session<'_>) -> Result<(), Error> {
         let cap = Some(budget);
-        let next = |search: &Self| {
-            Some(search.best(budget).standing.beyond()).filter(|next| *next < search.out_of_reach(budget))
-        };
+        let next = |search: &Self| Some(search.best(budget).standing.beyond()).filter(|next| !search.rules_out(next, budget));
         if self.space.candidates.len() > FEW {
             if let Some(next) = next(self) {
                 self.try_for(&next, cap, Effort::Quick, 0.1, session)?;

@@ -1,7 +1,7 @@
 //! The text of `backends` and `check`.
 
 use qualcap_core::text::list;
-use qualcap_driver::{BackendList, Check, Status};
+use qualcap_driver::{BackendList, Check, CheckStatus};
 
 use super::Page;
 
@@ -24,7 +24,7 @@ pub fn backends(page: &mut Page, result: &BackendList) {
     }
 }
 
-fn word(status: Status) -> String {
+fn word(status: CheckStatus) -> String {
     format!("{status:?}").to_lowercase()
 }
 

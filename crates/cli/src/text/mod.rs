@@ -9,7 +9,7 @@ mod workshop;
 
 pub use backends::{backends, check};
 pub use page::Page;
-pub use qualify::{frontier, ranking, recommendation};
+pub use qualify::{Rules, frontier, ranking, recommendation};
 pub use rectangles::rectangles;
 pub use studies::{configurations, sensitivity, simulation, what_if};
 pub use workshop::{analysis, assessment, solution};

@@ -6,7 +6,16 @@ use qualcap_driver::{Bounded, Choice, Goal, Num, Outlook, Recommendation, Shortl
 use super::Page;
 use super::studies::{before_and_after, figures, pairs};
 
-pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result: &Recommendation) {
+/// What the wording has to know about the question.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub kept: bool,
+    pub forbidden: bool,
+    /// How many machines run.
+    pub running: usize,
+}
+
+pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, rules: Rules, result: &Recommendation) {
     let Recommendation { choice, outlook, .. } = result;
     let aim = match goal {
         Goal::Robustness(units) => format!("a robustness of {}", Num::from(units)),
@@ -20,7 +29,7 @@ pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result:
             "No set within the budget was found that gives every product a machine. Raise the budget.",
         );
     } else if !outlook.reachable {
-        return out_of_reach(page, &aim, outlook);
+        return out_of_reach(page, rules, &aim, outlook);
     }
     page.item(
         "Qualify",
@@ -31,12 +40,18 @@ pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result:
         },
     );
     page.item("Proof", &proof(choice, goal));
+    if matches!(goal, Goal::Budget(_)) && choice.figures.meets_deadline == Some(false) {
+        page.item("Deadline", "It is missed within this budget, so the aim was the least makespan.");
+        if outlook.attainable.meets_deadline == Some(false) {
+            obstacle(page, rules, outlook);
+        }
+    }
     if choice.add.is_empty() {
         return before_and_after(page, &[("Now", &choice.figures)]);
     }
     before_and_after(
         page,
-        &[("Before", &outlook.before), ("After", &choice.figures), ("Every pair", &outlook.attainable)],
+        &[("Now", &outlook.before), ("With the set", &choice.figures), ("Every pair", &outlook.attainable)],
     );
     // The set is the answer, and is of no use in part.
     page.show_all();
@@ -48,7 +63,7 @@ pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, result:
 }
 
 fn proof(choice: &Choice, goal: &Goal) -> String {
-    let (Some(bound), Some(bounded), Some(gap), false) = (&choice.bound, choice.bound_on, choice.gap, choice.optimal)
+    let (Some(bound), Some(bounded), Some(gap), false) = (choice.bound.as_ref().filter(|bound| bound.high().is_positive()), choice.bound_on, choice.gap, choice.optimal)
     else {
         return match goal {
             _ if !choice.optimal => "The set is verified, but not proved to be the best.",
@@ -65,22 +80,24 @@ fn proof(choice: &Choice, goal: &Goal) -> String {
     format!("The set is verified, but not proved to be the best: {limit}, a gap of {}.", percent(gap))
 }
 
-fn out_of_reach(page: &mut Page, aim: &str, outlook: &Outlook) {
+fn out_of_reach(page: &mut Page, rules: Rules, aim: &str, outlook: &Outlook) {
     page.item("Qualify", &format!("No set of qualifiable pairs reaches {aim}."));
-    obstacle(page, outlook);
+    obstacle(page, rules, outlook);
     before_and_after(page, &[("Now", &outlook.before), ("Every pair", &outlook.attainable)]);
 }
 
-fn obstacle(page: &mut Page, outlook: &Outlook) {
+fn obstacle(page: &mut Page, rules: Rules, outlook: &Outlook) {
+    let but = if rules.forbidden { " that --forbid leaves" } else { "" };
     let sentence = match &outlook.obstacle {
-        Some(set) if set.machines.is_empty() => {
-            format!(
-                "No running machine is qualifiable for {}. Make one so, or drop that demand.",
-                page.names(&set.products)
-            )
+        Some(set) if set.machines.is_empty() => format!(
+            "No running machine{but} is qualifiable for {}. Bring a machine back, list one as qualifiable, or drop that demand.",
+            page.names(&set.products)
+        ),
+        Some(set) if set.machines.len() == rules.running => {
+            format!("With every pair{but}, all machines are in use. Going further needs more capacity, more time or less demand.")
         }
         Some(set) => format!(
-            "Even with every pair, {} can run only on {}. More takes capacity there, less demand, or more qualifiable pairs.",
+            "Even with every pair{but}, {} can run only on {}. Going further needs other pairs, more capacity there, or less demand.",
             page.names(&set.products),
             page.names(&set.machines)
         ),
@@ -89,10 +106,10 @@ fn obstacle(page: &mut Page, outlook: &Outlook) {
     page.item("Obstacle", &sentence);
 }
 
-pub fn frontier(page: &mut Page, result: &Shortlist) {
+pub fn frontier(page: &mut Page, rules: Rules, result: &Shortlist) {
     if !result.outlook.reachable {
         let aim = if result.outlook.before.meets_deadline.is_some() { "the deadline" } else { "a plan" };
-        return out_of_reach(page, aim, &result.outlook);
+        return out_of_reach(page, rules, aim, &result.outlook);
     }
     let rest = if result.complete {
         "no other set is both as cheap and as good."
@@ -116,10 +133,10 @@ pub fn frontier(page: &mut Page, result: &Shortlist) {
     });
 }
 
-pub fn ranking(page: &mut Page, result: &Shortlist) {
+pub fn ranking(page: &mut Page, rules: Rules, result: &Shortlist) {
     let outlook = &result.outlook;
     if !outlook.reachable {
-        return out_of_reach(page, "a plan", outlook);
+        return out_of_reach(page, rules, "a plan", outlook);
     }
     let by_robustness = outlook.before.meets_deadline == Some(true);
     let [makespan, robustness, _] = figures(&outlook.before);
@@ -131,16 +148,17 @@ pub fn ranking(page: &mut Page, result: &Shortlist) {
     let verdict = match result.options.first() {
         None => "No qualification can improve on that.".to_owned(),
         Some(group) if result.needs_group => format!(
-            "No single addition helps, because several bottlenecks are tied. The smallest group {}has {}.",
+            "No single addition helps, because several {}. The smallest group {}has {}.",
+            if outlook.before.makespan.is_some() { "bottlenecks are tied" } else { "products lack one" },
             if result.complete { "that helps " } else { "found to help " },
             counted(group.add.len(), "pair")
         ),
         Some(_) if result.complete => "These single additions help most.".to_owned(),
         Some(_) => "These single additions help most of those tried.".to_owned(),
     };
-    page.item("Qualify", &format!("Now {now}. {verdict}"));
+    page.item("Qualify", &format!("{} {now}. {verdict}", if rules.kept { "With the kept pairs," } else { "Now" }));
     if result.options.is_empty() {
-        return obstacle(page, outlook);
+        return obstacle(page, rules, outlook);
     }
     page.show_all_rows();
     let header = [

@@ -4,6 +4,14 @@ use serde_json::Value as Json;
 
 use super::sheet::{Sheet, Value};
 
+/// The lists that are a command's answer and may be empty, with the columns they start with.
+const ANSWERS: [(&str, &[&str]); 4] = [
+    ("add", &["product", "machine"]),
+    ("options", &["add", "cost"]),
+    ("plan", &["product", "machine", "time", "quantity"]),
+    ("rectangles", &["products", "machines"]),
+];
+
 fn scalar(json: &Json) -> Value {
     match json {
         Json::Null => Value::Empty,
@@ -12,7 +20,11 @@ fn scalar(json: &Json) -> Value {
         Json::Array(items) => Value::Text(
             items
                 .iter()
-                .map(|item| item.as_str().map_or_else(|| item.to_string(), str::to_owned))
+                .map(|item| match (item.as_str(), item["product"].as_str().zip(item["machine"].as_str())) {
+                    (Some(text), _) => text.to_owned(),
+                    (_, Some((product, machine))) => format!("{product}:{machine}"),
+                    _ => item.to_string(),
+                })
                 .collect::<Vec<_>>()
                 .join("; "),
         ),
@@ -65,6 +77,10 @@ pub fn tables_of(document: &Json) -> Vec<Sheet> {
     for (key, json) in document.as_object().into_iter().flatten() {
         match json.as_array().filter(|items| items.first().is_some_and(Json::is_object)) {
             Some(items) => tables.push(table(key, items)),
+            // An empty answer must not make CSV show another table instead.
+            None if let Some((_, titles)) = ANSWERS.iter().find(|answer| answer.0 == key && json.is_array()) => {
+                tables.push(Sheet { name: key.clone(), header: 0, rows: vec![titles.iter().copied().map(Value::text).collect()] })
+            }
             None => summarise(key, json, &mut rows),
         }
     }
