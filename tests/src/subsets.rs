@@ -33,7 +33,8 @@ pub fn workshop(seed: u64, unrelated: bool) -> Workshop {
                 left -= 1;
             }
         }
-        let prices: &[&str] = if seed.is_multiple_of(5) { &["1"] } else { &["0", "1", "1", "2", "2.5", "3", "1/3", "1000000"] };
+        let prices: &[&str] =
+            if seed.is_multiple_of(5) { &["1"] } else { &["0", "1", "1", "2", "2.5", "3", "1/3", "1000000"] };
         let costs: Vec<_> = qualifiable.iter().map(|&machine| (machine, pick(prices))).collect();
         let demand = pick(values) * pick(&["0", "2", "2", "2", "4", "4", "6"]);
         let mut spec = ProductSpec::new(&name, demand)

@@ -55,7 +55,7 @@ fn names_stay_text_in_spreadsheets() {
     assert_eq!(qualcap("solve - --format csv", shop).stdout, "product,machine,time,quantity\n'=1+1,'@M,1.0,1.0\n");
     qualcap("analyze - --format csv --table summary", shop).shows(0, &["robustness,3.0,(3)", "critical.machines,'@M,"]);
     qualcap("analyze - --format csv --table nope", shop).shows(2, &["summary, products, machines and plan"]);
-    for command in ["robustness -", "mrz -", "check -", "backends"] {
+    for command in ["robustness -", "mrz - --table summary", "check -", "backends"] {
         assert!(qualcap(&format!("{command} --format csv"), shop).shows(0, &[]).stdout.lines().count() > 1);
     }
     let path = folder.path().join("result.xlsx");

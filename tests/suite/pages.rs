@@ -146,7 +146,8 @@ fn a_large_report_is_a_summary() {
 fn the_server_answers_only_its_own_page_within_limits() {
     let server = Server::start("examples/rossi.yaml --time-limit 1");
     let status = |response: String| response.split(' ').nth(1).unwrap_or_default().to_owned();
-    let screen: serde_json::Value = serde_json::from_str(server.ask("GET /screen", "", b"").split_once("\r\n\r\n").unwrap().1).unwrap();
+    let screen: serde_json::Value =
+        serde_json::from_str(server.ask("GET /screen", "", b"").split_once("\r\n\r\n").unwrap().1).unwrap();
     let action = |action: &str| format!(r#"{{"opened":{},"action":{action}}}"#, screen["opened"]).into_bytes();
     let (json, toggle) = ("Content-Type: application/json\r\n", &action(r#"{"do":"toggle","product":0,"machine":3}"#));
     assert!(server.address.starts_with("127.0.0.1:"));
@@ -156,8 +157,14 @@ fn the_server_answers_only_its_own_page_within_limits() {
     {
         assert_eq!(status(server.ask("POST /act", &format!("{json}{foreign}\r\n"), toggle)), "403", "{foreign}");
     }
-    assert!(server.ask("POST /act", json, &action(r#"{"do":"switch","machine":4}"#)).contains("no such product or machine"));
-    assert!(server.ask("POST /act", json, br#"{"opened":0,"action":{"do":"switch","machine":0}}"#).contains("a different file"));
+    assert!(
+        server.ask("POST /act", json, &action(r#"{"do":"switch","machine":4}"#)).contains("no such product or machine")
+    );
+    assert!(
+        server
+            .ask("POST /act", json, br#"{"opened":0,"action":{"do":"switch","machine":0}}"#)
+            .contains("a different file")
+    );
     assert_eq!(status(server.ask("GET /download/..%2FCargo.toml", "", b"")), "404");
     assert!(server.ask("POST /open?name=examples/unrelated.yaml", "", b"").contains("there is no workshop here"));
     assert_eq!(status(server.ask("POST /open?name=large.csv", "", &vec![b' '; (32 << 20) + 1])), "413");

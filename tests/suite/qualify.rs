@@ -236,23 +236,51 @@ fn a_cost_that_means_never_does_not_spoil_the_proof() {
 }
 
 #[test]
+fn highs_is_not_misled_by_its_start() {
+    let shop = yaml(
+        "{deadline: 15, machines: [{name: A}, {name: B, speed: 3}, {name: C, speed: 2}], products: [
+            {name: P0, demand: 16, speed_factor: 2, qualified: [A], costs: {B: 1/3, C: 1000000}},
+            {name: P1, demand: 15, speed_factor: 2, qualified: [B], costs: {A: 2, C: 1000000}},
+            {name: P2, demand: 7, speed_factor: 2, qualified: [A], costs: {B: 2, C: 1000000}}]}",
+    );
+    agrees_with_every_subset(&shop, &driver("highs"), &mut BTreeMap::new());
+}
+
+#[test]
 fn ties_within_an_enclosure_are_never_called_proved() {
     // On B, 400 units in fractions too long to add exactly.
     let rng = &mut rng(1);
     let parts: Vec<u128> = (0..400).map(|_| rng.random_range(1 << 99..1 << 100)).collect();
-    let halves = [1, 2].iter().flat_map(|half| parts.iter().map(move |p| format!("{}/{p}", if *half == 1 { p / 3 } else { p - p / 3 })));
-    let fixed: String = halves.enumerate().map(|(at, demand)| format!("{{name: t{at}, demand: {demand}, qualified: [B], qualifiable: []}},")).collect();
-    let shop = |x: &str| format!("{{deadline: 410, machines: [{{name: A}}, {{name: B}}, {{name: C}}], products: [{fixed} {{name: x, {x}, qualifiable: [C]}}]}}");
+    let halves = [1, 2]
+        .iter()
+        .flat_map(|half| parts.iter().map(move |p| format!("{}/{p}", if *half == 1 { p / 3 } else { p - p / 3 })));
+    let fixed: String = halves
+        .enumerate()
+        .map(|(at, demand)| format!("{{name: t{at}, demand: {demand}, qualified: [B], qualifiable: []}},"))
+        .collect();
+    let shop = |x: &str| {
+        format!(
+            "{{deadline: 410, machines: [{{name: A}}, {{name: B}}, {{name: C}}], products: [{fixed} {{name: x, {x}, qualifiable: [C]}}]}}"
+        )
+    };
     qualcap("qualify - --budget 0", shop("demand: 400, qualified: [A]")).shows(0, &["Nothing"]);
-    qualcap("qualify - --target-robustness 5", shop("demand: 5, qualified: [B]")).shows(0, &["not proved to be the best"]);
-    qualcap("qualify - --target-robustness 10", shop("demand: 5, qualified: [B]")).shows(4, &["lower the target slightly"]);
+    qualcap("qualify - --target-robustness 5", shop("demand: 5, qualified: [B]"))
+        .shows(0, &["not proved to be the best"]);
+    qualcap("qualify - --target-robustness 10", shop("demand: 5, qualified: [B]"))
+        .shows(4, &["lower the target slightly"]);
 }
 
 #[test]
 fn kept_pairs_are_the_rankings_baseline_and_lists_are_plain_in_csv() {
-    qualcap("qualify examples/rossi.yaml --keep P1:M4", "").shows(0, &["With the kept pairs, the robustness is 71.", "71.63"]);
+    qualcap("qualify examples/rossi.yaml --keep P1:M4", "")
+        .shows(0, &["With the kept pairs, the robustness is 71.", "71.63"]);
     qualcap("qualify examples/rossi.yaml --frontier --format csv", "").shows(0, &["\nP1:M4; P3:M4,2"]);
-    assert!(qualcap("qualify examples/rossi.yaml --meet-deadline --format csv", "").stdout.trim_end().ends_with("product,machine"));
+    assert!(
+        qualcap("qualify examples/rossi.yaml --meet-deadline --format csv", "")
+            .stdout
+            .trim_end()
+            .ends_with("product,machine")
+    );
 }
 
 #[test]

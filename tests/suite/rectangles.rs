@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use qualcap_driver::{Config, Control, Driver, RectangleQuery};
 use qualcap_driver::lp::{Column, LinearProgram, LpSolver, SolveOptions};
 use qualcap_driver::mrz::{BitMatrix, Count, RectangleEnumerator, Visitor, members};
+use qualcap_driver::{Config, Control, Driver, RectangleQuery};
 use qualcap_microlp::Microlp;
 use qualcap_native::{Bitset, NourineRaynaud, facets};
 use qualcap_tests::random;

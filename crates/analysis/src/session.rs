@@ -62,7 +62,8 @@ pub trait Backends: Sync {
     fn choose(
         &self,
         program: &LinearProgram,
-        known: Option<f64>, discredited: &mut Vec<(String, BackendError)>,
+        known: Option<f64>,
+        discredited: &mut Vec<(String, BackendError)>,
         control: &Control,
         session: &Session<'_>,
     ) -> Result<(String, LpSolution), Error>;

@@ -87,9 +87,7 @@ pub enum Command {
         limit: Option<u64>,
     },
     /// Configurations side by side: makespan, robustness, and the pairs that differ
-    #[command(
-        after_help = "Example:\n  qualcap compare examples/rossi.yaml examples/rossi-alternative.yaml"
-    )]
+    #[command(after_help = "Example:\n  qualcap compare examples/rossi.yaml examples/rossi-alternative.yaml")]
     Compare {
         #[command(flatten)]
         input: Input,

@@ -113,22 +113,36 @@ fn extension(path: &Path) -> Option<String> {
 
 /// Refuses the flags about output that `command` would otherwise ignore, before any work is done.
 pub fn check_flags(options: &Options, command: &Command) -> Result<(), Failure> {
-    let (extension, asks) = (file(options).and_then(extension), options.format.is_some() || options.timing || options.all);
+    let (extension, asks) =
+        (file(options).and_then(extension), options.format.is_some() || options.timing || options.all);
     let is_page = matches!(extension.as_deref(), Some("html" | "htm"));
     let why = match command {
-        Command::Report { .. } if extension.is_some() && !is_page || file(options).is_none() && io::stdout().is_terminal() => {
+        Command::Report { .. }
+            if extension.is_some() && !is_page || file(options).is_none() && io::stdout().is_terminal() =>
+        {
             "a report is a web page; name its file like -o report.html. A browser can print it, to PDF too"
         }
-        Command::Serve { .. } if options.output.is_some() => "serve writes no file; leave -o out, and download from the page",
-        Command::Report { .. } | Command::Serve { .. } | Command::Schema { .. } | Command::Completions { .. } if asks => {
+        Command::Serve { .. } if options.output.is_some() => {
+            "serve writes no file; leave -o out, and download from the page"
+        }
+        Command::Report { .. } | Command::Serve { .. } | Command::Schema { .. } | Command::Completions { .. }
+            if asks =>
+        {
             "--format, --timing and --all do not apply to this command; leave them out"
         }
-        Command::Convert { .. } if options.format.is_some() && file(options).and_then(kind_of).is_some_and(|kind| Some(kind) != target(options)) => {
+        Command::Convert { .. }
+            if options.format.is_some()
+                && file(options).and_then(kind_of).is_some_and(|kind| Some(kind) != target(options)) =>
+        {
             "--format and the extension of -o disagree; leave --format out"
         }
-        _ if options.table.is_some() && target(options) != Some(Target::Csv) => "--table picks a table for CSV; add --format csv, or leave it out",
+        _ if options.table.is_some() && target(options) != Some(Target::Csv) => {
+            "--table picks a table for CSV; add --format csv, or leave it out"
+        }
         Command::Report { .. } => return Ok(()),
-        _ if is_page || extension.as_deref() == Some("pdf") => "a result is written as text, .json, .csv or .xlsx; for a page, use `qualcap report`",
+        _ if is_page || extension.as_deref() == Some("pdf") => {
+            "a result is written as text, .json, .csv or .xlsx; for a page, use `qualcap report`"
+        }
         _ => return Ok(()),
     };
     Err(Failure::bad_input(why))

@@ -74,7 +74,9 @@ impl Question {
 
 pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Failure> {
     if question.save.is_some() && question.goal().is_none() {
-        return Err(Failure::bad_input("--save needs one set, and this question gives a list; ask for your choice with --budget or --target-robustness"));
+        return Err(Failure::bad_input(
+            "--save needs one set, and this question gives a list; ask for your choice with --budget or --target-robustness",
+        ));
     }
     let save = question
         .save
@@ -89,7 +91,8 @@ pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Fa
     stop_on_ctrl_c(run.control.clone());
     let outlook = if let Some(goal) = question.goal() {
         let mut workshop = read.workshop.clone();
-        let render = |page: &mut Page, shop: &Workshop, found: &_| text::recommendation(page, shop, &goal, rules, found);
+        let render =
+            |page: &mut Page, shop: &Workshop, found: &_| text::recommendation(page, shop, &goal, rules, found);
         let found = run.respond(read, |driver, shop| driver.qualify(shop, &goal, &restrictions), render)?;
         match save {
             Some((path, kind)) if found.outlook.reachable => {

@@ -156,10 +156,6 @@ impl Backend {
                 self.0.enumerate(matrix, control, visit)
             }
         }
-        if self.is_own {
-            self.enumerator()?.count(matrix, control)
-        } else {
-            Checked(self).count(matrix, control)
-        }
+        if self.is_own { self.enumerator()?.count(matrix, control) } else { Checked(self).count(matrix, control) }
     }
 }

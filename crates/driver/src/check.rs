@@ -219,7 +219,9 @@ fn compare_rectangles(
     }
     let (status, detail) = match reference {
         Err(why) => (CheckStatus::Skipped, why),
-        Ok(_) if workshop.deadline().is_none() => (CheckStatus::Skipped, "there is no deadline; pass --deadline".to_owned()),
+        Ok(_) if workshop.deadline().is_none() => {
+            (CheckStatus::Skipped, "there is no deadline; pass --deadline".to_owned())
+        }
         Ok(_) if instance.uniform().is_none() => {
             (CheckStatus::Skipped, "rectangles do not give the robustness of unrelated machines".to_owned())
         }

@@ -23,10 +23,13 @@ mod driver;
 mod registry;
 mod selection;
 
-pub use check::{BackendCheck, Check, MethodCheck, CheckStatus};
+pub use check::{BackendCheck, Check, CheckStatus, MethodCheck};
 pub use config::Config;
 pub use driver::Driver;
-pub use qualcap_analysis::results::{Analysis, Answer, Assessment, Assignment, Bottleneck, Certificate, MachineMargin, ProductMargin, Rectangle, Rectangles, Set, Shortfall, Solution, Tolerance, Weight};
+pub use qualcap_analysis::results::{
+    Analysis, Answer, Assessment, Assignment, Bottleneck, Certificate, MachineMargin, ProductMargin, Rectangle,
+    Rectangles, Set, Shortfall, Solution, Tolerance, Weight,
+};
 pub use qualcap_analysis::{
     Bounded, Choice, Configuration, Configurations, Criticality, Demands, Error, Figures, Goal, Method, Outage,
     Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Restrictions, Sensitivity, Shortlist, Simulation,

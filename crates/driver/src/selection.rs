@@ -158,7 +158,8 @@ impl Backends for Driver {
     fn choose(
         &self,
         program: &LinearProgram,
-        known: Option<f64>, discredited: &mut Vec<(String, BackendError)>,
+        known: Option<f64>,
+        discredited: &mut Vec<(String, BackendError)>,
         control: &Control,
         session: &Session<'_>,
     ) -> Result<(String, LpSolution), Error> {
@@ -176,15 +177,21 @@ impl Backends for Driver {
                 // A search that has a time limit needs no other to tell it from a hang.
                 let own = self.config.backends.get(name).and_then(|settings| settings.time_limit);
                 let limit = own.or(control.remaining().is_none().then_some(DEFAULT_TIME_LIMIT));
-                let options = SolveOptions::new(limit.map_or(control.clone(), |limit| control.with_time_limit(limit)), options.options.clone());
+                let options = SolveOptions::new(
+                    limit.map_or(control.clone(), |limit| control.with_time_limit(limit)),
+                    options.options.clone(),
+                );
                 let solution = match milp.solve(program, &options) {
                     Err(BackendError::Stopped(_)) => LpSolution::without_point(LpStatus::Limit),
                     solution => solution?,
                 };
                 let claimed = if solution.status == LpStatus::Infeasible { f64::INFINITY } else { solution.bound };
-                let denies = solution.status == LpStatus::Unbounded || known.is_some_and(|known| claimed > known + 1e-3 + 1e-8 * known);
+                let denies = solution.status == LpStatus::Unbounded
+                    || known.is_some_and(|known| claimed > known + 1e-3 + 1e-8 * known);
                 let verdict = match program.verify(&solution, 1e-5) {
-                    Ok(()) if denies => Err(BackendError::Rejected("it rules out a set that has been verified".to_owned())),
+                    Ok(()) if denies => {
+                        Err(BackendError::Rejected("it rules out a set that has been verified".to_owned()))
+                    }
                     verdict => verdict,
                 };
                 verdict.inspect_err(|how| discredited.push((name.to_owned(), how.clone())))?;

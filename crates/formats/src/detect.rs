@@ -53,9 +53,15 @@ pub(crate) fn text(source: &Source) -> InputFormat {
 
 /// Of a document that is no workshop: what else of qualcap's it is.
 pub(crate) fn mistaken(source: &Source) -> Option<ReadError> {
-    let first = source.text.lines().map(|line| line.trim_start_matches([' ', '{', '"'])).find(|line| !line.is_empty() && !line.starts_with('#'))?;
+    let first = source
+        .text
+        .lines()
+        .map(|line| line.trim_start_matches([' ', '{', '"']))
+        .find(|line| !line.is_empty() && !line.starts_with('#'))?;
     match first.split(['"', ':']).next()? {
-        "schema_version" => Some(source.fault("this is a result, not a workshop; `convert`, and `qualify` with --save, write workshops")),
+        "schema_version" => Some(
+            source.fault("this is a result, not a workshop; `convert`, and `qualify` with --save, write workshops"),
+        ),
         "backend" | "backends" | "fallback" | "cross_check" | "plugin_dirs" | "milp" | "mrz" => {
             Some(source.fault("this is a configuration, not a workshop; pass it with --config"))
         }

@@ -83,7 +83,12 @@ impl Next {
                 let whole = suggestion(subject.workshop, &remedy.choice, kind);
                 suggestions.retain(|other| other.ids != whole.ids);
                 suggestions.insert(0, whole);
-                introduction = if suggestions.len() > 1 { "A set that meets the deadline, and then smaller steps towards it." } else { "A set that meets the deadline." }.to_owned();
+                introduction = if suggestions.len() > 1 {
+                    "A set that meets the deadline, and then smaller steps towards it."
+                } else {
+                    "A set that meets the deadline."
+                }
+                .to_owned();
             }
             Some(_) => introduction.push_str(" Even all qualifiable pairs together do not meet the deadline."),
             None => {}

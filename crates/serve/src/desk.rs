@@ -121,17 +121,9 @@ impl Desk {
         driver.set_control(Control::default().with_time_limit(time_limit));
         let shown = Shown::open(file, edits, &driver)?;
         let (order, window) = (Order::new(&shown.subject()), Window::default());
-                // A page that is left over from an earlier server must not match.
+        // A page that is left over from an earlier server must not match.
         let opened = u64::from(std::process::id()) << 20;
-        Ok(Self { driver,
-            time_limit,
-            shown,
-            history: Vec::new(),
-            order,
-            window,
-            revision: 0, opened,
-            studies: None,
-        })
+        Ok(Self { driver, time_limit, shown, history: Vec::new(), order, window, revision: 0, opened, studies: None })
     }
 
     pub(crate) fn time_limit(&self) -> Duration {
@@ -254,7 +246,9 @@ impl Desk {
             Action::Deadline { value } => {
                 edits.retain(|edit| !matches!(edit, Edit::SetDeadline(_)));
                 if value.trim().is_empty() && self.shown.state.file.workshop.deadline().is_some() {
-                    return Err("the file has a deadline, which can be changed here but not removed; type a number".to_owned());
+                    return Err(
+                        "the file has a deadline, which can be changed here but not removed; type a number".to_owned()
+                    );
                 } else if !value.trim().is_empty() {
                     edits.push(Edit::SetDeadline(number("deadline", &value)?));
                 }

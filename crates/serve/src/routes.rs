@@ -78,7 +78,9 @@ async fn act(app: App, limit: Limit, Json(Act { opened, action }): Json<Act>) ->
     change(app, limit, move |desk, control| desk.act(action, opened, control)).await
 }
 
-async fn open(app: App, limit: Limit,
+async fn open(
+    app: App,
+    limit: Limit,
     Query(upload): Query<Upload>,
     body: Result<Bytes, BytesRejection>,
 ) -> Result<Json<Screen>, Refusal> {

@@ -119,7 +119,8 @@ impl Pursuit<'_, '_> {
     /// `None` once no backend answers. `known` is the objective of a point that the program is sure to have.
     fn solve(&mut self, program: &Program, known: Option<f64>, control: &Control) -> Result<Option<LpSolution>, Error> {
         let caught = self.search.discredited.len();
-        let answer = self.session.backends.choose(&program.program, known, &mut self.search.discredited, control, self.session);
+        let answer =
+            self.session.backends.choose(&program.program, known, &mut self.search.discredited, control, self.session);
         if self.search.discredited.len() > caught {
             self.search.forget_bounds();
         }
@@ -185,7 +186,9 @@ impl Pursuit<'_, '_> {
         let everything = neighbourhood.is_none();
         let cap = self.cap.filter(|_| everything);
         let mut roles = self.open_all(cap);
-        for (role, narrower) in roles.iter_mut().zip(neighbourhood.into_iter().flatten()).filter(|pair| *pair.0 == Role::Open) {
+        for (role, narrower) in
+            roles.iter_mut().zip(neighbourhood.into_iter().flatten()).filter(|pair| *pair.0 == Role::Open)
+        {
             *role = narrower;
         }
         let mut program = Program::new(

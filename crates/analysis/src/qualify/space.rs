@@ -120,7 +120,11 @@ impl Space {
 type PairId = (ProductId, MachineId);
 
 /// The workshop with the kept pairs added, those pairs, and the forbidden ones.
-fn restrict(workshop: &Workshop, restrictions: &Restrictions, session: &Session<'_>) -> Result<(Workshop, Vec<PairId>, HashSet<PairId>), Error> {
+fn restrict(
+    workshop: &Workshop,
+    restrictions: &Restrictions,
+    session: &Session<'_>,
+) -> Result<(Workshop, Vec<PairId>, HashSet<PairId>), Error> {
     let refuse = |verb: &str, product: &str, machine: &str, why: &dyn ToString| {
         Error::Invalid(format!("cannot {verb} {} on {}: {}", quoted(product), quoted(machine), why.to_string()))
     };

@@ -50,7 +50,8 @@ impl Search<'_> {
     /// Finds the best grade within `budget`, and then the cheapest set that has it.
     pub fn spend(&mut self, budget: &Rational, session: &Session<'_>) -> Result<(), Error> {
         let cap = Some(budget);
-        let next = |search: &Self| Some(search.best(budget).standing.beyond()).filter(|next| !search.rules_out(next, budget));
+        let next =
+            |search: &Self| Some(search.best(budget).standing.beyond()).filter(|next| !search.rules_out(next, budget));
         if self.space.candidates.len() > FEW {
             if let Some(next) = next(self) {
                 self.try_for(&next, cap, Effort::Quick, 0.1, session)?;

@@ -63,7 +63,8 @@ pub fn recommendation(page: &mut Page, workshop: &Workshop, goal: &Goal, rules: 
 }
 
 fn proof(choice: &Choice, goal: &Goal) -> String {
-    let (Some(bound), Some(bounded), Some(gap), false) = (choice.bound.as_ref().filter(|bound| bound.high().is_positive()), choice.bound_on, choice.gap, choice.optimal)
+    let (Some(bound), Some(bounded), Some(gap), false) =
+        (choice.bound.as_ref().filter(|bound| bound.high().is_positive()), choice.bound_on, choice.gap, choice.optimal)
     else {
         return match goal {
             _ if !choice.optimal => "The set is verified, but not proved to be the best.",
@@ -94,7 +95,9 @@ fn obstacle(page: &mut Page, rules: Rules, outlook: &Outlook) {
             page.names(&set.products)
         ),
         Some(set) if set.machines.len() == rules.running => {
-            format!("With every pair{but}, all machines are in use. Going further needs more capacity, more time or less demand.")
+            format!(
+                "With every pair{but}, all machines are in use. Going further needs more capacity, more time or less demand."
+            )
         }
         Some(set) => format!(
             "Even with every pair{but}, {} can run only on {}. Going further needs other pairs, more capacity there, or less demand.",

@@ -78,9 +78,12 @@ pub fn tables_of(document: &Json) -> Vec<Sheet> {
         match json.as_array().filter(|items| items.first().is_some_and(Json::is_object)) {
             Some(items) => tables.push(table(key, items)),
             // An empty answer must not make CSV show another table instead.
-            None if let Some((_, titles)) = ANSWERS.iter().find(|answer| answer.0 == key && json.is_array()) => {
-                tables.push(Sheet { name: key.clone(), header: 0, rows: vec![titles.iter().copied().map(Value::text).collect()] })
-            }
+            None if let Some((_, titles)) = ANSWERS.iter().find(|answer| answer.0 == key && json.is_array()) => tables
+                .push(Sheet {
+                    name: key.clone(),
+                    header: 0,
+                    rows: vec![titles.iter().copied().map(Value::text).collect()],
+                }),
             None => summarise(key, json, &mut rows),
         }
     }
