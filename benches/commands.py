@@ -31,10 +31,10 @@ def whole_processes(settings: Settings) -> None:
         row(f"`{' '.join(command)}`", family, f"{products:,} × {machines:,}", duration(seconds), f"{megabytes:.0f} MB")
 
 
-def click_times(settings: Settings, family: str, seed: int) -> list[tuple[float, float]]:
-    """For each click on a random cell: the seconds to its answer, and to that of the slower studies after it."""
+def click_times(settings: Settings, family: str, seed: int) -> tuple[list[float], list[float]]:
+    """The seconds to answer each click on a random cell, and to make the slower studies after every tenth."""
     path, rng = settings.workshop(family, 1_200, 30, seed), random.Random(seed)
-    products, times = json.loads(path.read_text())["products"], []
+    products, answers, studies = json.loads(path.read_text())["products"], [], []
     command = [str(QUALCAP), "serve", str(path), "--port", "0", "--deadline", str(deadline_for(path))]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         assert server.stdout is not None
@@ -56,14 +56,17 @@ def click_times(settings: Settings, family: str, seed: int) -> list[tuple[float,
                 machine = int(rng.choice(offered or products[product]["qualified"])[1:]) - 1
                 action = {"do": "toggle", "product": product, "machine": machine}
                 seconds, text = timed("POST", "/act", json.dumps({"opened": screen["opened"], "action": action}))
-                times.append((seconds, timed("GET", f"/studies?revision={json.loads(text)['revision']}")[0]))
+                answers.append(seconds)
+                if len(answers) % 10 == 0:
+                    studies.append(timed("GET", f"/studies?revision={json.loads(text)['revision']}")[0])
         finally:
             server.kill()
-    return times
+    return answers, studies
 
 
 def clicks(settings: Settings) -> None:
     header("Workshop", "Median click", "Slowest click", "Median studies", "Slowest studies")
     for family in (*UNIFORM, "workcentre"):
-        times = [pair for seed in settings.seeds for pair in click_times(settings, family, seed)]
-        row(family, *(duration(pick(column)) for column in zip(*times, strict=True) for pick in (median, max)))
+        runs = [click_times(settings, family, seed) for seed in settings.seeds]
+        columns = [[seconds for run in runs for seconds in run[part]] for part in (0, 1)]
+        row(family, *(duration(seconds) for column in columns for seconds in (median(column), max(column))))

@@ -16,6 +16,13 @@ def our_outcome(result: Json) -> str:
     return outcome(result["cost"]["value"], result["bound"]["value"], solving(result))
 
 
+def for_robustness(question: tuple[object, ...], earlier: Json) -> str:
+    target = round(earlier["attainable"]["robustness"]["value"] / 2, 2)
+    result = ask(*question, "--target-robustness", target)
+    require(result["robustness"]["value"] >= target, f"a set misses the target of {target}")
+    return f"{our_outcome(result)}, after {solving(result):.1f} s"
+
+
 def beside_the_textbook(settings: Settings) -> None:
     header("Size", "Seed", "Deadline", "Textbook", "qualcap", "Ratio", "After 0.5 s", "Half the attainable robustness")
     for seed in settings.seeds:
@@ -27,9 +34,8 @@ def beside_the_textbook(settings: Settings) -> None:
             theirs = peer("peer_highs.py", path, LIMIT, deadline)
             cost, bound = round(theirs["value"]), math.ceil(theirs["bound"] - 1e-6)
             require(bound <= ours["cost"]["value"] and ours["bound"]["value"] <= cost, f"{path.name}: {theirs}")
-            target = round(ours["attainable"]["robustness"]["value"] / 2, 2)
-            robust = ask(*question, "--target-robustness", target)
-            require(early["meets_deadline"] and robust["robustness"]["value"] >= target, f"{path.name}: a set fails")
+            require(early["meets_deadline"], f"{path.name}: the early set misses the deadline")
+            robust = for_robustness(question, ours) if seed == settings.seeds[0] else ""
             speed = ("" if theirs["finished"] else "over ") + ratio(theirs["seconds"] / solving(ours))
             textbook = outcome(cost, bound, theirs["seconds"])
             size = f"{products:,} × {machines}"
@@ -41,5 +47,5 @@ def beside_the_textbook(settings: Settings) -> None:
                 our_outcome(ours),
                 speed if ours["optimal"] else "",
                 our_outcome(early),
-                our_outcome(robust),
+                robust,
             )

@@ -151,6 +151,22 @@ fn backends_prove_the_same_optimum_at_a_size_past_trying_every_subset() {
 }
 
 #[test]
+fn a_product_counts_once_on_however_many_machines_it_is_qualified() {
+    // 14 products of 1 to 14 units share one of 9 machines. For 50 spare units there, the 4 largest have to leave it.
+    let rows = vec![[1, 0, 0, 0, 0, 0, 0, 0, 0]; 14];
+    let shop = yaml(&format!("{{Q: {rows:?}, N: {:?}, tau: 105}}", Vec::from_iter(1..=14)));
+    for backend in ["microlp", "highs", "cbc"] {
+        for (goal, pairs, units) in [(Goal::Robustness(50.into()), 4, 50), (Goal::Budget(3.into()), 3, 39)] {
+            let choice = driver(backend).qualify(&shop, &goal, &Restrictions::default()).unwrap().result.choice;
+            assert_eq!(
+                (choice.optimal, choice.add.len(), exact(&choice.figures.robustness)),
+                (true, pairs, Some(units.into()))
+            );
+        }
+    }
+}
+
+#[test]
 fn a_stopped_search_returns_a_verified_set_with_its_gap() {
     let (shop, mut driver, control) = (work_centre(2), Driver::default(), Control::default());
     let stopper = control.clone();

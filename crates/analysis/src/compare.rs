@@ -100,8 +100,11 @@ pub fn summarise(workshop: &Workshop, session: &Session<'_>) -> Result<Figures, 
     figures(workshop, Instance::new(workshop), session)
 }
 
-pub(crate) fn figures(workshop: &Workshop, instance: Instance, session: &Session<'_>) -> Result<Figures, Error> {
-    let case = Case::new(instance, workshop.deadline(), false, session)?;
+fn figures(workshop: &Workshop, instance: Instance, session: &Session<'_>) -> Result<Figures, Error> {
+    figures_of(workshop, Case::new(instance, workshop.deadline(), false, session)?, session)
+}
+
+pub(crate) fn figures_of(workshop: &Workshop, case: Case, session: &Session<'_>) -> Result<Figures, Error> {
     let found = workshop
         .deadline()
         .map(|deadline| tolerance(workshop, &case, deadline, Method::Flow, session))

@@ -155,7 +155,8 @@ function neighbour(from, down, right) {
 document.addEventListener("pointerdown", ({ target }) => {
   if (!(target instanceof Element && target.closest("main [data-action]"))) return;
   released = new Promise((resolve) => {
-    for (const end of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(end, () => setTimeout(resolve), { once: true });
+    for (const end of ["pointerup", "pointercancel", "contextmenu"])
+      addEventListener(end, () => setTimeout(resolve), { once: true });
   });
 });
 

@@ -1,4 +1,4 @@
-//! From a finished search to results. Each set is solved once more, on the configured backend and with no time
+//! From a finished search to results. Each set is solved once more, as in the search but with no time
 //! limit, so that a search which was stopped still answers.
 
 use std::cmp::Reverse;
@@ -9,8 +9,9 @@ use qualcap_core::{Control, Num, Rational, Stopped, Workshop};
 use super::grade::{Grade, Requirement};
 use super::results::{Bounded, Choice, Outlook};
 use super::search::{Entry, Search};
-use crate::compare::figures;
+use crate::compare::figures_of;
 use crate::results::Set;
+use crate::solve::Case;
 use crate::{Error, Figures, Pair, Session};
 
 /// What is proved of a set.
@@ -59,23 +60,27 @@ impl Claim {
     }
 }
 
+fn figures(workshop: &Workshop, instance: Instance, session: &Session<'_>) -> Result<Figures, Error> {
+    let unlimited = Control::default();
+    let session = &session.under(&unlimited);
+    figures_of(workshop, Case::quickest(instance, workshop.deadline(), session)?, session)
+}
+
 pub(super) struct Writer<'a, 's> {
     pub search: &'a mut Search<'s>,
     session: &'a Session<'a>,
-    unlimited: Control,
     before: Figures,
 }
 
 impl<'a, 's> Writer<'a, 's> {
     pub fn new(workshop: &Workshop, search: &'a mut Search<'s>, session: &'a Session<'a>) -> Result<Self, Error> {
-        let unlimited = Control::default();
-        let before = figures(workshop, Instance::new(workshop), &session.under(&unlimited))?;
-        Ok(Self { search, session, unlimited, before })
+        let before = figures(workshop, Instance::new(workshop), session)?;
+        Ok(Self { search, session, before })
     }
 
     fn figures(&self, selection: &[usize]) -> Result<Figures, Error> {
         let space = self.search.space;
-        figures(&space.workshop, space.instance(selection), &self.session.under(&self.unlimited))
+        figures(&space.workshop, space.instance(selection), self.session)
     }
 
     /// Pairs that cost nothing may have come along unneeded; they are dropped while there is time.

@@ -46,10 +46,14 @@ impl Search<'_> {
         let covers = placements(self.space, requirement);
         let mut pursuit = Pursuit { search: self, requirement, cap, covers, session, shares: Vec::new() };
         let many = pursuit.search.space.candidates.len() > FEW;
+        if many {
+            pursuit.bound_by_covers();
+        }
         if !pursuit.is_over() {
             pursuit.mend(Vec::new(), false)?;
         }
-        if many || effort == Effort::Quick {
+        if many {
+            pursuit.bound_by_covers();
             pursuit.relax()?;
         }
         if effort == Effort::Full {
@@ -107,12 +111,14 @@ impl Pursuit<'_, '_> {
     /// Makes a good set of any, and says whether it needed repair. With `hold`, programs get the covers it broke.
     fn mend(&mut self, selection: Selection, hold: bool) -> Result<bool, Error> {
         let mut taught = Vec::new();
-        let selection = self.search.repair(selection, self.requirement, &mut taught, self.session)?;
+        let selection = self.search.repair(selection, self.requirement, self.cap, &mut taught, self.session)?;
         let failed = !taught.is_empty();
         if hold {
             self.covers.extend(taught.into_iter().take(COVERS_A_ROUND));
         }
-        self.search.prune(selection, self.requirement, self.session)?;
+        if let Some(selection) = selection {
+            self.search.prune(selection, self.requirement, self.session)?;
+        }
         Ok(failed)
     }
 
@@ -139,6 +145,14 @@ impl Pursuit<'_, '_> {
 
     fn objective(&self, selection: &[usize]) -> f64 {
         selection.iter().map(|&at| self.search.costs.of[at]).sum()
+    }
+
+    /// Takes the best bound that any one cover gives.
+    fn bound_by_covers(&mut self) {
+        self.open_all(None);
+        let bounds =
+            self.search.covers(self.requirement).map(|cover| cover.least_cost(self.search.space, &self.search.costs));
+        self.search.raise_floor(self.requirement, self.search.costs.at_least(bounds.fold(0.0, f64::max)));
     }
 
     /// Solves relaxations for a bound, rounds them for sets, and keeps the covers that cut them off.

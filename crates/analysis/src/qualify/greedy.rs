@@ -13,13 +13,15 @@ const LEAST_FIT: f64 = 0.15;
 
 impl Search<'_> {
     /// Extends `selection` until it meets a requirement that can be met. `taught` gets the covers that it broke.
+    /// `None` once it has failed at so far above `cap` that pruning would not bring it back.
     pub fn repair(
         &mut self,
         mut selection: Selection,
         requirement: &Requirement,
+        cap: Option<&Rational>,
         taught: &mut Vec<Cover>,
         session: &Session<'_>,
-    ) -> Result<Selection, Error> {
+    ) -> Result<Option<Selection>, Error> {
         let mut marks = self.space.marks(&selection);
         let mut loads = vec![0.0; self.space.workshop.machines().len()];
         let mut covers = placements(self.space, requirement);
@@ -28,10 +30,13 @@ impl Search<'_> {
             selection = (0..marks.len()).filter(|&at| marks[at]).collect();
             let outcome = self.judge(&selection, session)?;
             if requirement.is_met_by(&outcome.standing) {
-                return Ok(selection);
+                return Ok(Some(selection));
             }
             (covers, loads) = (self.learn(&selection, &outcome, requirement), outcome.loads());
             taught.extend_from_slice(&covers);
+            if cap.is_some_and(|cap| self.space.cost(&selection) > cap + cap) {
+                return Ok(None);
+            }
             covers.truncate(1);
             // Only enclosures can leave a failure with nothing that would mend it.
             if covers.first().is_none_or(|cover| cover.0.is_empty()) {

@@ -127,7 +127,7 @@ pub fn rank(
 ) -> Result<Shortlist, Error> {
     let space = Space::new(workshop, restrictions, session)?;
     let mut search = Search::new(&space, Measure::of_deadline(workshop.deadline()), session)?;
-    let (before, mut singles) = (search.judge(&[], session)?.standing, Vec::new());
+    let (before, mut singles) = (search.bottom.clone(), Vec::new());
     let mut stopped = until_stopped(search.rank(&before, count.max(1), &mut singles, session))?;
     let needs_group = singles.is_empty() && before.beyond().is_met_by(&search.top.standing);
     let (mut sets, mut complete): (Vec<_>, _) =

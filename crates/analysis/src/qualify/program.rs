@@ -8,10 +8,13 @@ use std::collections::HashMap;
 use qualcap_core::lp::{Column, LinearProgram};
 use qualcap_core::{MachineId, ProductId, Rational};
 
-use super::grade::{Outcome, Requirement};
+use super::grade::{Grade, Outcome, Requirement};
 use super::search::Search;
 use super::space::{Item, Route, Selection};
 use super::wall::{Cover, SMALLEST};
+
+/// A product's gain counts once, on however many machines it is qualified. From this many, that is worth a column.
+const MANY_MACHINES: usize = 4;
 
 /// What a program may do with a candidate.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +29,8 @@ pub(super) struct Program {
     roles: Vec<Role>,
     /// The column of each open candidate.
     columns: Vec<usize>,
+    /// The columns that say whether any of some pairs' columns is chosen.
+    any: Vec<(usize, Vec<usize>)>,
     /// For a product on a machine: the column that its work there counts towards, and what one unit adds to that.
     flows: HashMap<(ProductId, MachineId), (usize, f64)>,
     /// The cost of the settled pairs, which the objective leaves out.
@@ -66,16 +71,41 @@ impl Program {
         }
         // A pair that is chosen in part and is in no cover is chosen just as far as it is used.
         let mut apart = vec![whole; roles.len()];
+        let mut once = HashMap::new();
         for cover in covers {
             let left = 1.0 - cover.value(|at| f64::from(roles[at] == Role::In));
-            if left > 1e-9 {
-                let terms = cover.0.iter().filter(|term| roles[term.0] == Role::Open);
-                terms.clone().for_each(|term| apart[term.0] = true);
-                program.add_row(1.0, f64::INFINITY, terms.map(|&(at, share)| (columns[at], (share / left).min(1.0))));
+            if left <= 1e-9 {
+                continue;
             }
+            let terms: Vec<_> = cover
+                .0
+                .iter()
+                .filter(|term| roles[term.0] == Role::Open)
+                .map(|&(at, share)| (at, (share / left).min(1.0)))
+                .collect();
+            terms.iter().for_each(|term| apart[term.0] = true);
+            let mut row = Vec::new();
+            for group in search.space.by_product(&terms) {
+                let most = group.iter().map(|term| term.1).fold(0.0, f64::max);
+                if group.len() < MANY_MACHINES || group.iter().any(|term| term.1 < most) || most == 1.0 {
+                    row.extend(group.iter().map(|&(at, share)| (columns[at], share)));
+                    continue;
+                }
+                let pairs: Vec<_> = group.iter().map(|term| columns[term.0]).collect();
+                let any = once.entry(pairs).or_insert_with_key(|pairs| {
+                    let any = program.add_column(Column::real(0.0, 0.0, 1.0));
+                    program.add_row(0.0, f64::INFINITY, pairs.iter().map(|&pair| (pair, 1.0)).chain([(any, -1.0)]));
+                    any
+                });
+                row.push((*any, most));
+            }
+            program.add_row(1.0, f64::INFINITY, row);
         }
-        let mut built = Self { program, roles, columns, flows: HashMap::new(), settled };
-        if let Some(deadline) = requirement.deadline(&search.measure) {
+        let any = once.into_iter().map(|(pairs, column)| (column, pairs)).collect();
+        let mut built = Self { program, roles, columns, any, flows: HashMap::new(), settled };
+        // Where the demand fits as it is, every set has a plan.
+        let fits = |deadline: &&Rational| search.bottom.sure >= Grade::makespan(deadline);
+        if let Some(deadline) = requirement.deadline(&search.measure).filter(|deadline| !fits(deadline)) {
             built.add_plan(search, deadline, &apart);
         }
         built
@@ -149,6 +179,9 @@ impl Program {
             }
         }
         selection.iter().filter(|&&at| self.roles[at] == Role::Open).for_each(|&at| values[self.columns[at]] = 1.0);
+        self.any
+            .iter()
+            .for_each(|(column, pairs)| values[*column] = pairs.iter().map(|&pair| values[pair]).fold(0.0, f64::max));
         self.program.set_start(values);
     }
 

@@ -26,6 +26,8 @@ pub(super) struct Search<'a> {
     pub measure: Measure,
     pub costs: Costs,
     pub uniform: bool,
+    /// With no candidate added.
+    pub bottom: Standing,
     /// With every candidate added.
     pub top: Outcome,
     /// By rising cost and rising grade. The first costs nothing, and the last is as good as `top`.
@@ -55,6 +57,7 @@ impl<'a> Search<'a> {
             measure,
             costs: Costs::new(space, &entry.cost),
             uniform: top.case.instance.uniform().is_some() && top.case.instance.instant().is_empty(),
+            bottom: top.standing.clone(),
             top,
             efficient: vec![entry],
             walls: VecDeque::new(),
@@ -66,7 +69,7 @@ impl<'a> Search<'a> {
             floors: Vec::new(),
             verified: 0,
         };
-        search.judge(&[], session)?;
+        search.bottom = search.judge(&[], session)?.standing;
         Ok(search)
     }
 

@@ -92,6 +92,11 @@ impl Space {
         &self.items[self.items.partition_point(|item| item.id < product)]
     }
 
+    /// Terms in candidate order, product by product.
+    pub fn by_product<'t>(&self, terms: &'t [(usize, f64)]) -> impl Iterator<Item = &'t [(usize, f64)]> {
+        terms.chunk_by(|a, b| self.candidates[a.0].product == self.candidates[b.0].product)
+    }
+
     pub fn marks(&self, selection: &[usize]) -> Vec<bool> {
         let mut marks = vec![false; self.candidates.len()];
         selection.iter().for_each(|&at| marks[at] = true);

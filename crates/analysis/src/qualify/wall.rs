@@ -9,6 +9,7 @@
 use qualcap_core::certificate::Cut;
 use qualcap_core::{Num, ProductId, Rational};
 
+use super::costs::Costs;
 use super::grade::{Grade, Measure, Outcome, Requirement};
 use super::space::{Item, Route, Space};
 
@@ -24,6 +25,20 @@ pub(super) struct Cover(pub Vec<(usize, f64)>);
 impl Cover {
     pub fn value(&self, chosen: impl Fn(usize) -> f64) -> f64 {
         self.0.iter().map(|&(at, coefficient)| coefficient * chosen(at)).sum()
+    }
+
+    /// A bound, in the objective's units, that needs no solver: each product offers its best share at its least cost,
+    /// and the last one taken may be taken in part.
+    pub fn least_cost(&self, space: &Space, costs: &Costs) -> f64 {
+        let offer = |terms: &[(usize, f64)]| {
+            terms.iter().fold((f64::INFINITY, 0.0f64), |best, term| (best.0.min(costs.of[term.0]), best.1.max(term.1)))
+        };
+        let mut offers: Vec<_> = space.by_product(&self.0).map(offer).collect();
+        offers.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+        let take = |(total, left): (f64, f64), (cost, share): (f64, f64)| {
+            (total + cost * (left / share).min(1.0), (left - share).max(0.0))
+        };
+        offers.into_iter().fold((0.0, 1.0 - ROUNDING), take).0
     }
 
     pub fn is_met_by(&self, marks: &[bool]) -> bool {
