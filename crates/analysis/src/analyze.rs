@@ -108,7 +108,10 @@ fn attainable(
     let anywhere = workshop.product_ids().filter(|&id| goes_anywhere(id)).count();
     let has_speeds = now.uniform().is_some_and(|uniform| uniform.holds_for_every_pair());
     if !has_speeds && anywhere * workshop.machines().len() > MOST_WRITTEN_OUT {
-        session.warn("attainable robustness is left out: over a million pairs are qualifiable; list `qualifiable` for each product");
+        session.warn(
+            "attainable robustness is left out: over a million pairs are qualifiable; list `qualifiable` for each \
+             product",
+        );
         return Ok(None);
     }
     let widest = Instance::with_pairs(workshop, |id, row| {

@@ -160,7 +160,10 @@ pub fn compare(
         )
     };
     if workshops.windows(2).any(|pair| question(pair[0].1) != question(pair[1].1)) {
-        session.warn("the configurations differ in demand or deadline too, so their figures do not differ by qualifications alone");
+        session.warn(
+            "the configurations differ in demand or deadline too, so their figures do not differ by qualifications \
+             alone",
+        );
     }
     // Less is better throughout.
     let dominates = |a: usize, b: usize| {

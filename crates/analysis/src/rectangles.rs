@@ -101,7 +101,10 @@ impl<'a> System<'a> {
         let instance = wanted.then(|| Instance::new(workshop));
         let totals = instance.as_ref().and_then(Instance::totals);
         if wanted && totals.is_none() {
-            session.warn("the inequalities need a speed for each machine, and this workshop has rates for pairs; `analyze` gives its robustness");
+            session.warn(
+                "the inequalities need a speed for each machine, and this workshop has rates for pairs; `analyze` \
+                 gives its robustness",
+            );
         }
         let ideal = totals.filter(|(_, speed)| speed.low().is_positive()).map(|(work, speed)| &work / &speed);
         Self { workshop, uniform: instance.zip(ideal) }

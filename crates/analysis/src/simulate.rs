@@ -100,7 +100,8 @@ pub fn simulate(workshop: &Workshop, demands: Demands<'_>, session: &Session<'_>
         Demands::LogNormal { cv, samples, seed } => (
             samples,
             format!(
-                "independent log-normal demands around the forecast, with a coefficient of variation of {cv} and seed {seed}"
+                "independent log-normal demands around the forecast, with a coefficient of variation of {cv} and seed \
+                 {seed}"
             ),
         ),
     };

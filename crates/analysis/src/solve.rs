@@ -69,7 +69,11 @@ impl Case {
                 return Ok(Self { instance, solved: Some(solved) });
             }
         }
-        Err(Error::Unanswered("the deadline and the makespan agree to over 100 digits, and their fractions are too long to compare; move the deadline slightly".to_owned()))
+        Err(Error::Unanswered(
+            "the deadline and the makespan agree to over 100 digits, and their fractions are too long to compare; \
+             move the deadline slightly"
+                .to_owned(),
+        ))
     }
 
     /// The solution, if it meets the deadline that the case was made with.

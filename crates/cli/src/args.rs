@@ -36,9 +36,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Everything about one workshop: makespan, bottleneck, robustness, loads and headroom
-    #[command(
-        after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze examples/litho.xlsx --deadline 160 --all"
-    )]
+    #[command(after_help = "Examples:\n  qualcap analyze examples/rossi.yaml\n  qualcap analyze examples/litho.xlsx \
+                            --deadline 160 --all")]
     Analyze {
         #[command(flatten)]
         input: Input,
@@ -46,17 +45,15 @@ pub enum Command {
         gate: Gate,
     },
     /// The makespan, the machines that hold it up, and an optimal plan
-    #[command(
-        after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve examples/litho.xlsx --format json -o plan.json"
-    )]
+    #[command(after_help = "Examples:\n  qualcap solve examples/rossi.yaml\n  qualcap solve examples/litho.xlsx \
+                            --format json -o plan.json")]
     Solve {
         #[command(flatten)]
         input: Input,
     },
     /// How many extra units, of any products, are sure to meet the deadline
-    #[command(
-        after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness examples/litho.xlsx --min-robustness 4000"
-    )]
+    #[command(after_help = "Examples:\n  qualcap robustness examples/rossi.yaml --method mrz\n  qualcap robustness \
+                            examples/litho.xlsx --min-robustness 4000")]
     Robustness {
         #[command(flatten)]
         input: Input,
@@ -67,9 +64,8 @@ pub enum Command {
         method: Method,
     },
     /// The maximal rectangles of zeros, with the paper's inequalities and distances
-    #[command(
-        after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz examples/litho.xlsx --count --time-limit 10"
-    )]
+    #[command(after_help = "Examples:\n  qualcap mrz examples/rossi.yaml --facets\n  qualcap mrz examples/litho.xlsx \
+                            --count --time-limit 10")]
     Mrz {
         #[command(flatten)]
         input: Input,
@@ -105,9 +101,8 @@ pub enum Command {
         input: Input,
     },
     /// The odds of meeting the deadline when demand varies
-    #[command(
-        after_help = "Examples:\n  qualcap simulate examples/rossi.yaml --cv 0.2 --samples 10000\n  qualcap simulate examples/rossi.yaml --scenarios examples/rossi-demands.csv"
-    )]
+    #[command(after_help = "Examples:\n  qualcap simulate examples/rossi.yaml --cv 0.2 --samples 10000\n  qualcap \
+                            simulate examples/rossi.yaml --scenarios examples/rossi-demands.csv")]
     Simulate {
         #[command(flatten)]
         input: Input,
@@ -125,9 +120,8 @@ pub enum Command {
         seed: u64,
     },
     /// Which qualifications to add, for a deadline, a robustness target or a budget
-    #[command(
-        after_help = "Examples:\n  qualcap qualify examples/rossi.yaml --rank\n  qualcap qualify examples/rossi.yaml --target-robustness 100 --save new.yaml"
-    )]
+    #[command(after_help = "Examples:\n  qualcap qualify examples/rossi.yaml --rank\n  qualcap qualify \
+                            examples/rossi.yaml --target-robustness 100 --save new.yaml")]
     Qualify {
         #[command(flatten)]
         input: Input,
@@ -150,9 +144,8 @@ pub enum Command {
         port: Option<u16>,
     },
     /// Run the backends side by side, and compare each with the exact answer
-    #[command(
-        after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check examples/litho.xlsx --config config/cross-check.yaml"
-    )]
+    #[command(after_help = "Examples:\n  qualcap check examples/rossi.yaml\n  qualcap check examples/litho.xlsx \
+                            --config config/cross-check.yaml")]
     Check {
         #[command(flatten)]
         input: Input,
@@ -161,9 +154,8 @@ pub enum Command {
     #[command(after_help = "Examples:\n  qualcap backends\n  qualcap backends --config config/production.yaml")]
     Backends,
     /// Write a workshop as YAML, JSON, CSV or xlsx, or its linear program as .lp or .mps
-    #[command(
-        after_help = "Examples:\n  qualcap convert examples/litho.xlsx -o litho.yaml\n  qualcap convert examples/rossi.yaml -o rossi.lp"
-    )]
+    #[command(after_help = "Examples:\n  qualcap convert examples/litho.xlsx -o litho.yaml\n  qualcap convert \
+                            examples/rossi.yaml -o rossi.lp")]
     Convert {
         #[command(flatten)]
         input: Input,

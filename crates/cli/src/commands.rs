@@ -10,10 +10,10 @@ use crate::exit::{Exit, Failure};
 use crate::input::{Input, Read};
 use crate::run::Run;
 use crate::text::{self, Page};
-use crate::{output, pages, qualify};
+use crate::{destination, output, pages, qualify};
 
 pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
-    output::check_flags(&options, &command)?;
+    destination::check_flags(&options, &command)?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::bad_input)?;
     }
@@ -21,8 +21,9 @@ pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
         options.also_writes.clone_from(&question.save);
     }
     let mut run = Run::new(driver(&options, &command)?, options);
-    let emit =
-        |run: &Run, bytes: &[u8]| output::emit(&run.options, |sink| sink.write_all(bytes)).map(|()| Exit::Answered);
+    let emit = |run: &Run, bytes: &[u8]| {
+        destination::emit(&run.options, |sink| sink.write_all(bytes)).map(|()| Exit::Answered)
+    };
     match command {
         Command::Analyze { input, gate } => {
             let found = run.respond(gated(run.read(&input)?, &gate)?, Driver::analyze, text::analysis)?;
@@ -82,7 +83,7 @@ pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
                 .map(|()| Exit::Answered)
         }
         Command::Convert { input } => {
-            let (target, read) = (output::conversion(&run.options)?, run.read(&input)?);
+            let (target, read) = (destination::conversion(&run.options)?, run.read(&input)?);
             read.warnings.iter().for_each(|warning| output::tell("warning", warning));
             emit(&run, &qualcap_formats::write::convert(&read.workshop, target).map_err(Failure::bad_input)?)
         }
@@ -95,14 +96,14 @@ pub fn run(Cli { command, mut options }: Cli) -> Result<Exit, Failure> {
         }
         Command::Manual { folder } => clap_mangen::generate_to(Cli::command(), &folder)
             .map(|()| Exit::Answered)
-            .map_err(|error| output::unwritable(&folder.to_string_lossy(), &error)),
+            .map_err(|error| destination::unwritable(&folder.to_string_lossy(), &error)),
     }
 }
 
 fn driver(options: &Options, command: &Command) -> Result<Driver, Failure> {
     let mut config = Config::default();
     if let Some(path) = options.config.clone().or_else(Config::default_path) {
-        output::protect(options, &path)?;
+        destination::protect(options, &path)?;
         config = Config::read(path)?;
     }
     let config = match (&options.backend, command) {

@@ -10,7 +10,7 @@ use qualcap_driver::{Cells, Decimal, Edit, InputFormat, Loaded, Rational, ReadOp
 use crate::args::{Options, amount};
 use crate::edits::Edits;
 use crate::exit::Failure;
-use crate::output;
+use crate::{destination, output};
 
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
     let value = |word: String| {
@@ -84,7 +84,7 @@ pub struct Read {
 impl Input {
     /// Reads scenarios for a workshop, and adds any warnings to its own.
     pub fn scenarios(&self, path: &Path, output: &Options, read: &mut Read) -> Result<Vec<Scenario>, Failure> {
-        output::protect(output, path)?;
+        destination::protect(output, path)?;
         let (scenarios, warnings) = self.options(false).read_scenarios(path, &read.workshop)?;
         read.warnings.extend(warnings);
         Ok(scenarios)
@@ -107,7 +107,7 @@ impl Input {
             .into_iter()
             .chain(&self.demand)
             .chain(&self.machines)
-            .try_for_each(|path| output::protect(output, path))?;
+            .try_for_each(|path| destination::protect(output, path))?;
         let options = self.options(demand_optional);
         let mut loaded = if file == Path::new("-") {
             options.read_from(std::io::stdin().lock(), "standard input")

@@ -1,15 +1,14 @@
-//! Sends a result to standard output or, atomically, to a file.
+//! Prints a result as text, JSON or tables, and tells the user things on standard error.
 
-use std::fs;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal, Write};
 
 use qualcap_core::text::{list, printable};
 use qualcap_driver::{Answer, Figures};
 use qualcap_formats::write::{Sheet, Target, tables_of, to_csv, to_xlsx};
 use serde::Serialize;
 
-use crate::args::{Command, Format, Options};
+use crate::args::Options;
+use crate::destination::{emit, file, target};
 use crate::exit::Failure;
 use crate::text::Page;
 
@@ -43,115 +42,6 @@ pub fn tell(kind: &str, message: &str) {
     for line in message.lines() {
         let _ = writeln!(io::stderr(), "{kind}: {}", printable(line));
     }
-}
-
-/// Refuses an output file that is `input`, under any name.
-pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
-    let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
-    let Ok(input) = input.canonicalize() else { return Ok(()) };
-    for (flag, output) in [("-o", &options.output), ("--save", &options.also_writes)] {
-        if output
-            .as_deref()
-            .and_then(|path| path.canonicalize().ok())
-            .is_some_and(|output| output == input && output.is_file())
-        {
-            let input = input.display();
-            return Err(Failure::bad_input(format!(
-                "{input}: the result would overwrite this input; give {flag} another file"
-            )));
-        }
-    }
-    Ok(())
-}
-
-/// The kind of workshop file that `--save` names.
-pub fn saved_as(options: &Options, path: &Path) -> Result<Target, Failure> {
-    let place = |path: &Path| {
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path)).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    let refuse = |why: &str| Err(Failure::bad_input(format!("{}: {why}", path.display())));
-    match (kind_of(path), place(path)) {
-        (None | Some(Target::Lp | Target::Mps), _) => {
-            refuse("give --save a file that ends in .yaml, .json, .csv or .xlsx")
-        }
-        (_, None) => refuse("its folder does not exist; create it, or give --save another file"),
-        (_, saved) if saved == file(options).and_then(place) => refuse("-o and --save name the same file; change one"),
-        (Some(target), _) => Ok(target),
-    }
-}
-
-fn file(options: &Options) -> Option<&Path> {
-    options.output.as_deref().filter(|&path| path != Path::new("-"))
-}
-
-/// The kind of file that `--format` or the output's extension asks for; `None` is text.
-fn target(options: &Options) -> Option<Target> {
-    match options.format {
-        Some(Format::Json) => Some(Target::Json),
-        Some(Format::Csv) => Some(Target::Csv),
-        Some(Format::Text) => None,
-        None => file(options).and_then(kind_of),
-    }
-}
-
-fn kind_of(path: &Path) -> Option<Target> {
-    match extension(path)?.as_str() {
-        "json" => Some(Target::Json),
-        "csv" => Some(Target::Csv),
-        "xlsx" => Some(Target::Xlsx),
-        "yaml" | "yml" => Some(Target::Yaml),
-        "lp" => Some(Target::Lp),
-        "mps" => Some(Target::Mps),
-        _ => None,
-    }
-}
-
-fn extension(path: &Path) -> Option<String> {
-    path.extension().map(|extension| extension.to_string_lossy().to_lowercase())
-}
-
-/// Refuses the flags about output that `command` would otherwise ignore, before any work is done.
-pub fn check_flags(options: &Options, command: &Command) -> Result<(), Failure> {
-    let (extension, asks) =
-        (file(options).and_then(extension), options.format.is_some() || options.timing || options.all);
-    let is_page = matches!(extension.as_deref(), Some("html" | "htm"));
-    let why = match command {
-        Command::Report { .. }
-            if extension.is_some() && !is_page || file(options).is_none() && io::stdout().is_terminal() =>
-        {
-            "a report is a web page; name its file like -o report.html. A browser can print it, to PDF too"
-        }
-        Command::Serve { .. } if options.output.is_some() => {
-            "serve writes no file; leave -o out, and download from the page"
-        }
-        Command::Report { .. } | Command::Serve { .. } | Command::Schema { .. } | Command::Completions { .. }
-            if asks =>
-        {
-            "--format, --timing and --all do not apply to this command; leave them out"
-        }
-        Command::Convert { .. }
-            if options.format.is_some()
-                && file(options).and_then(kind_of).is_some_and(|kind| Some(kind) != target(options)) =>
-        {
-            "--format and the extension of -o disagree; leave --format out"
-        }
-        _ if options.table.is_some() && target(options) != Some(Target::Csv) => {
-            "--table picks a table for CSV; add --format csv, or leave it out"
-        }
-        Command::Report { .. } => return Ok(()),
-        _ if is_page || extension.as_deref() == Some("pdf") => {
-            "a result is written as text, .json, .csv or .xlsx; for a page, use `qualcap report`"
-        }
-        _ => return Ok(()),
-    };
-    Err(Failure::bad_input(why))
-}
-
-/// What `convert` is to write. On standard output that is YAML.
-pub fn conversion(options: &Options) -> Result<Target, Failure> {
-    let target = target(options).or(file(options).is_none().then_some(Target::Yaml));
-    target.ok_or_else(|| Failure::bad_input("give -o a file that ends in .yaml, .json, .csv, .xlsx, .lp or .mps"))
 }
 
 pub fn print<T: Serialize>(
@@ -205,48 +95,4 @@ fn one_table(tables: &[Sheet], options: &Options) -> Result<Vec<u8>, String> {
         return Ok(csv);
     }
     Ok(String::from_utf8_lossy(&csv).lines().map(|line| printable(line) + "\n").collect::<String>().into())
-}
-
-pub fn emit(options: &Options, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    write_to(file(options), content)
-}
-
-/// `None` is standard output.
-pub fn write_to(file: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let write = |sink: &mut dyn Write| {
-        let mut sink = BufWriter::new(sink);
-        content(&mut sink)?;
-        sink.flush()
-    };
-    let written = match file {
-        Some(path) => replace(path, write),
-        None => write(&mut io::stdout().lock()),
-    };
-    match written {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(unwritable(&file.map_or("standard output".into(), Path::to_string_lossy), &error))
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn unwritable(place: &str, error: &io::Error) -> Failure {
-    Failure::bad_input(format!("{place}: cannot be written: {}; check the folder and its free space", error.kind()))
-}
-
-/// Writes beside the file and renames, so that it is never seen half written. Devices and pipes are written directly.
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return write(&mut fs::OpenOptions::new().write(true).open(path)?);
-    }
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    write(draft.as_file_mut())?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|error| error.error)
 }

@@ -10,8 +10,8 @@ use qualcap_serve::{Desk, File};
 use crate::commands::verdict;
 use crate::exit::{Exit, Failure};
 use crate::input::{Input, Read};
-use crate::output;
 use crate::run::Run;
+use crate::{destination, output};
 
 const USUAL_PORT: u16 = 7878;
 /// For each of a report's studies, and for each request to the live page.
@@ -39,7 +39,7 @@ pub fn report(run: &mut Run, input: &Input) -> Result<Exit, Failure> {
     let page =
         Subject { name: &label(&input.file), workshop: &workshop, analysis: &answer, changes, warnings: &warnings }
             .report(&studies);
-    output::emit(options, |sink| sink.write_all(page.as_bytes()))?;
+    destination::emit(options, |sink| sink.write_all(page.as_bytes()))?;
     Ok(verdict(&answer.bottleneck))
 }
 
@@ -65,7 +65,7 @@ pub fn serve(run: Run, input: &Input, port: Option<u16>) -> Result<Exit, Failure
         ))
     };
     let (address, listener) = listener.and_then(|listener| Ok((listener.local_addr()?, listener))).map_err(refused)?;
-    output::emit(options, |sink| writeln!(sink, "http://{address}/"))?;
+    destination::emit(options, |sink| writeln!(sink, "http://{address}/"))?;
     output::tell("note", "open that address in a browser; Ctrl-C stops the server");
     qualcap_serve::serve(listener, desk).map(|()| Exit::Answered).map_err(refused)
 }

@@ -10,32 +10,32 @@ use crate::args::amount;
 use crate::edits::pair;
 use crate::exit::{Exit, Failure};
 use crate::input::Input;
-use crate::output;
 use crate::run::Run;
 use crate::text::{self, Page};
+use crate::{destination, output};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
-const GOALS: &str = "What to ask (one of these; the default is --rank)";
 
 #[derive(Args)]
+#[command(next_help_heading = "What to ask (one of the first six; the default is --rank)")]
 pub struct Question {
     /// The cheapest set that meets the deadline
-    #[arg(long, group = "question", group = "goal", help_heading = GOALS)]
+    #[arg(long, groups = ["question", "goal"])]
     meet_deadline: bool,
     /// The cheapest set that gives this robustness
-    #[arg(long, value_name = "R", value_parser = amount, allow_hyphen_values = true, group = "question", group = "goal", help_heading = GOALS)]
+    #[arg(long, value_name = "R", value_parser = amount, allow_hyphen_values = true, groups = ["question", "goal"])]
     target_robustness: Option<Rational>,
     /// The cheapest set that balances the load
-    #[arg(long, group = "question", group = "goal", help_heading = GOALS)]
+    #[arg(long, groups = ["question", "goal"])]
     balanced: bool,
     /// The most robustness for this cost; if that misses the deadline, the least makespan
-    #[arg(long, value_name = "B", value_parser = amount, allow_hyphen_values = true, group = "question", group = "goal", help_heading = GOALS)]
+    #[arg(long, value_name = "B", value_parser = amount, allow_hyphen_values = true, groups = ["question", "goal"])]
     budget: Option<Rational>,
     /// Cost against robustness: each efficient point with its set
-    #[arg(long, group = "question", help_heading = GOALS)]
+    #[arg(long, group = "question")]
     frontier: bool,
     /// The best single additions, with what each gains
-    #[arg(long, group = "question", help_heading = GOALS)]
+    #[arg(long, group = "question")]
     rank: bool,
     /// How many additions to rank
     #[arg(long, value_name = "K", default_value = "10", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["goal", "frontier"])]
@@ -75,13 +75,14 @@ impl Question {
 pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Failure> {
     if question.save.is_some() && question.goal().is_none() {
         return Err(Failure::bad_input(
-            "--save needs one set, and this question gives a list; ask for your choice with --budget or --target-robustness",
+            "--save needs one set, and this question gives a list; ask for your choice with --budget or \
+             --target-robustness",
         ));
     }
     let save = question
         .save
         .as_deref()
-        .map(|path| output::saved_as(&run.options, path).map(|kind| (path, kind)))
+        .map(|path| destination::saved_as(&run.options, path).map(|kind| (path, kind)))
         .transpose()?;
     let read = run.read(input)?;
     let restrictions = question.restrictions(&read.workshop)?;
@@ -98,7 +99,7 @@ pub fn run(run: &mut Run, input: &Input, question: &Question) -> Result<Exit, Fa
             Some((path, kind)) if found.outlook.reachable => {
                 found.choice.edits().try_for_each(|edit| workshop.apply(&edit))?;
                 let bytes = qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
-                output::write_to(Some(path), |sink| sink.write_all(&bytes))?;
+                destination::write_to(Some(path), |sink| sink.write_all(&bytes))?;
             }
             Some((path, _)) => {
                 output::tell("note", &format!("{} was not written, since no set gets there", path.display()))

@@ -156,7 +156,12 @@ impl Driver {
 
     /// A wrong `milp` setting is an error even where the answer turns out to need no solver.
     fn ask_of_milp<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {
-        self.ask(|session| self.check_milp_setting().and_then(|()| question(session)))
+        self.check_milp_setting()?;
+        // A search uses all the time it has, so a little is kept for verifying its answer.
+        let control = self.control.share(0.985);
+        let session = Session::new(self, &control);
+        let result = question(&session)?;
+        Ok(session.finish(result))
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {

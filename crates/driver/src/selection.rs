@@ -202,17 +202,29 @@ impl Backends for Driver {
 
     fn solve(&self, instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Result<Solved, Error> {
         let solves = |backend: &Backend| backend.native || backend.lp.is_some();
-        self.chain(&self.first_choices(instance.uniform().is_some()), solves, &Cell::new(true), session, |name, backend, options| {
-            let attempt = backend.solve(name, instance, request, options, session.control)?;
-            let makespan = attempt.solved.optimum.makespan();
-            if attempt.relative_error() > WRONG {
-                return Err(BackendError::Rejected(format!("it calls {} optimal, and the makespan is {makespan}", attempt.numerical)));
-            }
-            if attempt.repaired {
-                session.warn(format!("tolerances hid the true critical set in the plan from {name}, so it was repaired in exact arithmetic"));
-            }
-            Ok(attempt.solved)
-        })
+        self.chain(
+            &self.first_choices(instance.uniform().is_some()),
+            solves,
+            &Cell::new(true),
+            session,
+            |name, backend, options| {
+                let attempt = backend.solve(name, instance, request, options, session.control)?;
+                let makespan = attempt.solved.optimum.makespan();
+                if attempt.relative_error() > WRONG {
+                    return Err(BackendError::Rejected(format!(
+                        "it calls {} optimal, and the makespan is {makespan}",
+                        attempt.numerical
+                    )));
+                }
+                if attempt.repaired {
+                    session.warn(format!(
+                        "tolerances hid the true critical set in the plan from {name}, so it was repaired in exact \
+                         arithmetic"
+                    ));
+                }
+                Ok(attempt.solved)
+            },
+        )
     }
 
     fn enumerate(&self, matrix: &BitMatrix, session: &Session<'_>, visit: &mut Visitor<'_>) -> Result<(), Error> {

@@ -58,7 +58,8 @@ pub(crate) fn describe(source: &Source, draft: &mut Draft, report: &mut Report) 
                 (zero, last) = (zero || machine == 0, last || machine == machines);
                 if machine > machines || zero && last {
                     let message = format!(
-                        "machine {machine} does not fit the header's {machines} machines, numbered either from 0 or from 1; correct one of them"
+                        "machine {machine} does not fit the header's {machines} machines, numbered either from 0 or \
+                         from 1; correct one of them"
                     );
                     return Err(ReadError::whole(words.at(), message));
                 }

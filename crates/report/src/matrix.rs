@@ -6,6 +6,8 @@ use qualcap_driver::{Edit, Name, Num, Rational};
 use crate::order::{Limiting, Order};
 use crate::{Subject, shown};
 
+/// Up to `ALL_ROWS` products are shown whole, and more by pages of `ROWS`.
+const ALL_ROWS: usize = 40;
 const ROWS: usize = 24;
 const COLUMNS: usize = 32;
 
@@ -66,7 +68,7 @@ pub(crate) fn typed(value: &Rational) -> String {
 
 /// The ids on a page of those whose names match, and the pager if there is more than that.
 fn page<'a, T: Copy>(ids: &[T], name: impl Fn(T) -> &'a Name, axis: usize, window: &Window) -> (Vec<T>, Option<Pager>) {
-    let (noun, size) = [("product", ROWS), ("machine", COLUMNS)][axis];
+    let (noun, size) = [("product", if ids.len() <= ALL_ROWS { ALL_ROWS } else { ROWS }), ("machine", COLUMNS)][axis];
     let wanted = window.find[axis].trim().to_lowercase();
     let mut found: Vec<_> =
         ids.iter().copied().filter(|&id| wanted.is_empty() || name(id).to_lowercase().contains(&wanted)).collect();
@@ -82,7 +84,7 @@ fn page<'a, T: Copy>(ids: &[T], name: impl Fn(T) -> &'a Name, axis: usize, windo
 }
 
 pub(crate) fn is_windowed(subject: &Subject<'_>) -> bool {
-    subject.workshop.products().len() > ROWS || subject.workshop.machines().len() > COLUMNS
+    subject.workshop.products().len() > ALL_ROWS || subject.workshop.machines().len() > COLUMNS
 }
 
 impl Matrix {
@@ -162,14 +164,12 @@ fn explanation(subject: &Subject<'_>, limiting: &Limiting) -> String {
         subject.analysis.bottleneck.ideal_makespan.is_none() && subject.analysis.bottleneck.makespan.is_some();
     match (products, others) {
         (0, _) => "Nothing limits this workshop, so no rectangle is marked.".to_owned(),
-        (_, 0) if unrelated => {
-            "Every running machine is part of the limit, so no rectangle is marked. Only a faster pair can help."
-                .to_owned()
-        }
-        (_, 0) => {
-            "Every running machine is part of the limit, so no rectangle is marked, and no new qualification can help."
-                .to_owned()
-        }
+        (_, 0) if unrelated => "Every running machine is part of the limit, so no rectangle is marked. Only a faster \
+                                pair can help."
+            .to_owned(),
+        (_, 0) => "Every running machine is part of the limit, so no rectangle is marked, and no new qualification \
+                   can help."
+            .to_owned(),
         _ => format!(
             "The hatched rectangle is the limit: {} that cannot use {}. A new qualification helps {}.",
             counted(products, "product"),

@@ -69,7 +69,8 @@ impl Overview {
         let limit = (height > 0 && running > left)
             .then(|| [across(left), across(running - left), down(height).max(0.01)].map(|share| 100.0 * share));
         let caption = format!(
-            "All {} down, and {} across, busiest first. Darker cells hold more qualified pairs. Each box is a group of machines with one load, and its products.",
+            "All {} down, and {} across, busiest first. Darker cells hold more qualified pairs. Each box is a group \
+             of machines with one load, and its products.",
             counted(products, "product"),
             counted(machines, "machine")
         );

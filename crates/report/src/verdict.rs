@@ -173,9 +173,13 @@ impl Proof {
                     counted(analysis.plan.len(), "assignment")
                 ),
             ));
-            rows.push(("No sooner", format!(
-                "Weigh machine time as {weights}. Then {products} need at least {work} of it, and these machines supply {capacity} for each unit of time."
-            )));
+            rows.push((
+                "No sooner",
+                format!(
+                    "Weigh machine time as {weights}. Then {products} need at least {work} of it, and these machines \
+                     supply {capacity} for each unit of time."
+                ),
+            ));
         }
         if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
             let (products, machines) = (names(&limiting.products, "product"), names(&limiting.machines, "machine"));

@@ -4,32 +4,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use qualcap_core::text::quoted;
-use qualcap_driver::{Analysis, Control, Driver, Edit, Error, Figures, Name, Rational, Stopped, Workshop};
+use qualcap_driver::{Analysis, Control, Driver, Edit, Error, Figures, Stopped, Workshop};
 use qualcap_report::{Order, Studies, Subject, Window};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
+
+use crate::action::Action;
 
 /// A workshop as it was read.
 pub struct File {
     pub name: String,
     pub workshop: Workshop,
     pub warnings: Vec<String>,
-}
-
-/// What the page asks for. Products and machines go by number, since a name may not survive HTML.
-#[derive(Deserialize)]
-#[serde(tag = "do", rename_all = "snake_case")]
-pub(crate) enum Action {
-    Toggle { product: usize, machine: usize },
-    Apply { pairs: Vec<(usize, usize)> },
-    Switch { machine: usize },
-    Demand { product: usize, value: String },
-    Deadline { value: String },
-    Undo,
-    Reset,
-    Sort,
-    Find { axis: usize, value: String },
-    Page { axis: usize, page: usize },
 }
 
 #[derive(Serialize)]
@@ -185,7 +170,8 @@ impl Desk {
                 self.history.pop();
             }
             change => {
-                let state = State { edits: self.edits_after(change)?, ..self.shown.state.clone() };
+                let mut state = self.shown.state.clone();
+                state.edits = change.applied(&self.shown.workshop, &state.file.workshop, state.edits)?;
                 if state.edits != self.shown.state.edits {
                     self.take(Shown::new(state, &self.driver).map_err(explained)?, control)?;
                 }
@@ -206,56 +192,5 @@ impl Desk {
             (self.order, self.window, self.opened) = (Order::new(&shown.subject()), Window::default(), self.opened + 1);
         }
         (self.shown, self.studies, self.revision) = (shown, None, self.revision + 1);
-    }
-
-    /// An edit that takes back an earlier one replaces it, so the list stays short.
-    fn edits_after(&self, action: Action) -> Result<Vec<Edit>, String> {
-        let (workshop, mut edits) = (&self.shown.workshop, self.shown.state.edits.clone());
-        let unknown = || "there is no such product or machine; reload this page".to_owned();
-        let product = |at: usize| workshop.products().get(at).ok_or_else(unknown);
-        let machine = |at: usize| workshop.machine_ids().nth(at).ok_or_else(unknown);
-        let number = |what: &str, text: &str| {
-            text.trim().parse::<Rational>().map_err(|error| format!("{what}: {} {error}", quoted(text)))
-        };
-        let mut flip = |edit: Edit, opposite: &Edit| match edits.iter().rposition(|earlier| earlier == opposite) {
-            Some(at) => drop(edits.remove(at)),
-            None => edits.push(edit),
-        };
-        let mut set_pair = |(row, column): (usize, usize), only_add: bool| -> Result<(), String> {
-            let (product, id) = (product(row)?, machine(column)?);
-            let edit = |kind: fn(Name, Name) -> Edit| kind(product.name().clone(), workshop.machine(id).name().clone());
-            match product.is_qualified(id) {
-                false => flip(edit(Edit::Add), &edit(Edit::Remove)),
-                true if !only_add => flip(edit(Edit::Remove), &edit(Edit::Add)),
-                true => {}
-            }
-            Ok(())
-        };
-        match action {
-            Action::Toggle { product, machine } => set_pair((product, machine), false)?,
-            Action::Apply { pairs } => pairs.into_iter().try_for_each(|pair| set_pair(pair, true))?,
-            Action::Switch { machine: at } => {
-                let down = Edit::Down(workshop.machine(machine(at)?).name().clone());
-                flip(down.clone(), &down);
-            }
-            Action::Demand { product: at, value } => {
-                let name = product(at)?.name();
-                edits.retain(|edit| !matches!(edit, Edit::SetDemand(other, _) if other == name));
-                edits.push(Edit::SetDemand(name.clone(), number("demand", &value)?));
-            }
-            Action::Deadline { value } => {
-                edits.retain(|edit| !matches!(edit, Edit::SetDeadline(_)));
-                if value.trim().is_empty() && self.shown.state.file.workshop.deadline().is_some() {
-                    return Err(
-                        "the file has a deadline, which can be changed here but not removed; type a number".to_owned()
-                    );
-                } else if !value.trim().is_empty() {
-                    edits.push(Edit::SetDeadline(number("deadline", &value)?));
-                }
-            }
-            Action::Reset => edits.clear(),
-            Action::Undo | Action::Sort | Action::Find { .. } | Action::Page { .. } => {}
-        }
-        Ok(edits)
     }
 }

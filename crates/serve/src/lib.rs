@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to qualcap, and so are its routes but `/`.
 
+mod action;
 mod desk;
 mod guard;
 mod routes;

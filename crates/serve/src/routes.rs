@@ -13,7 +13,8 @@ use qualcap_driver::Control;
 use qualcap_formats::write::{Target, convert};
 use serde::Deserialize;
 
-use crate::desk::{Action, Desk, Screen};
+use crate::action::Action;
+use crate::desk::{Desk, Screen};
 use crate::guard::{self, Guard};
 use crate::upload::Upload;
 

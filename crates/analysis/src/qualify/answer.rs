@@ -124,9 +124,17 @@ impl<'a, 's> Writer<'a, 's> {
         let Search { space, top, backend, unaided, .. } = &*self.search;
         match stopped {
             _ if proved || *unaided => {}
-            Some(Stopped::Cancelled) => self.session.warn("the search was interrupted, so this is the best found so far"),
-            None => self.session.warn("the search could not prove its answer: costs or values differ too finely, or the backend's own limits ended it"),
-            _ => self.session.warn("the search ended before its proof, so this is the best found so far; a longer time limit may improve or prove it"),
+            Some(Stopped::Cancelled) => {
+                self.session.warn("the search was interrupted, so this is the best found so far")
+            }
+            None => self.session.warn(
+                "the search could not prove its answer: costs or values differ too finely, or the backend's own \
+                 limits ended it",
+            ),
+            _ => self.session.warn(
+                "the search ended before its proof, so this is the best found so far; a longer time limit may improve \
+                 or prove it",
+            ),
         }
         let inequality = top.limit.as_ref().map(|limit| &limit.inequality);
         let obstacle = match &top.case.solved {

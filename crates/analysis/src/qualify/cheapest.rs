@@ -5,7 +5,7 @@
 use std::time::Duration;
 
 use qualcap_core::lp::{LpSolution, LpStatus};
-use qualcap_core::{Control, Rational, Stopped};
+use qualcap_core::{Control, Rational};
 
 use super::costs::Costs;
 use super::grade::Requirement;
@@ -21,9 +21,8 @@ pub(super) const FEW: usize = 64;
 /// The most relaxations to solve, and the most covers to add to each.
 const ROUNDS: usize = 40;
 const COVERS_A_ROUND: usize = 60;
-/// Shares of the time that is left. The last leaves a little for verifying and writing the answer.
+/// The share of the time left that the whole program gets before neighbourhoods are tried.
 const FIRST_TURN: f64 = 0.66;
-const LAST_TURN: f64 = 0.98;
 /// The time that a solver's last proposal has to be verified in, once the search has been stopped.
 const GRACE: Duration = Duration::from_secs(5);
 
@@ -61,9 +60,7 @@ impl Search<'_> {
                 pursuit.prove(FIRST_TURN)?;
                 pursuit.improve()?;
             }
-            if !pursuit.prove(LAST_TURN)? {
-                return Err(Stopped::TimeLimit.into());
-            }
+            pursuit.prove(1.0)?;
         }
         Ok(())
     }
@@ -259,9 +256,8 @@ impl Pursuit<'_, '_> {
         Ok(())
     }
 
-    /// Solves the whole program within a share of the time, and again whenever its set fails. False if that
-    /// time ran out.
-    fn prove(&mut self, share: f64) -> Result<bool, Error> {
+    /// Solves the whole program within a share of the time, and again whenever its set fails.
+    fn prove(&mut self, share: f64) -> Result<(), Error> {
         let turn = self.session.control.share(share);
         // Where the plan is not the whole truth, sets mostly fail at first, so a long solve would be wasted.
         let mut brief = !self.is_plain();
@@ -271,7 +267,6 @@ impl Pursuit<'_, '_> {
                 break;
             }
         }
-        self.session.control.check()?;
-        Ok(self.is_stuck() || turn.check().is_ok())
+        Ok(self.session.control.check()?)
     }
 }

@@ -48,7 +48,11 @@ pub fn qualify(
     let requirement = Requirement::reach(grade).max(Requirement::ANY_PLAN);
     let mut search = Search::new(&space, measure, session)?;
     if requirement.is_undecided_by(&search.top.standing) {
-        return Err(Error::Unanswered("the target and the most that can be reached agree to 12 digits, and their fractions are too long to compare; lower the target slightly".to_owned()));
+        return Err(Error::Unanswered(
+            "the target and the most that can be reached agree to 12 digits, and their fractions are too long to \
+             compare; lower the target slightly"
+                .to_owned(),
+        ));
     }
     let reachable = requirement.is_met_by(&search.top.standing);
     let stopped =
@@ -67,7 +71,10 @@ fn balance(space: &Space, session: &Session<'_>) -> Result<Grade, Error> {
     let standing = match totals.map(|(work, speed)| &work / &speed) {
         Some(ideal) => Standing { sure: Grade::makespan(ideal.high()), at_best: Grade::makespan(ideal.low()) },
         None => {
-            session.warn("these machines have no ideal makespan, so balanced is taken as the least makespan that qualifications can give");
+            session.warn(
+                "these machines have no ideal makespan, so balanced is taken as the least makespan that \
+                 qualifications can give",
+            );
             Outcome::new(space, &space.everything(), &Measure::Makespan(None), session)?.standing
         }
     };

@@ -91,16 +91,19 @@ fn obstacle(page: &mut Page, rules: Rules, outlook: &Outlook) {
     let but = if rules.forbidden { " that --forbid leaves" } else { "" };
     let sentence = match &outlook.obstacle {
         Some(set) if set.machines.is_empty() => format!(
-            "No running machine{but} is qualifiable for {}. Bring a machine back, list one as qualifiable, or drop that demand.",
+            "No running machine{but} is qualifiable for {}. Bring a machine back, list one as qualifiable, or drop \
+             that demand.",
             page.names(&set.products)
         ),
         Some(set) if set.machines.len() == rules.running => {
             format!(
-                "With every pair{but}, all machines are in use. Going further needs more capacity, more time or less demand."
+                "With every pair{but}, all machines are in use. Going further needs more capacity, more time or less \
+                 demand."
             )
         }
         Some(set) => format!(
-            "Even with every pair{but}, {} can run only on {}. Going further needs other pairs, more capacity there, or less demand.",
+            "Even with every pair{but}, {} can run only on {}. Going further needs other pairs, more capacity there, \
+             or less demand.",
             page.names(&set.products),
             page.names(&set.machines)
         ),

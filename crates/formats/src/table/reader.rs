@@ -141,7 +141,15 @@ impl<'a> Reader<'a> {
             Some(Decimal::Point) => point,
             Some(Decimal::Comma) => comma,
             None => {
-                self.fail(cell, format_args!("could be a {field} of {} or of {}; pass --decimal point for the first, or --decimal comma for the second", show(&point), show(&comma)));
+                self.fail(
+                    cell,
+                    format_args!(
+                        "could be a {field} of {} or of {}; pass --decimal point for the first, or --decimal comma \
+                         for the second",
+                        show(&point),
+                        show(&comma)
+                    ),
+                );
                 return None;
             }
         };

@@ -51,7 +51,9 @@ pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
                     return Ok(bytes);
                 }
             }
-            return Err("a spreadsheet cannot hold names that begin or end with a space or read as a total, nor an empty list of rates; change those, or convert to YAML".to_owned());
+            return Err("a spreadsheet cannot hold names that begin or end with a space or read as a total, nor an \
+                        empty list of rates; change those, or convert to YAML"
+                .to_owned());
         }
     };
     survives(text.as_bytes(), name)
