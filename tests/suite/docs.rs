@@ -122,7 +122,8 @@ fn links_lead_somewhere() {
             let has_heading = |text: String| {
                 text.lines().any(|line| {
                     line.starts_with('#')
-                        && line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-") == heading
+                        && line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace('\'', "")
+                            == heading
                 })
             };
             assert!(
