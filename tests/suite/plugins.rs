@@ -1,10 +1,10 @@
 //! Plugins in C: the example, and copies of it that misbehave. None may lead to a wrong answer.
 
 use std::fs;
-use std::process::Command;
+use std::process::{Command, Output};
 use std::time::Duration;
 
-use qualcap_tests::cli::{Outcome, command, finish, root};
+use qualcap_tests::cli::{Outcome, command, finish, isolated, root};
 use tempfile::TempDir;
 
 /// A folder with one plugin, named `odd`.
@@ -136,20 +136,32 @@ fn eventually(what: &str, condition: impl Fn() -> bool) {
     );
 }
 
+/// Runs a command until its plugin is at work, signals it, and returns what it printed.
+fn signalled(folder: &Folder, arguments: &str, signal: &str) -> Output {
+    // A shell starts background jobs with SIGINT ignored, and children inherit that.
+    let inner = folder.command(arguments, "");
+    let mut launcher = isolated(Command::new("env"));
+    launcher.arg("--default-signal=INT").arg(inner.get_program()).args(inner.get_args()).current_dir(root());
+    let driver = launcher.env("PID_LOG", folder.0.path().join("pids")).spawn().unwrap();
+    eventually("the worker start", || !folder.pids().is_empty());
+    assert!(Command::new("sh").arg("-c").arg(format!("kill -{signal} {}", driver.id())).status().unwrap().success());
+    driver.wait_with_output().unwrap()
+}
+
+#[test]
+fn ctrl_c_gives_the_best_set_with_the_solvers_bound() {
+    let arguments = "qualify examples/rossi.yaml --target-robustness 100 --backend odd --format json";
+    let output = signalled(&Folder::faulty("dawdles"), arguments, "INT");
+    let found: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert!(output.status.success() && found["warnings"][0].as_str().unwrap().contains("interrupted"), "{found}");
+    assert_eq!((&found["bound"]["exact"], &found["gap"], &found["optimal"]), (&"1".into(), &0.5.into(), &false.into()));
+}
+
 #[test]
 fn no_worker_outlives_the_driver() {
     for signal in ["INT", "KILL"] {
         let folder = Folder::faulty("hangs");
-        // A shell starts background jobs with SIGINT ignored, and children inherit that.
-        let inner = folder.command("solve examples/rossi.yaml --backend odd", "");
-        let mut launcher = Command::new("env");
-        launcher.arg("--default-signal=INT").arg(inner.get_program()).args(inner.get_args()).current_dir(root());
-        let mut driver = launcher.env("PID_LOG", folder.0.path().join("pids")).spawn().unwrap();
-        eventually("the worker start", || !folder.pids().is_empty());
-        assert!(
-            Command::new("sh").arg("-c").arg(format!("kill -{signal} {}", driver.id())).status().unwrap().success()
-        );
-        driver.wait().unwrap();
+        signalled(&folder, "solve examples/rossi.yaml --backend odd", signal);
         let state = || fs::read_to_string(format!("/proc/{}/stat", folder.pids()[0]));
         eventually("the worker end", || state().map_or(true, |state| state.contains(") Z ")));
     }

@@ -311,6 +311,7 @@ fn it_saves_the_new_workshop_and_refuses_what_it_cannot_do() {
         ("--frontier --save new.yaml", "this question gives a list"),
         ("--keep P1:M4,P3:M4", "once for each"),
         ("--table add", "add --format csv"),
+        ("--budget 1 -o new.yaml", "use --save"),
         ("-o set.html", "qualcap report"),
         ("--budget 1 --frontier", "cannot be used with"),
         ("--keep P1:M4 --forbid P1:M4", "leave one of the two out"),

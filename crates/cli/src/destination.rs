@@ -104,6 +104,9 @@ pub fn check_flags(options: &Options, command: &Command) -> Result<(), Failure> 
             "--table picks a table for CSV; add --format csv, or leave it out"
         }
         Command::Report { .. } => return Ok(()),
+        Command::Qualify { .. } if target(options) == Some(Target::Yaml) => {
+            "-o is for the result; to write the new workshop, use --save"
+        }
         _ if is_page || extension.as_deref() == Some("pdf") => {
             "a result is written as text, .json, .csv or .xlsx; for a page, use `qualcap report`"
         }
