@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::{Num, Rational};
+
 /// Makes users' text safe for a terminal: control and direction-changing characters become escapes.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let unsafe_char = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -79,6 +81,16 @@ pub fn rounded(value: f64) -> String {
     }
     let decimals = if size == 0.0 || size >= 1.0 { 2 } else { (2.0 - size.log10().floor()) as usize };
     format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A result rounded for a table, or what stands in for it.
+pub fn short(value: &Option<Num>, otherwise: &str) -> String {
+    value.as_ref().map_or(otherwise.to_owned(), |value| format!("{value:#}"))
+}
+
+/// A number as it can be typed back in: a decimal if it has one, else a fraction.
+pub fn typed(value: &Rational) -> String {
+    value.to_decimal().unwrap_or_else(|| value.to_string())
 }
 
 /// A share of 1 as a percentage that shows 0% and 100% only when it is just that.

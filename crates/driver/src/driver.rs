@@ -158,14 +158,19 @@ impl Driver {
     fn ask_of_milp<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {
         self.check_milp_setting()?;
         // A search uses all the time it has, so a little is kept for verifying its answer.
-        let control = self.control.share(0.985);
-        let session = Session::new(self, &control);
-        let result = question(&session)?;
-        Ok(session.finish(result))
+        self.ask_under(&self.control.share(0.985), question)
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Session<'_>) -> Result<T, Error>) -> Result<Answer<T>, Error> {
-        let session = Session::new(self, &self.control);
+        self.ask_under(&self.control, question)
+    }
+
+    fn ask_under<T>(
+        &self,
+        control: &Control,
+        question: impl FnOnce(&Session<'_>) -> Result<T, Error>,
+    ) -> Result<Answer<T>, Error> {
+        let session = Session::new(self, control);
         let result = question(&session)?;
         Ok(session.finish(result))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use qualcap_core::text::{counted, list, rounded};
+use qualcap_core::text::{counted, list, rounded, short};
 use qualcap_driver::{Assignment, Name, Num};
 
 use crate::{Studies, Subject, shown};
@@ -41,10 +41,6 @@ pub(crate) struct Piece {
     pub width: f64,
     pub label: String,
     pub title: String,
-}
-
-fn short(value: &Option<Num>, otherwise: &str) -> String {
-    value.as_ref().map_or(otherwise.to_owned(), |value| format!("{value:#}"))
 }
 
 fn size(value: &Option<Num>) -> f64 {

@@ -1,7 +1,7 @@
 //! The qualification matrix with its names: all of a small one, and a window on a large one.
 
-use qualcap_core::text::{counted, grouped};
-use qualcap_driver::{Edit, Name, Num, Rational};
+use qualcap_core::text::{counted, grouped, typed};
+use qualcap_driver::{Edit, Name, Num};
 
 use crate::order::{Limiting, Order};
 use crate::{Subject, shown};
@@ -59,11 +59,6 @@ pub(crate) struct Cell {
     pub state: &'static str,
     pub class: String,
     pub label: String,
-}
-
-/// A number as it can be typed back in.
-pub(crate) fn typed(value: &Rational) -> String {
-    value.to_decimal().unwrap_or_else(|| value.to_string())
 }
 
 /// The ids on a page of those whose names match, and the pager if there is more than that.

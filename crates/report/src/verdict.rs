@@ -1,10 +1,9 @@
 //! The words that open a page, and the proof that closes it.
 
 use askama::Template;
-use qualcap_core::text::{counted, list, percent};
+use qualcap_core::text::{counted, list, percent, typed};
 use qualcap_driver::{Figures, Name, Num};
 
-use crate::matrix::typed;
 use crate::{Subject, shown};
 
 const MOST_NAMES: usize = 6;

@@ -136,13 +136,9 @@ impl<'a, 's> Writer<'a, 's> {
                  or prove it",
             ),
         }
-        let inequality = top.limit.as_ref().map(|limit| &limit.inequality);
-        let obstacle = match &top.case.solved {
+        let obstacle = match top.binding() {
             None => Set::new(&space.workshop, top.case.instance.stranded(), []),
-            Some(solved) => {
-                let inequality = inequality.unwrap_or(solved.optimum.critical());
-                Set::new(&space.workshop, inequality.products.iter().copied(), inequality.machines())
-            }
+            Some(binding) => Set::new(&space.workshop, binding.products.iter().copied(), binding.machines()),
         };
         Ok(Outlook {
             reachable,

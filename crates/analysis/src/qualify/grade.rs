@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use qualcap_core::certificate::{Limit, Plan};
+use qualcap_core::certificate::{Inequality, Limit, Plan};
 use qualcap_core::{Num, Rational};
 
 use super::space::Space;
@@ -136,6 +136,12 @@ impl Outcome {
             }
         };
         Ok(Self { case, limit, standing })
+    }
+
+    /// What holds the set down: its robustness's limit, or else its makespan's. `None` if a product is stranded.
+    pub fn binding(&self) -> Option<&Inequality> {
+        let critical = self.case.solved.as_ref()?.optimum.critical();
+        Some(self.limit.as_ref().map_or(critical, |limit| &limit.inequality))
     }
 
     /// Each machine's busy time.

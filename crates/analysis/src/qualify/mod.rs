@@ -134,15 +134,15 @@ pub fn rank(
 ) -> Result<Shortlist, Error> {
     let space = Space::new(workshop, restrictions, session)?;
     let mut search = Search::new(&space, Measure::of_deadline(workshop.deadline()), session)?;
-    let (before, mut singles) = (search.bottom.clone(), Vec::new());
-    let mut stopped = until_stopped(search.rank(&before, count.max(1), &mut singles, session))?;
-    let needs_group = singles.is_empty() && before.beyond().is_met_by(&search.top.standing);
+    let (better, mut singles) = (search.bottom.beyond(), Vec::new());
+    let mut stopped = until_stopped(search.rank(count.max(1), &mut singles, session))?;
+    let needs_group = singles.is_empty() && better.is_met_by(&search.top.standing);
     let (mut sets, mut complete): (Vec<_>, _) =
         (singles.iter().map(|single| vec![single.0]).collect(), stopped.is_none());
     if needs_group {
         stopped.map_or(Ok(()), Err)?;
         let group;
-        (group, complete, stopped) = search.smallest_group(&before.beyond(), session)?;
+        (group, complete, stopped) = search.smallest_group(&better, session)?;
         sets.push(group);
     }
     let reachable = Requirement::ANY_PLAN.is_met_by(&search.top.standing);

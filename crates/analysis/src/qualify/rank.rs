@@ -11,15 +11,14 @@ use super::wall::{Cover, placements};
 use crate::{Error, Session};
 
 impl Search<'_> {
-    /// Fills `best` with up to `count` candidates that beat `before`: best first, and cheapest first among equals.
+    /// Fills `best` with up to `count` candidates that beat the empty set: best first, and cheapest first among equals.
     pub fn rank(
         &mut self,
-        before: &Standing,
         count: usize,
         best: &mut Vec<(usize, Standing)>,
         session: &Session<'_>,
     ) -> Result<(), Error> {
-        let (space, mut bar) = (self.space, before.beyond());
+        let (space, mut bar) = (self.space, self.bottom.beyond());
         let mut open = vec![true; space.candidates.len()];
         let sift = |open: &mut [bool], cover: Cover| {
             let enough =

@@ -79,8 +79,7 @@ impl Wall {
     /// The walls that hold `selection` down. The first prices products as they are under it, so its cover always cuts
     /// the set off. The second prices them as they were before, which says more about other sets.
     pub fn pair(space: &Space, selection: &[usize], outcome: &Outcome) -> Option<[Self; 2]> {
-        let critical = outcome.case.solved.as_ref()?.optimum.critical();
-        let inequality = outcome.limit.as_ref().map_or(critical, |limit| &limit.inequality);
+        let inequality = outcome.binding()?;
         let weakest = match &outcome.limit {
             Some(limit) => Some((limit.product, inequality.cut.price(&outcome.case.instance, limit.product)?)),
             None => None,

@@ -1,6 +1,6 @@
 //! The text of `solve`, `robustness` and `analyze`.
 
-use qualcap_core::text::{counted, percent, rounded};
+use qualcap_core::text::{counted, percent, rounded, short};
 use qualcap_driver::{Analysis, Assessment, Bottleneck, Num, Solution, Tolerance, Workshop};
 
 use super::Page;
@@ -69,10 +69,6 @@ pub fn analysis(page: &mut Page, workshop: &Workshop, result: &Analysis) {
             vec![row.name.to_string(), format!("{:#}", row.demand), short(&row.headroom, "unlimited")]
         });
     }
-}
-
-fn short(value: &Option<Num>, otherwise: &str) -> String {
-    value.as_ref().map_or(otherwise.to_owned(), |value| format!("{value:#}"))
 }
 
 pub(super) fn bottleneck(page: &mut Page, workshop: &Workshop, result: &Bottleneck) {

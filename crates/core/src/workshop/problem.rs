@@ -91,5 +91,5 @@ pub fn fault(field: &str, value: &Rational) -> Option<String> {
         _ if value.is_negative() => "is negative; write 0 or more",
         _ => return None,
     };
-    Some(format!("{} {remedy}", value.to_decimal().unwrap_or_else(|| value.to_string())))
+    Some(format!("{} {remedy}", crate::text::typed(value)))
 }

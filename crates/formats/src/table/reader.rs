@@ -1,6 +1,6 @@
 //! Reads cells as numbers, marks and names, and refuses to guess where a cell could mean two things.
 
-use qualcap_core::text::quoted;
+use qualcap_core::text::{quoted, typed};
 use qualcap_core::{Rational, fault};
 
 use super::header::{Header, Role, cell, simplified};
@@ -135,7 +135,6 @@ impl<'a> Reader<'a> {
 
     fn settle(&mut self, cell: &Cell, point: Rational, comma: Rational, field: &str) -> Option<Rational> {
         let obvious = self.table.comma_separated && cell.text.contains('.') && self.decimal != Some(Decimal::Comma);
-        let show = |value: &Rational| value.to_decimal().unwrap_or_else(|| value.to_string());
         let value = match self.decimal {
             _ if obvious => return Some(point),
             Some(Decimal::Point) => point,
@@ -146,8 +145,8 @@ impl<'a> Reader<'a> {
                     format_args!(
                         "could be a {field} of {} or of {}; pass --decimal point for the first, or --decimal comma \
                          for the second",
-                        show(&point),
-                        show(&comma)
+                        typed(&point),
+                        typed(&comma)
                     ),
                 );
                 return None;
@@ -157,7 +156,7 @@ impl<'a> Reader<'a> {
             let message = format!(
                 "{} was read as {}, going by {} in the same table; --decimal overrides that",
                 quoted(&cell.text),
-                show(&value),
+                typed(&value),
                 quoted(&witness.text)
             );
             self.report.warn(self.at(cell), message);
