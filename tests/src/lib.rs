@@ -4,10 +4,12 @@
 pub mod browser;
 pub mod brute;
 pub mod cli;
+pub mod oracle;
 pub mod random;
 pub mod server;
 pub mod sheets;
 pub mod subsets;
+mod tableau;
 
 use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};
 

@@ -1,7 +1,8 @@
 //! The checker against tampered witnesses.
 
-use qualcap_core::certificate::{Cut, Flows, Integers, Limit, Optimum, Plan, Rejection};
-use qualcap_core::instance::Instance;
+use qualcap_core::certificate::{Cut, Flows, Optimum, Plan, Proved, Rejection};
+use qualcap_core::instance::{Instance, Relief, Relieved};
+use qualcap_core::whole::Integers;
 use qualcap_core::{MachineId, ProductId, Rational};
 use qualcap_tests::{number, yaml};
 
@@ -38,17 +39,10 @@ fn flows(lines: &[(usize, usize, u32)], long: bool) -> Flows {
 
 /// The verdict on a plan, which must be the same in all of its forms.
 fn check(lines: &[(usize, usize, u32)], weights: &[(usize, i32)]) -> Result<String, Rejection> {
-    let quantities = lines.iter().map(|&(product, machine, amount)| {
-        (
-            ProductId::new(product),
-            MachineId::new(machine),
-            amount.into(),
-        )
-    });
     let [first, second, third] = [
         Plan::Flows(flows(lines, false)),
         Plan::Flows(flows(lines, true)),
-        Plan::Quantities(quantities.collect()),
+        quantities(lines),
     ]
     .map(|plan| {
         Optimum::check(&instance(), plan, cut(weights))
@@ -115,17 +109,68 @@ fn tampered_cuts_are_rejected() {
     }
 }
 
-#[test]
-fn a_robustness_must_match_its_cut() {
-    let check = |claimed, product| {
-        Limit::check(
-            &instance(),
-            &8.into(),
+/// A on the first machine and B on the second take 1 a unit, and 2 the other way round.
+fn crossed(demands: &str) -> Instance {
+    Instance::new(&yaml(&format!(
+        "{{Q: [[1,1,0], [1,1,0], [0,0,1]], V: [[1, 0.5, 1], [0.5, 1, 1], [1, 1, 1]], N: [{demands}]}}"
+    )))
+}
+
+fn quantities(lines: &[(usize, usize, u32)]) -> Plan {
+    let line = |&(product, machine, units): &(usize, usize, u32)| {
+        (
             ProductId::new(product),
-            &number(claimed).into(),
-            cut(&[(1, 1)]),
+            MachineId::new(machine),
+            units.into(),
         )
     };
-    assert!(check("1", 0).is_ok());
-    assert!(check("1.001", 0).is_err() && check("0.999", 0).is_err() && check("1", 1).is_err());
+    Plan::Quantities(lines.iter().map(line).collect())
+}
+
+#[test]
+fn uneven_loads_are_rejected() {
+    let instance = crossed("5, 2, 9");
+    let check = |lines: &[_], tiers: &[&[(usize, i32)]]| {
+        let plan = quantities(&[lines, &[(2, 2, 9)]].concat());
+        let optimum = Optimum::check(&instance, plan, cut(&[(2, 1)])).unwrap();
+        optimum.check_even_loads(
+            &instance,
+            &tiers.iter().map(|tier| cut(tier)).collect::<Vec<_>>(),
+        )
+    };
+    let even = [(0, 0, 4), (0, 1, 1), (1, 1, 2)];
+    assert_eq!(check(&even, &[&[(2, 1)], &[(0, 2), (1, 1)]]), Ok(()));
+    let level_but_wasteful = [(0, 0, 2), (0, 1, 3), (1, 0, 2)];
+    let unshared = [(0, 0, 5), (1, 1, 2)];
+    for verdict in [
+        check(&even, &[&[(2, 1)], &[(0, 1), (1, 1)]]),
+        check(&even, &[&[(0, 2), (1, 1)], &[(2, 1)]]),
+        check(&even, &[&[(2, 1)]]),
+        check(&level_but_wasteful, &[&[(2, 1)], &[(0, 2), (1, 1)]]),
+        check(&unshared, &[&[(2, 1)], &[(0, 1)], &[(1, 1)]]),
+    ] {
+        assert_eq!(verdict, Err(Rejection::Uneven));
+    }
+}
+
+#[test]
+fn a_tampered_shortfall_of_unrelated_machines_is_rejected() {
+    let relieved = Relieved::new(&crossed("7, 4, 0"), Relief::Demand);
+    let check = |lines: &[_], weights: &[_]| {
+        let proved = Proved::shortfall(&relieved, &4.into(), &quantities(lines), cut(weights));
+        proved.map(|proved| proved.value().to_string())
+    };
+    let (plan, weights) = ([(0, 0, 4), (0, 3, 3), (1, 1, 4)], [(0, 1), (1, 1), (3, 1)]);
+    assert_eq!(check(&plan, &weights).unwrap(), "3");
+    assert_eq!(
+        check(&[(0, 0, 4), (0, 3, 2), (1, 1, 4)], &weights),
+        Err(Rejection::Short(ProductId::new(0)))
+    );
+    assert_eq!(
+        check(&[(0, 0, 3), (0, 3, 4), (1, 1, 4)], &weights),
+        Err(Rejection::Gap(3.0, 4.0))
+    );
+    assert!(check(&[(0, 0, 5), (0, 3, 2), (1, 1, 4)], &weights).is_err());
+    assert!(check(&plan, &[(0, 1), (1, 1), (3, 2)]).is_err());
+    assert_eq!(check(&plan, &weights[..2]), Err(Rejection::MalformedCut));
 }

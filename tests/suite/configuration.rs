@@ -12,13 +12,13 @@ fn with(config: &str, arguments: &str) -> Outcome {
 
 #[test]
 fn the_shipped_configurations_choose_as_they_say() {
-    for (file, uniform, unrelated) in [
-        ("default", "native", "highs"),
-        ("highs", "highs", "highs"),
-        ("cbc", "cbc", "cbc"),
-        ("production", "native", "highs"),
+    for (file, backend) in [
+        ("default", "native"),
+        ("highs", "highs"),
+        ("cbc", "cbc"),
+        ("production", "native"),
     ] {
-        for (example, backend) in [("rossi", uniform), ("unrelated", unrelated)] {
+        for example in ["rossi", "unrelated"] {
             let found = qualcap(
                 &format!("solve examples/{example}.yaml --config config/{file}.yaml --format json"),
                 "",
@@ -41,7 +41,15 @@ fn the_shipped_configurations_choose_as_they_say() {
             .chain(check["comparisons"].as_array().unwrap())
     };
     assert_eq!(rows().filter(|row| row["status"] == "ok").count(), 6);
-    qualcap("check examples/unrelated.yaml", "").shows(0, &["skipped", "uniform machines only"]);
+    let unrelated = qualcap("check examples/unrelated.yaml --format json", "")
+        .shows(0, &[])
+        .json();
+    let backends = unrelated["backends"].as_array().unwrap();
+    assert_eq!(backends[0]["name"], "native");
+    assert_eq!(
+        backends.iter().filter(|row| row["status"] == "ok").count(),
+        4
+    );
 }
 
 #[test]
@@ -105,8 +113,11 @@ fn mistakes_are_explained() {
     ] {
         with(config, "solve examples/rossi.yaml").tells(code, &[phrase]);
     }
-    qualcap("solve examples/unrelated.yaml --backend native", "")
-        .tells(4, &["choose another backend with --backend"]);
+    qualcap(
+        "solve examples/unrelated.yaml --backend nourine-raynaud",
+        "",
+    )
+    .tells(4, &["choose another backend with --backend"]);
     qualcap("robustness examples/unrelated.yaml --method mrz", "").tells(2, &["use --method flow"]);
     with(
         "cross_check: {backends: [native, absent]}",

@@ -88,6 +88,16 @@ fn the_example_in_c_works() {
 }
 
 #[test]
+fn a_plan_that_is_a_little_infeasible_is_repaired_with_a_warning() {
+    let folder = Folder::faulty("drifts");
+    for (example, makespan) in [("rossi", "1141/24"), ("unrelated", "2790/19")] {
+        let run = || folder.run(&format!("solve examples/{example}.yaml --backend odd"), "");
+        run().shows(0, &[makespan]);
+        run().tells(0, &["the plan from odd was a little infeasible"]);
+    }
+}
+
+#[test]
 fn wrong_answers_are_rejected_and_named() {
     for (fault, why) in [
         ("miscounts", "claims the objective"),

@@ -3,11 +3,13 @@
 use std::sync::OnceLock;
 
 use qualcap_core::instance::Instance;
-use qualcap_core::lp::SolveOptions;
-use qualcap_core::solver::{Request, WorkshopSolver};
-use qualcap_driver::{Analysis, Driver, Edit, Method, Rational, RectangleQuery, Workshop};
-use qualcap_native::Transportation;
+use qualcap_core::solver::{Hint, Request};
+use qualcap_driver::{
+    Analysis, Control, Driver, Edit, MachineId, Method, Rational, RectangleQuery, Workshop,
+};
+use qualcap_native::Native;
 use qualcap_tests::brute::{Brute, names};
+use qualcap_tests::oracle::Oracle;
 use qualcap_tests::{exact, number, random};
 
 /// A seeded workshop whose deadline is at, near or far from its makespan.
@@ -160,6 +162,31 @@ fn headrooms_and_spare_times_match() {
 }
 
 #[test]
+fn shortfalls_match_the_tableau() {
+    for Sample {
+        seed,
+        shop,
+        deadline,
+        found,
+    } in samples()
+    {
+        if let Some(shortfall) = &found.shortfall {
+            let oracle = Oracle::new(shop, false);
+            assert_eq!(
+                shortfall.demand_to_drop.exact(),
+                oracle.demand_to_drop(deadline).as_ref(),
+                "seed {seed}"
+            );
+            assert_eq!(
+                exact(&shortfall.overtime),
+                oracle.overtime(deadline),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
 fn rectangles_give_the_same_robustness_as_flows() {
     let driver = Driver::default();
     for Sample {
@@ -204,24 +231,20 @@ fn a_hint_never_changes_the_answer() {
         let shop = random::workshop(seed, false);
         let instance = Instance::new(&shop);
         if instance.stranded().is_empty() {
-            let cut = |hint: &[_]| {
-                let (request, options) = (
-                    Request {
-                        hint,
-                        ..Request::default()
-                    },
-                    SolveOptions::default(),
-                );
-                let solved = Transportation
-                    .solve(&instance, request, &options, &options.control)
-                    .unwrap();
+            let cut = |hint| {
+                let request = Request {
+                    hint,
+                    ..Request::default()
+                };
+                let solved = Native::makespan(&instance, request, &Control::default()).unwrap();
                 solved.optimum.critical().cut.clone()
             };
-            let hint: Vec<_> = shop
-                .machine_ids()
-                .filter(|id| seed >> (2 + id.index()) & 1 == 1)
-                .collect();
-            assert_eq!(cut(&hint), cut(&[]), "seed {seed}");
+            let is_hinted = |id: &MachineId| seed >> (2 + id.index()) & 1 == 1;
+            let hint = Hint {
+                critical: shop.machine_ids().filter(is_hinted).collect(),
+                ..Hint::default()
+            };
+            assert_eq!(cut(Some(&hint)), cut(None), "seed {seed}");
         }
     }
 }

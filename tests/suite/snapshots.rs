@@ -59,7 +59,7 @@ snapshots! { transcript:
     robustness_too_low: "robustness examples/rossi.yaml --min-robustness 100",
     robustness_without_deadline: "robustness -" < OPEN,
     robustness_of_unrelated_by_rectangles: "robustness examples/unrelated.yaml --method mrz --backend microlp",
-    solve_unrelated_by_flows: "solve examples/unrelated.yaml --backend native",
+    solve_by_an_enumerator: "solve examples/unrelated.yaml --backend nourine-raynaud",
     mrz: "mrz examples/rossi.yaml",
     mrz_facets: "mrz examples/rossi.yaml --facets",
     mrz_cut_short: "mrz - --invert --limit 1" < OPEN,

@@ -175,7 +175,7 @@ fn a_missed_deadline_says_what_has_to_give() {
 }
 
 #[test]
-fn flows_and_linear_programs_agree_on_what_has_to_give() {
+fn both_solvers_agree_on_what_has_to_give() {
     let driver = Driver::default();
     for seed in (0..200).filter(|seed| seed % 4 != 3) {
         let shop = random::workshop(seed, false);
@@ -196,22 +196,10 @@ fn flows_and_linear_programs_agree_on_what_has_to_give() {
                      B, demand: 0, qualified: [X, Y], rates: {X: 2, Y: 1}}\n";
         let unrelated =
             yaml(&(text.replace("products:", "  - {name: X}\n  - {name: Y}\nproducts:") + extra));
-        let [flows, programs] =
+        let [flows, network] =
             [&shop, &unrelated].map(|shop| driver.analyze(shop).unwrap().result.shortfall.unwrap());
-        assert!(
-            programs.demand_to_drop.exact().is_none()
-                && programs
-                    .demand_to_drop
-                    .overlaps(&Num::from(flows.demand_to_drop.exact().unwrap())),
-            "seed {seed}: {flows:?} {programs:?}"
-        );
-        assert!(
-            programs
-                .overtime
-                .unwrap()
-                .overlaps(&flows.overtime.unwrap()),
-            "seed {seed}"
-        );
+        assert_eq!(flows.demand_to_drop, network.demand_to_drop, "seed {seed}");
+        assert_eq!(flows.overtime, network.overtime, "seed {seed}");
     }
 }
 

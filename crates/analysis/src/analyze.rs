@@ -1,9 +1,9 @@
 //! The full picture: even loads, margins for each product and machine, and what more qualifications
 //! could give.
 
-use qualcap_core::certificate::{Inequality, Margins};
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Loads, Relief, Solved};
+use qualcap_core::certificate::{Inequality, Met, Proved};
+use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::solver::{Loads, Solved};
 use qualcap_core::{Num, Rational, Workshop};
 
 use crate::results::{
@@ -104,24 +104,8 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, S
             .filter(|makespan| makespan.low().is_positive());
         result.growth_margin =
             makespan.map(|makespan| &(&Num::from(deadline) / makespan) - &Rational::ONE.into());
-        if let Some(solved) = case.meeting(deadline) {
-            let Margins {
-                headroom,
-                spare_time,
-            } = margins(&case.instance, solved, deadline, session)?;
-            result
-                .products
-                .iter_mut()
-                .zip(headroom)
-                .for_each(|(product, headroom)| product.headroom = headroom);
-            for ((row, machine), spare_time) in result
-                .machines
-                .iter_mut()
-                .zip(workshop.machines())
-                .zip(spare_time)
-            {
-                row.spare_time = spare_time.filter(|_| machine.is_up());
-            }
+        if let Some((solved, met)) = case.solved.as_ref().zip(case.meeting(deadline)) {
+            add_margins(&mut result, workshop, solved, met, session)?;
         } else {
             let least = |relief| case.shortfall(deadline, relief, session);
             let overtime = least(Relief::Overtime)?;
@@ -141,27 +125,34 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, S
     Ok(result)
 }
 
-fn margins(
-    instance: &Instance,
+fn add_margins(
+    result: &mut Analysis,
+    workshop: &Workshop,
     solved: &Solved,
-    deadline: &Rational,
+    met: Met<'_>,
     session: &Session<'_>,
-) -> Result<Margins, SolveError> {
-    let mut margins = solved
-        .margins
-        .margins(instance, deadline, session.control)?;
-    // Rounding cannot show that a slack is exactly 0, but the certificate can.
-    if solved.optimum.makespan().exact() == Some(deadline) {
-        let critical = solved.optimum.critical();
-        critical
-            .products
-            .iter()
-            .for_each(|id| margins.headroom[id.index()] = Some(Num::ZERO));
-        critical
-            .machines()
-            .for_each(|id| margins.spare_time[id.index()] = Some(Num::ZERO));
+) -> Result<(), SolveError> {
+    let margins = solved.margins.margins(met, session.control)?;
+    for (row, headroom) in result.products.iter_mut().zip(margins.headroom) {
+        row.headroom = headroom.map(Proved::into_value);
     }
-    Ok(margins)
+    let machines = result.machines.iter_mut().zip(workshop.machines());
+    for ((row, machine), spare_time) in machines.zip(margins.spare_time) {
+        row.spare_time = spare_time
+            .filter(|_| machine.is_up())
+            .map(Proved::into_value);
+    }
+    // Rounding cannot show that a slack is exactly 0, but the certificate can.
+    if solved.optimum.makespan().exact() == Some(met.deadline()) {
+        let critical = solved.optimum.critical();
+        for product in &critical.products {
+            result.products[product.index()].headroom = Some(Num::ZERO);
+        }
+        for machine in critical.machines() {
+            result.machines[machine.index()].spare_time = Some(Num::ZERO);
+        }
+    }
+    Ok(())
 }
 
 /// Robustness with every qualifiable pair added. A set that holds a product which may go anywhere

@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use qualcap_core::certificate::{Cut, Limit};
 use qualcap_core::instance::Instance;
 use qualcap_core::mrz::{BitMatrix, bit_set, members};
-use qualcap_core::solver::{Headroom, Loads};
+use qualcap_core::solver::Loads;
 use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
 
 use crate::rectangles::work_and_speed;
@@ -70,6 +70,7 @@ pub(crate) fn tolerance(
         value,
         product,
         inequality,
+        ..
     }) = limit(case, deadline, method, session)?
     {
         result.potential = result.ceiling.as_ref().map(|ceiling| match ceiling {
@@ -112,26 +113,19 @@ pub(crate) fn limit(
     method: Method,
     session: &Session<'_>,
 ) -> Result<Option<Limit>, SolveError> {
-    let (instance, Some(solved)) = (&case.instance, case.meeting(deadline)) else {
+    let (Some(solved), Some(met)) = (&case.solved, case.meeting(deadline)) else {
         return Ok(None);
     };
-    let found = match method {
-        Method::Flow => solved
-            .margins
-            .robustness(instance, deadline, session.control)?,
-        Method::Mrz => nearest_rectangle(instance, deadline, session)?,
+    let nearest = match method {
+        Method::Flow => None,
+        Method::Mrz => nearest_rectangle(&case.instance, deadline, session)?,
     };
-    let Some(Headroom {
-        units,
-        product,
-        cut,
-    }) = found
-    else {
-        return Ok(None);
-    };
-    Ok(Some(Limit::check(
-        instance, deadline, product, &units, cut,
-    )?))
+    // Rectangles show that no more fits. That as much does is proved by flows with either method.
+    let limit = solved.margins.robustness(met, session.control)?;
+    Ok(match (limit, nearest) {
+        (Some(limit), Some((product, cut))) => Some(limit.attained_by(met, product, cut)?),
+        (limit, _) => limit,
+    })
 }
 
 /// The derived order puts the nearest first. Ties go as with flows: to the slowest product, then
@@ -144,12 +138,12 @@ struct Nearness<'a> {
     products: Reverse<usize>,
 }
 
-/// The least distance over E0 and every E_k.
+/// The weakest product and the cut of the nearest of E0 and every E_k.
 fn nearest_rectangle(
     instance: &Instance,
     deadline: &Rational,
     session: &Session<'_>,
-) -> Result<Option<Headroom>, SolveError> {
+) -> Result<Option<(ProductId, Cut)>, SolveError> {
     let Some(uniform) = instance.uniform() else {
         let why = "rectangles give the robustness of uniform machines only, and these rates are \
                    unrelated";
@@ -164,7 +158,6 @@ fn nearest_rectangle(
     }
 
     let mut nearest: Option<(Nearness<'_>, Vec<u64>)> = None;
-    let mut least: Option<Num> = None;
     let mut weigh = |rows: &[u64], unused: &[u64]| {
         let set = members(rows).map(|row| products[row]);
         let Some(slowest) = set
@@ -186,11 +179,6 @@ fn nearest_rectangle(
         if nearest.as_ref().is_none_or(|(known, _)| nearness < *known) {
             nearest = Some((nearness, rows.to_vec()));
         }
-        least = Some(
-            least
-                .as_ref()
-                .map_or(distance.clone(), |least| least.min(&distance)),
-        );
     };
     weigh(
         &bit_set(products.len(), 0..products.len()),
@@ -209,16 +197,15 @@ fn nearest_rectangle(
             ControlFlow::Continue(())
         })?;
 
-    let (Some((nearness, rows)), Some(units)) = (nearest, least) else {
+    let Some((nearness, rows)) = nearest else {
         return Ok(None);
     };
     let machines: BTreeSet<MachineId> = members(&rows)
         .flat_map(|row| instance.machines(products[row]))
         .copied()
         .collect();
-    Ok(Some(Headroom {
-        units,
-        product: nearness.slowest,
-        cut: Cut::of_machines(uniform, machines),
-    }))
+    Ok(Some((
+        nearness.slowest,
+        Cut::of_machines(uniform, machines),
+    )))
 }

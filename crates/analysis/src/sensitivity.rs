@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use qualcap_core::certificate::{Cut, Inequality};
 use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Loads, Request};
+use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
 use qualcap_core::{Edit, MachineId, Name, Num, ProductId, Rational, Workshop};
 use serde::Serialize;
@@ -76,13 +76,8 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
         .machine_ids()
         .filter(|&id| workshop.machine(id).is_up())
         .collect();
-    let hint: Vec<_> = case
-        .solved
-        .iter()
-        .flat_map(|solved| solved.optimum.critical().machines())
-        .collect();
     let mut outages = session.map("outages", running.len(), |at, _, session| {
-        outage(workshop, running[at], &hint, session)
+        outage(workshop, running[at], case.hint(), session)
     })?;
     outages.sort_by_cached_key(|outage| {
         std::cmp::Reverse((
@@ -124,20 +119,17 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
 fn outage(
     workshop: &Workshop,
     down: MachineId,
-    hint: &[MachineId],
+    hint: Option<&Hint>,
     session: &Session<'_>,
 ) -> Result<Outage, SolveError> {
     let instance = without_one_tool(workshop, down);
-    let hint: Vec<_> = hint
-        .iter()
-        .copied()
-        .filter(|&machine| machine != down)
-        .collect();
+    let mut hint = hint.cloned().unwrap_or_default();
+    hint.critical.retain(|&machine| machine != down);
     let case = Case::solve(
         instance,
         workshop.deadline(),
         Request {
-            hint: &hint,
+            hint: Some(&hint),
             ..Request::default()
         },
         session,

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use qualcap_core::instance::Instance;
+use qualcap_core::certificate::Proved;
+use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::lp::{LinearProgram, LpSolution};
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
-use qualcap_core::solver::{Precision, Relief, Request, Solved};
-use qualcap_core::{BackendError, Control, MachineId, Num, Rational};
+use qualcap_core::solver::{Hint, Request, Solved};
+use qualcap_core::{BackendError, Control, Num, Rational};
 use rayon::prelude::*;
 
 use crate::SolveError;
@@ -41,11 +42,11 @@ pub trait Backends: Sync {
     ) -> Result<(String, Solved), SolveError>;
 
     /// The same for the thousands of solves inside a search: by the quickest means, whatever
-    /// backend is configured. Loads are even where that costs little.
+    /// backend is configured.
     fn solve_quickly(
         &self,
         instance: &Instance,
-        precision: Precision,
+        request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<(String, Solved), SolveError>;
 
@@ -55,8 +56,9 @@ pub trait Backends: Sync {
         instance: &Instance,
         deadline: &Rational,
         relief: Relief,
+        hint: Option<&Hint>,
         session: &Session<'_>,
-    ) -> Result<Num, SolveError>;
+    ) -> Result<Proved, SolveError>;
 
     /// The rectangles whose inequalities the others do not imply.
     fn facets(
@@ -107,14 +109,14 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Answers `count` neighbouring problems on every core. Each gets a set of machines that it can
-    /// use as a hint and replace for the next. Batches are fixed, so neither answers nor warnings
+    /// Answers `count` neighbouring problems on every core. Each gets a hint, which it can replace for
+    /// the next. Batches are fixed, so neither answers nor warnings
     /// depend on the number of threads.
     pub(crate) fn map<T: Send>(
         &self,
         task: &str,
         count: usize,
-        answer: impl Fn(usize, &mut Vec<MachineId>, &Session<'_>) -> Result<T, SolveError> + Sync,
+        answer: impl Fn(usize, &mut Hint, &Session<'_>) -> Result<T, SolveError> + Sync,
     ) -> Result<Vec<T>, SolveError> {
         let (backends, control, quiet, done) = (
             self.backends,
@@ -124,7 +126,7 @@ impl<'a> Session<'a> {
         );
         let size = count / 64 + 1;
         let batch = |number: usize| {
-            let (session, mut hint) = (Session::new(backends, &quiet), Vec::new());
+            let (session, mut hint) = (Session::new(backends, &quiet), Hint::default());
             let answers = (number * size..count.min((number + 1) * size)).map(|at| {
                 control.report(
                     task,

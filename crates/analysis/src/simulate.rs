@@ -1,7 +1,7 @@
 //! The odds of meeting the deadline. Each scenario is solved and certified like any other workshop.
 
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Relief, Request};
+use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::solver::{Hint, Request};
 use qualcap_core::{MachineId, Name, Num, Rational, Workshop};
 use serde::Serialize;
 
@@ -66,10 +66,7 @@ pub fn simulate(
     let forecast = Instance::new(workshop);
     let outcomes = session.map("scenarios", samples, |number, hint, session| {
         let instance = forecast.with_demand(demands.of_scenario(number, workshop)?);
-        let outcome = Outcome::new(instance, deadline, hint, session)?;
-        // Neighbouring scenarios mostly share their bottleneck.
-        hint.clone_from(&outcome.critical);
-        Ok(outcome)
+        Outcome::new(instance, deadline, hint, session)
     })?;
 
     let met = outcomes.iter().filter(|outcome| outcome.is_met).count();
@@ -99,17 +96,18 @@ struct Outcome {
 }
 
 impl Outcome {
+    /// Starts from `hint`, and leaves its own there.
     fn new(
         instance: Instance,
         deadline: &Rational,
-        hint: &[MachineId],
+        hint: &mut Hint,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         let case = Case::solve(
             instance,
             Some(deadline),
             Request {
-                hint,
+                hint: Some(hint),
                 ..Request::default()
             },
             session,
@@ -125,7 +123,10 @@ impl Outcome {
                     .map(Rational::to_f64)
                     .sum::<f64>();
         }
-        let optimum = case.solved.map(|solved| solved.optimum);
+        let mut optimum = None;
+        if let Some(solved) = case.solved {
+            (*hint, optimum) = (solved.hint, Some(solved.optimum));
+        }
         Ok(Self {
             makespan: optimum.as_ref().map(|optimum| optimum.makespan().clone()),
             is_met,

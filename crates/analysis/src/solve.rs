@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Loads, Precision, Relief, Request, Solved};
+use qualcap_core::certificate::Met;
+use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::solver::{Hint, Loads, Precision, Request, Solved};
 use qualcap_core::text::list;
 use qualcap_core::{MachineId, Num, Rational, Workshop};
 
@@ -50,33 +51,33 @@ impl Case {
         request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve_by(instance, deadline, |instance, precision| {
-            session.backends.solve(
-                instance,
-                Request {
-                    precision,
-                    ..request
-                },
-                session,
-            )
+        Self::solve_by(instance, deadline, request, |instance, request| {
+            session.backends.solve(instance, request, session)
         })
     }
 
-    /// For the thousands of solves inside a search.
+    /// For the thousands of solves inside a search. Loads are even.
     pub fn quickest(
         instance: Instance,
         deadline: Option<&Rational>,
+        hint: Option<&Hint>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve_by(instance, deadline, |instance, precision| {
-            session.backends.solve_quickly(instance, precision, session)
+        let request = Request {
+            loads: Loads::Even,
+            hint,
+            ..Request::default()
+        };
+        Self::solve_by(instance, deadline, request, |instance, request| {
+            session.backends.solve_quickly(instance, request, session)
         })
     }
 
     fn solve_by(
         instance: Instance,
         deadline: Option<&Rational>,
-        solve: impl Fn(&Instance, Precision) -> Result<(String, Solved), SolveError>,
+        request: Request<'_>,
+        solve: impl Fn(&Instance, Request<'_>) -> Result<(String, Solved), SolveError>,
     ) -> Result<Self, SolveError> {
         if !instance.stranded().is_empty() {
             return Ok(Self {
@@ -86,7 +87,13 @@ impl Case {
             });
         }
         for precision in [Precision::Usual, Precision::High] {
-            let (backend, solved) = solve(&instance, precision)?;
+            let (backend, solved) = solve(
+                &instance,
+                Request {
+                    precision,
+                    ..request
+                },
+            )?;
             let makespan = solved.optimum.makespan();
             if deadline
                 .is_none_or(|deadline| makespan.high() <= deadline || makespan.low() > deadline)
@@ -104,11 +111,14 @@ impl Case {
         ))
     }
 
-    /// The solution, if it meets the deadline that the case was made with.
-    pub fn meeting(&self, deadline: &Rational) -> Option<&Solved> {
-        self.solved
-            .as_ref()
-            .filter(|solved| solved.optimum.makespan().high() <= deadline)
+    /// The proof that `deadline` is met, if it is. The case was solved precisely enough to tell.
+    pub fn meeting<'a>(&'a self, deadline: &'a Rational) -> Option<Met<'a>> {
+        Met::new(&self.instance, &self.solved.as_ref()?.optimum, deadline)
+    }
+
+    /// For a neighbouring problem.
+    pub fn hint(&self) -> Option<&Hint> {
+        self.solved.as_ref().map(|solved| &solved.hint)
     }
 
     /// The least that has to give for `deadline` to be met. `None` for overtime while a product is
@@ -127,12 +137,9 @@ impl Case {
             stranded.iter().map(|&id| self.instance.demand(id)),
             self.instance.exact_bits(),
         );
-        Ok(Some(
-            &session
-                .backends
-                .shortfall(&self.instance, deadline, relief, session)?
-                + &stranded_demand,
-        ))
+        let backends = session.backends;
+        let least = backends.shortfall(&self.instance, deadline, relief, self.hint(), session)?;
+        Ok(Some(least.value() + &stranded_demand))
     }
 
     pub fn bottleneck(&self, workshop: &Workshop, session: &Session<'_>) -> Bottleneck {

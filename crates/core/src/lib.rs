@@ -23,6 +23,12 @@ mod time;
 pub mod tolerance;
 mod workshop;
 
+/// Fractions scaled to whole numbers.
+#[doc(hidden)]
+pub mod whole {
+    pub use crate::number::{Amount, Integers, Rounding, Scale, common_denominator};
+}
+
 pub use control::{BackendError, Control, Progress, Stopped};
 pub use number::{Num, ParseNumberError, Rational};
 pub use scenario::Scenario;

@@ -229,12 +229,12 @@ impl LinearProgram {
         }))
     }
 
-    /// For a program that is known to have an optimum: accepts only a feasible point that is said
-    /// to be one.
+    /// For a program that is known to have an optimum: accepts only a nearly feasible point that is
+    /// said to be one.
     #[doc(hidden)]
     pub fn verify_optimal(&self, solution: &LpSolution) -> Result<(), BackendError> {
         match solution.status {
-            LpStatus::Optimal => self.verify(solution, crate::tolerance::FEASIBILITY),
+            LpStatus::Optimal => self.verify(solution, crate::tolerance::REPAIRABLE),
             LpStatus::Feasible | LpStatus::Limit => Err(crate::Stopped::TimeLimit.into()),
             status => Err(BackendError::Rejected(format!(
                 "it says {status:?} of a program that has an optimum"

@@ -1,10 +1,10 @@
 //! The trait for solving a workshop. Whoever asks through it need not know whether the machines are
 //! uniform.
 
-use crate::certificate::{Cut, Margins, Optimum};
+use crate::certificate::{Limit, Margins, Met, Optimum};
 use crate::instance::Instance;
 use crate::lp::SolveOptions;
-use crate::{BackendError, Control, MachineId, Num, ProductId, Rational};
+use crate::{BackendError, Control, MachineId, ProductId, Rational};
 
 /// Finds optimal plans. `options` bound the solver's own search, and `control` the exact stage that
 /// follows it.
@@ -17,36 +17,35 @@ pub trait WorkshopSolver: Send + Sync {
         options: &SolveOptions,
         control: &Control,
     ) -> Result<Solved, BackendError>;
-
-    /// The least relief with which `deadline` is met. Stranded products are left aside, so this
-    /// needs no optimum.
-    fn shortfall(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        relief: Relief,
-        options: &SolveOptions,
-        control: &Control,
-    ) -> Result<Num, BackendError>;
 }
 
-/// Says what is left at a deadline that is met. `instance` is the one that was solved.
+/// Says what is left at a deadline that is met by the instance that was solved.
 pub trait MarginSolver: Send + Sync {
     /// The least headroom of any product; `None` if no product needs capacity.
-    fn robustness(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        control: &Control,
-    ) -> Result<Option<Headroom>, BackendError>;
+    fn robustness(&self, met: Met<'_>, control: &Control) -> Result<Option<Limit>, BackendError>;
 
     /// Every product's headroom and every machine's spare time.
-    fn margins(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        control: &Control,
-    ) -> Result<Margins, BackendError>;
+    fn margins(&self, met: Met<'_>, control: &Control) -> Result<Margins, BackendError>;
+}
+
+/// Where the solve of a neighbouring problem ended, such as one with another demand or another
+/// pair. It only affects speed, and which of several optimal plans is found.
+#[derive(Clone, Debug, Default)]
+pub struct Hint {
+    pub critical: Vec<MachineId>,
+    pub basis: Basis,
+}
+
+/// Which pairs a plan uses, as a forest of machines and products, with prices under which those
+/// pairs are cheapest. Any of its lists may be cut short; the default says nothing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Basis {
+    /// For each machine, the price of its time.
+    pub prices: Vec<f64>,
+    /// For each machine, the product that it hangs from.
+    pub links: Vec<Option<ProductId>>,
+    /// For each product, the machine that it hangs from.
+    pub homes: Vec<Option<MachineId>>,
 }
 
 /// What is wanted beyond the makespan.
@@ -54,9 +53,7 @@ pub trait MarginSolver: Send + Sync {
 pub struct Request<'a> {
     pub loads: Loads,
     pub precision: Precision,
-    /// Machines that may be the critical ones, such as those of a neighbouring problem. It only
-    /// affects speed.
-    pub hint: &'a [MachineId],
+    pub hint: Option<&'a Hint>,
 }
 
 /// Which of the optimal plans is wanted.
@@ -77,15 +74,6 @@ pub enum Precision {
     High,
 }
 
-/// What may give when a deadline is missed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relief {
-    /// Units of demand, summed over products.
-    Demand,
-    /// Time past the deadline, summed over machines.
-    Overtime,
-}
-
 /// A checked makespan, with what answers the questions that follow it.
 pub struct Solved {
     pub optimum: Optimum,
@@ -93,6 +81,8 @@ pub struct Solved {
     pub load_accuracy: Rational,
     pub estimate: Estimate,
     pub margins: Box<dyn MarginSolver>,
+    /// For the next problem.
+    pub hint: Hint,
 }
 
 /// What the solver itself found, before that was made exact.
@@ -101,8 +91,28 @@ pub struct Estimate {
     pub makespan: f64,
     /// The critical machines that its plan points to.
     pub critical: Vec<MachineId>,
-    /// Whether tolerances hid the truth, so that the exact stage had to correct it.
-    pub repaired: bool,
+    /// What the exact stage had to correct.
+    pub repair: Option<Repair>,
+}
+
+/// What was wrong with a plan that was near enough to start from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repair {
+    /// Tolerances hid the true critical set.
+    Tolerances,
+    /// It broke a constraint a little.
+    Infeasible,
+}
+
+impl Estimate {
+    /// Of a solver that is exact itself.
+    pub fn of(optimum: &Optimum) -> Self {
+        Self {
+            makespan: optimum.makespan().to_f64(),
+            critical: optimum.critical().machines().collect(),
+            repair: None,
+        }
+    }
 }
 
 impl Solved {
@@ -112,12 +122,4 @@ impl Solved {
         let size = if checked == 0.0 { 1.0 } else { checked };
         (self.estimate.makespan - checked).abs() / size
     }
-}
-
-/// A solver's claim that just `units` more of a product fit, with the cut that stops it there.
-#[derive(Clone, Debug)]
-pub struct Headroom {
-    pub units: Num,
-    pub product: ProductId,
-    pub cut: Cut,
 }

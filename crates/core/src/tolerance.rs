@@ -5,10 +5,10 @@ use crate::Rational;
 
 // Enclosures: what stands in for a fraction that is too long to carry. All are relative.
 
-/// In the float simplex, a difference this small is 0, so that ties stay ties.
-pub const CANCELLATION: f64 = 1e-14;
-/// In the float simplex, a value is lower than another only by more than this.
-pub const CLEARLY_LOWER: f64 = 1e-13;
+/// In pivots with 128 bits, a difference this small may be due to rounding.
+pub const WIDE_NOISE: f64 = 1e-35;
+/// The same with `f64`.
+pub const FLOAT_NOISE: f64 = 2e-14;
 /// Flows that must round keep this many bits.
 pub const FLOW_BITS: usize = 44;
 /// Loads and cuts that come from rounded flows or from floats are right to this many bits.
@@ -20,8 +20,8 @@ pub const WIDEST_ENCLOSURE: f64 = 0.999e-12;
 pub const TIE_BITS: u32 = 38;
 
 const _: () = {
-    // Noise must not cause a pivot, and a pivot that is left out must not show in the answer.
-    assert!(CANCELLATION < CLEARLY_LOWER && CLEARLY_LOWER < relative(ACCURATE_BITS));
+    // A pivot that is left out as noise must not show in the answer.
+    assert!(WIDE_NOISE < FLOAT_NOISE && FLOAT_NOISE < relative(ACCURATE_BITS));
     // Work and speed are both rounded, which costs two bits.
     assert!(FLOW_BITS == ACCURATE_BITS as usize + 2);
     // The checker must accept what the solvers find, and two enclosures of one value must tie.
@@ -32,8 +32,7 @@ const _: () = {
 
 // Linear programs: how far a backend's floats are believed. All are relative.
 
-/// A backend whose makespan is further off than this, and whose plan needed a pivot, is said to
-/// have been repaired.
+/// A backend whose makespan is further off than this is said to have been repaired.
 pub const REPAIRED: f64 = 1e-9;
 /// Solvers drop coefficients of 1e-9 or less, so the model leaves out those under this; the exact
 /// stage restores them.
@@ -45,6 +44,8 @@ pub const PLAN_NOISE: f64 = 1e-7;
 pub const FEASIBILITY: f64 = 1e-5;
 /// A makespan further than this from the checked one is a wrong answer, not a matter of tolerances.
 pub const WRONG_MAKESPAN: f64 = 1e-4;
+/// A plan that breaks a constraint by no more than this is still a start, and is repaired.
+pub const REPAIRABLE: f64 = 1e-2;
 
 // What the model leaves out is noise, noise passes the check, and a plan that passes it is not
 // called wrong.

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use qualcap_analysis::Session;
 use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Request, Solved};
+use qualcap_core::solver::{Repair, Request, Solved};
 use qualcap_core::text::{counted, grouped};
 use qualcap_native::Bitset;
 use serde::Serialize;
@@ -194,9 +194,14 @@ impl BackendCheck {
         );
         if solved.relative_error() <= tolerance && symbolic.overlaps(optimum.makespan()) {
             self.status = CheckStatus::Ok;
-            self.detail = estimate
-                .repaired
-                .then(|| "tolerances hid the true critical set, which was repaired".to_owned());
+            self.detail = estimate.repair.map(|repair| match repair {
+                Repair::Tolerances => {
+                    "tolerances hid the true critical set, which was repaired".to_owned()
+                }
+                Repair::Infeasible => {
+                    "its plan was a little infeasible, and was repaired".to_owned()
+                }
+            });
         } else {
             self.status = CheckStatus::Disagrees;
             self.detail = Some(format!("its error is above the tolerance of {tolerance:e}"));

@@ -5,17 +5,18 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use qualcap_analysis::{Backends, Session};
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Loads, Precision, Relief, Request, Solved, WorkshopSolver};
+use qualcap_core::certificate::Proved;
+use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::solver::{Hint, Repair, Request, Solved};
 use qualcap_core::tolerance::{BOUND_ABSOLUTE, BOUND_RELATIVE, FEASIBILITY, WRONG_MAKESPAN};
-use qualcap_native::Transportation;
+use qualcap_native::Native;
 
 use crate::backend::Backend;
 use crate::lp::{LinearProgram, LpSolution, LpStatus, SolveOptions};
 use crate::mrz::{BitMatrix, Count, Visitor};
 use crate::registry::NATIVE;
 use crate::selection::Selection;
-use crate::{BackendError, Control, Num, Rational, SolveError, Stopped};
+use crate::{BackendError, Control, Rational, SolveError, Stopped};
 
 /// `known` is the objective of a point that the program is sure to have.
 fn verify_milp(
@@ -57,16 +58,21 @@ impl Backends for Selection {
                     "it calls {claimed} optimal, and the makespan is {makespan}"
                 )));
             }
-            if solved.estimate.repaired {
-                session.warn(format!(
+            match solved.estimate.repair {
+                Some(Repair::Tolerances) => session.warn(format!(
                     "tolerances hid the true critical set in the plan from {name}, so it was \
                      repaired in exact arithmetic"
-                ));
+                )),
+                Some(Repair::Infeasible) => session.warn(format!(
+                    "the plan from {name} was a little infeasible, so it was repaired in exact \
+                     arithmetic"
+                )),
+                None => {}
             }
             Ok((name.to_owned(), solved))
         };
         self.chain(
-            &self.workshop_choices(instance),
+            &self.workshop_choices(),
             Backend::solves_workshops,
             session,
             attempt,
@@ -76,26 +82,10 @@ impl Backends for Selection {
     fn solve_quickly(
         &self,
         instance: &Instance,
-        precision: Precision,
+        request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<(String, Solved), SolveError> {
-        let request = Request {
-            precision,
-            ..Request::default()
-        };
-        if !Transportation::handles(instance) {
-            return self.solve(instance, request, session);
-        }
-        let request = Request {
-            loads: Loads::Even,
-            ..request
-        };
-        let solved = Transportation.solve(
-            instance,
-            request,
-            &SolveOptions::plain(session.control),
-            session.control,
-        )?;
+        let solved = Native::makespan(instance, request, session.control)?;
         Ok((NATIVE.to_owned(), solved))
     }
 
@@ -104,32 +94,16 @@ impl Backends for Selection {
         instance: &Instance,
         deadline: &Rational,
         relief: Relief,
+        hint: Option<&Hint>,
         session: &Session<'_>,
-    ) -> Result<Num, SolveError> {
-        if Transportation::handles(instance) {
-            return Ok(Transportation.shortfall(
-                instance,
-                deadline,
-                relief,
-                &SolveOptions::plain(session.control),
-                session.control,
-            )?);
-        }
-        let attempt = |_: &str, backend: &Backend, options: &SolveOptions| {
-            backend.workshop_solver()?.shortfall(
-                instance,
-                deadline,
-                relief,
-                options,
-                session.control,
-            )
-        };
-        self.chain(
-            &self.workshop_choices(instance),
-            Backend::solves_workshops,
-            session,
-            attempt,
-        )
+    ) -> Result<Proved, SolveError> {
+        Ok(Native::shortfall(
+            instance,
+            deadline,
+            relief,
+            hint,
+            session.control,
+        )?)
     }
 
     fn check_milp(&self) -> Result<(), SolveError> {

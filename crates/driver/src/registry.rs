@@ -8,14 +8,14 @@ use std::sync::{Arc, OnceLock};
 
 use qualcap_core::text::{did_you_mean, list, quoted};
 use qualcap_microlp::Microlp;
-use qualcap_native::{Bitset, NourineRaynaud, Transportation};
+use qualcap_native::{Bitset, Native, NourineRaynaud};
 use qualcap_plugin::host::Plugin;
 use serde::Serialize;
 
 use crate::Config;
 use crate::backend::{Backend, Origin};
 
-/// The LP backends that `auto` tries, best first.
+/// The integer solvers that `auto` tries, best first.
 pub(crate) const LP_PREFERENCE: [&str; 3] = ["highs", "cbc", "microlp"];
 pub(crate) const NATIVE: &str = "native";
 const BUILT_IN: &str = "built in";
@@ -106,7 +106,7 @@ impl Registry {
             NATIVE,
             BUILT_IN,
             Backend {
-                workshops: Some(Arc::new(Transportation)),
+                workshops: Some(Arc::new(Native)),
                 rectangles: Some(Arc::new(Bitset)),
                 origin: Origin::Own,
                 lp: None,

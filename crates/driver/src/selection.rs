@@ -3,9 +3,7 @@
 use std::time::Duration;
 
 use qualcap_analysis::Session;
-use qualcap_core::instance::Instance;
 use qualcap_core::text::{did_you_mean, quoted};
-use qualcap_native::Transportation;
 
 use crate::backend::{Backend, Origin};
 use crate::config::AUTO;
@@ -23,6 +21,10 @@ pub(crate) struct Selection {
 
 fn within(control: &Control, limit: Option<Duration>) -> Control {
     limit.map_or_else(|| control.clone(), |limit| control.with_time_limit(limit))
+}
+
+fn or_native(name: &str) -> &str {
+    if name == AUTO { NATIVE } else { name }
 }
 
 impl Selection {
@@ -51,13 +53,9 @@ impl Selection {
         SolveOptions::new(within(control, limit), settings.options)
     }
 
-    /// The backends that the configuration names for this instance, fallbacks aside.
-    pub fn workshop_choices(&self, instance: &Instance) -> Vec<&str> {
-        match self.config.backend.as_str() {
-            AUTO if Transportation::handles(instance) => vec![NATIVE],
-            AUTO => self.preferred_lp_backends(),
-            name => vec![name],
-        }
+    /// The backend that the configuration names for makespans, fallbacks aside.
+    pub fn workshop_choices(&self) -> [&str; 1] {
+        [or_native(&self.config.backend)]
     }
 
     /// Settings under a misspelt name would otherwise be ignored without a word.
@@ -185,11 +183,7 @@ impl Selection {
     }
 
     pub fn enumerator_choices(&self) -> [&str; 1] {
-        [if self.config.enumerator == AUTO {
-            NATIVE
-        } else {
-            &self.config.enumerator
-        }]
+        [or_native(&self.config.enumerator)]
     }
 }
 

@@ -1,5 +1,5 @@
-//! qualcap's own algorithms: flows for uniform machines, the exact simplex that finishes an LP
-//! solver's plan for unrelated ones, and the rectangle enumerators.
+//! qualcap's own algorithms: flows for uniform machines, a generalised-network solver for
+//! unrelated ones, and the rectangle enumerators.
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
 
@@ -10,7 +10,8 @@ mod lp_model;
 mod rectangles;
 mod uniform;
 mod unrelated;
+mod workshop_solver;
 
 pub use lp_backed::LpBacked;
 pub use rectangles::{Bitset, NourineRaynaud, facets};
-pub use uniform::Transportation;
+pub use workshop_solver::Native;

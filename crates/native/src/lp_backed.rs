@@ -1,16 +1,16 @@
-//! Makes a workshop solver of any LP solver. Its floating-point plan is only a start, which is then
-//! made exact: by flows on uniform machines, and by the simplex on unrelated ones.
+//! Makes a workshop solver of any LP solver. Its floating-point plan is only a start, from which
+//! the native solver goes on to the exact answer.
 
 use std::sync::Arc;
 
 use qualcap_core::instance::Instance;
 use qualcap_core::lp::{LpSolver, SolveOptions};
-use qualcap_core::solver::{Estimate, Relief, Request, Solved, WorkshopSolver};
-use qualcap_core::{BackendError, Control, Num, Rational};
+use qualcap_core::solver::{Estimate, Hint, Repair, Request, Solved, WorkshopSolver};
+use qualcap_core::tolerance::REPAIRED;
+use qualcap_core::{BackendError, Control};
 
 use crate::lp_model::Model;
-use crate::uniform::Transportation;
-use crate::unrelated;
+use crate::workshop_solver::Native;
 
 pub struct LpBacked(pub Arc<dyn LpSolver>);
 
@@ -24,46 +24,38 @@ impl WorkshopSolver for LpBacked {
     ) -> Result<Solved, BackendError> {
         let model = Model::new(instance);
         let plan = model.read(&self.0.solve(model.program(), options)?)?;
-        if !Transportation::handles(instance) {
-            return unrelated::make_exact(instance, &plan, request, control);
+        // Flows start at the level of the plan's critical set, and pivots at its basis.
+        let is_uniform = instance.uniform().is_some();
+        let mut hint = Hint::default();
+        if is_uniform {
+            hint.critical = plan.critical_machines(instance);
+        } else {
+            hint.basis = plan.basis(instance);
         }
-        // The flows start at the level of the plan's critical set; if that is right, one flow
-        // proves it.
-        let critical = plan.critical_machines(instance);
         let hinted = Request {
-            hint: &critical,
+            hint: Some(&hint),
             ..request
         };
-        let solved =
-            Transportation.solve(instance, hinted, &SolveOptions::plain(control), control)?;
-        let repaired = critical != solved.estimate.critical;
-        Ok(Solved {
-            estimate: Estimate {
-                makespan: plan.makespan,
-                critical,
-                repaired,
-            },
-            ..solved
-        })
-    }
+        let solved = Native::makespan(instance, hinted, control)?;
 
-    fn shortfall(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        relief: Relief,
-        options: &SolveOptions,
-        control: &Control,
-    ) -> Result<Num, BackendError> {
-        if Transportation::handles(instance) {
-            return Transportation.shortfall(
-                instance,
-                deadline,
-                relief,
-                &SolveOptions::plain(control),
-                control,
-            );
-        }
-        unrelated::least_relief(instance, deadline, relief, &*self.0, options)
+        let exact = &solved.estimate;
+        let is_off = if is_uniform {
+            hint.critical != exact.critical
+        } else {
+            (plan.makespan - exact.makespan).abs() > REPAIRED * plan.makespan
+        };
+        let estimate = Estimate {
+            makespan: plan.makespan,
+            critical: if is_uniform {
+                hint.critical
+            } else {
+                exact.critical.clone()
+            },
+            repair: match plan.is_feasible {
+                false => Some(Repair::Infeasible),
+                true => is_off.then_some(Repair::Tolerances),
+            },
+        };
+        Ok(Solved { estimate, ..solved })
     }
 }

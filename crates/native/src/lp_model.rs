@@ -6,7 +6,8 @@
 
 use qualcap_core::instance::Instance;
 use qualcap_core::lp::{Column, LinearProgram, LpSolution};
-use qualcap_core::tolerance::{NEGLIGIBLE_COEFFICIENT, PLAN_NOISE};
+use qualcap_core::solver::Basis;
+use qualcap_core::tolerance::{FEASIBILITY, NEGLIGIBLE_COEFFICIENT, PLAN_NOISE};
 use qualcap_core::{BackendError, MachineId};
 
 pub(crate) struct Model<'a> {
@@ -32,6 +33,8 @@ pub(crate) struct FloatPlan {
     pub shares: Vec<f64>,
     /// For each machine, its idle share of the makespan.
     pub idle: Vec<f64>,
+    /// Whether it keeps its constraints as closely as solvers should.
+    pub is_feasible: bool,
 }
 
 impl<'a> Model<'a> {
@@ -95,7 +98,7 @@ impl<'a> Model<'a> {
         &self.program
     }
 
-    /// Reads a solution, if it is a feasible plan with the objective it claims.
+    /// Reads a solution, if it is nearly a feasible plan, with the objective it claims.
     pub fn read(&self, solution: &LpSolution) -> Result<FloatPlan, BackendError> {
         self.program.verify_optimal(solution)?;
         let (mut shares, mut idle) = (
@@ -112,11 +115,51 @@ impl<'a> Model<'a> {
             makespan: solution.objective * self.unit,
             shares,
             idle,
+            is_feasible: self.program.verify(solution, FEASIBILITY).is_ok(),
         })
     }
 }
 
 impl FloatPlan {
+    /// The pairs that the plan uses, as a forest grown from the machines with most idle time.
+    pub fn basis(&self, instance: &Instance) -> Basis {
+        let machine_count = instance.machine_count();
+        let used_by = |product| {
+            let pairs = instance
+                .pairs(product)
+                .filter(|&pair| self.shares[pair] > PLAN_NOISE);
+            pairs.map(|pair| instance.machine_of(pair).index())
+        };
+        let mut users = vec![Vec::new(); machine_count];
+        for product in instance.products() {
+            used_by(product).for_each(|machine| users[machine].push(product));
+        }
+        let mut basis = Basis {
+            prices: vec![1.0; machine_count],
+            links: vec![None; machine_count],
+            homes: vec![None; instance.product_count()],
+        };
+        let mut open: Vec<_> = (0..machine_count).collect();
+        open.sort_by(|&a, &b| self.idle[a].total_cmp(&self.idle[b]));
+        let mut is_seen = vec![false; machine_count];
+        while let Some(machine) = open.pop() {
+            is_seen[machine] = true;
+            for product in std::mem::take(&mut users[machine]) {
+                if basis.homes[product.index()].is_some() {
+                    continue;
+                }
+                basis.homes[product.index()] = Some(MachineId::new(machine));
+                for other in used_by(product) {
+                    if !std::mem::replace(&mut is_seen[other], true) {
+                        basis.links[other] = Some(product);
+                        open.push(other);
+                    }
+                }
+            }
+        }
+        basis
+    }
+
     /// The uniform machines from which no work can be passed along to one with room.
     pub fn critical_machines(&self, instance: &Instance) -> Vec<MachineId> {
         let mut users = vec![Vec::new(); instance.machine_count()];

@@ -121,7 +121,7 @@ fn figures(
     let session = &session.under(&unlimited);
     figures_of(
         workshop,
-        Case::quickest(instance, workshop.deadline(), session)?,
+        Case::quickest(instance, workshop.deadline(), None, session)?,
         session,
     )
 }

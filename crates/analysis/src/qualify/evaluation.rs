@@ -24,7 +24,12 @@ impl Evaluation {
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         session.control.check()?;
-        let case = Case::quickest(problem.instance(selection), objective.deadline(), session)?;
+        let case = Case::quickest(
+            problem.instance(selection),
+            objective.deadline(),
+            None,
+            session,
+        )?;
         if let Objective::Robustness(deadline) = objective
             && case.meeting(deadline).is_some()
         {

@@ -2,7 +2,10 @@
 //! of y_j × time over its machines. Every plan that ends by τ then satisfies Σ demand_i × u_i ≤ τ ×
 //! Σ y_j. On uniform machines, with a set's speeds as weights, this is the paper's E_k.
 
+use dashu_int::UBig;
+
 use super::Rejection;
+use super::prices::Prices;
 use crate::instance::{Instance, Uniform};
 use crate::{MachineId, Num, ProductId, Rational};
 
@@ -33,6 +36,17 @@ impl Cut {
             )
         };
         Self(instance.pairs(product).map(rate).collect())
+    }
+
+    pub(super) fn validate(&self, instance: &Instance) -> Result<(), Rejection> {
+        let is_sound = |(id, weight): &(MachineId, Rational)| {
+            id.index() < instance.machine_count() && weight.is_positive()
+        };
+        if self.0.iter().all(is_sound) && self.0.is_sorted_by(|a, b| a.0 < b.0) {
+            Ok(())
+        } else {
+            Err(Rejection::MalformedCut)
+        }
     }
 
     pub fn weight(&self, machine: MachineId) -> Option<&Rational> {
@@ -66,13 +80,7 @@ pub struct Inequality {
 
 impl Inequality {
     pub fn new(instance: &Instance, cut: Cut) -> Result<Self, Rejection> {
-        let known = cut
-            .0
-            .iter()
-            .all(|(id, weight)| id.index() < instance.machine_count() && weight.is_positive());
-        if !known || !cut.0.is_sorted_by(|a, b| a.0 < b.0) {
-            return Err(Rejection::MalformedCut);
-        }
+        cut.validate(instance)?;
         let mut inside = vec![false; instance.machine_count()];
         cut.0
             .iter()
@@ -85,10 +93,6 @@ impl Inequality {
         };
         let products: Vec<_> = instance.products().filter(confined).collect();
 
-        // A solver that chose exact arithmetic has paid for these lengths already, so the limit is
-        // generous.
-        let bits =
-            instance.exact_bits() + 4 * cut.0.iter().map(|entry| entry.1.bits()).max().unwrap_or(0);
         let (need, capacity);
         if instance.uniform().is_some_and(|uniform| {
             cut.0
@@ -103,13 +107,7 @@ impl Inequality {
             );
             capacity = Num::sum(cut.0.iter().map(|entry| &entry.1), instance.exact_bits());
         } else {
-            let terms = weighted_needs(instance, &cut, &products, bits);
-            let total = |end: fn(&Num) -> &Rational| Num::sum(terms.iter().map(end), 4 * bits);
-            need = Num::between(
-                total(Num::low).low().clone(),
-                total(Num::high).high().clone(),
-            );
-            capacity = Num::sum(cut.0.iter().map(|entry| &entry.1), 4 * bits);
+            (need, capacity) = weighted_sums(instance, &cut, &products)?;
         }
         Ok(Self {
             cut,
@@ -148,44 +146,41 @@ impl Inequality {
     }
 }
 
-/// For each machine of the cut, its weight × the time of the products that are cheapest on it.
-/// Weights can be long fractions, so each is multiplied once.
-fn weighted_needs(instance: &Instance, cut: &Cut, products: &[ProductId], bits: usize) -> Vec<Num> {
-    let mut weights = vec![(&Rational::ONE, 0.0); instance.machine_count()];
-    cut.0
-        .iter()
-        .for_each(|(machine, weight)| weights[machine.index()] = (weight, weight.to_f64()));
-    let mut times = vec![Vec::new(); instance.machine_count()];
+/// The need and the capacity. Weights can be long fractions, so each is multiplied once: by the time
+/// of all the products that are cheapest on its machine.
+fn weighted_sums(
+    instance: &Instance,
+    cut: &Cut,
+    products: &[ProductId],
+) -> Result<(Num, Num), Rejection> {
+    let mut prices = Prices::new(instance);
+    prices.set(cut)?;
+    let mut times = vec![Vec::new(); cut.0.len()];
     for &product in products {
-        let offers = instance.pairs(product).map(|pair| {
-            (
-                instance.machine_of(pair).index(),
-                instance.time(product, pair),
-            )
-        });
-        let cheapest = offers.min_by(|(a, time_a), (b, time_b)| {
-            let (x, y) = (
-                weights[*a].1 * time_a.to_f64(),
-                weights[*b].1 * time_b.to_f64(),
-            );
-            // Each float is within three roundings of its value, so a clear lead settles the exact
-            // order.
-            let clear = [x, y, weights[*a].1, weights[*b].1]
-                .iter()
-                .all(|v| v.is_normal())
-                && (x - y).abs() > 1e-9 * x;
-            if clear {
-                x.total_cmp(&y)
-            } else {
-                (weights[*a].0 * time_a).cmp(&(weights[*b].0 * time_b))
-            }
-        });
-        if let Some((machine, time)) = cheapest {
-            times[machine].push(time * instance.demand(product));
+        if let Some(pair) = prices.cheapest(product) {
+            let time = instance.time(product, pair) * instance.demand(product);
+            times[prices.position(instance.machine_of(pair))].push(time);
         }
     }
-    cut.0
-        .iter()
-        .map(|(machine, weight)| &Num::sum(times[machine.index()].iter(), bits) * &weight.into())
-        .collect()
+
+    // A solver that chose exact arithmetic has paid for these lengths already, so the limit is
+    // generous.
+    let longest = cut.0.iter().map(|(_, weight)| weight.bits()).max();
+    let bits = instance.exact_bits() + 4 * longest.unwrap_or(0);
+    let weights = cut.0.iter().map(|(id, _)| prices.whole_weight(*id));
+    let weighted = |(weight, times): (&UBig, &Vec<Rational>)| {
+        &Num::sum(times.iter(), bits) * &Rational::from_whole(weight.clone()).into()
+    };
+    let terms: Vec<_> = weights.clone().zip(&times).map(weighted).collect();
+    let total = |end: fn(&Num) -> &Rational| Num::sum(terms.iter().map(end), 4 * bits);
+    let need = if terms.iter().all(|term| term.exact().is_some()) {
+        total(Num::low)
+    } else {
+        Num::between(
+            total(Num::low).low().clone(),
+            total(Num::high).high().clone(),
+        )
+    };
+    let capacity = Rational::from_whole(weights.sum()) / prices.denominator();
+    Ok((&need / &prices.denominator().into(), capacity.into()))
 }

@@ -1,13 +1,27 @@
 //! The checker. A plan proves that the makespan is at most its highest load; a cut proves that it
-//! is at least the cut's level. Both are recomputed here from the instance, with no code of any
-//! solver.
+//! is at least the cut's level. Margins and shortfalls are likewise enclosed between a plan and a
+//! cut. All of it is recomputed here from the instance, with no code of any solver.
 
+mod class_plan;
 mod cut;
+mod even;
+mod floors;
 mod flows;
+mod ledger;
+mod margin;
+mod moves;
 mod plan;
+mod prices;
+mod shortfall;
 
+pub use class_plan::ClassPlan;
 pub use cut::{Cut, Inequality};
-pub use flows::{Flows, Integers};
+pub use floors::Floors;
+pub use flows::Flows;
+pub use ledger::{Checked, Checker, Ledger, Margin, Revision, Transfer, Witness};
+pub use margin::{Limit, Margins, Met, Proved};
+pub use moves::{Move, Slack, SlackChecker, Slacks, Source, Sweep};
+use plan::End;
 pub use plan::Plan;
 
 use crate::instance::Instance;
@@ -24,6 +38,10 @@ pub enum Rejection {
     MalformedPlan,
     #[error("the cut is malformed")]
     MalformedCut,
+    #[error("the loads are not the most even")]
+    Uneven,
+    #[error("nothing shows that more of product {} fits", .0.index() + 1)]
+    Unproved(ProductId),
     #[error("the witnesses only show that the value lies between {0} and {1}")]
     Gap(f64, f64),
 }
@@ -40,13 +58,18 @@ pub struct Optimum {
     makespan: Num,
     plan: Plan,
     critical: Inequality,
+    /// How many machines the plan keeps busy to its end, if that was counted.
+    full_machines: Option<usize>,
 }
 
 impl Optimum {
     /// Accepts the witnesses if the bounds they give meet, or differ by at most 1e-12 of their
     /// size.
     pub fn check(instance: &Instance, plan: Plan, cut: Cut) -> Result<Self, Rejection> {
-        let high = plan.highest_load(instance)?;
+        let End {
+            time: high,
+            machines,
+        } = plan.check(instance)?;
         let critical = Inequality::new(instance, cut)?;
         let low = critical
             .level()
@@ -59,6 +82,7 @@ impl Optimum {
             makespan,
             plan,
             critical,
+            full_machines: machines,
         })
     }
 
@@ -74,48 +98,9 @@ impl Optimum {
     pub fn critical(&self) -> &Inequality {
         &self.critical
     }
-}
 
-/// Every product's headroom and every machine's spare time. `None` is unlimited or undefined.
-#[derive(Debug)]
-pub struct Margins {
-    pub headroom: Vec<Option<Num>>,
-    pub spare_time: Vec<Option<Num>>,
-}
-
-/// A robustness or headroom, with the product that attains it and the inequality that it runs into.
-#[derive(Clone, Debug)]
-pub struct Limit {
-    pub value: Num,
-    pub product: ProductId,
-    pub inequality: Inequality,
-}
-
-impl Limit {
-    /// Accepts `claimed` if the cut leaves `product` just that much room at `deadline`.
-    pub fn check(
-        instance: &Instance,
-        deadline: &Rational,
-        product: ProductId,
-        claimed: &Num,
-        cut: Cut,
-    ) -> Result<Self, Rejection> {
-        let inequality = Inequality::new(instance, cut)?;
-        let room = inequality
-            .room(instance, product, deadline)
-            .ok_or(Rejection::MalformedCut)?
-            .max(&Num::ZERO);
-        if !room.overlaps(claimed) {
-            return Err(Rejection::Gap(claimed.to_f64(), room.to_f64()));
-        }
-        let value = Num::between(
-            claimed.low().clone(),
-            room.high().min(claimed.high()).clone(),
-        );
-        Ok(Self {
-            value,
-            product,
-            inequality,
-        })
+    /// Whether the plan shows that no other machine is full in every optimal plan.
+    pub fn names_every_critical_machine(&self) -> bool {
+        self.full_machines == Some(self.critical.machines().len())
     }
 }

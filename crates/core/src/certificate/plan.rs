@@ -9,15 +9,28 @@ use crate::{MachineId, Num, ProductId, Rational};
 pub enum Plan {
     Flows(Flows),
     /// Units of product, grouped by product.
-    Quantities(Vec<(ProductId, MachineId, Rational)>),
+    Quantities(Vec<Quantity>),
+}
+
+type Quantity = (ProductId, MachineId, Rational);
+
+/// When a plan is done.
+pub struct End {
+    /// No machine is busy for longer.
+    pub time: Rational,
+    /// How many machines may be busy for that long. It is not counted for flows.
+    pub machines: Option<usize>,
 }
 
 impl Plan {
-    /// Checks the plan, and returns a time by which every machine is done.
-    pub fn highest_load(&self, instance: &Instance) -> Result<Rational, Rejection> {
+    /// Checks the plan, and finds when it ends.
+    pub fn check(&self, instance: &Instance) -> Result<End, Rejection> {
         let mut made = vec![false; instance.product_count()];
-        let highest = match (self, instance.uniform()) {
-            (Self::Flows(flows), Some(uniform)) => flows.check(instance, uniform, &mut made)?,
+        let end = match (self, instance.uniform()) {
+            (Self::Flows(flows), Some(uniform)) => End {
+                time: flows.check(instance, uniform, &mut made)?,
+                machines: None,
+            },
             (Self::Flows(_), None) => return Err(Rejection::MalformedPlan),
             (Self::Quantities(quantities), _) => {
                 for group in quantities.chunk_by(|a, b| a.0 == b.0) {
@@ -31,44 +44,21 @@ impl Plan {
                         .fold(group[0].2.clone(), |sum, entry| sum + &entry.2);
                     made[product.index()] = total >= *instance.demand(product);
                 }
-                self.loads(instance)
-                    .iter()
-                    .map(Num::high)
-                    .max()
-                    .cloned()
-                    .unwrap_or_default()
+                end_of(instance, quantities)
             }
         };
         let short = instance
             .products()
             .find(|&product| !made[product.index()] && !instance.demand(product).is_zero());
-        short.map_or(Ok(highest), |product| Err(Rejection::Short(product)))
+        short.map_or(Ok(end), |product| Err(Rejection::Short(product)))
     }
 
     /// Each machine's busy time under a plan that has been checked.
     pub fn loads(&self, instance: &Instance) -> Vec<Num> {
-        let quantities = match self {
-            Self::Flows(flows) => {
-                return flows.loads(instance.uniform().map_or(&[][..], Uniform::speeds));
-            }
-            Self::Quantities(quantities) => quantities,
-        };
-        let mut times = vec![Vec::new(); instance.machine_count()];
-        for (product, machine, quantity) in quantities {
-            let time = instance
-                .pair(*product, *machine)
-                .map(|pair| quantity * instance.time(*product, pair));
-            times[machine.index()].extend(time);
+        match self {
+            Self::Flows(flows) => flows.loads(instance.uniform().map_or(&[][..], Uniform::speeds)),
+            Self::Quantities(quantities) => loads(instance, quantities.iter()),
         }
-        let load = |mut times: Vec<Rational>| {
-            // Short terms first: the common denominator then stays short for most of the sum.
-            times.sort_by_key(Rational::bits);
-            Num::sum(
-                times.iter(),
-                instance.exact_bits() + 4 * times.last().map_or(0, Rational::bits),
-            )
-        };
-        times.into_iter().map(load).collect()
     }
 
     /// The units of each product on each machine, as floats, in input order. Instant products are
@@ -91,6 +81,53 @@ impl Plan {
         rows.sort_unstable_by_key(|row| (row.0, row.1));
         rows
     }
+}
+
+/// Only the machines that floats put near the highest load are summed in fractions.
+fn end_of(instance: &Instance, quantities: &[Quantity]) -> End {
+    /// Far more than the relative error of a float sum whose terms are all positive.
+    const ROUNDING: f64 = 1e-8;
+    let mut rough = vec![0.0; instance.machine_count()];
+    for (product, machine, units) in quantities {
+        rough[machine.index()] += units.to_f64() * instance.rough_time(*product, *machine);
+    }
+    let highest = rough.iter().copied().fold(0.0, f64::max);
+    let threshold = if (1e-200..1e200).contains(&highest) {
+        highest * (1.0 - ROUNDING)
+    } else {
+        0.0
+    };
+    let near = quantities
+        .iter()
+        .filter(|(_, machine, _)| rough[machine.index()] >= threshold);
+    let loads = loads(instance, near);
+    let time = loads
+        .iter()
+        .map(Num::high)
+        .max()
+        .cloned()
+        .unwrap_or_default();
+    End {
+        machines: Some(loads.iter().filter(|load| *load.high() == time).count()),
+        time,
+    }
+}
+
+fn loads<'a>(instance: &Instance, quantities: impl Iterator<Item = &'a Quantity>) -> Vec<Num> {
+    let mut times = vec![Vec::new(); instance.machine_count()];
+    for (product, machine, units) in quantities {
+        let pair = instance.pair(*product, *machine);
+        times[machine.index()].extend(pair.map(|pair| units * instance.time(*product, pair)));
+    }
+    let load = |mut times: Vec<Rational>| {
+        // Short terms first: the common denominator then stays short for most of the sum.
+        times.sort_by_key(|time| time.words().is_none());
+        // Whoever made a plan of long fractions has paid for their length already.
+        let long = times.iter().filter(|time| time.words().is_none());
+        let paid: usize = long.map(Rational::bits).sum();
+        Num::sum(times.iter(), instance.exact_bits() + paid)
+    };
+    times.into_iter().map(load).collect()
 }
 
 /// The product of a group of entries, if all of them are on usable pairs.

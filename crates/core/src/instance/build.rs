@@ -86,7 +86,7 @@ impl Timing {
                 times.push(time(product, machine).expect("chosen pairs have a rate"));
             }
         }
-        Uniform::factor(pairs, &times).map_or(Self::Unrelated(times), Self::Uniform)
+        Uniform::factor(pairs, &times).map_or_else(|| Self::unrelated(times), Self::Uniform)
     }
 }
 

@@ -1,16 +1,22 @@
 //! A workshop as solvers see it: no names, only the pairs that can be used, and availability,
 //! efficiency and the number of tools folded into the times.
 
+mod at_deadline;
 mod build;
 mod pairs;
+mod relieved;
 mod uniform;
+mod whole_times;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use at_deadline::AtDeadline;
 pub use build::TimedProduct;
 use pairs::Pairs;
+pub use relieved::{Relief, Relieved};
 pub use uniform::Uniform;
+pub use whole_times::{Fractions, WholeTimes};
 
 use crate::{MachineId, Num, ProductId, Rational, limits};
 
@@ -34,7 +40,17 @@ struct Shape {
 enum Timing {
     Uniform(Uniform),
     /// Elapsed time per unit of each pair, above 0.
-    Unrelated(Vec<Rational>),
+    Unrelated {
+        times: Vec<Rational>,
+        rough: Vec<f64>,
+    },
+}
+
+impl Timing {
+    fn unrelated(times: Vec<Rational>) -> Self {
+        let rough = times.iter().map(Rational::to_f64).collect();
+        Self::Unrelated { times, rough }
+    }
 }
 
 impl Instance {
@@ -62,7 +78,7 @@ impl Instance {
                 }
             })
             .collect(),
-            Timing::Unrelated(_) => Vec::new(),
+            Timing::Unrelated { .. } => Vec::new(),
         };
         Self {
             shape,
@@ -153,16 +169,35 @@ impl Instance {
     }
 
     /// The elapsed time per unit of one of `product`'s pairs.
+    #[inline]
     pub fn time(&self, product: ProductId, pair: usize) -> Rational {
         match &self.shape.timing {
             Timing::Uniform(uniform) => {
                 uniform.unit_work(product) / uniform.speed(self.machine_of(pair))
             }
-            Timing::Unrelated(times) => times[pair].clone(),
+            Timing::Unrelated { times, .. } => times[pair].clone(),
         }
     }
 
-    /// The same as a float, by machine, and 0 for an instant product.
+    /// The same as a float.
+    #[inline]
+    pub fn rough_time_of(&self, product: ProductId, pair: usize) -> f64 {
+        match &self.shape.timing {
+            Timing::Uniform(_) => self.time(product, pair).to_f64(),
+            Timing::Unrelated { rough, .. } => rough[pair],
+        }
+    }
+
+    /// The time of every pair on unrelated machines, and nothing on uniform ones.
+    #[inline]
+    pub fn unrelated_times(&self) -> &[Rational] {
+        match &self.shape.timing {
+            Timing::Uniform(_) => &[],
+            Timing::Unrelated { times, .. } => times,
+        }
+    }
+
+    /// A time as a float, by machine, and 0 for an instant product.
     #[inline]
     pub fn rough_time(&self, product: ProductId, machine: MachineId) -> f64 {
         let words = self.uniform().and_then(|uniform| {
@@ -177,7 +212,7 @@ impl Instance {
             }
             _ => self
                 .pair(product, machine)
-                .map_or(0.0, |pair| self.time(product, pair).to_f64()),
+                .map_or(0.0, |pair| self.rough_time_of(product, pair)),
         }
     }
 
@@ -186,7 +221,7 @@ impl Instance {
     pub fn uniform(&self) -> Option<&Uniform> {
         match &self.shape.timing {
             Timing::Uniform(uniform) => Some(uniform),
-            Timing::Unrelated(_) => None,
+            Timing::Unrelated { .. } => None,
         }
     }
 

@@ -79,7 +79,14 @@ impl Rational {
             Repr::Small(n, d) if (n.unsigned_abs() | d.get()) < 1 << 53 => {
                 n as f64 / d.get() as f64
             }
-            _ => self.big().to_f64().value(),
+            Repr::Small(n, d) => {
+                // The quotient has over 54 bits, and its last says whether anything was left over.
+                let shift = 64 + n.unsigned_abs().leading_zeros() % 64;
+                let (above, below) = (u128::from(n.unsigned_abs()) << shift, u128::from(d.get()));
+                let quotient = (above / below) | u128::from(above % below != 0);
+                (quotient as f64 / (1u128 << shift) as f64).copysign(n as f64)
+            }
+            Repr::Big(ref big) => big.to_f64().value(),
         }
     }
 
@@ -190,6 +197,12 @@ impl Rational {
             (Ok(n), Ok(d)) if d > 0 => Self::reduce(n.into(), d as u128),
             _ => Self::from_big(RBig::from_parts(numerator.into(), denominator)),
         }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_whole(value: UBig) -> Self {
+        Self::from_big(value.into())
     }
 
     /// The length of the longer of numerator and denominator.

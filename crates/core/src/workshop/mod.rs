@@ -28,7 +28,7 @@ macro_rules! id {
         impl $id {
             #[doc(hidden)]
             #[inline]
-            pub fn new(index: usize) -> Self {
+            pub const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 

@@ -7,13 +7,14 @@
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
-use qualcap_core::certificate::{Cut, Flows, Integers, Plan};
+use qualcap_core::certificate::{Cut, Flows, Plan};
 use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::solver::{Loads, Precision, Request};
 use qualcap_core::tolerance::FLOW_BITS;
-use qualcap_core::{Control, MachineId, ProductId, Rational, Stopped};
+use qualcap_core::whole::{Amount, Integers, Rounding, Scale};
+use qualcap_core::{Control, MachineId, ProductId, Rational, Stopped, with_amount};
 
-use super::flow::{Amount, Classes, Levels, Rounding, Scale, with_amount};
+use super::flow::{Classes, Levels};
 
 /// Bits kept where work and speeds must be rounded, at [`Precision::High`].
 const HIGH_PRECISION_BITS: usize = 400;
@@ -42,7 +43,7 @@ pub(crate) fn makespan(
         instance,
         uniform,
         precision,
-        hint: request.hint,
+        hint: request.hint.map_or(&[], |hint| &hint.critical),
         control,
     };
     let loads = request.loads;
@@ -231,7 +232,7 @@ impl Solver<'_> {
         let levels = Levels::find(&classes.graph, &supply, &speed, loads, &hint, self.control)?;
 
         // For each block, the work that one unit of its flow stands for, and its time.
-        let whole = |value| Rational::from_parts(value, UBig::ONE);
+        let whole = Rational::from_whole;
         let (mut units, mut times) = (Vec::new(), Vec::new());
         for level in &levels.blocks {
             let unit = work_scale.undo(UBig::ONE) / whole(level.speed.to_big());

@@ -1,19 +1,16 @@
 //! The least that has to give when uniform machines miss a deadline.
 //!
-//! The *overload* is the work that no plan can fit in. What fits forms a polymatroid, so greedy
-//! orders are optimal: drop the products with the most work per unit first, and put overtime on the
-//! fastest machines first. Each *step* of such an order drops one product wholly, or gives one
-//! machine all the time it can use. The overload is needed after each step, and is found by
-//! bisection, since it is mostly linear. That takes at most one max flow for each step.
+//! What fits forms a polymatroid, so greedy orders are optimal: keep the products with the least
+//! work in a unit first, and put overtime on the fastest machines first. The step at which a
+//! machine's fate is settled gives it a price, and those prices prove the answer.
 
 use dashu_base::BitTest;
-use dashu_int::UBig;
-use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::solver::Relief;
-use qualcap_core::{Control, Num, ProductId, Rational, Stopped};
+use qualcap_core::certificate::{ClassPlan, Proved};
+use qualcap_core::instance::{AtDeadline, Instance, Relief, Uniform};
+use qualcap_core::whole::Amount;
+use qualcap_core::{BackendError, Control, ProductId, Rational, Stopped, with_amount};
 
-use super::at_deadline::AtDeadline;
-use super::flow::{Amount, Flow, with_amount};
+use super::flow::{Classes, Flow, Probe};
 
 /// Bits kept where work and capacity must be rounded.
 const PRECISION: usize = 80;
@@ -25,188 +22,127 @@ pub(crate) fn least_relief(
     deadline: &Rational,
     relief: Relief,
     control: &Control,
-) -> Result<Num, Stopped> {
+) -> Result<Proved, BackendError> {
     let has_work =
         |&id: &ProductId| !instance.demand(id).is_zero() && !instance.pairs(id).is_empty();
-    let products = instance.products().filter(has_work).collect();
+    let products: Vec<_> = instance.products().filter(has_work).collect();
+    let classes = Classes::new(instance, &products);
     let scaled = AtDeadline::new(instance, uniform, products, deadline, PRECISION);
-    // With overtime, every machine may get room for all the work.
-    let largest = scaled.work.sum() * (1 + scaled.capacity.count()) + scaled.capacity.sum();
-    let bits = largest.bit_len();
-    let terms = with_amount!(bits, T => Greedy::<T>::new(&scaled, relief, control).terms())?;
-    let found = Num::sum(terms.iter(), instance.exact_bits() + deadline.bits());
-
-    let unit_works = scaled.products.iter().map(|&id| uniform.unit_work(id));
-    let lowest_rate = unit_works
-        .chain(uniform.speeds())
-        .filter(|rate| !rate.is_zero())
-        .min();
-    let error = lowest_rate.map_or(Rational::ZERO, |rate| scaled.error() / rate);
-    Ok(Num::between(found.low().clone(), found.high() + error))
-}
-
-struct Step<'a> {
-    /// A position in [`AtDeadline::products`], or a machine.
-    index: usize,
-    /// The work that one unit of the product, or of the machine's time, relieves.
-    rate: &'a Rational,
-}
-
-/// The overload after the first `taken` steps.
-#[derive(Clone)]
-struct Point {
-    taken: usize,
-    overload: UBig,
-}
-
-struct Balanced {
-    overload: UBig,
-    /// For each machine, whether it cannot pass work on to one with room.
-    stuck: Vec<bool>,
+    let bits = (scaled.work.sum() + scaled.capacity.sum()).bit_len() + 1;
+    with_amount!(bits, T => Greedy::<T>::new(&scaled, &classes, control)?.finish(relief))
 }
 
 struct Greedy<'a, T> {
     scaled: &'a AtDeadline<'a>,
-    relief: Relief,
+    classes: &'a Classes,
     control: &'a Control,
     /// For each product.
     work: Vec<T>,
-    /// For each class.
-    supply: Vec<T>,
-    capacity: Vec<T>,
+    /// For each product.
+    dropped: Vec<T>,
+    flow: Flow<T>,
+    /// For each machine, whether it cannot pass work on to one with room.
+    stuck: Vec<bool>,
+    /// For each machine that has a price, the work that one unit of relief takes off it.
+    rates: Vec<Option<&'a Rational>>,
 }
 
 impl<'a, T: Amount> Greedy<'a, T> {
-    fn new(scaled: &'a AtDeadline<'a>, relief: Relief, control: &'a Control) -> Self {
+    /// With all the work placed, and as little overload as can be.
+    fn new(
+        scaled: &'a AtDeadline<'a>,
+        classes: &'a Classes,
+        control: &'a Control,
+    ) -> Result<Self, Stopped> {
         let work = T::all(&scaled.work);
-        let supply = scaled.classes.totals(&work);
-        Self {
+        let mut flow = Flow::greedy(
+            &classes.graph,
+            &classes.totals(&work),
+            T::all(&scaled.capacity),
+        );
+        Ok(Self {
             scaled,
-            relief,
-            control,
-            work,
-            supply,
-            capacity: T::all(&scaled.capacity),
-        }
-    }
-
-    /// Amounts of relief that add up to the least.
-    fn terms(&self) -> Result<Vec<Rational>, Stopped> {
-        // 1. Find the overload as things are, and order the steps that could lessen it.
-        let Balanced { overload, stuck } = self.balance(&self.supply, self.capacity.clone())?;
-        let steps = self.steps(&stuck);
-
-        // 2. Halve each run of steps until the work that it relieves can be turned into relief.
-        let mut terms = Vec::new();
-        let mut open = vec![(
-            Point { taken: 0, overload },
-            Point {
-                taken: steps.len(),
-                overload: UBig::ZERO,
-            },
-        )];
-        while let Some((before, after)) = open.pop() {
-            let relieved = &before.overload - &after.overload;
-            if let Some(priced) = self.price(&steps[before.taken..after.taken], relieved) {
-                terms.extend(priced);
-                continue;
-            }
-            let centre = (before.taken + after.taken) / 2;
-            let changes_of_rate =
-                (before.taken + 1..after.taken).filter(|&at| steps[at - 1].rate != steps[at].rate);
-            let taken = changes_of_rate
-                .min_by_key(|at| at.abs_diff(centre))
-                .expect("the run's rates differ");
-            let middle = Point {
-                taken,
-                overload: self.overload_after(&steps, taken)?,
-            };
-            debug_assert!(after.overload <= middle.overload && middle.overload <= before.overload);
-            open.extend([(before, middle.clone()), (middle, after)]);
-        }
-        Ok(terms)
-    }
-
-    /// Only the stuck machines, and the products confined to them, matter. The highest rate comes
-    /// first.
-    fn steps(&self, stuck: &[bool]) -> Vec<Step<'a>> {
-        let AtDeadline {
-            uniform,
-            products,
             classes,
-            ..
-        } = self.scaled;
-        let is_confined = |&index: &usize| {
-            let machines = classes.graph.heads(classes.of[index] as usize);
-            machines.iter().all(|&machine| stuck[machine as usize])
-        };
-        let mut steps: Vec<_> = match self.relief {
-            Relief::Demand => (0..products.len())
-                .filter(is_confined)
-                .map(|index| Step {
-                    index,
-                    rate: uniform.unit_work(products[index]),
-                })
-                .collect(),
-            Relief::Overtime => (0..stuck.len())
-                .map(|index| Step {
-                    index,
-                    rate: &uniform.speeds()[index],
-                })
-                .filter(|step| stuck[step.index] && !step.rate.is_zero())
-                .collect(),
-        };
-        steps.sort_by(|a, b| b.rate.cmp(a.rate));
-        steps
-    }
-
-    /// The relief that a run of steps stands for, if that is plain without knowing how they share
-    /// `relieved`.
-    fn price(&self, run: &[Step<'_>], relieved: UBig) -> Option<Vec<Rational>> {
-        let scale = &self.scaled.scale;
-        if relieved.is_zero() {
-            return Some(Vec::new());
-        }
-        if run[0].rate == run[run.len() - 1].rate {
-            return Some(vec![scale.undo(relieved) / run[0].rate]);
-        }
-        let work = |step: &Step<'_>| &self.work[step.index];
-        let drops_all =
-            self.relief == Relief::Demand && relieved == T::sum(run.iter().map(work)).to_big();
-        drops_all.then(|| {
-            run.iter()
-                .map(|step| scale.undo(work(step).to_big()) / step.rate)
-                .collect()
+            control,
+            dropped: vec![T::ZERO; work.len()],
+            work,
+            stuck: flow.balance(&classes.graph, control)?,
+            flow,
+            rates: vec![None; classes.graph.machine_count()],
         })
     }
 
-    fn overload_after(&self, steps: &[Step<'_>], taken: usize) -> Result<UBig, Stopped> {
-        let mut capacity = self.capacity.clone();
-        let balanced = match self.relief {
-            Relief::Demand => {
-                let mut kept = vec![T::ZERO; self.supply.len()];
-                for step in &steps[taken..] {
-                    kept[self.scaled.classes.of[step.index] as usize] += &self.work[step.index];
-                }
-                self.balance(&kept, capacity)
-            }
-            Relief::Overtime => {
-                let all_work = T::sum(&self.supply);
-                for step in &steps[..taken] {
-                    capacity[step.index] += &all_work;
-                }
-                self.balance(&self.supply, capacity)
-            }
-        };
-        Ok(balanced?.overload)
+    fn finish(mut self, relief: Relief) -> Result<Proved, BackendError> {
+        match relief {
+            Relief::Demand => self.drop_demand()?,
+            Relief::Overtime => self.add_overtime()?,
+        }
+        let plan = ClassPlan::new(self.scaled, &self.classes.of, self.flow.on)?;
+        Ok(plan.shortfall(relief, &self.dropped, &self.rates)?)
     }
 
-    fn balance(&self, supply: &[T], capacity: Vec<T>) -> Result<Balanced, Stopped> {
-        let graph = &self.scaled.classes.graph;
-        let mut flow = Flow::greedy(graph, supply, capacity);
-        let stuck = flow.balance(graph, self.control)?;
-        let overload = T::sum(flow.room.iter().filter(|room| Amount::is_negative(*room))).to_big();
-        Ok(Balanced { overload, stuck })
+    /// Empties the stuck machines, and puts their products back, lightest first. When one does not
+    /// fit whole, the machines that it reached are full for good.
+    fn drop_demand(&mut self) -> Result<(), Stopped> {
+        let graph = &self.classes.graph;
+        let class_of = |at: usize| self.classes.of[at] as usize;
+        let unit_work = |at: usize| self.scaled.uniform.unit_work(self.scaled.products[at]);
+        let is_confined = |&at: &usize| {
+            graph
+                .heads(class_of(at))
+                .iter()
+                .all(|&machine| self.stuck[machine as usize])
+        };
+        let mut order: Vec<_> = (0..self.work.len()).filter(is_confined).collect();
+        order.sort_by_key(|&at| unit_work(at));
+
+        let mut probe = Probe::new(graph, self.flow.clone());
+        for &at in &order {
+            probe.flow.remove(graph, class_of(at));
+        }
+        for (done, &at) in order.iter().enumerate() {
+            if done % 256 == 255 {
+                self.control.check()?;
+            }
+            self.dropped[at] = self.work[at].minus(&probe.place(class_of(at), &self.work[at]));
+            if self.dropped[at].is_positive() {
+                for &machine in probe.reached() {
+                    self.rates[machine as usize] = Some(unit_work(at));
+                }
+                probe.bar_reached();
+            }
+        }
+        self.flow = probe.flow;
+        Ok(())
+    }
+
+    /// Gives the stuck machines all the time that they can use, fastest first, until no overload is
+    /// left.
+    fn add_overtime(&mut self) -> Result<(), Stopped> {
+        let speeds = self.scaled.uniform.speeds();
+        let mut order: Vec<_> = (0..speeds.len())
+            .filter(|&machine| self.stuck[machine])
+            .collect();
+        order.sort_by(|&a, &b| speeds[b].cmp(&speeds[a]));
+        let plenty = T::from_big(&(self.scaled.work.sum() + 1u8));
+        for equals in order.chunk_by(|&a, &b| speeds[a] == speeds[b]) {
+            let opened: Vec<_> = equals
+                .iter()
+                .filter(|&&machine| self.stuck[machine])
+                .collect();
+            if opened.is_empty() || !self.flow.is_overloaded() {
+                continue;
+            }
+            // A price holds for as long as its machine is stuck, and at the step that frees it.
+            for &machine in order.iter().filter(|&&machine| self.stuck[machine]) {
+                self.rates[machine] = Some(&speeds[equals[0]]);
+            }
+            for &machine in opened {
+                self.flow.room[machine] += &plenty;
+            }
+            self.stuck = self.flow.balance(&self.classes.graph, self.control)?;
+        }
+        Ok(())
     }
 }
 
@@ -225,6 +161,7 @@ mod tests {
             &Control::default(),
         )
         .unwrap()
+        .value()
         .to_string()
     }
 

@@ -2,233 +2,247 @@
 //! top of a plan.
 //!
 //! The least slack of any set that holds product i is the most work that i's machines can take
-//! between them. When the common denominator is too long, work is rounded down and capacity up. The
-//! plan then still fits, and each slack is too high by less than one unit for each product and
-//! machine.
+//! between them. The moves that make room for it go to the checker, with the cut that they end on.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashu_base::BitTest;
-use dashu_int::UBig;
-use qualcap_core::certificate::{Cut, Margins};
-use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::solver::Headroom;
-use qualcap_core::{Control, MachineId, Num, ProductId, Rational, Stopped};
+use qualcap_core::certificate::{
+    ClassPlan, Cut, Limit, Margins, Met, Slack, SlackChecker, Slacks, Source, Sweep,
+};
+use qualcap_core::instance::{AtDeadline, Uniform};
+use qualcap_core::whole::Amount;
+use qualcap_core::{BackendError, Control, MachineId, ProductId, Rational, with_amount};
 use rayon::prelude::*;
 
-use super::at_deadline::AtDeadline;
-use super::flow::{Amount, Flow, Probe, with_amount};
+use super::flow::{Classes, Flow, Probe};
 
 /// Rounding starts with what fits 128 bits, and is refined once if cancellation leaves an enclosure
 /// too wide.
 const PRECISIONS: [usize; 2] = [80, 480];
 
 /// The robustness, the first product by rising speed factor that attains it, and the largest set
-/// that limits that product. `None` if no product needs capacity. The deadline must be met.
-pub(crate) fn robustness(
-    instance: &Instance,
+/// that limits that product. `None` if no product needs capacity.
+pub(super) fn robustness(
+    met: Met<'_>,
     uniform: &Uniform,
-    deadline: &Rational,
     control: &Control,
-) -> Result<Option<Headroom>, Stopped> {
-    let mut found = None;
-    for precision in PRECISIONS {
-        let scaled = AtDeadline::new(
-            instance,
-            uniform,
-            instance.products().collect(),
-            deadline,
-            precision,
-        );
-        found = with_amount!(scaled.bits(), T => scaled.robustness::<T>(control))?;
-        if found.as_ref().is_none_or(|found| found.units.is_narrow()) {
-            break;
-        }
+) -> Result<Option<Limit>, BackendError> {
+    let at = |precision| {
+        let problem = Problem::new(met, uniform, precision, control);
+        with_amount!(problem.bits(), T => problem.robustness::<T>())
+    };
+    match at(PRECISIONS[0])? {
+        Some(limit) if !limit.value.is_narrow() => at(PRECISIONS[1]),
+        found => Ok(found),
     }
-    Ok(found)
 }
 
-/// Every product's headroom and every machine's spare time. The deadline must be met.
-pub(crate) fn margins(
-    instance: &Instance,
+/// Every product's headroom and every machine's spare time.
+pub(super) fn margins(
+    met: Met<'_>,
     uniform: &Uniform,
-    deadline: &Rational,
     control: &Control,
-) -> Result<Margins, Stopped> {
+) -> Result<Margins, BackendError> {
     let at = |precision| {
-        let scaled = AtDeadline::new(
-            instance,
-            uniform,
-            instance.products().collect(),
-            deadline,
-            precision,
-        );
-        with_amount!(scaled.bits(), T => scaled.margins::<T>(control))
+        let problem = Problem::new(met, uniform, precision, control);
+        with_amount!(problem.bits(), T => problem.margins::<T>())
     };
     let found = at(PRECISIONS[0])?;
-    let narrow = found
-        .headroom
-        .iter()
-        .chain(&found.spare_time)
-        .flatten()
-        .all(Num::is_narrow);
-    if narrow { Ok(found) } else { at(PRECISIONS[1]) }
+    let mut all = found.headroom.iter().chain(&found.spare_time).flatten();
+    let is_narrow = all.all(|proved| proved.value().is_narrow());
+    if is_narrow {
+        Ok(found)
+    } else {
+        at(PRECISIONS[1])
+    }
 }
 
-impl AtDeadline<'_> {
+struct Problem<'a> {
+    met: Met<'a>,
+    scaled: AtDeadline<'a>,
+    classes: Classes,
+    control: &'a Control,
+}
+
+/// A class's product with the most work in a unit.
+#[derive(Clone, Copy)]
+struct Slowest<'a> {
+    unit_work: &'a Rational,
+    product: ProductId,
+    class: usize,
+}
+
+impl<'a> Problem<'a> {
+    fn new(met: Met<'a>, uniform: &'a Uniform, precision: usize, control: &'a Control) -> Self {
+        let instance = met.instance();
+        let products: Vec<_> = instance.products().collect();
+        Self {
+            met,
+            classes: Classes::new(instance, &products),
+            scaled: AtDeadline::new(instance, uniform, products, met.deadline(), precision),
+            control,
+        }
+    }
+
     fn bits(&self) -> usize {
-        (self.capacity.sum() + self.work.sum()).bit_len() + 1
+        (self.scaled.capacity.sum() + self.scaled.work.sum()).bit_len() + 1
     }
 
     /// A plan, and the machines that cannot reach room.
-    fn start<T: Amount>(&self, control: &Control) -> Result<(Flow<T>, Vec<bool>), Stopped> {
-        let mut flow = Flow::greedy(
-            &self.classes.graph,
-            &self.classes.totals(&T::all(&self.work)),
-            T::all(&self.capacity),
-        );
-        let stuck = flow.balance(&self.classes.graph, control)?;
-        assert!(
-            !flow.is_overloaded(),
-            "the caller has certified that the deadline is met"
-        );
+    fn start<T: Amount>(&self) -> Result<(Flow<T>, Vec<bool>), BackendError> {
+        let supply = self.classes.totals(&T::all(&self.scaled.work));
+        let mut flow = Flow::greedy(&self.classes.graph, &supply, T::all(&self.scaled.capacity));
+        let stuck = flow.balance(&self.classes.graph, self.control)?;
         Ok((flow, stuck))
+    }
+
+    fn slowest_first(&self) -> Vec<Slowest<'a>> {
+        let mut slowest: Vec<Slowest<'a>> = Vec::with_capacity(self.classes.graph.class_count());
+        for (&product, &class) in self.scaled.products.iter().zip(&self.classes.of) {
+            let entry = Slowest {
+                unit_work: self.scaled.uniform.unit_work(product),
+                product,
+                class: class as usize,
+            };
+            match slowest.get_mut(entry.class) {
+                None => slowest.push(entry),
+                Some(known) if entry.unit_work > known.unit_work => *known = entry,
+                Some(_) => {}
+            }
+        }
+        slowest
+            .sort_unstable_by(|a, b| b.unit_work.cmp(a.unit_work).then(a.product.cmp(&b.product)));
+        slowest
     }
 
     /// Visits classes by rising speed factor and drops each afterwards: any set that holds a
     /// visited class is at least as far away as the best so far. Probes stop at that best, and the
     /// freed room soon makes them trivial.
-    fn robustness<T: Amount>(&self, control: &Control) -> Result<Option<Headroom>, Stopped> {
+    fn robustness<T: Amount>(&self) -> Result<Option<Limit>, BackendError> {
         let graph = &self.classes.graph;
-        let mut slowest: Vec<(&Rational, ProductId, usize)> =
-            Vec::with_capacity(graph.class_count());
-        for (&product, &class) in self.products.iter().zip(&self.classes.of) {
-            let entry = (self.uniform.unit_work(product), product, class as usize);
-            match slowest.get_mut(class as usize) {
-                None => slowest.push(entry),
-                Some(known) if entry.0 > known.0 => *known = entry,
-                Some(_) => {}
-            }
-        }
-        slowest.sort_unstable_by(|a, b| b.0.cmp(a.0).then(a.1.cmp(&b.1)));
-
-        let (plan, _) = self.start::<T>(control)?;
+        let order = self.slowest_first();
+        let (plan, _) = self.start::<T>()?;
+        let checked_plan = ClassPlan::new(&self.scaled, &self.classes.of, plan.on.clone())?;
+        let mut sweep = Sweep::new(&checked_plan)?;
         let mut probe = Probe::new(graph, plan.clone());
-        let everything = T::from_big(&(self.capacity.sum() + 1u8));
+        let everything = T::from_big(&(self.scaled.capacity.sum() + 1u8));
+
         // The least slack ÷ unit work so far, and a slack that is too large to improve on it.
-        let (mut best, mut limit): (Option<(Rational, ProductId, usize)>, _) =
-            (None, everything.clone());
-        for (done, &(unit_work, product, class)) in slowest.iter().enumerate() {
+        let mut best: Option<(Rational, Slowest<'_>)> = None;
+        let mut limit = everything.clone();
+        for (done, &slowest) in order.iter().enumerate() {
             if done % 256 == 255 {
-                control.report("products", done as u64, Some(slowest.len() as u64))?;
+                self.control
+                    .report("products", done as u64, Some(order.len() as u64))?;
             }
-            let sources = graph.heads(class);
+            let sources = graph.heads(slowest.class);
             if T::sum(
                 sources
                     .iter()
                     .map(|&machine| &probe.flow.room[machine as usize]),
             ) < limit
             {
-                if let Some((value, ..)) = &best {
-                    let (above, below) = (value * unit_work).parts();
+                if let Some((units, _)) = &best {
+                    let (above, below) = (units * slowest.unit_work).parts();
                     limit = T::from_big(&((above + &below - 1u8) / below));
                 }
-                let slack = probe.measure(sources, &limit);
+                let slack = probe.fill(sources, &limit);
                 if slack < limit {
                     best = Some((
-                        Rational::from_parts(slack.to_big(), UBig::ONE) / unit_work,
-                        product,
-                        class,
+                        Rational::from_whole(slack.to_big()) / slowest.unit_work,
+                        slowest,
                     ));
                     limit = slack;
                 }
             }
-            for arc in graph.arcs(class) {
-                probe.flow.room[graph.head(arc)] +=
-                    &std::mem::replace(&mut probe.flow.on[arc], T::ZERO);
-            }
+            sweep.visit(slowest.class, probe.moves())?;
+            probe.undo();
+            probe.flow.remove(graph, slowest.class);
         }
-        let (Some((value, product, class)), Some(fastest)) = (best, slowest.last()) else {
+        let Some((_, weakest)) = best else {
             return Ok(None);
         };
 
         probe.flow = plan;
-        probe.fill(graph.heads(class), &everything);
-        let stuck = probe.flow.balance(graph, control)?;
-        let confined = |class: u32| {
+        probe.fill(graph.heads(weakest.class), &everything);
+        let cut = self.largest_cut(probe.flow)?;
+        Ok(Some(sweep.finish(self.met, weakest.product, cut)?))
+    }
+
+    /// The machines of all the classes that cannot pass work on.
+    fn largest_cut<T: Amount>(&self, mut flow: Flow<T>) -> Result<Cut, BackendError> {
+        let graph = &self.classes.graph;
+        let stuck = flow.balance(graph, self.control)?;
+        let is_confined = |class: u32| {
             graph
                 .heads(class as usize)
                 .iter()
                 .all(|&machine| stuck[machine as usize])
         };
         let machines = (0..stuck.len())
-            .filter(|&at| stuck[at] && graph.incoming(at).iter().any(|arc| confined(arc.class)));
-        let high = value * self.scale.undo(UBig::ONE);
-        let low = (&high - self.error() / fastest.0).max(Rational::ZERO);
-        let cut = Cut::of_machines(self.uniform, machines.map(MachineId::new));
-        Ok(Some(Headroom {
-            units: Num::between(low, high),
-            product,
-            cut,
-        }))
+            .filter(|&at| stuck[at] && graph.incoming(at).iter().any(|arc| is_confined(arc.class)));
+        Ok(Cut::of_machines(
+            self.scaled.uniform,
+            machines.map(MachineId::new),
+        ))
     }
 
-    fn margins<T: Amount>(&self, control: &Control) -> Result<Margins, Stopped> {
+    fn margins<T: Amount>(&self) -> Result<Margins, BackendError> {
         let graph = &self.classes.graph;
-        let capacity = T::all(&self.capacity);
-        let (plan, stuck) = self.start::<T>(control)?;
-        let (total, done) = (
-            graph.class_count() + graph.machine_count(),
-            AtomicU64::new(0),
-        );
-        let slack = |probe: &mut Probe<T>, task: usize| {
-            control.report(
-                "headrooms",
-                done.fetch_add(1, Ordering::Relaxed),
-                Some(total as u64),
-            )?;
-            let machine = [task.saturating_sub(graph.class_count()) as u32];
-            let sources = if task < graph.class_count() {
-                graph.heads(task)
-            } else {
-                &machine
-            };
-            let open: Vec<_> = sources
-                .iter()
-                .copied()
-                .filter(|&machine| !stuck[machine as usize])
-                .collect();
-            let slack = probe.measure(
-                &open,
-                &T::sum(open.iter().map(|&machine| &capacity[machine as usize])),
-            );
-            Ok(self.scale.undo(slack.to_big()))
-        };
-        let tasks = (0..total).into_par_iter().with_min_len(total / 256 + 1);
-        let slacks: Vec<_> = tasks
-            .map_init(|| Probe::new(graph, plan.clone()), slack)
-            .collect::<Result<_, Stopped>>()?;
+        let capacity = T::all(&self.scaled.capacity);
+        let (plan, stuck) = self.start::<T>()?;
+        let checked_plan = ClassPlan::new(&self.scaled, &self.classes.of, plan.on.clone())?;
+        let proofs = Slacks::new(&checked_plan, &stuck)?;
 
-        let error = self.error();
-        let per = |slack: &Rational, rate: &Rational| {
-            Num::between((slack - &error).max(Rational::ZERO) / rate, slack / rate)
-        };
-        let mut headroom = vec![None; self.instance.product_count()];
-        for (&product, &class) in self.products.iter().zip(&self.classes.of) {
-            headroom[product.index()] = Some(per(
-                &slacks[class as usize],
-                self.uniform.unit_work(product),
-            ));
-        }
-        let machines = slacks[graph.class_count()..]
-            .iter()
-            .zip(self.uniform.speeds());
-        let spare_time = machines
-            .map(|(slack, speed)| (!speed.is_zero()).then(|| per(slack, speed)))
+        let machines = (0..graph.machine_count()).map(MachineId::new);
+        let classes = (0..graph.class_count()).map(Source::Class);
+        let sources: Vec<_> = classes
+            .chain(machines.clone().map(Source::Machine))
             .collect();
+        let done = AtomicU64::new(0);
+        let slack = |(probe, checker): &mut (Probe<T>, SlackChecker<T>), &source: &Source| {
+            let done = done.fetch_add(1, Ordering::Relaxed);
+            self.control
+                .report("headrooms", done, Some(sources.len() as u64))?;
+            let mut open = match source {
+                Source::Class(class) => graph.heads(class).to_vec(),
+                Source::Machine(machine) => vec![machine.index() as u32],
+            };
+            open.retain(|&machine| !stuck[machine as usize]);
+            let all = T::sum(open.iter().map(|&machine| &capacity[machine as usize]));
+            let is_emptied = probe.fill(&open, &all) == all;
+            let cut = if is_emptied { &open } else { probe.reached() };
+            let slack = checker.check(source, probe.moves(), cut)?;
+            probe.undo();
+            Ok(slack)
+        };
+        let shares = sources.par_iter().with_min_len(sources.len() / 256 + 1);
+        let slacks: Vec<Slack> = shares
+            .map_init(
+                || (Probe::new(graph, plan.clone()), proofs.checker()),
+                slack,
+            )
+            .collect::<Result<_, BackendError>>()?;
+
+        let (of_classes, of_machines) = slacks.split_at(graph.class_count());
+        let mut headroom = vec![None; self.met.instance().product_count()];
+        for (position, (product, &class)) in self
+            .scaled
+            .products
+            .iter()
+            .zip(&self.classes.of)
+            .enumerate()
+        {
+            headroom[product.index()] =
+                Some(proofs.headroom(position, &of_classes[class as usize])?);
+        }
+        let spare_times = machines
+            .zip(of_machines)
+            .map(|(id, slack)| proofs.spare_time(id, slack));
         Ok(Margins {
             headroom,
-            spare_time,
+            spare_time: spare_times.collect::<Result<_, _>>()?,
         })
     }
 }

@@ -1,194 +1,230 @@
-//! The checked makespan, critical set and even loads of unrelated machines, from an LP solver's
-//! plan.
+//! The checked makespan, critical set and even loads of unrelated machines.
 //!
-//! With capacity 0, the largest θ is minus the makespan. The tree that stops it is critical.
-//! Freezing that tree at its level and going on with the other machines finds tied bottlenecks, and
-//! then the most even loads.
+//! Newton's method ends on the critical machines. Setting those aside, and going on with the
+//! machines that it left behind, gives the most even loads, from the highest down.
 
-use qualcap_core::certificate::{Cut, Optimum};
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Estimate, Loads, Precision, Request, Solved};
-use qualcap_core::tolerance::{ACCURATE_BITS, REPAIRED, error_at};
-use qualcap_core::{BackendError, Control, Num, Rational};
+use qualcap_core::certificate::{Cut, Optimum, Transfer};
+use qualcap_core::instance::{Fractions, Instance, WholeTimes};
+use qualcap_core::solver::{Basis, Estimate, Hint, Loads, Request, Solved};
+use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
+use qualcap_core::{BackendError, Control, Rational};
 
-use super::basis::{Basis, Variable};
-use super::margins::SimplexMargins;
+use super::arithmetic::{Arithmetic, Networks};
+use super::forest::Forest;
+use super::margins::NetworkMargins;
 use super::network::Network;
-use super::scalar::Scalar;
-use super::simplex::{Direction, Simplex};
-use super::warm_start::not_made_exact;
-use crate::lp_model::FloatPlan;
+use super::newton::{Direction, Newton, Tight};
+use super::pivots::Pivots;
+use super::scalar::{Scalar, too_few_digits};
+use super::start::first_basis;
+use super::witness::Trees;
 
-/// Weights are products of times along a tree. Past this many bits for machines × a time, floats
-/// are enclosed instead.
-const MOST_WEIGHT_BITS: usize = 16_384;
-
-pub(crate) fn make_exact(
+/// The instance has no stranded product.
+pub(crate) fn solve(
     instance: &Instance,
-    plan: &FloatPlan,
     request: Request<'_>,
     control: &Control,
 ) -> Result<Solved, BackendError> {
-    let floats = Network::<f64>::new(instance);
-    let fractions = Network::<Rational>::new(instance);
-    let start = Basis::of_plan(instance, &floats, plan);
-    let descent = Descent {
+    let networks = Networks::new(instance, request.precision);
+    let mut descent = Descent {
         instance,
-        floats: &floats,
-        start: &start,
+        networks: &networks,
         loads: request.loads,
         control,
+        basis: first_basis(instance, request.hint),
     };
-
-    // Floats stand in for long fractions, unless they cannot enclose the makespan narrowly.
-    let may_enclose = request.precision == Precision::Usual && !are_short(instance, &fractions);
-    let (Descended { optimum, pivoted }, fractions) =
-        match may_enclose.then(|| descent.run(&floats)) {
-            Some(Ok(enclosed)) => (enclosed, None),
-            _ => (descent.run(&fractions)?, Some(fractions)),
-        };
-    let makespan = optimum.makespan().clone();
-    let estimate = Estimate {
-        makespan: plan.makespan,
-        critical: optimum.critical().machines().collect(),
-        repaired: pivoted && (plan.makespan - makespan.to_f64()).abs() > REPAIRED * plan.makespan,
-    };
-    let load_accuracy = if fractions.is_some() {
-        Rational::ONE
-    } else {
-        Rational::ONE - error_at(ACCURATE_BITS)
-    };
-    let margins = SimplexMargins {
-        unsplit: start.unsplit(floats.machine_count),
-        floats,
-        fractions,
-        makespan,
-    };
+    let (optimum, load_accuracy) = networks.escalate(|arithmetic| match arithmetic {
+        Arithmetic::Float => descent.attempt(&networks.floats),
+        Arithmetic::Wide => descent.attempt(networks.wide(instance)),
+        Arithmetic::Exact => descent.attempt(networks.exact(instance)),
+    })?;
+    let basis = descent.basis;
     Ok(Solved {
-        optimum,
         load_accuracy,
-        estimate,
-        margins: Box::new(margins),
+        estimate: Estimate::of(&optimum),
+        hint: Hint {
+            critical: optimum.critical().machines().collect(),
+            basis: basis.clone(),
+        },
+        margins: Box::new(NetworkMargins { networks, basis }),
+        optimum,
     })
 }
 
-fn are_short(instance: &Instance, fractions: &Network<Rational>) -> bool {
-    let longest_time = fractions.time.iter().map(Rational::bits).max().unwrap_or(0);
-    let numbers = fractions.time.iter().chain(&fractions.demand);
-    longest_time * fractions.machine_count <= MOST_WEIGHT_BITS
-        && Num::sum(numbers, instance.exact_bits() / 2)
-            .exact()
-            .is_some()
-}
-
-/// Goes down through the levels of load, from the makespan.
 struct Descent<'a> {
     instance: &'a Instance,
-    floats: &'a Network<f64>,
-    start: &'a Basis,
+    networks: &'a Networks,
     loads: Loads,
     control: &'a Control,
+    /// Where the last attempt ended.
+    basis: Basis,
 }
 
-struct Descended {
-    optimum: Optimum,
-    /// Whether reaching the makespan took any pivot.
-    pivoted: bool,
+/// The machines, from the highest load down.
+#[derive(Default)]
+struct Levels {
+    /// Trees whose machines have one load, and whose products have no machine in a later tree.
+    tiers: Vec<Vec<usize>>,
+    /// How many of the tiers are at the makespan.
+    critical: usize,
+    /// The other machines, which are done sooner. The highest come last.
+    below: Vec<Vec<usize>>,
 }
 
 impl Descent<'_> {
-    fn run<S: Scalar>(&self, network: &Network<S>) -> Result<Descended, BackendError> {
-        let Self {
-            instance,
-            floats,
-            control,
-            ..
-        } = *self;
-        let machine_count = network.machine_count;
-        let mut capacity = vec![S::ZERO; machine_count];
-        let mut frozen = vec![false; machine_count];
-        let mut basis = self.start.clone();
-        let mut cut = Cut::default();
-        let mut makespan: Option<S> = None;
-        let mut pivoted = false;
-        loop {
-            // 1. Lower the machines that are not frozen together, as far as they go.
-            let direction = Direction::AllMachines;
-            let simplex = Simplex {
-                network,
-                floats,
-                capacity: &capacity,
-                frozen: &frozen,
-                direction,
-                enough: None,
-                control,
-            };
-            let is_first = makespan.is_none();
-            let feasible = || {
-                Ok(if is_first {
-                    basis.unsplit(machine_count)
-                } else {
-                    basis.clone()
-                })
-            };
-            let vertex = simplex.solve(&basis, feasible)?;
-            let level = vertex.theta.negated();
-            pivoted |= is_first && vertex.pivots > 0;
+    /// The optimum, and the accuracy of its loads.
+    fn attempt<S: Scalar>(
+        &mut self,
+        network: &Network<S>,
+    ) -> Result<(Optimum, Rational), BackendError> {
+        let mut pivots = Pivots::new(Forest::resume(network, &self.basis), self.control);
+        let levels = self.descend(&mut pivots)?;
+        self.basis = pivots.forest.basis();
+        self.certify(&pivots.forest, &levels)
+    }
 
-            // 2. A tree at the first level is critical.
-            let is_critical =
-                level > S::ZERO && !level.clearly_below(makespan.get_or_insert(level.clone()));
-            if is_critical {
-                cut = join(instance, cut, vertex.cut());
+    fn descend<S: Scalar>(&self, pivots: &mut Pivots<'_, S>) -> Result<Levels, BackendError> {
+        let machine_count = self.instance.machine_count();
+        let mut levels = Levels {
+            below: vec![(0..machine_count).collect()],
+            ..Levels::default()
+        };
+        let mut is_done = vec![false; machine_count];
+        let mut done = 0;
+        while let Some(highest) = levels.below.pop() {
+            let Tight { machines, below } =
+                Newton::new(pivots, Direction::AllMachines, S::ZERO).run(highest)?;
+            levels
+                .below
+                .extend(below.into_iter().filter(|left| !left.is_empty()));
+            for &machine in &machines {
+                if !is_done[machine] {
+                    let tier = pivots.close(machine)?;
+                    pivots.set_aside(&tier);
+                    tier.iter().for_each(|&machine| is_done[machine] = true);
+                    levels.tiers.push(tier);
+                }
             }
-
-            // 3. Freeze the tree at its level.
-            let tree: Vec<_> = (0..machine_count)
-                .filter(|&at| vertex.weights[at] != S::ZERO && !frozen[at])
-                .collect();
-            for &machine in &tree {
-                capacity[machine] = level.clone();
-                frozen[machine] = true;
+            if levels.critical == 0 {
+                levels.critical = levels.tiers.len();
             }
-            let done = frozen.iter().filter(|&&is_frozen| is_frozen).count();
-            control.report("machine loads", done as u64, Some(machine_count as u64))?;
-
-            // 4. Stop, or make the tree a basis again with one of its slacks.
-            let wants_more = is_critical || self.loads == Loads::Even;
-            if level <= S::ZERO || done == machine_count || !wants_more {
-                let optimum = Optimum::check(instance, vertex.plan(instance), cut)?;
-                return Ok(Descended { optimum, pivoted });
+            if self.loads == Loads::Any {
+                break;
             }
-            basis = vertex.tree;
-            basis
-                .edges
-                .push(Variable::Slack(*tree.first().ok_or_else(not_made_exact)?));
+            done += machines.len() as u64;
+            self.control
+                .report("machine loads", done, Some(machine_count as u64))?;
         }
+        let in_order = levels.tiers.iter().chain(levels.below.iter().rev());
+        pivots.lift(&in_order.cloned().collect::<Vec<_>>());
+        Ok(levels)
+    }
+
+    fn certify<S: Scalar>(
+        &self,
+        forest: &Forest<'_, S>,
+        levels: &Levels,
+    ) -> Result<(Optimum, Rational), BackendError> {
+        let (instance, fractions) = (self.instance, self.networks.fractions::<S>());
+        let times = WholeTimes::new(instance, fractions, &Rational::ZERO);
+        let trees = Trees::at(forest, &times, &Rational::ZERO);
+
+        // 1. Solve each tier at its own level.
+        let mut transfers: Vec<Transfer> = Vec::new();
+        let (mut cuts, mut heights) = (Vec::new(), Vec::new());
+        for tier in &levels.tiers {
+            self.control.check()?;
+            let theta = trees.solve(tier, Some(Direction::AllMachines), &mut transfers);
+            heights.push(-&theta.ok_or_else(too_few_digits)?);
+            cuts.push(trees.cut(tier));
+        }
+        trees.copy(&levels.below.concat(), &mut transfers);
+
+        // 2. The first tiers must tie, and give the cut.
+        let accuracy = match fractions {
+            Fractions::Carried => Rational::ONE,
+            Fractions::Enclosed => Rational::ONE - error_at(ACCURATE_BITS),
+        };
+        let critical = &heights[..levels.critical];
+        let highest = critical.iter().max().cloned().unwrap_or_default();
+        if critical.iter().any(|height| *height < &highest * &accuracy) {
+            return Err(too_few_digits());
+        }
+        let cut = if highest.is_positive() {
+            join(instance, &cuts[..levels.critical])
+        } else {
+            Cut::default()
+        };
+
+        // 3. Check. An exact answer must also leave every other machine some time.
+        let optimum = Optimum::check(instance, trees.plan(transfers), cut)?;
+        self.networks.require_sharp::<S>(optimum.makespan())?;
+        let is_exact = optimum.makespan().exact().is_some();
+        if is_exact && highest.is_positive() && !optimum.names_every_critical_machine() {
+            return Err(too_few_digits());
+        }
+        if self.loads == Loads::Even && self.networks.carries_fractions() {
+            optimum.check_even_loads(instance, &cuts)?;
+        }
+        Ok((optimum, accuracy))
     }
 }
 
-/// One cut for two tied bottlenecks. The earlier one is weighted up until no product of the later
-/// is cheaper there.
-fn join(instance: &Instance, earlier: Cut, later: Cut) -> Cut {
-    if earlier.0.is_empty() {
-        return later;
+/// One cut for tied tiers, whose first machine weighs 1. Each tier is weighted up until no product
+/// of a later one is cheaper there.
+fn join(instance: &Instance, tiers: &[Cut]) -> Cut {
+    let mut weights: Vec<_> = tiers.iter().flat_map(|tier| tier.0.clone()).collect();
+    if tiers.len() > 1 {
+        let factors = factors(instance, tiers);
+        let each = tiers
+            .iter()
+            .zip(&factors)
+            .flat_map(|(tier, factor)| tier.0.iter().map(move |_| factor));
+        for ((_, weight), factor) in weights.iter_mut().zip(each) {
+            *weight = &*weight * factor;
+        }
+        weights.sort_unstable_by_key(|&(machine, _)| machine);
     }
-    let mut factor = Rational::ONE;
-    for product in instance.products() {
-        let least_cost = |cut: &Cut| {
-            let cost =
-                |pair| Some(cut.weight(instance.machine_of(pair))? * instance.time(product, pair));
-            instance.pairs(product).filter_map(cost).min()
-        };
-        if let (Some(on_earlier), Some(on_later)) = (least_cost(&earlier), least_cost(&later)) {
-            factor = factor.max(on_later / on_earlier);
+    let first = weights[0].1.clone();
+    Cut(weights
+        .into_iter()
+        .map(|(machine, weight)| (machine, weight / &first))
+        .collect())
+}
+
+fn factors(instance: &Instance, tiers: &[Cut]) -> Vec<Rational> {
+    let mut tier_of = vec![None; instance.machine_count()];
+    for (tier, cut) in tiers.iter().enumerate() {
+        for (machine, weight) in &cut.0 {
+            tier_of[machine.index()] = Some((tier, weight));
         }
     }
-    let raised = earlier
-        .0
-        .into_iter()
-        .map(|(machine, weight)| (machine, weight * &factor));
-    let mut weights: Vec<_> = raised.chain(later.0).collect();
-    weights.sort_unstable_by_key(|&(machine, _)| machine);
-    Cut(weights)
+
+    // A product whose machines are all in tiers is made in the last of those.
+    let mut offers_by_tier = vec![Vec::new(); tiers.len()];
+    for product in instance.products() {
+        let offer = |pair| {
+            let (tier, weight) = tier_of[instance.machine_of(pair).index()]?;
+            Some((tier, weight * instance.time(product, pair)))
+        };
+        let offers: Option<Vec<_>> = instance.pairs(product).map(offer).collect();
+        let offers = offers.unwrap_or_default();
+        if let Some(last) = offers.iter().map(|&(tier, _)| tier).max() {
+            offers_by_tier[last].push(offers);
+        }
+    }
+
+    let mut factors = vec![Rational::ONE; tiers.len()];
+    for (own, products) in offers_by_tier.iter().enumerate().rev() {
+        for offers in products {
+            let here = offers.iter().filter(|&&(tier, _)| tier == own);
+            let Some(price) = here.map(|(_, cost)| cost * &factors[own]).min() else {
+                continue;
+            };
+            for (tier, cost) in offers.iter().filter(|&&(tier, _)| tier != own) {
+                factors[*tier] = factors[*tier].clone().max(&price / cost);
+            }
+        }
+    }
+    factors
 }

@@ -1,15 +1,30 @@
-//! Unrelated machines. An LP solver's plan gives a basis, which is solved again in fractions,
-//! pivoting on if tolerances stopped the solver short.
+//! The generalised-network solver: every question about unrelated machines.
+//!
+//! Each machine has a *price* for its time, and a plan is *efficient* if every product is made
+//! only where price × time is least. The solver keeps an efficient plan of the whole demand at all
+//! times, and lets machines be overloaded. If the products on some machines have no other machine,
+//! and those machines are just full, their prices are a cut that proves the plan optimal.
+//!
+//! - `forest.rs` holds the plan, and `start.rs` makes the first one.
+//! - `pivots.rs` moves overload to machines with room, at the prices that `exits.rs` finds.
+//! - `newton.rs` finds the deadline, or the extra demand, at which that just succeeds.
+//! - `witness.rs` solves the last forest again in fractions, for the checker.
+//! - `arithmetic.rs` goes on with more digits if the checker is not satisfied.
+//! - `makespan.rs`, `margins.rs` and `shortfall.rs` put the questions.
 
-mod basis;
-mod factorisation;
+mod arithmetic;
+mod exits;
+mod forest;
 mod makespan;
 mod margins;
 mod network;
+mod newton;
+mod pivots;
 mod scalar;
 mod shortfall;
-mod simplex;
-mod warm_start;
+mod start;
+mod wide;
+mod witness;
 
-pub(crate) use makespan::make_exact;
+pub(crate) use makespan::solve;
 pub(crate) use shortfall::least_relief;

@@ -1,16 +1,26 @@
 //! An instance's numbers in one arithmetic.
 
+use std::ops::Range;
+
+use qualcap_core::ProductId;
 use qualcap_core::instance::Instance;
 
 use super::scalar::Scalar;
 
-pub(crate) struct Network<S> {
-    /// For each pair.
-    pub product: Vec<usize>,
-    /// For each pair.
-    pub machine: Vec<usize>,
-    /// For each pair, the elapsed time of a unit.
-    pub time: Vec<S>,
+pub(super) struct Pair<S> {
+    pub product: usize,
+    pub machine: usize,
+    /// The elapsed time of a unit.
+    pub time: S,
+    /// One over that.
+    pub rate: S,
+}
+
+/// Products, machines and pairs keep the instance's numbers.
+pub(super) struct Network<S> {
+    pub pairs: Vec<Pair<S>>,
+    /// Each product's first pair, and then the number of pairs.
+    starts: Vec<usize>,
     /// For each product.
     pub demand: Vec<S>,
     pub machine_count: usize,
@@ -18,29 +28,59 @@ pub(crate) struct Network<S> {
 
 impl<S: Scalar> Network<S> {
     pub fn new(instance: &Instance) -> Self {
-        let mut network = Self {
-            product: Vec::with_capacity(instance.pair_count()),
-            machine: Vec::with_capacity(instance.pair_count()),
-            time: Vec::with_capacity(instance.pair_count()),
-            demand: instance.demands().iter().map(S::of).collect(),
-            machine_count: instance.machine_count(),
-        };
-        for product in instance.products() {
-            for pair in instance.pairs(product) {
-                network.product.push(product.index());
-                network.machine.push(instance.machine_of(pair).index());
-                network.time.push(S::of(&instance.time(product, pair)));
+        let mut pairs = Vec::with_capacity(instance.pair_count());
+        let mut starts = Vec::with_capacity(instance.product_count() + 1);
+        for product in 0..instance.product_count() {
+            let id = ProductId::new(product);
+            starts.push(pairs.len());
+            for pair in instance.pairs(id) {
+                let time = S::of(&instance.time(id, pair));
+                pairs.push(Pair {
+                    product,
+                    machine: instance.machine_of(pair).index(),
+                    rate: S::ONE.over(&time),
+                    time,
+                });
             }
         }
-        network
+        starts.push(pairs.len());
+        Self {
+            pairs,
+            starts,
+            demand: instance.demands().iter().map(S::of).collect(),
+            machine_count: instance.machine_count(),
+        }
     }
 
-    pub fn pair_count(&self) -> usize {
-        self.time.len()
+    pub fn product_count(&self) -> usize {
+        self.demand.len()
     }
 
-    /// The time that a pair would take to make all of its product's demand.
-    pub fn whole_time(&self, pair: usize) -> S {
-        self.time[pair].times(&self.demand[self.product[pair]])
+    #[inline]
+    pub fn pairs_of(&self, product: usize) -> Range<usize> {
+        self.starts[product]..self.starts[product + 1]
+    }
+
+    pub fn pair(&self, product: usize, machine: usize) -> Option<usize> {
+        let pairs = self.pairs_of(product);
+        let found = self.pairs[pairs.clone()].binary_search_by_key(&machine, |pair| pair.machine);
+        found.ok().map(|at| pairs.start + at)
+    }
+
+    /// The first of a product's pairs on which price × time is least, with that cost. Machines past
+    /// the end of `prices` are left out.
+    #[inline]
+    pub fn cheapest(&self, product: usize, prices: &[S]) -> Option<(usize, S)> {
+        let pairs = self
+            .pairs_of(product)
+            .filter(|&pair| self.pairs[pair].machine < prices.len());
+        let costs = pairs.map(|pair| (pair, self.cost(pair, prices)));
+        costs.reduce(|best, other| if other.1 < best.1 { other } else { best })
+    }
+
+    #[inline]
+    pub fn cost(&self, pair: usize, prices: &[S]) -> S {
+        let Pair { machine, time, .. } = &self.pairs[pair];
+        prices[*machine].times(time)
     }
 }

@@ -1,17 +1,23 @@
-//! The two arithmetics that the simplex runs in: floats to find a basis quickly, and fractions to
-//! prove it.
+//! What the solver needs of its numbers.
 
-use qualcap_core::Rational;
-use qualcap_core::tolerance::{CANCELLATION, CLEARLY_LOWER};
+use qualcap_core::tolerance::{FLOAT_NOISE, WIDE_NOISE};
+use qualcap_core::{BackendError, Rational};
 
-pub(crate) trait Scalar: Clone + PartialOrd + Send + Sync {
+use super::wide::Wide;
+
+pub(super) trait Scalar: Clone + PartialOrd + Send + Sync {
     const ZERO: Self;
     const ONE: Self;
-    const EXACT: bool;
+    /// A difference of this relative size may be due to rounding alone.
+    const NOISE: f64;
+    const IS_EXACT: bool = Self::NOISE == 0.0;
 
     fn of(value: &Rational) -> Self;
+    /// `value` is finite.
+    fn of_float(value: f64) -> Self;
     fn rational(&self) -> Rational;
     fn float(&self) -> f64;
+    fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
     fn over(&self, other: &Self) -> Self;
@@ -20,24 +26,37 @@ pub(crate) trait Scalar: Clone + PartialOrd + Send + Sync {
         Self::ZERO.minus(self)
     }
 
-    fn plus(&self, other: &Self) -> Self {
-        self.minus(&other.negated())
+    /// The most that rounding may have changed a positive value by.
+    fn noise(&self) -> Self {
+        self.times(&Self::of_float(Self::NOISE))
     }
 
-    /// Below by more than rounding could explain.
-    fn clearly_below(&self, other: &Self) -> bool {
-        self < other
-            && (Self::EXACT || other.float() - self.float() > CLEARLY_LOWER * other.float().abs())
+    /// Whether this is below a positive value by more than rounding could explain.
+    fn is_clearly_below(&self, other: &Self) -> bool {
+        self < other && (Self::IS_EXACT || other.minus(self) > other.noise())
     }
+
+    fn sum(terms: impl Iterator<Item = Self>) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum.plus(&term))
+    }
+}
+
+/// How pivots fail, if they are not exact.
+pub(super) fn too_few_digits() -> BackendError {
+    BackendError::Failed("rounding led it astray".to_owned())
 }
 
 impl Scalar for f64 {
     const ZERO: Self = 0.0;
     const ONE: Self = 1.0;
-    const EXACT: bool = false;
+    const NOISE: f64 = FLOAT_NOISE;
 
     fn of(value: &Rational) -> Self {
         value.to_f64()
+    }
+
+    fn of_float(value: f64) -> Self {
+        value
     }
 
     fn rational(&self) -> Rational {
@@ -48,13 +67,12 @@ impl Scalar for f64 {
         *self
     }
 
-    /// A difference that is only rounding is 0, so that ties stay ties.
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
     fn minus(&self, other: &Self) -> Self {
-        if (self - other).abs() <= CANCELLATION * self.abs() {
-            0.0
-        } else {
-            self - other
-        }
+        self - other
     }
 
     fn times(&self, other: &Self) -> Self {
@@ -66,13 +84,58 @@ impl Scalar for f64 {
     }
 }
 
+impl Scalar for Wide {
+    const ZERO: Self = Wide::ZERO;
+    const ONE: Self = Wide::ONE;
+    const NOISE: f64 = WIDE_NOISE;
+
+    fn of(value: &Rational) -> Self {
+        Self::from_rational(value)
+    }
+
+    fn of_float(value: f64) -> Self {
+        Self::from_f64(value)
+    }
+
+    fn rational(&self) -> Rational {
+        self.to_rational()
+    }
+
+    fn float(&self) -> f64 {
+        self.to_f64()
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        *self + -*other
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+
+    fn over(&self, other: &Self) -> Self {
+        *self * other.reciprocal()
+    }
+}
+
 impl Scalar for Rational {
     const ZERO: Self = Rational::ZERO;
     const ONE: Self = Rational::ONE;
-    const EXACT: bool = true;
+    const NOISE: f64 = 0.0;
 
     fn of(value: &Rational) -> Self {
         value.clone()
+    }
+
+    fn of_float(value: f64) -> Self {
+        value.rational()
     }
 
     fn rational(&self) -> Rational {
@@ -81,6 +144,10 @@ impl Scalar for Rational {
 
     fn float(&self) -> f64 {
         self.to_f64()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
     }
 
     fn minus(&self, other: &Self) -> Self {

@@ -5,9 +5,10 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use qualcap_core::ProductId;
 use qualcap_core::instance::Instance;
+use qualcap_core::whole::Amount;
 use rustc_hash::FxBuildHasher;
 
-use super::{Amount, Graph};
+use super::Graph;
 
 pub(crate) struct Classes {
     /// Over all of the instance's machines.

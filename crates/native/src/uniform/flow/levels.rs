@@ -8,9 +8,10 @@
 //! denominator; no amount exceeds total work × total speed.
 
 use qualcap_core::solver::Loads;
+use qualcap_core::whole::Amount;
 use qualcap_core::{Control, Stopped};
 
-use super::{Amount, Flow, Graph};
+use super::{Flow, Graph};
 
 /// Work over speed.
 #[derive(Clone)]

@@ -4,18 +4,14 @@
 //! capacity. Work moves from machine j to machine k when some class has flow on j and an arc to k.
 //! A machine's *room* is its capacity less its load.
 
-mod amount;
 mod classes;
 mod graph;
 mod levels;
 mod preflow;
 mod probe;
-mod scale;
 
-pub(crate) use amount::{Amount, with_amount};
 pub(crate) use classes::Classes;
 pub(crate) use graph::Graph;
 pub(crate) use levels::Levels;
 pub(crate) use preflow::Flow;
 pub(crate) use probe::Probe;
-pub(crate) use scale::{Rounding, Scale};

@@ -6,9 +6,10 @@
 //! the labels exact whenever the scans since the last one have cost about as much as it does.
 //! O(machines² × arcs) at worst; a few searches in practice.
 
+use qualcap_core::whole::Amount;
 use qualcap_core::{Control, Stopped};
 
-use super::{Amount, Graph};
+use super::Graph;
 
 const STUCK: u32 = u32::MAX;
 
@@ -61,6 +62,14 @@ impl<T: Amount> Flow<T> {
                 return;
             }
             work -= &amount;
+        }
+    }
+
+    /// Takes all of a class's work off its machines.
+    #[inline]
+    pub fn remove(&mut self, graph: &Graph, class: usize) {
+        for arc in graph.arcs(class) {
+            self.room[graph.head(arc)] += &std::mem::replace(&mut self.on[arc], T::ZERO);
         }
     }
 

@@ -6,7 +6,10 @@
 //! paths can be as long as the workshop. Changes are journalled, so that the cost of a probe and of
 //! undoing it is that of the region it touched.
 
-use super::{Amount, Flow, Graph};
+use qualcap_core::certificate::Move;
+use qualcap_core::whole::Amount;
+
+use super::{Flow, Graph};
 
 const NONE: u32 = u32::MAX;
 
@@ -22,10 +25,16 @@ const UNSEEN: Mark = Mark {
     cursor: 0,
 };
 
-/// Work that was moved from one arc to another, or, with no arcs, into a machine's room.
-enum Change<T> {
-    Moved(u32, u32, T),
-    Absorbed(u32, T),
+/// A machine that is full for good, and that no search enters.
+const BARRED: Mark = Mark {
+    layer: NONE - 1,
+    cursor: NONE,
+};
+
+/// Work that went into a machine's room.
+struct Absorbed<T> {
+    machine: usize,
+    work: T,
 }
 
 struct Frame<T> {
@@ -41,7 +50,8 @@ pub(crate) struct Probe<'a, T> {
     classes: Vec<Mark>,
     seen_machines: Vec<u32>,
     seen_classes: Vec<u32>,
-    journal: Vec<Change<T>>,
+    moves: Vec<Move<T>>,
+    absorbed: Vec<Absorbed<T>>,
     stack: Vec<Frame<T>>,
 }
 
@@ -54,47 +64,95 @@ impl<'a, T: Amount> Probe<'a, T> {
             classes: vec![UNSEEN; graph.class_count()],
             seen_machines: Vec::new(),
             seen_classes: Vec::new(),
-            journal: Vec::new(),
+            moves: Vec::new(),
+            absorbed: Vec::new(),
             stack: Vec::new(),
         }
     }
 
-    /// The most that `sources` can take, up to `limit`. The flow is left as it was.
-    pub fn measure(&mut self, sources: &[u32], limit: &T) -> T {
-        let taken = self.fill(sources, limit);
-        while let Some(change) = self.journal.pop() {
-            match change {
-                Change::Absorbed(machine, amount) => self.flow.room[machine as usize] += &amount,
-                Change::Moved(from, to, amount) => {
-                    self.flow.on[from as usize] += &amount;
-                    self.flow.on[to as usize] -= &amount;
-                }
-            }
-        }
-        taken
-    }
-
     /// Loads `sources` with as much as they can take, up to `limit`.
     pub fn fill(&mut self, sources: &[u32], limit: &T) -> T {
-        self.journal.clear();
+        self.fill_each(sources, limit, |_, _, _| {})
+    }
+
+    /// Adds as much of a class's `work` as fits, for good, and returns how much that is.
+    pub fn place(&mut self, class: usize, work: &T) -> T {
+        let graph = self.graph;
+        let is_open = |&arc: &usize| self.machines[graph.head(arc)].layer != BARRED.layer;
+        let arcs = graph.arcs(class).filter(is_open);
+        if let Some(roomiest) = arcs
+            .clone()
+            .max_by_key(|&arc| &self.flow.room[graph.head(arc)])
+            && self.flow.room[graph.head(roomiest)] >= *work
+        {
+            self.flow.on[roomiest] += work;
+            self.flow.room[graph.head(roomiest)] -= work;
+            return work.clone();
+        }
+        let arcs: Vec<_> = arcs.collect();
+        let sources: Vec<_> = arcs.iter().map(|&arc| graph.head(arc) as u32).collect();
+        let placed = self.fill_each(&sources, work, |flow, source, sent| {
+            flow.on[arcs[source]] += sent
+        });
+        self.moves.clear();
+        self.absorbed.clear();
+        placed
+    }
+
+    /// `note` is told the position of each source that takes work.
+    fn fill_each(
+        &mut self,
+        sources: &[u32],
+        limit: &T,
+        note: impl Fn(&mut Flow<T>, usize, &T),
+    ) -> T {
         let mut left = limit.clone();
         let mut more = true;
         while more && left.is_positive() {
             more = self.search(sources, &left);
-            for &source in sources {
+            for (position, &source) in sources.iter().enumerate() {
                 if more && left.is_positive() {
                     let sent = self.send(source as usize, left.clone());
+                    note(&mut self.flow, position, &sent);
                     left -= &sent;
                 }
             }
-            self.seen_machines
-                .drain(..)
-                .for_each(|machine| self.machines[machine as usize] = UNSEEN);
-            self.seen_classes
-                .drain(..)
-                .for_each(|class| self.classes[class as usize] = UNSEEN);
+            for &machine in &self.seen_machines {
+                self.machines[machine as usize] = UNSEEN;
+            }
+            for class in self.seen_classes.drain(..) {
+                self.classes[class as usize] = UNSEEN;
+            }
         }
         limit.minus(&left)
+    }
+
+    /// The moves since the last [`Probe::undo`].
+    pub fn moves(&self) -> &[Move<T>] {
+        &self.moves
+    }
+
+    /// After a fill that fell short: the machines that its sources can pass work to. All are full.
+    pub fn reached(&self) -> &[u32] {
+        &self.seen_machines
+    }
+
+    /// Keeps later searches out of those machines.
+    pub fn bar_reached(&mut self) {
+        for &machine in &self.seen_machines {
+            self.machines[machine as usize] = BARRED;
+        }
+    }
+
+    /// Takes back what has been filled in.
+    pub fn undo(&mut self) {
+        for Absorbed { machine, work } in self.absorbed.drain(..) {
+            self.flow.room[machine] += &work;
+        }
+        for Move { from, to, work, .. } in self.moves.drain(..) {
+            self.flow.on[from as usize] += &work;
+            self.flow.on[to as usize] -= &work;
+        }
     }
 
     /// Lays out layers until they hold twice the room that is needed. Returns whether they hold
@@ -114,6 +172,7 @@ impl<'a, T: Amount> Probe<'a, T> {
             machines[source as usize].layer = 0;
             room += &flow.room[source as usize];
         }
+        seen_machines.clear();
         seen_machines.extend(sources);
         let mut enough = need.clone();
         if room < *need {
@@ -179,8 +238,12 @@ impl<'a, T: Amount> Probe<'a, T> {
                 parent.left -= &sent;
                 self.flow.on[entry.arc as usize] -= &sent;
                 self.flow.on[exit] += &sent;
-                self.journal
-                    .push(Change::Moved(entry.arc, exit as u32, sent));
+                self.moves.push(Move {
+                    class: entry.class,
+                    from: entry.arc,
+                    to: exit as u32,
+                    work: sent,
+                });
             }
         }
     }
@@ -194,8 +257,10 @@ impl<'a, T: Amount> Probe<'a, T> {
         });
         if absorbed.is_positive() {
             self.flow.room[machine] -= &absorbed;
-            self.journal
-                .push(Change::Absorbed(machine as u32, absorbed));
+            self.absorbed.push(Absorbed {
+                machine,
+                work: absorbed,
+            });
         }
     }
 

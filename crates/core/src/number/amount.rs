@@ -5,9 +5,10 @@ use std::ops::{AddAssign, SubAssign};
 
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use qualcap_core::certificate::Integers;
 
-pub(crate) trait Amount:
+use super::Integers;
+
+pub trait Amount:
     Clone + Ord + Send + Sync + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
 {
     const ZERO: Self;
@@ -148,6 +149,8 @@ impl Amount for IBig {
 
 /// Evaluates `$body` with `$amount` as the narrowest type that holds twice a magnitude of `$bits`
 /// bits.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! with_amount {
     ($bits:expr, $amount:ident => $body:expr) => {
         match $bits {
@@ -166,4 +169,3 @@ macro_rules! with_amount {
         }
     };
 }
-pub(crate) use with_amount;

@@ -3,17 +3,18 @@
 
 use dashu_base::{BitTest, DivRem, Gcd};
 use dashu_int::UBig;
-use qualcap_core::Rational;
-use qualcap_core::certificate::Integers;
+use rustc_hash::FxHashSet;
+
+use super::{Integers, Rational};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Rounding {
+pub enum Rounding {
     Down,
     Up,
 }
 
 /// The factor that values are multiplied by.
-pub(crate) struct Scale {
+pub struct Scale {
     pub factor: UBig,
     pub exact: bool,
 }
@@ -21,23 +22,7 @@ pub(crate) struct Scale {
 impl Scale {
     /// The least common denominator, unless it is longer than `bits`.
     pub fn exact<'a>(values: impl Iterator<Item = &'a Rational>, bits: usize) -> Option<Self> {
-        let (mut factor, mut word) = (UBig::ONE, Some(1u64));
-        for value in values {
-            if let (Some(word), Some((_, below))) = (word, value.words())
-                && word.is_multiple_of(below)
-            {
-                continue;
-            }
-            let below = value.parts().1;
-            let rest = &factor % &below;
-            if !rest.is_zero() {
-                factor *= &below / rest.gcd(&below);
-                word = u64::try_from(&factor).ok();
-                if factor.bit_len() > bits {
-                    return None;
-                }
-            }
-        }
+        let factor = common_denominator(values, bits)?;
         Some(Self {
             factor,
             exact: true,
@@ -106,4 +91,32 @@ impl Scale {
     pub fn undo(&self, amount: UBig) -> Rational {
         Rational::from_parts(amount, self.factor.clone())
     }
+}
+
+/// The least common denominator, unless it is longer than `most_bits`.
+pub fn common_denominator<'a>(
+    values: impl IntoIterator<Item = &'a Rational>,
+    most_bits: usize,
+) -> Option<UBig> {
+    let (mut common, mut word) = (UBig::ONE, Some(1u64));
+    let mut seen = FxHashSet::default();
+    for value in values {
+        let is_known = |(_, below)| match word {
+            Some(word) => word.is_multiple_of(below),
+            None => !seen.insert(below),
+        };
+        if value.words().is_some_and(is_known) {
+            continue;
+        }
+        let below = value.parts().1;
+        let rest = &common % &below;
+        if !rest.is_zero() {
+            common *= &below / rest.gcd(&below);
+            word = u64::try_from(&common).ok();
+            if common.bit_len() > most_bits {
+                return None;
+            }
+        }
+    }
+    Some(common)
 }

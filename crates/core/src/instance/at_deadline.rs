@@ -1,18 +1,17 @@
-//! Work and capacity at a deadline, as integers. Where they must be rounded, work goes down and
-//! capacity up, so what fits in fractions still fits.
+//! Uniform work and capacity at a deadline, as integers. Where they must be rounded, work goes down
+//! and capacity up, so what fits in fractions still fits.
 
 use dashu_int::UBig;
-use qualcap_core::certificate::Integers;
-use qualcap_core::instance::{Instance, Uniform};
-use qualcap_core::{ProductId, Rational};
 
-use super::flow::{Classes, Rounding, Scale};
+use super::{Instance, Uniform};
+use crate::number::{Integers, Rounding, Scale};
+use crate::{ProductId, Rational};
 
-pub(super) struct AtDeadline<'a> {
+#[non_exhaustive]
+pub struct AtDeadline<'a> {
     pub instance: &'a Instance,
     pub uniform: &'a Uniform,
     pub products: Vec<ProductId>,
-    pub classes: Classes,
     pub scale: Scale,
     /// For each of `products`.
     pub work: Integers,
@@ -43,7 +42,6 @@ impl<'a> AtDeadline<'a> {
         Self {
             instance,
             uniform,
-            classes: Classes::new(instance, &products),
             products,
             scale,
             work,

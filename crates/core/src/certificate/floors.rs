@@ -1,0 +1,139 @@
+//! The robustness of unrelated machines, without every product's headroom.
+//!
+//! A product's *floor* is extra demand that is proved to fit: what the idle time of the ledger's
+//! plan could make of it, or the spare time of one of its machines. Only products whose floor is
+//! below the least headroom so far need a headroom of their own.
+
+use super::{Checked, Ledger, Limit, Margin, Met, Rejection};
+use crate::{MachineId, ProductId, Rational};
+
+/// Far more than the relative error of a rough floor, whose terms are all positive.
+const ROUNDING: f64 = 1e-9;
+
+pub struct Floors<'a> {
+    met: Met<'a>,
+    /// For each machine.
+    idle_times: Vec<f64>,
+    /// For each machine, at least, once it is proved.
+    spare_times: Vec<Option<SpareTime>>,
+    /// For each product.
+    has_headroom: Vec<bool>,
+    weakest: Option<Weakest>,
+}
+
+#[derive(Clone)]
+struct SpareTime {
+    exact: Rational,
+    rough: f64,
+}
+
+/// The first of the products whose headroom has the least upper bound.
+struct Weakest {
+    product: ProductId,
+    headroom: Checked,
+    rough: f64,
+    /// The least lower bound of any headroom. Enclosures may overlap, so it may be another's.
+    fits: Rational,
+}
+
+impl Weakest {
+    fn comes_after(&self, units: &Rational, product: ProductId) -> bool {
+        (units, product) < (self.headroom.proved.value().high(), self.product)
+    }
+}
+
+impl<'a> Floors<'a> {
+    pub fn new(met: Met<'a>, ledger: &Ledger<'_>) -> Self {
+        Self {
+            met,
+            idle_times: ledger.rough_idle_times(),
+            spare_times: vec![None; met.instance().machine_count()],
+            has_headroom: vec![false; met.instance().product_count()],
+            weakest: None,
+        }
+    }
+
+    pub fn add(&mut self, checked: Checked) {
+        let value = checked.proved.value().clone();
+        match checked.margin {
+            Margin::SpareTime(machine) => {
+                self.spare_times[machine.index()] = Some(SpareTime {
+                    rough: value.low().to_f64(),
+                    exact: value.low().clone(),
+                });
+            }
+            Margin::Headroom(product) => {
+                self.has_headroom[product.index()] = true;
+                let known = self.weakest.take();
+                let fits = known.as_ref().map_or(value.low(), |known| &known.fits);
+                let fits = fits.min(value.low()).clone();
+                self.weakest = Some(match known {
+                    Some(known) if !known.comes_after(value.high(), product) => {
+                        Weakest { fits, ..known }
+                    }
+                    _ => Weakest {
+                        product,
+                        headroom: checked,
+                        rough: value.high().to_f64(),
+                        fits,
+                    },
+                });
+            }
+        }
+    }
+
+    pub fn has_spare_time(&self, machine: MachineId) -> bool {
+        self.spare_times[machine.index()].is_some()
+    }
+
+    /// A product's floor, to within a few roundings.
+    pub fn rough(&self, product: ProductId) -> f64 {
+        let instance = self.met.instance();
+        let (mut in_idle_time, mut in_spare_time) = (0.0, 0.0_f64);
+        for pair in instance.pairs(product) {
+            let machine = instance.machine_of(pair).index();
+            let time = instance.rough_time_of(product, pair);
+            in_idle_time += self.idle_times[machine] / time;
+            if let Some(spare) = &self.spare_times[machine] {
+                in_spare_time = in_spare_time.max(spare.rough / time);
+            }
+        }
+        in_spare_time.max(in_idle_time)
+    }
+
+    /// Whether a product still needs its own headroom.
+    pub fn could_be_weakest(&self, product: ProductId) -> bool {
+        let Some(weakest) = &self.weakest else {
+            return true;
+        };
+        let rough = self.rough(product);
+        let is_clearly_above = rough.is_normal() && rough * (1.0 - ROUNDING) > weakest.rough;
+        if self.has_headroom[product.index()] || is_clearly_above {
+            return false;
+        }
+        let instance = self.met.instance();
+        let in_spare_time = |pair| {
+            let spare = self.spare_times[instance.machine_of(pair).index()].as_ref()?;
+            Some(&spare.exact / instance.time(product, pair))
+        };
+        let floor = instance.pairs(product).filter_map(in_spare_time).max();
+        weakest.comes_after(&floor.unwrap_or_default(), product)
+    }
+
+    /// The robustness, once no other product could be the weakest. `None` if there is no product.
+    pub fn into_limit(self) -> Result<Option<Limit>, Rejection> {
+        let mut products = self.met.instance().products();
+        if let Some(product) = products.find(|&product| self.could_be_weakest(product)) {
+            return Err(Rejection::Unproved(product));
+        }
+        let limit = |weakest: Weakest| {
+            Limit::check(
+                self.met,
+                weakest.fits,
+                weakest.product,
+                weakest.headroom.cut,
+            )
+        };
+        self.weakest.map(limit).transpose()
+    }
+}

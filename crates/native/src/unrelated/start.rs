@@ -1,0 +1,130 @@
+//! The first forest: from where another solve ended, or from prices that roughly even the loads.
+
+use qualcap_core::instance::Instance;
+use qualcap_core::solver::{Basis, Hint};
+
+use super::forest::Forest;
+use super::network::Network;
+use super::scalar::Scalar;
+
+/// Each round of [`guess_prices`] costs about as much as a pivot for each machine.
+const ROUNDS: usize = 12;
+
+impl<'a, S: Scalar> Forest<'a, S> {
+    /// Keeps as much of `basis` as this network has pairs for and as is efficient. Each product is
+    /// wholly on its key, and the rooms are those of a capacity of 0. Machines past the end of the
+    /// basis's prices are left empty.
+    pub fn resume(network: &'a Network<S>, basis: &Basis) -> Self {
+        let price = |machine: usize| match basis.prices.get(machine) {
+            Some(&price) if price.is_normal() && price > 0.0 => S::of_float(price),
+            _ => S::ONE,
+        };
+        let mut forest = Self::empty(network, (0..network.machine_count).map(price).collect());
+        let home = |product: usize| {
+            let machine = basis.homes.get(product).copied().flatten()?;
+            network.pair(product, machine.index())
+        };
+        let has_demand = |&product: &usize| network.demand.get(product) > Some(&S::ZERO);
+
+        // 1. Hang the machines from their products, and price them so that those cost the same.
+        for (machine, product) in basis.links.iter().enumerate() {
+            let product = product.map(|id| id.index()).filter(has_demand);
+            let pairs =
+                product.and_then(|product| home(product).zip(network.pair(product, machine)));
+            if let Some((key, link)) = pairs {
+                forest.link_unless_circular(key, link);
+            }
+        }
+        forest.price_trees();
+
+        // 2. Put each product on its old machine, unless another is cheaper now.
+        for product in (0..network.product_count()).filter(has_demand) {
+            let Some((cheapest, cost)) =
+                network.cheapest(product, &forest.prices[..basis.prices.len()])
+            else {
+                continue;
+            };
+            let is_as_cheap =
+                |&pair: &usize| !cost.is_clearly_below(&network.cost(pair, &forest.prices));
+            let key = home(product).filter(is_as_cheap).unwrap_or(cheapest);
+            forest.place(product, key);
+        }
+        forest
+    }
+
+    fn link_unless_circular(&mut self, key: usize, link: usize) {
+        let pairs = &self.network.pairs;
+        if self.root(pairs[key].machine) == pairs[link].machine {
+            return;
+        }
+        if self.key(pairs[key].product).is_none() {
+            self.enter(key);
+        }
+        self.enter(link);
+        self.hang_by(link);
+    }
+
+    fn price_trees(&mut self) {
+        let all: Vec<_> = (0..self.network.machine_count).collect();
+        for machine in self.trees(&self.roots_among(&all)) {
+            if let Some(link) = self.machines[machine].link {
+                let cost = self.network.cost(self.key_of(link), &self.prices);
+                self.prices[machine] = cost.times(&self.network.pairs[link].rate);
+            }
+        }
+    }
+
+    /// Puts all of a product's demand on `key`. If it had another key, its links go too.
+    fn place(&mut self, product: usize, key: usize) {
+        match self.key(product) {
+            None => self.enter(key),
+            Some(old) if old == key => {}
+            Some(_) => {
+                for link in self.links_of(product).collect::<Vec<_>>() {
+                    self.cut(link);
+                }
+                self.enter(key);
+                self.promote(key);
+            }
+        }
+        self.make(key, &self.network.demand[product]);
+    }
+}
+
+/// The hint's basis, if it has one for as many machines.
+pub(super) fn first_basis(instance: &Instance, hint: Option<&Hint>) -> Basis {
+    match hint {
+        Some(Hint { basis, .. }) if basis.prices.len() == instance.machine_count() => basis.clone(),
+        _ => Basis {
+            prices: guess_prices(instance),
+            ..Basis::default()
+        },
+    }
+}
+
+/// Prices under which the loads are roughly even, if each product goes to its cheapest machine.
+fn guess_prices(instance: &Instance) -> Vec<f64> {
+    let network = Network::<f64>::new(instance);
+    let mut prices = vec![1.0; network.machine_count];
+    let mut loads = vec![0.0; network.machine_count];
+    let mut step = 0.2;
+    for _ in 0..ROUNDS {
+        loads.fill(0.0);
+        for (product, demand) in network.demand.iter().enumerate() {
+            if let Some((pair, _)) = network.cheapest(product, &prices) {
+                loads[network.pairs[pair].machine] += demand * network.pairs[pair].time;
+            }
+        }
+        let value: f64 = prices
+            .iter()
+            .zip(&loads)
+            .map(|(price, load)| price * load)
+            .sum();
+        let level = value / prices.iter().sum::<f64>();
+        for (price, load) in prices.iter_mut().zip(&loads) {
+            *price *= (step * (load / level - 1.0).min(2.0)).exp();
+        }
+        step *= 0.85;
+    }
+    prices
+}

@@ -1,0 +1,242 @@
+//! Solves a forest's trees again from the instance's own numbers, for the checker.
+//!
+//! Only the forest's shape is read. Everything is on the scale of the [`WholeTimes`], so a
+//! denominator holds just the times along one tree, and the fractions stay short.
+
+use dashu_int::UBig;
+use qualcap_core::certificate::{Cut, Plan, Revision, Transfer};
+use qualcap_core::instance::{Fractions, WholeTimes};
+use qualcap_core::{MachineId, ProductId, Rational};
+
+use super::forest::Forest;
+use super::newton::Direction;
+use super::scalar::Scalar;
+use super::wide::Wide;
+
+pub(super) struct Trees<'a, S> {
+    forest: &'a Forest<'a, S>,
+    times: &'a WholeTimes<'a>,
+    /// Each machine's scaled time at θ = 0.
+    capacity: Rational,
+}
+
+/// A machine of a tree, other than its root.
+struct Branch<T> {
+    link: usize,
+    /// Its parent's position in the tree.
+    parent: usize,
+    /// The parent's time for each unit of this machine's, in making the linked product.
+    exchange: T,
+}
+
+impl<'a, S: Scalar> Trees<'a, S> {
+    pub fn at(forest: &'a Forest<'a, S>, times: &'a WholeTimes<'a>, deadline: &Rational) -> Self {
+        Self {
+            forest,
+            times,
+            capacity: times.scale() * deadline,
+        }
+    }
+
+    /// The transfers that fill every machine below these roots.
+    pub fn fill(&self, roots: &[usize]) -> Vec<Transfer> {
+        let mut transfers = Vec::new();
+        for &root in roots {
+            let tree = self.forest.tree(root);
+            if tree.len() > 1 {
+                self.solve(&tree, None, &mut transfers);
+            }
+        }
+        transfers
+    }
+
+    /// Fills every machine of a tree but its root, and adds the transfers that this takes. With a
+    /// direction, the root is filled too, and the scaled θ that does so is returned.
+    pub fn solve(
+        &self,
+        tree: &[usize],
+        direction: Option<Direction>,
+        transfers: &mut Vec<Transfer>,
+    ) -> Option<Rational> {
+        match self.times.fractions() {
+            Fractions::Carried => self.solve_in::<Rational>(tree, direction, transfers),
+            Fractions::Enclosed => self.solve_in::<Wide>(tree, direction, transfers),
+        }
+    }
+
+    fn solve_in<T: Scalar>(
+        &self,
+        tree: &[usize],
+        direction: Option<Direction>,
+        transfers: &mut Vec<Transfer>,
+    ) -> Option<Rational> {
+        // 1. With every product on its key, each machine has room − θ × slope left.
+        let room_of = |&machine: &usize| T::of(&(&self.capacity - self.load_of_keys(machine)));
+        let slope_of = |&machine: &usize| T::of(&self.slope(machine, direction));
+        let mut rooms: Vec<_> = tree.iter().map(room_of).collect();
+        let mut slopes: Vec<_> = tree.iter().map(slope_of).collect();
+
+        // 2. From the leaves up, each machine fills that with its linked product.
+        let branches = self.branches::<T>(tree);
+        for (position, branch) in (1..tree.len()).zip(&branches).rev() {
+            for values in [&mut rooms, &mut slopes] {
+                if values[position] != T::ZERO {
+                    let freed = values[position].times(&branch.exchange);
+                    values[branch.parent] = values[branch.parent].plus(&freed);
+                }
+            }
+        }
+
+        // 3. What is left at the root gives θ.
+        let theta = (slopes[0] != T::ZERO).then(|| rooms[0].over(&slopes[0]));
+        for (position, Branch { link, .. }) in (1..).zip(branches) {
+            let time = match &theta {
+                Some(theta) if slopes[position] != T::ZERO => {
+                    rooms[position].minus(&theta.times(&slopes[position]))
+                }
+                _ => rooms[position].clone(),
+            };
+            if time > T::ZERO {
+                transfers.push(Transfer {
+                    product: self.product(link),
+                    pair: link,
+                    units: time.over(&T::of(&self.time(link))).rational(),
+                });
+            }
+        }
+        theta.map(|theta| theta.rational())
+    }
+
+    /// The weights under which each of a tree's products costs the same on all its basic pairs.
+    pub fn cut(&self, tree: &[usize]) -> Cut {
+        let weights = match self.times.fractions() {
+            Fractions::Carried => self.weights::<Rational>(tree),
+            Fractions::Enclosed => self.weights::<Wide>(tree),
+        };
+        let mut cut: Vec<_> = tree
+            .iter()
+            .copied()
+            .map(MachineId::new)
+            .zip(weights)
+            .collect();
+        cut.sort_unstable_by_key(|&(machine, _)| machine);
+        Cut(cut)
+    }
+
+    fn weights<T: Scalar>(&self, tree: &[usize]) -> Vec<Rational> {
+        let mut weights = vec![T::ONE];
+        for branch in self.branches::<T>(tree) {
+            weights.push(weights[branch.parent].times(&branch.exchange));
+        }
+        weights.iter().map(T::rational).collect()
+    }
+
+    /// `tree` is breadth first, so parents come in order too.
+    fn branches<T: Scalar>(&self, tree: &[usize]) -> Vec<Branch<T>> {
+        let mut branches = Vec::with_capacity(tree.len());
+        let mut parent = 0;
+        for link in tree
+            .iter()
+            .filter_map(|&machine| self.forest.machines[machine].link)
+        {
+            let key = self.forest.key_of(link);
+            while tree[parent] != self.forest.network.pairs[key].machine {
+                parent += 1;
+            }
+            branches.push(Branch {
+                link,
+                parent,
+                exchange: T::of(&(self.time(key) / self.time(link))),
+            });
+        }
+        branches
+    }
+
+    fn keys_on(&self, machine: usize) -> impl Iterator<Item = usize> {
+        let machine = &self.forest.machines[machine];
+        machine
+            .pairs
+            .iter()
+            .copied()
+            .filter(|&pair| Some(pair) != machine.link)
+    }
+
+    fn load_of_keys(&self, machine: usize) -> Rational {
+        let mut load = UBig::ZERO;
+        for key in self.keys_on(machine) {
+            load += &*self.times.at_least(self.product(key), key);
+        }
+        Rational::from_whole(load)
+    }
+
+    /// The time that one unit of θ takes from a machine, while every product is on its key.
+    fn slope(&self, machine: usize, direction: Option<Direction>) -> Rational {
+        match direction {
+            Some(Direction::Product(product)) => {
+                let key = self.forest.key(product);
+                let here = key.filter(|&key| self.forest.network.pairs[key].machine == machine);
+                here.map_or(Rational::ZERO, |key| self.time(key))
+            }
+            Some(direction) if direction.takes_time_from(machine) => Rational::ONE,
+            _ => Rational::ZERO,
+        }
+    }
+
+    fn product(&self, pair: usize) -> ProductId {
+        ProductId::new(self.forest.network.pairs[pair].product)
+    }
+
+    fn time(&self, pair: usize) -> Rational {
+        self.times.instance().time(self.product(pair), pair)
+    }
+
+    /// The work of some whole trees.
+    pub fn revision(&self, machines: &[usize], transfers: Vec<Transfer>) -> Revision {
+        let keys = machines.iter().flat_map(|&machine| self.keys_on(machine));
+        Revision {
+            machines: machines.iter().copied().map(MachineId::new).collect(),
+            homes: keys.map(|key| (self.product(key), key)).collect(),
+            transfers,
+        }
+    }
+
+    /// Adds the forest's own transfers on machines that have time to spare for its rounding.
+    pub fn copy(&self, machines: &[usize], transfers: &mut Vec<Transfer>) {
+        let scale = self.times.scale();
+        for link in machines
+            .iter()
+            .filter_map(|&machine| self.forest.machines[machine].link)
+        {
+            transfers.push(Transfer {
+                product: self.product(link),
+                pair: link,
+                units: self.forest.units(link).rational() * &scale,
+            });
+        }
+    }
+
+    /// The plan for the whole instance, in units of the products.
+    pub fn plan(&self, mut transfers: Vec<Transfer>) -> Plan {
+        let (instance, scale) = (self.times.instance(), self.times.scale());
+        transfers.retain(|transfer| transfer.units.is_positive());
+        transfers.sort_unstable_by_key(|transfer| transfer.pair);
+        let mut transfers = transfers.into_iter().peekable();
+        let mut quantities =
+            Vec::with_capacity(instance.product_count() + instance.machine_count());
+        for product in instance.products() {
+            let Some(key) = self.forest.key(product.index()) else {
+                continue;
+            };
+            let mut left = instance.demand(product).clone();
+            while let Some(transfer) = transfers.next_if(|next| next.product == product) {
+                let units = transfer.units / &scale;
+                left -= &units;
+                quantities.push((product, instance.machine_of(transfer.pair), units));
+            }
+            if left.is_positive() {
+                quantities.push((product, instance.machine_of(key), left));
+            }
+        }
+        Plan::Quantities(quantities)
+    }
+}

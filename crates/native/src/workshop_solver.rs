@@ -1,0 +1,58 @@
+//! The native workshop solver: flows on uniform machines, and a generalised network on others.
+
+use qualcap_core::certificate::Proved;
+use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::lp::SolveOptions;
+use qualcap_core::solver::{Hint, Request, Solved, WorkshopSolver};
+use qualcap_core::{BackendError, Control, Rational};
+
+use crate::{uniform, unrelated};
+
+/// It solves every workshop, and needs no LP solver.
+#[derive(Clone, Copy, Debug)]
+pub struct Native;
+
+impl Native {
+    /// The makespan of an instance that has no stranded product.
+    pub fn makespan(
+        instance: &Instance,
+        request: Request<'_>,
+        control: &Control,
+    ) -> Result<Solved, BackendError> {
+        match instance.uniform() {
+            Some(speeds) => uniform::solve(instance, speeds, request, control),
+            None => unrelated::solve(instance, request, control),
+        }
+    }
+
+    /// The least relief with which `deadline` is met. Stranded products are left aside.
+    pub fn shortfall(
+        instance: &Instance,
+        deadline: &Rational,
+        relief: Relief,
+        hint: Option<&Hint>,
+        control: &Control,
+    ) -> Result<Proved, BackendError> {
+        match instance.uniform() {
+            Some(speeds) => uniform::least_relief(instance, speeds, deadline, relief, control),
+            None => unrelated::least_relief(instance, deadline, relief, hint, control),
+        }
+    }
+}
+
+impl WorkshopSolver for Native {
+    fn solve(
+        &self,
+        instance: &Instance,
+        request: Request<'_>,
+        options: &SolveOptions,
+        _: &Control,
+    ) -> Result<Solved, BackendError> {
+        if !options.options.is_empty() {
+            return Err(BackendError::BadOption(
+                "it has no options; remove them".to_owned(),
+            ));
+        }
+        Self::makespan(instance, request, &options.control)
+    }
+}
