@@ -1,6 +1,8 @@
 //! microlp, through good_lp: the LP and MILP backend that is built in, because it needs nothing but
 //! Rust.
 
+mod homogeneous;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -11,7 +13,10 @@ use good_lp::{
 };
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
 use qualcap_core::text::quoted;
+use qualcap_core::tolerance::FEASIBILITY;
 use qualcap_core::{BackendError, Stopped};
+
+use self::homogeneous::{homogeneous, original};
 
 /// The backend. It has no options.
 #[derive(Clone, Copy, Debug)]
@@ -32,12 +37,22 @@ impl LpSolver for Microlp {
         match program.screen()? {
             Some(answer) => Ok(answer),
             None if program.has_integers() => run_apart(program, options),
-            None => run_guarded(program, options),
+            None => run_linear(program, options),
         }
     }
 
     fn solves_integers(&self) -> bool {
         true
+    }
+}
+
+/// Where the homogeneous form gives no optimum, the program's own form says why.
+fn run_linear(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+    let of_form = homogeneous(program).and_then(|form| run_guarded(&form, options).ok());
+    let found = of_form.and_then(|solution| original(program, &solution));
+    match found.filter(|solution| program.verify(solution, FEASIBILITY).is_ok()) {
+        Some(solution) => Ok(solution),
+        None => run_guarded(program, options),
     }
 }
 
