@@ -1,11 +1,13 @@
 //! The one suite that every backend passes. HiGHS and CBC run as loaded plugins.
 
+use qualcap_core::instance::Fractions;
 use qualcap_driver::Control;
 use qualcap_driver::lp::{Column, LinearProgram, LpSolver, LpStatus, SolveOptions};
 use qualcap_driver::{Analysis, Edit, Rational, Workshop};
 use qualcap_plugin::host::Plugin;
 use qualcap_tests::brute::{Brute, names};
 use qualcap_tests::cli::executable;
+use qualcap_tests::random::Times;
 use qualcap_tests::{driver, edited, exact, number, random, yaml};
 use rand::RngExt;
 
@@ -50,11 +52,7 @@ fn units_do_not_change_the_answer() {
             (include_str!("../../examples/rossi.yaml"), "1141/24"),
             (CROSSED, "4"),
         ] {
-            for factor in ["1e-6", "1", "604800", "1e9"]
-                .map(number)
-                .into_iter()
-                .filter(|_| name != "native" || file != CROSSED)
-            {
+            for factor in ["1e-6", "1", "604800", "1e9"].map(number) {
                 let found = driver
                     .solve(&edited(&yaml(file), Edit::ScaleDemand(factor.clone())))
                     .unwrap();
@@ -126,7 +124,7 @@ fn figures(found: &Analysis) -> String {
 
 #[test]
 fn unrelated_workshops_agree_across_backends_and_with_the_definitions() {
-    let drivers = LP_BACKENDS.map(driver);
+    let drivers = BACKENDS.map(driver);
     let makespan_of = |shop: &Workshop| exact(&drivers[0].solve(shop).unwrap().bottleneck.makespan);
     for seed in 0..400 {
         let shop = random::workshop(seed, true);
@@ -184,6 +182,27 @@ fn unrelated_workshops_agree_across_backends_and_with_the_definitions() {
                     .iter()
                     .all(|row| row.critical == (exact(&row.spare_time) == Some(Rational::ZERO))),
                 "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn rounded_times_and_wide_rates_give_the_native_makespan_on_every_backend() {
+    let native = driver("native");
+    for name in LP_BACKENDS {
+        let driver = driver(name);
+        for (seed, times) in
+            (0..150).flat_map(|seed| [(seed, Times::Rounded), (seed, Times::WideRates)])
+        {
+            let shop = random::timed_workshop(seed, times, Fractions::Carried);
+            let found = driver
+                .solve(&shop)
+                .unwrap_or_else(|error| panic!("{name}, seed {seed}: {error}"));
+            let expected = native.solve(&shop).unwrap();
+            assert_eq!(
+                found.bottleneck.makespan, expected.bottleneck.makespan,
+                "{name}, seed {seed}"
             );
         }
     }

@@ -12,6 +12,7 @@ mod fuzz;
 mod groups;
 mod input;
 mod large;
+mod margin_certificates;
 mod pages;
 mod paper;
 mod plugins;
@@ -22,6 +23,7 @@ mod routes;
 mod snapshots;
 mod studies;
 mod tables;
+mod unrelated;
 #[rustfmt::skip]
 #[path = "../fixtures/v1/program.rs"]
 mod version_1_program;

@@ -168,7 +168,7 @@ fn agrees_with_every_subset(shop: &Workshop, driver: &Driver, seen: &mut BTreeMa
 
 fn is_optimal_on(backend: &str, seeds: u64) {
     let (driver, mut seen) = (driver(backend), BTreeMap::new());
-    let seeds = std::env::var("QUALCAP_SEEDS").map_or(seeds, |more| more.parse().unwrap());
+    let seeds = qualcap_tests::random::seeds(seeds);
     for (seed, unrelated) in (0..seeds).flat_map(|seed| [(seed, false), (seed, true)]) {
         println!("seed {seed}, unrelated {unrelated}");
         agrees_with_every_subset(&workshop(seed, unrelated), &driver, &mut seen);
