@@ -7,7 +7,9 @@ random      each product on up to 6 machines anywhere; usually balanced
 fab         machine groups, mostly local qualifications, skewed demand; many load levels
 chain       each product on two neighbouring machines of a ring; very long augmenting paths
 awkward     random with 9-digit speeds, so that common denominators explode
-unrelated   fab with a rate of its own for each pair; needs a linear program
+unrelated   fab with a rate of its own for each pair
+rounded     fab as a planner keeps it: times to 2 decimals, known on up to 60 nearby machines; almost uniform
+floats      random as spreadsheet formulas give it: times as 16-digit floats; uniform but for the last digit
 workcentre  badly balanced, with priced qualifiable pairs; for choosing qualifications
 
 The file has no deadline. Benchmarks use 1.05 times the makespan; for workcentre, 1.05 times the ideal makespan.
@@ -18,7 +20,7 @@ import random
 import sys
 from typing import Any
 
-FAMILIES = ("random", "fab", "chain", "awkward", "unrelated", "workcentre")
+FAMILIES = ("random", "fab", "chain", "awkward", "unrelated", "rounded", "floats", "workcentre")
 GROUP = 20
 SPEEDS = [0.5, 0.75, 0.8, 1, 1.2, 1.25, 1.5, 2, 2.5, 3]
 
@@ -36,7 +38,21 @@ def qualified_machines(family: str, product: int, machines: int, rng: random.Ran
     return chosen
 
 
+def with_times(shop: dict[str, Any], family: str) -> dict[str, Any]:
+    """The same workshop with a time for each pair in place of speeds."""
+    speeds = {machine["name"]: machine.pop("speed") for machine in shop["machines"]}
+    names = list(speeds)
+    for i, product in enumerate(shop["products"]):
+        start, factor = i % len(names) // GROUP * GROUP, product.pop("speed_factor")
+        nearby = names[max(0, start - GROUP) : start + 2 * GROUP] if family == "rounded" else []
+        times = {name: 1 / (factor * speeds[name]) for name in product["qualified"] + nearby}
+        product["times"] = {name: round(time, 2) for name, time in times.items()} if family == "rounded" else times
+    return shop
+
+
 def make(family: str, products: int, machines: int, seed: int = 1) -> dict[str, Any]:
+    if family in ("rounded", "floats"):
+        return with_times(make("fab" if family == "rounded" else "random", products, machines, seed), family)
     rng = random.Random(seed)
 
     def speed() -> float:

@@ -1,53 +1,120 @@
-"""The textbook programs of a uniform workshop on HiGHS, on one thread. Only its run is timed.
+"""The textbook programs of a workshop on HiGHS, on one thread. Only its runs are timed.
 
-peer_highs.py FILE SECONDS simplex|ipm    the makespan
-peer_highs.py FILE SECONDS DEADLINE       the cheapest qualifications: a binary for each pair, and share <= binary
+peer_highs.py FILE SECONDS simplex|ipm         the makespan
+peer_highs.py FILE SECONDS qualify DEADLINE    the cheapest qualifications: a binary for each pair, and share <= binary
+peer_highs.py FILE SECONDS headrooms DEADLINE METHOD
+                                               every headroom, from one model that keeps its basis; primal or dual
 """
 
 import json
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 import highspy
 
 INFINITY = float("inf")
+SIMPLEX_STRATEGIES = {"dual": 1, "primal": 4}
+Json = dict[str, Any]
 
 
-def main(path: Path, limit: float, task: str) -> None:
-    shop, solver = json.loads(path.read_text()), highspy.Highs()  # type: ignore[no-untyped-call]
-    deadline = None if task in ("simplex", "ipm") else float(task)
-    for name, value in {"output_flag": False, "threads": 1, "time_limit": limit, "mip_rel_gap": 0.0}.items():
-        solver.setOptionValue(name, value)
-    speeds = {machine["name"]: machine["speed"] for machine in shop["machines"]}
-    machine_rows = {name: at for at, name in enumerate(speeds)}
-    for _ in speeds:
-        solver.addRow(-INFINITY, deadline or 0, 0, [], [])
-    for _ in shop["products"]:
-        solver.addRow(1, 1, 0, [], [])
-    if deadline is None:
-        solver.setOptionValue("solver", task)
-        solver.addCol(1, 0, INFINITY, len(speeds), list(machine_rows.values()), [-1] * len(speeds))
-    links = []
-    for product_row, product in enumerate(shop["products"], len(speeds)):
-        costs = product.get("costs", {})
-        for name in [*product["qualified"], *costs]:
-            load = product["demand"] / product["speed_factor"] / speeds[name]
-            solver.addCol(0, 0, INFINITY, 2, [machine_rows[name], product_row], [load, 1])
-            if name in costs:
-                solver.addCol(costs[name], 0, 1, 0, [], [])
-                links.append(solver.getNumCol() - 1)
-    for binary in links:
-        solver.changeColIntegrality(binary, highspy.HighsVarType.kInteger)
-        solver.addRow(-INFINITY, 0, 2, [binary - 1, binary], [1, -1])
+class Model:
+    """A row for each machine and then for each product, and a column for each pair's share of its product."""
 
-    started = time.perf_counter()
-    solver.run()
-    seconds, info = time.perf_counter() - started, solver.getInfo()
-    finished = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    result = {"seconds": seconds, "finished": finished, "value": info.objective_function_value}
-    json.dump(result | {"bound": info.mip_dual_bound}, sys.stdout)
+    def __init__(self, shop: Json, limit: float, deadline: float) -> None:
+        self.shop = shop
+        self.solver = highspy.Highs()  # type: ignore[no-untyped-call]
+        self.seconds = 0.0
+        for name, value in {"output_flag": False, "threads": 1, "time_limit": limit, "mip_rel_gap": 0.0}.items():
+            self.solver.setOptionValue(name, value)
+        self.machine_rows = {machine["name"]: at for at, machine in enumerate(shop["machines"])}
+        for _ in shop["machines"]:
+            self.solver.addRow(-INFINITY, deadline, 0, [], [])
+        for _ in shop["products"]:
+            self.solver.addRow(1, 1, 0, [], [])
+
+    def products(self) -> list[tuple[int, Json]]:
+        return list(enumerate(self.shop["products"], len(self.machine_rows)))
+
+    def add_share(self, product_row: int, product: Json, machine: str) -> None:
+        machine_row = self.machine_rows[machine]
+        if "times" in product:
+            load = product["demand"] * product["times"][machine]
+        elif "rates" in product:
+            load = product["demand"] / product["rates"][machine]
+        else:
+            load = product["demand"] / product["speed_factor"] / self.shop["machines"][machine_row]["speed"]
+        self.solver.addCol(0, 0, INFINITY, 2, [machine_row, product_row], [load, 1])
+
+    def add_qualified_shares(self) -> None:
+        for product_row, product in self.products():
+            for machine in product["qualified"]:
+                self.add_share(product_row, product, machine)
+
+    def run(self) -> Json:
+        started = time.perf_counter()
+        self.solver.run()
+        self.seconds += time.perf_counter() - started
+        info = self.solver.getInfo()
+        return {
+            "seconds": self.seconds,
+            "finished": self.solver.getModelStatus() == highspy.HighsModelStatus.kOptimal,
+            "value": info.objective_function_value,
+            "bound": info.mip_dual_bound,
+        }
+
+
+def makespan(shop: Json, limit: float, method: str) -> Json:
+    model = Model(shop, limit, 0)
+    model.solver.setOptionValue("solver", method)
+    rows = list(model.machine_rows.values())
+    model.solver.addCol(1, 0, INFINITY, len(rows), rows, [-1] * len(rows))
+    model.add_qualified_shares()
+    return model.run()
+
+
+def qualify(shop: Json, limit: float, deadline: float) -> Json:
+    model = Model(shop, limit, deadline)
+    binaries = []
+    for product_row, product in model.products():
+        for machine in [*product["qualified"], *product["costs"]]:
+            model.add_share(product_row, product, machine)
+            if machine in product["costs"]:
+                model.solver.addCol(product["costs"][machine], 0, 1, 0, [], [])
+                binaries.append(model.solver.getNumCol() - 1)
+    for binary in binaries:
+        model.solver.changeColIntegrality(binary, highspy.HighsVarType.kInteger)
+        model.solver.addRow(-INFINITY, 0, 2, [binary - 1, binary], [1, -1])
+    return model.run()
+
+
+def headrooms(shop: Json, limit: float, deadline: float, method: str) -> Json:
+    """Each product has a column for its extra units, which is free for its own run and 0 for the others."""
+    model = Model(shop, limit, deadline)
+    model.solver.setOptionValue("simplex_strategy", SIMPLEX_STRATEGIES[method])
+    model.add_qualified_shares()
+    first = model.solver.getNumCol()
+    for product_row, product in model.products():
+        model.solver.addCol(-1, 0, 0, 1, [product_row], [-1 / product["demand"]])
+    runs = []
+    for extra in range(first, model.solver.getNumCol()):
+        model.solver.changeColBounds(extra, 0, INFINITY)
+        runs.append(model.run())
+        model.solver.changeColBounds(extra, 0, 0)
+        if not runs[-1]["finished"]:
+            break
+    return runs[-1] | {"headrooms": [-run["value"] for run in runs]}
+
+
+def main(path: str, seconds: str, task: str, *rest: str) -> Json:
+    shop, limit = json.loads(Path(path).read_text()), float(seconds)
+    if task == "qualify":
+        return qualify(shop, limit, float(rest[0]))
+    if task == "headrooms":
+        return headrooms(shop, limit, float(rest[0]), rest[1])
+    return makespan(shop, limit, task)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), float(sys.argv[2]), sys.argv[3])
+    json.dump(main(*sys.argv[1:]), sys.stdout)

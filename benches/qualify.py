@@ -31,7 +31,7 @@ def beside_the_textbook(settings: Settings) -> None:
             deadline = deadline_for(path, "ideal_makespan")
             question = ("qualify", path, "--deadline", deadline, "--backend", "highs", "--threads", 1)
             ours, early = (ask(*question, "--meet-deadline", "--time-limit", limit) for limit in (LIMIT, 0.5))
-            theirs = peer("peer_highs.py", path, LIMIT, deadline)
+            theirs = peer("peer_highs.py", path, LIMIT, "qualify", deadline)
             cost, bound = round(theirs["value"]), math.ceil(theirs["bound"] - 1e-6)
             require(bound <= ours["cost"]["value"] and ours["bound"]["value"] <= cost, f"{path.name}: {theirs}")
             require(early["meets_deadline"], f"{path.name}: the early set misses the deadline")
