@@ -37,7 +37,9 @@ fn cut(weights: &[u32]) -> Cut {
 }
 
 mod unrelated {
-    use qualcap_core::certificate::{Floors, Ledger, Margin, Revision, Transfer, Witness};
+    use qualcap_core::certificate::{
+        Floors, Ledger, Margin, Revision, SpareHistory, Transfer, Witness,
+    };
     use qualcap_core::instance::{Fractions, WholeTimes};
 
     use super::*;
@@ -145,7 +147,8 @@ mod unrelated {
         let solved = solved();
         let ledger = ledger(&solved, &plan(0)).unwrap();
         let robustness = |product, witness| {
-            let mut floors = Floors::new(solved.met(), &ledger);
+            let mut history = SpareHistory::default();
+            let mut floors = Floors::new(solved.met(), &ledger, &mut history);
             floors.add(
                 ledger
                     .checker()

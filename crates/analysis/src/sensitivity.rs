@@ -241,7 +241,9 @@ fn curve(
     }
     let makespan = solved.optimum.makespan();
     let tangent = |height: &Rational| -> Result<_, SolveError> {
-        let found = limit(case, height.max(makespan.high()), Method::Flow, session)?;
+        let quiet = session.control.silent();
+        let height = height.max(makespan.high());
+        let found = limit(case, height, Method::Flow, &session.under(&quiet))?;
         Ok(found.and_then(|found| Line::new(instance, found.product, &found.inequality)))
     };
     // The critical cut gives a line through the start. With no demand there is none, and the last

@@ -26,7 +26,7 @@ mod workshop;
 /// Fractions scaled to whole numbers.
 #[doc(hidden)]
 pub mod whole {
-    pub use crate::number::{Amount, Integers, Rounding, Scale, common_denominator};
+    pub use crate::number::{Amount, Integers, Rounding, Scale, Total, common_denominator};
 }
 
 pub use control::{BackendError, Control, Progress, Stopped};

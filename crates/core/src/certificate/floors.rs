@@ -4,8 +4,8 @@
 //! plan could make of it, or the spare time of one of its machines. Only products whose floor is
 //! below the least headroom so far need a headroom of their own.
 
-use super::{Checked, Ledger, Limit, Margin, Met, Rejection};
-use crate::{MachineId, ProductId, Rational};
+use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory};
+use crate::{ProductId, Rational};
 
 /// Far more than the relative error of a rough floor, whose terms are all positive.
 const ROUNDING: f64 = 1e-9;
@@ -14,17 +14,14 @@ pub struct Floors<'a> {
     met: Met<'a>,
     /// For each machine.
     idle_times: Vec<f64>,
-    /// For each machine, at least, once it is proved.
-    spare_times: Vec<Option<SpareTime>>,
+    /// For each machine, at least, from this deadline or from others.
+    rough_spare_times: Vec<f64>,
+    /// For each machine, at least, once it is proved at this deadline.
+    spare_times: Vec<Option<Rational>>,
+    history: &'a mut SpareHistory,
     /// For each product.
     has_headroom: Vec<bool>,
     weakest: Option<Weakest>,
-}
-
-#[derive(Clone)]
-struct SpareTime {
-    exact: Rational,
-    rough: f64,
 }
 
 /// The first of the products whose headroom has the least upper bound.
@@ -43,10 +40,12 @@ impl Weakest {
 }
 
 impl<'a> Floors<'a> {
-    pub fn new(met: Met<'a>, ledger: &Ledger<'_>) -> Self {
+    pub fn new(met: Met<'a>, ledger: &Ledger<'_>, history: &'a mut SpareHistory) -> Self {
         Self {
             met,
             idle_times: ledger.rough_idle_times(),
+            rough_spare_times: history.at(met.deadline(), met.instance().machine_count()),
+            history,
             spare_times: vec![None; met.instance().machine_count()],
             has_headroom: vec![false; met.instance().product_count()],
             weakest: None,
@@ -57,10 +56,9 @@ impl<'a> Floors<'a> {
         let value = checked.proved.value().clone();
         match checked.margin {
             Margin::SpareTime(machine) => {
-                self.spare_times[machine.index()] = Some(SpareTime {
-                    rough: value.low().to_f64(),
-                    exact: value.low().clone(),
-                });
+                self.history.add(machine, self.met.deadline(), &value);
+                self.rough_spare_times[machine.index()] = value.low().to_f64();
+                self.spare_times[machine.index()] = Some(value.low().clone());
             }
             Margin::Headroom(product) => {
                 self.has_headroom[product.index()] = true;
@@ -82,10 +80,6 @@ impl<'a> Floors<'a> {
         }
     }
 
-    pub fn has_spare_time(&self, machine: MachineId) -> bool {
-        self.spare_times[machine.index()].is_some()
-    }
-
     /// A product's floor, to within a few roundings.
     pub fn rough(&self, product: ProductId) -> f64 {
         let instance = self.met.instance();
@@ -94,9 +88,7 @@ impl<'a> Floors<'a> {
             let machine = instance.machine_of(pair).index();
             let time = instance.rough_time_of(product, pair);
             in_idle_time += self.idle_times[machine] / time;
-            if let Some(spare) = &self.spare_times[machine] {
-                in_spare_time = in_spare_time.max(spare.rough / time);
-            }
+            in_spare_time = in_spare_time.max(self.rough_spare_times[machine] / time);
         }
         in_spare_time.max(in_idle_time)
     }
@@ -114,7 +106,7 @@ impl<'a> Floors<'a> {
         let instance = self.met.instance();
         let in_spare_time = |pair| {
             let spare = self.spare_times[instance.machine_of(pair).index()].as_ref()?;
-            Some(&spare.exact / instance.time(product, pair))
+            Some(spare / instance.time(product, pair))
         };
         let floor = instance.pairs(product).filter_map(in_spare_time).max();
         weakest.comes_after(&floor.unwrap_or_default(), product)

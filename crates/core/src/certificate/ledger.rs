@@ -11,6 +11,7 @@ use dashu_int::UBig;
 use super::prices::Prices;
 use super::{Cut, Met, Proved, Rejection};
 use crate::instance::WholeTimes;
+use crate::number::Total;
 use crate::{MachineId, ProductId, Rational};
 
 /// What is asked for.
@@ -217,15 +218,20 @@ impl Checker<'_> {
         }
 
         // 1. Put each product wholly on its home.
-        let rounding = UBig::from(times.rounding(plan.homes.len()));
-        let mut whole = vec![rounding; plan.machines.len()];
+        let mut whole = vec![Total::default(); plan.machines.len()];
         for &(product, pair) in &plan.homes {
-            whole[self.position_of_pair(product, pair)?] += &*times.at_least(product, pair);
+            times.add(
+                &mut whole[self.position_of_pair(product, pair)?],
+                product,
+                pair,
+            );
             if self.homes[product.index()].replace(pair).is_some() {
                 return Err(Rejection::MalformedPlan);
             }
         }
-        let mut loads: Vec<_> = whole.into_iter().map(Rational::from_whole).collect();
+        let rounding = times.rounding(plan.homes.len());
+        let at_most = |total: &Total| Rational::from_whole(total.value() + rounding);
+        let mut loads: Vec<_> = whole.iter().map(at_most).collect();
 
         // 2. Make the transfers.
         let mut taken = BTreeMap::<ProductId, Rational>::new();
@@ -299,18 +305,18 @@ impl Checker<'_> {
     /// What the revision's products cost under the cut, at least. Other products can only add to it.
     fn need(&self, Witness { plan, cut, .. }: &Witness) -> Rational {
         let times = &self.ledger.times;
-        let mut totals = vec![UBig::ZERO; cut.0.len()];
+        let mut totals = vec![Total::default(); cut.0.len()];
         for &(product, _) in &plan.homes {
             if let Some(pair) = self.prices.cheapest(product) {
                 let position = self.prices.position(times.instance().machine_of(pair));
-                totals[position] += &*times.at_least(product, pair);
+                times.add(&mut totals[position], product, pair);
             }
         }
         let weights = cut.0.iter().map(|(id, _)| self.prices.whole_weight(*id));
         Rational::from_whole(
             weights
                 .zip(totals)
-                .map(|(weight, total)| weight * total)
+                .map(|(weight, total)| weight * total.value())
                 .sum(),
         )
     }

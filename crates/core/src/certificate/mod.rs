@@ -13,6 +13,7 @@ mod moves;
 mod plan;
 mod prices;
 mod shortfall;
+mod spare_history;
 
 pub use class_plan::ClassPlan;
 pub use cut::{Cut, Inequality};
@@ -23,6 +24,7 @@ pub use margin::{Limit, Margins, Met, Proved};
 pub use moves::{Move, Slack, SlackChecker, Slacks, Source, Sweep};
 use plan::End;
 pub use plan::Plan;
+pub use spare_history::SpareHistory;
 
 use crate::instance::Instance;
 use crate::{BackendError, MachineId, Num, ProductId, Rational};

@@ -1,6 +1,8 @@
 //! Which of a product's pairs is cheapest under a cut's weights, decided exactly.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
+use std::ops::RangeInclusive;
 
 use dashu_int::UBig;
 
@@ -13,6 +15,9 @@ use crate::{MachineId, ProductId, Rational};
 /// this relative size settles the exact order.
 const CLEAR_LEAD: f64 = 1e-14;
 
+/// Weights whose product with any time that a workshop can have is a normal float.
+const FLOAT_WEIGHTS: RangeInclusive<f64> = 1e-100..=1e100;
+
 /// One cut at a time. Setting the next costs its size, not the workshop's.
 pub(super) struct Prices<'a> {
     instance: &'a Instance,
@@ -21,8 +26,10 @@ pub(super) struct Prices<'a> {
     positions: Vec<usize>,
     /// For each machine, its weight times `denominator`.
     whole: Vec<UBig>,
-    /// For each machine: 0 outside the cut, and NaN where a float cannot stand for the weight.
+    /// For each machine; 0 just where it is outside the cut.
     rough: Vec<f64>,
+    /// Whether floats can stand for all the weights.
+    is_rough_enough: bool,
     denominator: UBig,
 }
 
@@ -34,6 +41,7 @@ impl<'a> Prices<'a> {
             positions: vec![0; instance.machine_count()],
             whole: vec![UBig::ZERO; instance.machine_count()],
             rough: vec![0.0; instance.machine_count()],
+            is_rough_enough: true,
             denominator: UBig::ONE,
         }
     }
@@ -44,17 +52,15 @@ impl<'a> Prices<'a> {
             self.whole[machine.index()] = UBig::ZERO;
             self.rough[machine.index()] = 0.0;
         }
+        self.is_rough_enough = true;
         let weights = cut.0.iter().map(|(_, weight)| weight);
         self.denominator = common_denominator(weights, usize::MAX).unwrap_or(UBig::ONE);
         for (machine, weight) in &cut.0 {
             let (above, below) = weight.parts();
             let rough = weight.to_f64();
             self.whole[machine.index()] = &self.denominator / below * above;
-            self.rough[machine.index()] = if (1e-150..1e150).contains(&rough) {
-                rough
-            } else {
-                f64::NAN
-            };
+            self.rough[machine.index()] = rough.clamp(*FLOAT_WEIGHTS.start(), *FLOAT_WEIGHTS.end());
+            self.is_rough_enough &= FLOAT_WEIGHTS.contains(&rough);
             self.positions[machine.index()] = self.machines.len();
             self.machines.push(*machine);
         }
@@ -79,27 +85,38 @@ impl<'a> Prices<'a> {
     #[inline]
     pub fn cheapest(&self, product: ProductId) -> Option<usize> {
         let pairs = self.instance.pairs(product);
-        let mut best = pairs.clone().next()?;
-        for pair in pairs {
-            if self.rough[self.instance.machine_of(pair).index()] == 0.0 {
-                return None;
-            }
-            if pair != best && self.compare(product, pair, best).is_lt() {
-                best = pair;
-            }
+        let (mut best, mut least, mut runner_up) = (None, f64::INFINITY, f64::INFINITY);
+        for pair in pairs.clone() {
+            let cost = self.rough_cost(product, pair);
+            let is_lower = cost < least;
+            let loser = select_unpredictable(is_lower, least, cost);
+            runner_up = select_unpredictable(loser < runner_up, loser, runner_up);
+            (best, least) = select_unpredictable(is_lower, (Some(pair), cost), (best, least));
         }
-        Some(best)
+        if least == 0.0 {
+            return None;
+        }
+        if self.is_rough_enough && runner_up > least * (1.0 + CLEAR_LEAD) {
+            return best;
+        }
+        pairs.min_by(|&a, &b| self.compare(product, a, b))
+    }
+
+    #[inline]
+    fn rough_cost(&self, product: ProductId, pair: usize) -> f64 {
+        self.rough[self.instance.machine_of(pair).index()]
+            * self.instance.rough_time_of(product, pair)
     }
 
     /// The order of weight × time on two of a product's pairs in the cut.
     #[inline]
     pub fn compare(&self, product: ProductId, first: usize, second: usize) -> Ordering {
         let instance = self.instance;
-        let rough = |pair| {
-            self.rough[instance.machine_of(pair).index()] * instance.rough_time_of(product, pair)
-        };
-        let (a, b) = (rough(first), rough(second));
-        if (a - b).abs() > CLEAR_LEAD * a && a.min(b).is_normal() {
+        let (a, b) = (
+            self.rough_cost(product, first),
+            self.rough_cost(product, second),
+        );
+        if self.is_rough_enough && (a - b).abs() > CLEAR_LEAD * a {
             return a.total_cmp(&b);
         }
         let (first_above, first_below) = instance.time(product, first).parts();

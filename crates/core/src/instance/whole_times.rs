@@ -1,14 +1,13 @@
 //! The time that each pair would take to make all of its product's demand, as whole numbers on one
 //! scale. Sums of these need no fractions.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
 use super::Instance;
-use crate::number::common_denominator;
+use crate::number::{Total, common_denominator};
 use crate::{ProductId, Rational};
 
 /// Rounded times keep at least this many bits.
@@ -70,20 +69,19 @@ impl<'a> WholeTimes<'a> {
         Rational::from_whole(self.scale.clone())
     }
 
-    /// The whole time of one of `product`'s pairs, rounded down.
+    /// Adds the whole time of one of `product`'s pairs, rounded down.
     #[inline]
-    pub fn at_least(&self, product: ProductId, pair: usize) -> Cow<'_, UBig> {
-        let compute = || {
-            let (time, demand) = (
-                self.instance.unrelated_times()[pair].parts(),
-                self.instance.demand(product).parts(),
-            );
-            &self.scale * (time.0 * demand.0) / (time.1 * demand.1)
-        };
+    pub fn add(&self, total: &mut Total, product: ProductId, pair: usize) {
         match self.known.get(pair) {
-            Some(known) => Cow::Borrowed(known.get_or_init(compute)),
-            None => Cow::Owned(compute()),
+            Some(known) => total.add(known.get_or_init(|| self.compute(product, pair))),
+            None => total.add(&self.compute(product, pair)),
         }
+    }
+
+    fn compute(&self, product: ProductId, pair: usize) -> UBig {
+        let (time_above, time_below) = self.instance.unrelated_times()[pair].parts();
+        let (demand_above, demand_below) = self.instance.demand(product).parts();
+        &self.scale * (time_above * demand_above) / (time_below * demand_below)
     }
 
     /// The most that rounding takes off the sum of `count` whole times.

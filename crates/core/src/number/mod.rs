@@ -10,7 +10,7 @@ mod sum;
 
 pub use amount::Amount;
 pub use enclosure::Num;
-pub use integers::Integers;
+pub use integers::{Integers, Total};
 pub use parse::ParseNumberError;
 pub use rational::Rational;
 pub use scale::{Rounding, Scale, common_denominator};

@@ -4,7 +4,6 @@
 //! least time on b for its time on a. That order does not depend on the prices, so it is kept, and
 //! a pivot looks at machines instead of products.
 
-use super::forest::Forest;
 use super::network::Network;
 use super::scalar::Scalar;
 
@@ -12,110 +11,107 @@ use super::scalar::Scalar;
 pub(super) struct Exit<S> {
     /// Where it leads.
     pub machine: usize,
-    /// The basic pair that the work would leave.
-    from: usize,
-    /// The same product's pair that it would go to.
-    pub to: usize,
+    /// The pair that the work would go to.
+    pub pair: usize,
     /// The time there for each unit of time here.
     pub ratio: S,
 }
 
-/// One machine's.
-#[derive(Clone)]
-pub(super) struct Exits<S> {
-    best: Vec<Exit<S>>,
-    is_current: bool,
+impl<S: Scalar> Exit<S> {
+    /// Ties go by pair, so that the best does not depend on what has come and gone.
+    #[inline]
+    fn precedes(&self, other: &Self) -> bool {
+        (&self.ratio, self.pair) < (&other.ratio, other.pair)
+    }
 }
 
-impl<S> Default for Exits<S> {
-    fn default() -> Self {
-        Self {
-            best: Vec::new(),
-            is_current: false,
-        }
-    }
+/// One machine's. They are only found once they are asked for.
+#[derive(Clone)]
+pub(super) struct Exits<S> {
+    /// In the order of the machines that they lead to.
+    best: Vec<Exit<S>>,
+    /// For each of those, the others that lead to the same machine.
+    others: Vec<Vec<Exit<S>>>,
+    are_found: bool,
 }
 
 impl<S: Scalar> Exits<S> {
+    pub const UNKNOWN: Self = Self {
+        best: Vec::new(),
+        others: Vec::new(),
+        are_found: false,
+    };
+
+    /// `pairs` are the machine's basic ones.
     #[inline]
-    pub fn all(&self) -> &[Exit<S>] {
-        debug_assert!(self.is_current);
+    pub fn find(&mut self, network: &Network<S>, pairs: &[usize]) {
+        if !self.are_found {
+            self.are_found = true;
+            for &pair in pairs {
+                self.note_entry(network, pair);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn best(&self) -> &[Exit<S>] {
+        debug_assert!(self.are_found);
         &self.best
     }
 
-    pub fn note_entry(&mut self, network: &Network<S>, pair: usize) {
-        if !self.is_current {
+    pub fn note_entry(&mut self, network: &Network<S>, basic: usize) {
+        if !self.are_found {
             return;
         }
-        for exit in exits_of(network, pair) {
-            match self
-                .best
-                .iter_mut()
-                .find(|best| best.machine == exit.machine)
-            {
-                Some(best) if exit.ratio < best.ratio => *best = exit,
-                Some(_) => {}
-                None => self.best.push(exit),
+        for pair in network.alternatives(basic) {
+            let mut exit = Exit {
+                machine: network.pairs[pair].machine,
+                pair,
+                ratio: network.pairs[pair].time.times(&network.pairs[basic].rate),
+            };
+            match self.position(exit.machine) {
+                Ok(at) => {
+                    if exit.precedes(&self.best[at]) {
+                        std::mem::swap(&mut exit, &mut self.best[at]);
+                    }
+                    self.others[at].push(exit);
+                }
+                Err(at) => {
+                    self.best.insert(at, exit);
+                    self.others.insert(at, Vec::new());
+                }
             }
         }
     }
 
-    pub fn note_departure(&mut self, pair: usize) {
-        self.is_current &= self.best.iter().all(|exit| exit.from != pair);
-    }
-}
-
-#[inline]
-fn exits_of<S: Scalar>(network: &Network<S>, from: usize) -> impl Iterator<Item = Exit<S>> {
-    let here = &network.pairs[from];
-    let others = network.pairs_of(here.product).filter(move |&to| to != from);
-    others.map(move |to| Exit {
-        machine: network.pairs[to].machine,
-        from,
-        to,
-        ratio: network.pairs[to].time.times(&here.rate),
-    })
-}
-
-/// Brings exits up to date.
-#[derive(Clone)]
-pub(super) struct ExitFinder {
-    /// For each machine, where the exit to it stands in the list that is being made.
-    positions: Vec<Option<usize>>,
-}
-
-impl ExitFinder {
-    pub fn new(machine_count: usize) -> Self {
-        Self {
-            positions: vec![None; machine_count],
+    pub fn note_departure(&mut self, network: &Network<S>, basic: usize) {
+        if !self.are_found {
+            return;
+        }
+        for pair in network.alternatives(basic) {
+            let at = self
+                .position(network.pairs[pair].machine)
+                .expect("it was entered");
+            let others = &mut self.others[at];
+            if self.best[at].pair != pair {
+                let own = others.iter().rposition(|exit| exit.pair == pair);
+                others.swap_remove(own.expect("it was entered"));
+                continue;
+            }
+            let lower = |a: usize, b: usize| if others[b].precedes(&others[a]) { b } else { a };
+            match (0..others.len()).reduce(lower) {
+                Some(next) => self.best[at] = others.swap_remove(next),
+                None => {
+                    self.best.remove(at);
+                    self.others.remove(at);
+                }
+            }
         }
     }
 
     #[inline]
-    pub fn update<S: Scalar>(&mut self, forest: &mut Forest<'_, S>, machine: usize) {
-        let here = &mut forest.machines[machine];
-        if !here.exits.is_current {
-            self.find(forest.network, &here.pairs, &mut here.exits.best);
-            here.exits.is_current = true;
-        }
-    }
-
-    fn find<S: Scalar>(&mut self, network: &Network<S>, pairs: &[usize], best: &mut Vec<Exit<S>>) {
-        best.clear();
-        for &pair in pairs {
-            for exit in exits_of(network, pair) {
-                match self.positions[exit.machine] {
-                    Some(at) if exit.ratio < best[at].ratio => best[at] = exit,
-                    Some(_) => {}
-                    None => {
-                        self.positions[exit.machine] = Some(best.len());
-                        best.push(exit);
-                    }
-                }
-            }
-        }
-        for exit in best {
-            self.positions[exit.machine] = None;
-        }
+    fn position(&self, machine: usize) -> Result<usize, usize> {
+        self.best
+            .binary_search_by_key(&machine, |exit| exit.machine)
     }
 }

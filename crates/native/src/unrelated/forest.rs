@@ -11,7 +11,7 @@
 use qualcap_core::solver::Basis;
 use qualcap_core::{MachineId, ProductId};
 
-use super::exits::Exits;
+use super::exits::{Exit, Exits};
 use super::network::Network;
 use super::scalar::Scalar;
 
@@ -23,7 +23,7 @@ pub(super) struct Machine<S> {
     pub pairs: Vec<usize>,
     /// Those of them whose product has other basic pairs.
     shared: Vec<usize>,
-    pub exits: Exits<S>,
+    exits: Exits<S>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -42,6 +42,8 @@ pub(super) struct Forest<'a, S> {
     products: Vec<Product>,
     /// What each pair makes.
     units: Vec<S>,
+    /// For each pair.
+    is_basic: Vec<bool>,
     /// The machines whose price, room or pairs may have changed since they were last forgotten.
     changed: Vec<usize>,
     is_changed: Vec<bool>,
@@ -55,7 +57,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
             link: None,
             pairs: Vec::new(),
             shared: Vec::new(),
-            exits: Exits::default(),
+            exits: Exits::UNKNOWN,
         };
         Self {
             network,
@@ -63,6 +65,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
             machines: vec![machine; network.machine_count],
             products: vec![Product::default(); network.product_count()],
             units: vec![S::ZERO; network.pairs.len()],
+            is_basic: vec![false; network.pairs.len()],
             changed: Vec::new(),
             is_changed: vec![false; network.machine_count],
         }
@@ -87,6 +90,19 @@ impl<'a, S: Scalar> Forest<'a, S> {
     pub fn load(&self, machine: usize) -> S {
         let time = |&pair: &usize| self.units[pair].times(&self.network.pairs[pair].time);
         S::sum(self.machines[machine].pairs.iter().map(time))
+    }
+
+    /// Makes [`Forest::exits`] available for a machine.
+    #[inline]
+    pub fn find_exits(&mut self, machine: usize) {
+        let Machine { exits, pairs, .. } = &mut self.machines[machine];
+        exits.find(self.network, pairs);
+    }
+
+    /// The best exit from a machine to each other.
+    #[inline]
+    pub fn exits(&self, machine: usize) -> &[Exit<S>] {
+        self.machines[machine].exits.best()
     }
 
     /// The machine above this one.
@@ -223,6 +239,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
             machine.shared.push(pair);
         }
         machine.pairs.push(pair);
+        self.is_basic[pair] = true;
         machine.exits.note_entry(self.network, pair);
         self.note_change(pairs[pair].machine);
     }
@@ -238,8 +255,9 @@ impl<'a, S: Scalar> Forest<'a, S> {
         let machine = &mut self.machines[pairs[pair].machine];
         machine.link.take_if(|link| *link == pair);
         remove(&mut machine.pairs, pair);
+        self.is_basic[pair] = false;
         remove(&mut machine.shared, pair);
-        machine.exits.note_departure(pair);
+        machine.exits.note_departure(self.network, pair);
         let product = &mut self.products[pairs[pair].product];
         product.basic_pairs -= 1;
         if product.basic_pairs == 1 {
@@ -302,12 +320,21 @@ impl<'a, S: Scalar> Forest<'a, S> {
     pub fn restore(&mut self, original: &Self) {
         for &machine in &self.changed {
             let (now, before) = (&mut self.machines[machine], &original.machines[machine]);
+            for &pair in now.pairs.iter().filter(|&&pair| !original.is_basic[pair]) {
+                now.exits.note_departure(self.network, pair);
+            }
+            for &pair in before.pairs.iter().filter(|&&pair| !self.is_basic[pair]) {
+                now.exits.note_entry(self.network, pair);
+            }
             for &pair in now.pairs.iter().chain(&before.pairs) {
                 let product = self.network.pairs[pair].product;
                 self.units[pair] = original.units[pair].clone();
+                self.is_basic[pair] = original.is_basic[pair];
                 self.products[product] = original.products[product];
             }
-            now.clone_from(before);
+            now.pairs.clone_from(&before.pairs);
+            now.shared.clone_from(&before.shared);
+            (now.room, now.link) = (before.room.clone(), before.link);
             self.prices[machine] = original.prices[machine].clone();
         }
         self.forget_changes();

@@ -11,12 +11,12 @@ use qualcap_core::{BackendError, Control, Rational};
 
 use super::arithmetic::{Arithmetic, Networks};
 use super::forest::Forest;
+use super::guess::first_basis;
 use super::margins::NetworkMargins;
 use super::network::Network;
 use super::newton::{Direction, Newton, Tight};
 use super::pivots::Pivots;
 use super::scalar::{Scalar, too_few_digits};
-use super::start::first_basis;
 use super::witness::Trees;
 
 /// The instance has no stranded product.
@@ -31,7 +31,12 @@ pub(crate) fn solve(
         networks: &networks,
         loads: request.loads,
         control,
-        basis: first_basis(instance, request.hint),
+        basis: first_basis(
+            &networks.floats,
+            instance.machine_count(),
+            request.hint,
+            control,
+        )?,
     };
     let (optimum, load_accuracy) = networks.escalate(|arithmetic| match arithmetic {
         Arithmetic::Float => descent.attempt(&networks.floats),
@@ -46,7 +51,7 @@ pub(crate) fn solve(
             critical: optimum.critical().machines().collect(),
             basis: basis.clone(),
         },
-        margins: Box::new(NetworkMargins { networks, basis }),
+        margins: Box::new(NetworkMargins::new(networks, basis)),
         optimum,
     })
 }

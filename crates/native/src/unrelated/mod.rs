@@ -5,7 +5,7 @@
 //! times, and lets machines be overloaded. If the products on some machines have no other machine,
 //! and those machines are just full, their prices are a cut that proves the plan optimal.
 //!
-//! - `forest.rs` holds the plan, and `start.rs` makes the first one.
+//! - `forest.rs` holds the plan, and `guess.rs` and `start.rs` make the first one.
 //! - `pivots.rs` moves overload to machines with room, at the prices that `exits.rs` finds.
 //! - `newton.rs` finds the deadline, or the extra demand, at which that just succeeds.
 //! - `witness.rs` solves the last forest again in fractions, for the checker.
@@ -13,8 +13,10 @@
 //! - `makespan.rs`, `margins.rs` and `shortfall.rs` put the questions.
 
 mod arithmetic;
+mod at_deadline;
 mod exits;
 mod forest;
+mod guess;
 mod makespan;
 mod margins;
 mod network;
@@ -25,6 +27,7 @@ mod shortfall;
 mod start;
 mod wide;
 mod witness;
+mod workers;
 
 pub(crate) use makespan::solve;
 pub(crate) use shortfall::least_relief;

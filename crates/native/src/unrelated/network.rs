@@ -1,5 +1,6 @@
 //! An instance's numbers in one arithmetic.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use qualcap_core::ProductId;
@@ -61,21 +62,29 @@ impl<S: Scalar> Network<S> {
         self.starts[product]..self.starts[product + 1]
     }
 
+    /// The other pairs of a pair's product.
+    #[inline]
+    pub fn alternatives(&self, pair: usize) -> impl Iterator<Item = usize> + use<S> {
+        self.pairs_of(self.pairs[pair].product)
+            .filter(move |&other| other != pair)
+    }
+
     pub fn pair(&self, product: usize, machine: usize) -> Option<usize> {
         let pairs = self.pairs_of(product);
         let found = self.pairs[pairs.clone()].binary_search_by_key(&machine, |pair| pair.machine);
         found.ok().map(|at| pairs.start + at)
     }
 
-    /// The first of a product's pairs on which price × time is least, with that cost. Machines past
-    /// the end of `prices` are left out.
+    /// The first of a product's pairs on which price × time is least, with that cost. The last machine
+    /// is left out if it has no price.
     #[inline]
     pub fn cheapest(&self, product: usize, prices: &[S]) -> Option<(usize, S)> {
-        let pairs = self
-            .pairs_of(product)
-            .filter(|&pair| self.pairs[pair].machine < prices.len());
+        let mut pairs = self.pairs_of(product);
+        if self.pairs[pairs.clone()].last()?.machine >= prices.len() {
+            pairs.next_back();
+        }
         let costs = pairs.map(|pair| (pair, self.cost(pair, prices)));
-        costs.reduce(|best, other| if other.1 < best.1 { other } else { best })
+        costs.reduce(|best, other| select_unpredictable(other.1 < best.1, other, best))
     }
 
     #[inline]

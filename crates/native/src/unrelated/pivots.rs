@@ -13,7 +13,6 @@
 use qualcap_core::{BackendError, Control};
 use rustc_hash::FxHashMap;
 
-use super::exits::ExitFinder;
 use super::forest::Forest;
 use super::scalar::{Scalar, too_few_digits};
 
@@ -27,7 +26,8 @@ pub(super) struct Pivots<'a, S> {
     pub tolerance: S,
     /// For each machine, whether no work may move to it: it is in the group, or set aside.
     is_barred: Vec<bool>,
-    finder: ExitFinder,
+    /// Room for a list of one machine's exits.
+    open_exits: Vec<usize>,
     control: &'a Control,
     count: usize,
 }
@@ -45,7 +45,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
             forest,
             tolerance: S::ZERO,
             is_barred: vec![false; machine_count],
-            finder: ExitFinder::new(machine_count),
+            open_exits: vec![0; machine_count],
             control,
             count: 0,
         }
@@ -54,7 +54,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
     /// Makes this a state that copies can be restored to.
     pub fn freeze(&mut self) {
         for machine in 0..self.is_barred.len() {
-            self.finder.update(&mut self.forest, machine);
+            self.forest.find_exits(machine);
         }
         self.forest.forget_changes();
     }
@@ -216,16 +216,11 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         }
         let mut best: Option<Best<S>> = None;
         for &machine in group {
-            self.finder.update(&mut self.forest, machine);
-            let prices = &self.forest.prices;
-            let exits = self.forest.machines[machine].exits.all().iter();
-            let open = exits.filter(|exit| !self.is_barred[exit.machine]);
-            let offers = open.map(|exit| (exit.to, prices[exit.machine].times(&exit.ratio)));
-            let cheapest = offers.reduce(|a, b| if b.1 < a.1 { b } else { a });
-            let Some((pair, there)) = cheapest else {
+            self.forest.find_exits(machine);
+            let Some((pair, there)) = self.cheapest_exit(machine) else {
                 continue;
             };
-            let here = prices[machine].clone();
+            let here = self.forest.prices[machine].clone();
             let is_first = |best: &Best<S>| there.times(&best.here) < best.there.times(&here);
             if best.as_ref().is_none_or(is_first) {
                 best = Some(Best { pair, there, here });
@@ -235,6 +230,28 @@ impl<'a, S: Scalar> Pivots<'a, S> {
             pair: best.pair,
             factor: best.there.over(&best.here),
         })
+    }
+
+    /// A machine's exit that is cheapest for each unit of its time, with that price.
+    #[inline]
+    fn cheapest_exit(&mut self, machine: usize) -> Option<(usize, S)> {
+        let exits = self.forest.exits(machine);
+        // About half the exits are barred, so they are sifted out without a branch.
+        let mut count = 0;
+        for (at, exit) in exits.iter().enumerate() {
+            self.open_exits[count] = at;
+            count += usize::from(!self.is_barred[exit.machine]);
+        }
+        let price = |at: usize| self.forest.prices[exits[at].machine].times(&exits[at].ratio);
+        let (&first, others) = self.open_exits[..count].split_first()?;
+        let (mut best, mut least) = (first, price(first));
+        for &at in others {
+            let price = price(at);
+            if price < least {
+                (best, least) = (at, price);
+            }
+        }
+        Some((exits[best].pair, least))
     }
 
     pub fn count_pivot(&mut self) -> Result<(), BackendError> {
@@ -286,9 +303,9 @@ impl<'a, S: Scalar> Pivots<'a, S> {
                 }
             }
             for &machine in set {
-                self.finder.update(&mut self.forest, machine);
+                self.forest.find_exits(machine);
                 let prices = &self.forest.prices;
-                for exit in self.forest.machines[machine].exits.all() {
+                for exit in self.forest.exits(machine) {
                     let known = least_prices
                         .get(&exit.machine)
                         .unwrap_or(&prices[exit.machine]);

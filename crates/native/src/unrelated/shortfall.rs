@@ -10,10 +10,10 @@ use qualcap_core::{BackendError, Control, Rational};
 
 use super::arithmetic::{Arithmetic, Networks};
 use super::forest::Forest;
+use super::guess::first_basis;
 use super::network::Network;
 use super::pivots::Pivots;
 use super::scalar::Scalar;
-use super::start::first_basis;
 use super::witness::Trees;
 
 /// Stranded products are left aside.
@@ -30,7 +30,7 @@ pub(crate) fn least_relief(
         relieved: &relieved,
         networks: &networks,
         deadline,
-        start: first_basis(instance, hint),
+        start: first_basis(&networks.floats, instance.machine_count(), hint, control)?,
         control,
     };
     networks.escalate(|arithmetic| match arithmetic {

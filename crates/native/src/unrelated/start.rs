@@ -1,19 +1,15 @@
-//! The first forest: from where another solve ended, or from prices that roughly even the loads.
+//! The first forest, from a basis: where another solve ended, or guessed prices.
 
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::{Basis, Hint};
+use qualcap_core::solver::Basis;
 
 use super::forest::Forest;
 use super::network::Network;
 use super::scalar::Scalar;
 
-/// Each round of [`guess_prices`] costs about as much as a pivot for each machine.
-const ROUNDS: usize = 12;
-
 impl<'a, S: Scalar> Forest<'a, S> {
     /// Keeps as much of `basis` as this network has pairs for and as is efficient. Each product is
-    /// wholly on its key, and the rooms are those of a capacity of 0. Machines past the end of the
-    /// basis's prices are left empty.
+    /// wholly on its key, and the rooms are those of a capacity of 0. The last machine is left
+    /// empty if the basis has no price for it.
     pub fn resume(network: &'a Network<S>, basis: &Basis) -> Self {
         let price = |machine: usize| match basis.prices.get(machine) {
             Some(&price) if price.is_normal() && price > 0.0 => S::of_float(price),
@@ -89,42 +85,4 @@ impl<'a, S: Scalar> Forest<'a, S> {
         }
         self.make(key, &self.network.demand[product]);
     }
-}
-
-/// The hint's basis, if it has one for as many machines.
-pub(super) fn first_basis(instance: &Instance, hint: Option<&Hint>) -> Basis {
-    match hint {
-        Some(Hint { basis, .. }) if basis.prices.len() == instance.machine_count() => basis.clone(),
-        _ => Basis {
-            prices: guess_prices(instance),
-            ..Basis::default()
-        },
-    }
-}
-
-/// Prices under which the loads are roughly even, if each product goes to its cheapest machine.
-fn guess_prices(instance: &Instance) -> Vec<f64> {
-    let network = Network::<f64>::new(instance);
-    let mut prices = vec![1.0; network.machine_count];
-    let mut loads = vec![0.0; network.machine_count];
-    let mut step = 0.2;
-    for _ in 0..ROUNDS {
-        loads.fill(0.0);
-        for (product, demand) in network.demand.iter().enumerate() {
-            if let Some((pair, _)) = network.cheapest(product, &prices) {
-                loads[network.pairs[pair].machine] += demand * network.pairs[pair].time;
-            }
-        }
-        let value: f64 = prices
-            .iter()
-            .zip(&loads)
-            .map(|(price, load)| price * load)
-            .sum();
-        let level = value / prices.iter().sum::<f64>();
-        for (price, load) in prices.iter_mut().zip(&loads) {
-            *price *= (step * (load / level - 1.0).min(2.0)).exp();
-        }
-        step *= 0.85;
-    }
-    prices
 }

@@ -159,14 +159,11 @@ impl Mul for Wide {
         if high == 0 {
             return Self::ZERO;
         }
-        let is_full = high >> 127 == 1;
+        // Both factors have their top bit, so at most one shift gives the product its own.
+        let shift = u32::from(high >> 127 == 0);
         Self {
-            digits: if is_full {
-                high
-            } else {
-                high << 1 | low >> 127
-            },
-            exponent: self.exponent + other.exponent + 127 + i32::from(is_full),
+            digits: high << shift | (low >> 127 & u128::from(shift)),
+            exponent: self.exponent + other.exponent + 128 - shift as i32,
             is_negative: self.is_negative != other.is_negative,
         }
     }
@@ -181,6 +178,16 @@ impl PartialOrd for Wide {
             (false, true) => Ordering::Greater,
             (true, false) => Ordering::Less,
         })
+    }
+
+    /// Pivots compare positive numbers that are nearly equal, where branches would be mispredicted.
+    #[inline]
+    fn lt(&self, other: &Self) -> bool {
+        if self.is_negative | other.is_negative {
+            return self.partial_cmp(other) == Some(Ordering::Less);
+        }
+        (self.exponent < other.exponent)
+            | (self.exponent == other.exponent) & (self.digits < other.digits)
     }
 }
 

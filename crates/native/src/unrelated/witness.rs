@@ -3,9 +3,9 @@
 //! Only the forest's shape is read. Everything is on the scale of the [`WholeTimes`], so a
 //! denominator holds just the times along one tree, and the fractions stay short.
 
-use dashu_int::UBig;
 use qualcap_core::certificate::{Cut, Plan, Revision, Transfer};
 use qualcap_core::instance::{Fractions, WholeTimes};
+use qualcap_core::whole::Total;
 use qualcap_core::{MachineId, ProductId, Rational};
 
 use super::forest::Forest;
@@ -162,11 +162,11 @@ impl<'a, S: Scalar> Trees<'a, S> {
     }
 
     fn load_of_keys(&self, machine: usize) -> Rational {
-        let mut load = UBig::ZERO;
+        let mut load = Total::default();
         for key in self.keys_on(machine) {
-            load += &*self.times.at_least(self.product(key), key);
+            self.times.add(&mut load, self.product(key), key);
         }
-        Rational::from_whole(load)
+        Rational::from_whole(load.value())
     }
 
     /// The time that one unit of θ takes from a machine, while every product is on its key.
