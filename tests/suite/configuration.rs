@@ -125,3 +125,9 @@ fn mistakes_are_explained() {
     )
     .tells(2, &["no backend `absent`"]);
 }
+
+#[test]
+fn a_time_limit_among_the_solvers_own_options_holds() {
+    let config = "{backend: highs, backends: {highs: {options: {time_limit: 0, presolve: off}}}}";
+    with(config, "solve examples/unrelated.yaml").tells(4, &["it reached its limit"]);
+}

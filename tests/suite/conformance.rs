@@ -378,3 +378,23 @@ fn a_point_within_an_allowed_gap_is_not_called_optimal() {
         );
     }
 }
+
+#[test]
+fn options_that_spoil_a_proof_leave_none() {
+    let program = program(&[Column::integer(1.0, 0.0, 9.0)], &[(3.0, &[2.0], INF)]);
+    for (name, option, value) in [
+        ("cbc", "increment", "5"),
+        ("cbc", "INC", "5"),
+        ("cbc", "cutoff", "1"),
+        ("cbc", "preprocess", "on"),
+        ("highs", "objective_bound", "1"),
+    ] {
+        let options = SolveOptions::new(
+            Control::default(),
+            vec![(option.to_owned(), value.to_owned())],
+        );
+        let found = plugin(name).solve(&program, &options).unwrap();
+        let claims_nothing = matches!(found.status, LpStatus::Feasible | LpStatus::Limit);
+        assert!(claims_nothing && found.bound == -INF, "{option}: {found:?}");
+    }
+}

@@ -36,10 +36,13 @@ impl SolveOptions {
         Self { control, options }
     }
 
-    /// For a solver that runs on another's behalf, so that none of the configured settings apply.
+    /// The seconds left, or fewer if one of the solver's own options for a time limit says so.
     #[doc(hidden)]
-    pub fn plain(control: &Control) -> Self {
-        Self::new(control.clone(), Vec::new())
+    pub fn seconds(&self, is_limit: impl Fn(&str) -> bool) -> Option<f64> {
+        let own = self.options.iter().filter(|(name, _)| is_limit(name));
+        let own = own.filter_map(|(_, value)| value.trim().parse().ok());
+        let left = self.control.remaining().map(|left| left.as_secs_f64());
+        own.chain(left).reduce(f64::min)
     }
 }
 
@@ -357,6 +360,19 @@ impl LpSolution {
             objective,
             bound,
             values,
+        }
+    }
+
+    /// The same point, with no claim that there is no better.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn unproved(self) -> Self {
+        match self.status {
+            LpStatus::Optimal | LpStatus::Feasible => {
+                Self::feasible(self.objective, f64::NEG_INFINITY, self.values)
+            }
+            LpStatus::Infeasible | LpStatus::Limit => Self::without_point(LpStatus::Limit),
+            LpStatus::Unbounded => self,
         }
     }
 

@@ -199,7 +199,7 @@ pub(crate) fn explain(
             Err(SolveError::invalid(why).at(format!("configuration, backends.{name}.options")))
         }
         BackendError::Stopped(Stopped::TimeLimit) => Ok(format!(
-            "it reached its limit; raise backends.{name}.time_limit in the configuration"
+            "it reached its limit; raise backends.{name}.time_limit in the configuration, and any limit among its options"
         )),
         other => Ok(other.to_string()),
     }

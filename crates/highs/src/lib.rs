@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use highs::{HighsModelStatus, HighsSolutionStatus, Model, RowProblem, Sense};
+use highs::{HighsModelStatus, HighsSolutionStatus, HighsStatus, Model, RowProblem, Sense};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
 use qualcap_core::text::quoted;
@@ -25,15 +25,22 @@ impl LpSolver for Highs {
             return Ok(answer);
         }
         let start = program.start().filter(|_| program.has_integers());
-        let solution = run(program, start, options)?;
+        let mut solution = run(program, start, options)?;
         // HiGHS 1.16.0 can hand a start back as optimal, with a lower objective than it has.
         let misled = solution.status.has_point()
             && (program.objective(&solution.values) - solution.objective).abs() > 1e-3;
         if misled && start.is_some() {
-            run(program, None, options)
-        } else {
-            Ok(solution)
+            solution = run(program, None, options)?;
         }
+        let is_cut_off = options
+            .options
+            .iter()
+            .any(|(name, _)| name == "objective_bound");
+        Ok(if is_cut_off && program.has_integers() {
+            solution.unproved()
+        } else {
+            solution
+        })
     }
 
     fn solves_integers(&self) -> bool {
@@ -66,20 +73,12 @@ fn run(
         );
     }
     let mut model = problem.try_optimise(Sense::Minimise).map_err(failed)?;
-    let limit = options
-        .control
-        .remaining()
-        .map(|limit| limit.as_secs_f64().to_string());
     let own = options
         .options
         .iter()
         .map(|(name, value)| (name.as_str(), value.as_str()));
     // HiGHS parses a string into an option of any type.
-    for (name, value) in DEFAULTS
-        .into_iter()
-        .chain(own)
-        .chain(limit.as_deref().map(|limit| ("time_limit", limit)))
-    {
+    for (name, value) in DEFAULTS.into_iter().chain(own) {
         if name.contains('\0') || value.contains('\0') || model.try_set_option(name, value).is_err()
         {
             let message = format!(
@@ -89,6 +88,11 @@ fn run(
             );
             return Err(BackendError::BadOption(message));
         }
+    }
+    if let Some(seconds) = options.seconds(|name| name == "time_limit") {
+        model
+            .try_set_option("time_limit", seconds)
+            .map_err(|_| failed(HighsStatus::Error))?;
     }
     if let Some(start) = start {
         model
