@@ -2,8 +2,10 @@
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+use std::process::Command;
 
-use qualcap_tests::cli::{command, qualcap};
+use qualcap_tests::cli::{command, executable, finish, isolated, qualcap};
 use serde_json::{Value, json};
 
 #[test]
@@ -213,4 +215,59 @@ fn output_files_never_replace_the_input() {
         text
     );
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn a_log_behind_a_descriptor_is_added_to() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "earlier\n").unwrap();
+    for redirection in ["/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/5 5>>"] {
+        let (qualcap, log) = (executable(), log.path().display());
+        let line = format!("{} solve - -o {redirection} {log}", qualcap.display());
+        let mut shell = isolated(Command::new("sh"));
+        shell.args(["-c", &line]);
+        finish(shell, "{Q: [[1]], N: [1]}").shows(0, &[]);
+    }
+    let text = fs::read_to_string(&log).unwrap();
+    assert!(
+        text.starts_with("earlier\n") && text.matches("Makespan").count() == 3,
+        "{text}"
+    );
+}
+
+#[test]
+fn a_read_only_file_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("kept.json");
+    fs::write(&path, "kept").unwrap();
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o444)).unwrap();
+    for command in [
+        "solve examples/rossi.yaml -o",
+        "qualify examples/rossi.yaml --budget 1 --save",
+    ] {
+        qualcap(&format!("{command} {}", path.display()), "")
+            .tells(2, &["kept.json: it is read-only"]);
+    }
+    assert_eq!(fs::read_to_string(&path).unwrap(), "kept");
+}
+
+#[test]
+fn a_file_that_is_replaced_keeps_its_group_and_permissions() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    // An administrator can give it any group, and others the last of their own.
+    let groups = String::from_utf8(Command::new("id").arg("-G").output().unwrap().stdout).unwrap();
+    let own = groups.split_whitespace().last().unwrap().parse().unwrap();
+    chown(&file, None, Some(4321))
+        .or_else(|_| chown(&file, None, Some(own)))
+        .unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+    let before = fs::metadata(&file).unwrap();
+    qualcap(
+        &format!("solve examples/rossi.yaml -o {}", file.path().display()),
+        "",
+    )
+    .shows(0, &[]);
+    let after = fs::metadata(&file).unwrap();
+    assert_eq!((after.gid(), after.mode()), (before.gid(), before.mode()));
+    assert!(after.len() > 0);
 }

@@ -264,3 +264,9 @@ fn a_port_that_is_taken_is_said_to_be() {
     qualcap(&format!("serve examples/rossi.yaml --port {port}"), "")
         .tells(2, &["choose another with --port"]);
 }
+
+#[test]
+fn a_time_limit_may_be_longer_than_any_clock() {
+    let server = Server::start("examples/rossi.yaml --time-limit 1e19");
+    assert_eq!(get(&server, "/screen").status, 200);
+}

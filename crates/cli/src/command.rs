@@ -36,6 +36,7 @@ pub fn execute(command: &dyn Command, mut options: Options) -> Result<Exit, Fail
             .map_err(Failure::bad_input)?;
     }
     options.also_writes = command.also_writes().map(Path::to_owned);
+    destination::require_writable(&options)?;
     command.run(Run::new(driver(command, &options)?, options))
 }
 

@@ -1,7 +1,6 @@
 //! Where output goes and in what form: standard output or, atomically and never over an input, a
 //! file.
 
-use std::fs;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
@@ -9,6 +8,7 @@ use qualcap_formats::write::Target;
 
 use crate::exit::Failure;
 use crate::options::{Format, Options};
+use crate::output_file;
 
 /// Kinds of file that other programs would open, and that text under such a name would only fail to
 /// be.
@@ -52,6 +52,22 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
             let input = input.display();
             return Err(Failure::bad_input(format!(
                 "{input}: the result would overwrite this input; give {flag} another file"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Refuses an output file that is read-only, before any work is done.
+pub fn require_writable(options: &Options) -> Result<(), Failure> {
+    for (flag, output) in [
+        ("-o", file(options)),
+        ("--save", options.also_writes.as_deref()),
+    ] {
+        if let Some(path) = output.filter(|path| output_file::is_read_only(path)) {
+            return Err(Failure::bad_input(format!(
+                "{}: it is read-only; allow writing to it, or give {flag} another file",
+                path.display()
             )));
         }
     }
@@ -204,7 +220,7 @@ pub fn write_to(
         sink.flush()
     };
     let written = match file {
-        Some(path) => replace(path, write),
+        Some(path) => output_file::write(path, write),
         None => write(&mut io::stdout().lock()),
     };
     match written {
@@ -217,29 +233,12 @@ pub fn write_to(
 }
 
 pub fn unwritable(place: &str, error: &io::Error) -> Failure {
+    let remedy = match error.kind() {
+        ErrorKind::PermissionDenied => "check who may write to it and to its folder, and its group",
+        _ => "check the folder and its free space",
+    };
     Failure::bad_input(format!(
-        "{place}: cannot be written: {}; check the folder and its free space",
+        "{place}: cannot be written: {}; {remedy}",
         error.kind()
     ))
-}
-
-/// Writes beside the file and renames, so that it is never seen half written. Devices and pipes are
-/// written directly.
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|existing| !existing.is_file())
-    {
-        return write(&mut fs::OpenOptions::new().write(true).open(path)?);
-    }
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    write(draft.as_file_mut())?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|error| error.error)
 }

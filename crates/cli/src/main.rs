@@ -9,6 +9,7 @@ mod gate;
 mod input;
 mod options;
 mod output;
+mod output_file;
 mod pages;
 mod progress;
 mod run;

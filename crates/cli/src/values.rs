@@ -41,5 +41,9 @@ pub fn amount(text: &str) -> Result<Rational, String> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
-    Ok(Duration::try_from_secs_f64(amount(text)?.to_f64()).unwrap_or(Duration::MAX))
+    /// Over thirty years, and short enough for any clock to add to the present.
+    const FOR_EVER: f64 = 1e9;
+    Ok(Duration::from_secs_f64(
+        amount(text)?.to_f64().min(FOR_EVER),
+    ))
 }
