@@ -12,6 +12,7 @@ mod fuzz;
 mod groups;
 mod input;
 mod large;
+mod limits;
 mod margin_certificates;
 mod pages;
 mod paper;

@@ -3,7 +3,7 @@
 
 use qualcap_core::certificate::{Inequality, Met, Proved};
 use qualcap_core::instance::{Instance, Relief};
-use qualcap_core::solver::{Loads, Solved};
+use qualcap_core::solver::{Hint, Loads, Request, Solved};
 use qualcap_core::{Num, Rational, Workshop};
 
 use crate::results::{
@@ -17,13 +17,24 @@ use crate::{Method, Session, SolveError};
 /// pairs it is not.
 const MOST_WRITTEN_OUT: usize = 1_000_000;
 
-pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, SolveError> {
-    let case = Case::new(
+/// Starts from `hint`, and leaves its own there.
+pub fn analyze(
+    workshop: &Workshop,
+    hint: &mut Hint,
+    session: &Session<'_>,
+) -> Result<Analysis, SolveError> {
+    let request = Request {
+        loads: Loads::Even,
+        hint: Some(hint),
+        ..Request::default()
+    };
+    let case = Case::solve(
         Instance::new(workshop),
         workshop.deadline(),
-        Loads::Even,
+        request,
         session,
     )?;
+    *hint = case.hint().cloned().unwrap_or_default();
     let mut result = Analysis {
         bottleneck: case.bottleneck(workshop, session),
         tolerance: Tolerance::default(),
@@ -96,7 +107,6 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, S
     }
     if let Some(deadline) = workshop.deadline() {
         result.tolerance = tolerance(workshop, &case, deadline, Method::Flow, session)?;
-        result.attainable_robustness = attainable(workshop, &case.instance, deadline, session)?;
         let makespan = result
             .bottleneck
             .makespan
@@ -113,6 +123,12 @@ pub fn analyze(workshop: &Workshop, session: &Session<'_>) -> Result<Analysis, S
                 demand_to_drop,
                 overtime,
             });
+        }
+        match attainable(workshop, &case, deadline, session) {
+            Err(error) if error.stopped().is_some() => session.warn(
+                "attainable robustness is left out, because there was no time left to compute it",
+            ),
+            found => result.attainable_robustness = found?,
         }
     }
     session.note_enclosures(result.products.iter().flat_map(|product| &product.headroom));
@@ -160,7 +176,7 @@ fn add_margins(
 /// a pair for each machine.
 fn attainable(
     workshop: &Workshop,
-    now: &Instance,
+    now: &Case,
     deadline: &Rational,
     session: &Session<'_>,
 ) -> Result<Option<Num>, SolveError> {
@@ -171,6 +187,7 @@ fn attainable(
         .filter(|&id| goes_anywhere(id))
         .count();
     let has_speeds = now
+        .instance
         .uniform()
         .is_some_and(|uniform| uniform.holds_for_every_pair());
     if !has_speeds && anywhere * workshop.machines().len() > MOST_WRITTEN_OUT {
@@ -194,12 +211,20 @@ fn attainable(
         }
         kept
     });
-    let case = Case::new(widest, Some(deadline), Loads::Any, session)?;
+    let case = Case::solve(
+        widest,
+        Some(deadline),
+        Request {
+            hint: now.hint(),
+            ..Request::default()
+        },
+        session,
+    )?;
     let restricted = limit(&case, deadline, Method::Flow, session)?.map(|limit| limit.value);
     if !has_speeds || anywhere == 0 {
         return Ok(restricted);
     }
-    let ceiling = ceiling(now, deadline).filter(|_| case.meeting(deadline).is_some());
+    let ceiling = ceiling(&now.instance, deadline).filter(|_| case.meeting(deadline).is_some());
     Ok(ceiling
         .map(|ceiling| restricted.map_or(ceiling.clone(), |restricted| restricted.min(&ceiling))))
 }

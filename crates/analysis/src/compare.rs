@@ -26,6 +26,10 @@ pub struct Figures {
     pub robustness: Option<Num>,
     /// The potential.
     pub potential: Option<Num>,
+    /// Whether the robustness and the potential are missing because the time ran out. In JSON the
+    /// key is there only if so.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub left_out: bool,
 }
 
 impl Figures {
@@ -43,6 +47,7 @@ impl Figures {
             meets_deadline,
             robustness,
             potential,
+            left_out: false,
         }
     }
 }

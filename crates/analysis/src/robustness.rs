@@ -73,11 +73,10 @@ pub(crate) fn tolerance(
         ..
     }) = limit(case, deadline, method, session)?
     {
-        result.potential = result.ceiling.as_ref().map(|ceiling| match ceiling {
-            _ if ceiling.high().is_zero() => Rational::ONE.into(),
-            _ if ceiling.low().is_zero() => Num::between(Rational::ZERO, Rational::ONE),
-            _ => (&value / ceiling).min(&Rational::ONE.into()),
-        });
+        result.potential = result
+            .ceiling
+            .as_ref()
+            .map(|ceiling| potential(&value, ceiling));
         result.limiting = Some(Set::new(
             workshop,
             inequality.products.iter().copied(),
@@ -92,6 +91,14 @@ pub(crate) fn tolerance(
             .flatten(),
     );
     Ok(result)
+}
+
+pub(crate) fn potential(robustness: &Num, ceiling: &Num) -> Num {
+    match ceiling {
+        _ if ceiling.high().is_zero() => Rational::ONE.into(),
+        _ if ceiling.low().is_zero() => Num::between(Rational::ZERO, Rational::ONE),
+        _ => (robustness / ceiling).min(&Rational::ONE.into()),
+    }
 }
 
 /// The distance to E0, where it holds.

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use qualcap_analysis::{Session, Studies};
+use qualcap_core::solver::Hint;
 
 use crate::selection::Selection;
 use crate::{
@@ -40,7 +41,17 @@ impl Call<'_> {
 
     /// Both of those, with the most even loads and a margin for each product and machine.
     pub fn analyze(&self, workshop: &Workshop) -> Result<Answer<Analysis>, SolveError> {
-        self.ask(|session| qualcap_analysis::analyze(workshop, session))
+        self.analyze_from(workshop, &mut Hint::default())
+    }
+
+    /// The same, starting where the analysis of a similar workshop left `hint`.
+    #[doc(hidden)]
+    pub fn analyze_from(
+        &self,
+        workshop: &Workshop,
+        hint: &mut Hint,
+    ) -> Result<Answer<Analysis>, SolveError> {
+        self.ask(|session| qualcap_analysis::analyze(workshop, hint, session))
     }
 
     /// The maximal rectangles of zeros. A list that a limit cuts short is returned, marked

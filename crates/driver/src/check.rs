@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::mrz::{BitMatrix, RectangleEnumerator};
 use crate::selection::{Selection, explain};
-use crate::{BackendError, Config, Method, Name, Num, SolveError, Workshop};
+use crate::{BackendError, Config, ErrorKind, Method, Name, Num, SolveError, Workshop};
 
 /// Enumeration is affordable up to this many cells, and this many rectangles × products.
 const MOST_CELLS: usize = 100_000;
@@ -325,7 +325,14 @@ fn compare_methods(
         qualcap_analysis::assess(workshop, method, &Session::new(&native, session.control))
             .map(|found| found.tolerance)
     };
-    let (flow, mrz) = (by(Method::Flow)?, by(Method::Mrz)?);
+    let flow = by(Method::Flow)?;
+    // The checker refuses a nearest rectangle that is not as near as the flows prove.
+    let mrz = match by(Method::Mrz) {
+        Err(error) if error.kind() == ErrorKind::Unanswered => {
+            return Ok((CheckStatus::Disagrees, error.problem().to_owned()));
+        }
+        found => found?,
+    };
     Ok(match (&flow.robustness, &mrz.robustness) {
         (None, None) => (
             CheckStatus::Skipped,

@@ -42,6 +42,8 @@ pub use qualcap_analysis::{
     Method, Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Remedy,
     Restrictions, Sensitivity, Shortlist, Simulation, SolveError, Trial,
 };
+#[doc(hidden)]
+pub use qualcap_core::solver::Hint;
 pub use qualcap_core::{
     BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name,
     Num, ParseNumberError, ParseTimeError, Place, Problem, Product, ProductId, ProductSpec,

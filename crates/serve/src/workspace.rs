@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use qualcap_driver::{
-    Analysis, Answer, Call, Control, Driver, Edit, Figures, Remedy, SolveError, Stopped, Studies,
-    Workshop,
+    Analysis, Answer, Call, Control, Driver, Edit, Figures, Hint, Remedy, SolveError, Stopped,
+    Studies, Workshop,
 };
 use qualcap_report::html::{Order, Subject, Window};
 use serde::Serialize;
@@ -38,6 +38,8 @@ struct State {
     file: Arc<File>,
     baseline: Figures,
     edits: Vec<Edit>,
+    /// Where its solve ended, for the next state to start from.
+    hint: Hint,
 }
 
 /// A state, solved.
@@ -75,14 +77,14 @@ fn in_time(control: &Control) -> Result<(), String> {
 }
 
 impl Shown {
-    fn new(state: State, call: &Call<'_>) -> Result<Self, SolveError> {
+    fn new(mut state: State, call: &Call<'_>) -> Result<Self, SolveError> {
         let mut workshop = state.file.workshop.clone();
         state
             .edits
             .iter()
             .try_for_each(|edit| workshop.apply(edit))
             .map_err(SolveError::invalid)?;
-        let answer = call.analyze(&workshop)?;
+        let answer = call.analyze_from(&workshop, &mut state.hint)?;
         let warnings = state
             .file
             .warnings
@@ -104,6 +106,7 @@ impl Shown {
                 baseline: call.figures(&file.workshop)?.result,
                 file: Arc::new(file),
                 edits,
+                hint: Hint::default(),
             },
             call,
         )
@@ -114,6 +117,7 @@ impl Shown {
             file,
             baseline,
             edits,
+            ..
         } = &self.state;
         let changes = (!edits.is_empty()).then_some((&edits[..], baseline));
         Subject {

@@ -1,11 +1,13 @@
-//! From a finished search to results. Each set is solved once more, as in the search but with no
-//! time limit, so that a search which was stopped still answers.
+//! From a finished search to results. A set's figures are those that the search verified. Where it
+//! had no need of the robustness, that is added if there is time, and otherwise left out.
 
 use std::cmp::Reverse;
+use std::time::Duration;
 
 use qualcap_core::instance::Instance;
 use qualcap_core::{Control, Num, Rational, Stopped, Workshop};
 
+use super::evaluation::Evaluation;
 use super::quality::{Quality, Requirement};
 use super::results::{Bounded, Choice, Outlook};
 use super::search::{Search, VerifiedSet};
@@ -13,6 +15,9 @@ use crate::compare::figures_of;
 use crate::results::Set;
 use crate::solve::Case;
 use crate::{Figures, Pair, Session, SolveError};
+
+/// The time that side figures get between them, once the search has been stopped.
+const GRACE: Duration = Duration::from_millis(500);
 
 /// What is proved of a set.
 pub(super) struct Claim {
@@ -112,43 +117,80 @@ fn least_makespan<'a>(search: &'a Search<'_>, too_dear: &'a Requirement) -> Opti
     }
 }
 
-fn figures(
+/// The workshop without the kept pairs. It is solved before the search can use up the time.
+pub(super) fn figures_before(
     workshop: &Workshop,
-    instance: Instance,
+    search: &Search<'_>,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
-    let unlimited = Control::default();
-    let session = &session.under(&unlimited);
-    figures_of(
-        workshop,
-        Case::quickest(instance, workshop.deadline(), None, session)?,
-        session,
-    )
+    if search.problem.kept.is_empty() {
+        return Ok(search.with_none.figures.clone());
+    }
+    let evaluation = Evaluation::new(Instance::new(workshop), &search.objective, None, session)?;
+    Ok(evaluation.figures(workshop.deadline()))
 }
 
 pub(super) struct Writer<'a, 's> {
     pub search: &'a mut Search<'s>,
     session: &'a Session<'a>,
+    /// For the figures that the search had no need of.
+    control: Control,
     before: Figures,
 }
 
 impl<'a, 's> Writer<'a, 's> {
+    /// `before` has the figures of `workshop`.
     pub fn new(
         workshop: &Workshop,
+        before: Figures,
         search: &'a mut Search<'s>,
         session: &'a Session<'a>,
     ) -> Result<Self, SolveError> {
-        let before = figures(workshop, Instance::new(workshop), session)?;
-        Ok(Self {
+        let is_nearly_over = session.control.check().is_err()
+            || session.control.remaining().is_some_and(|left| left < GRACE);
+        let mut writer = Self {
             search,
             session,
+            control: if is_nearly_over {
+                Control::default().with_time_limit(GRACE)
+            } else {
+                session.control.clone()
+            },
             before,
-        })
+        };
+        writer.before = writer.completed(&writer.before, || Instance::new(workshop))?;
+        Ok(writer)
     }
 
-    fn figures(&self, selection: &[usize]) -> Result<Figures, SolveError> {
-        let problem = self.search.problem;
-        figures(&problem.workshop, problem.instance(selection), self.session)
+    /// `known`, with what it leaves out if there is time for that.
+    fn completed(
+        &self,
+        known: &Figures,
+        instance: impl FnOnce() -> Instance,
+    ) -> Result<Figures, SolveError> {
+        let session = &self.session.under(&self.control);
+        let mut figures = known.clone();
+        if known.left_out {
+            let workshop = &self.search.problem.workshop;
+            let case = Case::quickest(instance(), workshop.deadline(), None, session);
+            match case.and_then(|case| figures_of(workshop, case, session)) {
+                Err(error) if error.stopped().is_some() => session
+                    .warn("a robustness is left out, because there was no time left to compute it"),
+                whole => figures = whole?,
+            }
+        }
+        session.note_enclosures(
+            [&figures.makespan, &figures.robustness, &figures.potential]
+                .into_iter()
+                .flatten(),
+        );
+        Ok(figures)
+    }
+
+    fn figures(&self, set: &VerifiedSet) -> Result<Figures, SolveError> {
+        self.completed(&set.figures, || {
+            self.search.problem.instance(&set.selection)
+        })
     }
 
     /// Pairs that cost nothing may have come along unneeded; they are dropped while there is time.
@@ -158,29 +200,26 @@ impl<'a, 's> Writer<'a, 's> {
         requirement: &Requirement,
         claim: Claim,
     ) -> Result<Choice, SolveError> {
-        let mut selection = set.selection.clone();
-        if selection
-            .iter()
-            .any(|&at| self.search.problem.candidates[at].cost.is_zero())
-            && claim.optimal
-        {
-            match self
+        let is_free = |&at: &usize| self.search.problem.candidates[at].cost.is_zero();
+        if set.selection.iter().any(is_free) && claim.optimal {
+            let pruned = self
                 .search
-                .prune(selection.clone(), requirement, self.session)
-            {
+                .prune(set.selection.clone(), requirement, self.session);
+            match pruned.and_then(|selection| self.search.verified_set(&selection, self.session)) {
                 Err(error) if error.stopped().is_some() => {}
-                pruned => selection = pruned?,
+                lean => return self.choice(&lean?, claim),
             }
         }
-        self.choice(&selection, claim)
+        self.choice(set, claim)
     }
 
     pub fn choice(
         &self,
-        selection: &[usize],
+        set: &VerifiedSet,
         Claim { optimal, bound }: Claim,
     ) -> Result<Choice, SolveError> {
-        let (problem, figures) = (self.search.problem, self.figures(selection)?);
+        let (problem, selection, figures) =
+            (self.search.problem, &set.selection, self.figures(set)?);
         let chosen = selection.iter().map(|&at| {
             (
                 problem.candidates[at].product,
@@ -199,7 +238,7 @@ impl<'a, 's> Writer<'a, 's> {
                 .into_iter()
                 .map(|(product, machine)| Pair::new(&problem.workshop, product, machine))
                 .collect(),
-            cost: (problem.cost(selection) + problem.kept_cost()).into(),
+            cost: (&set.cost + problem.kept_cost()).into(),
             robustness_gain: less(&figures.robustness, &self.before.robustness),
             makespan_gain: less(&self.before.makespan, &figures.makespan),
             figures,
@@ -251,7 +290,9 @@ impl<'a, 's> Writer<'a, 's> {
         Ok(Outlook {
             reachable,
             before: self.before.clone(),
-            attainable: self.figures(&problem.everything())?,
+            attainable: self.completed(&with_all.figures(problem.workshop.deadline()), || {
+                with_all.case.instance.clone()
+            })?,
             obstacle: Some(obstacle).filter(|set| !set.products.is_empty()),
             backend: backend.clone(),
             candidates: problem.kept.len() + problem.workshop.qualifiable_pairs(),

@@ -36,7 +36,7 @@ const BRIEF_ATTEMPT: f64 = 0.25;
 /// Relaxations end once three rounds have raised the bound by less than this factor.
 const STALLED_BELOW: f64 = 1.001;
 /// The time that a solver's last proposal has to be verified in, once the search has been stopped.
-const GRACE: Duration = Duration::from_secs(5);
+const GRACE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Effort {

@@ -1,13 +1,14 @@
 //! A set of qualifications, solved and certified.
 
-use qualcap_core::Num;
 use qualcap_core::certificate::{Inequality, Limit};
+use qualcap_core::instance::Instance;
+use qualcap_core::solver::Hint;
+use qualcap_core::{Num, Rational};
 
-use super::problem::SelectionProblem;
 use super::quality::{Objective, Quality, QualityBounds};
-use crate::robustness::limit;
+use crate::robustness::{ceiling, limit, potential};
 use crate::solve::Case;
-use crate::{Method, Session, SolveError};
+use crate::{Figures, Method, Session, SolveError};
 
 pub(super) struct Evaluation {
     pub case: Case,
@@ -18,18 +19,13 @@ pub(super) struct Evaluation {
 
 impl Evaluation {
     pub fn new(
-        problem: &SelectionProblem,
-        selection: &[usize],
+        instance: Instance,
         objective: &Objective,
+        hint: Option<&Hint>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         session.control.check()?;
-        let case = Case::quickest(
-            problem.instance(selection),
-            objective.deadline(),
-            None,
-            session,
-        )?;
+        let case = Case::quickest(instance, objective.deadline(), hint, session)?;
         if let Objective::Robustness(deadline) = objective
             && case.meeting(deadline).is_some()
         {
@@ -64,6 +60,37 @@ impl Evaluation {
                 .as_ref()
                 .map_or(critical, |limit| &limit.inequality),
         )
+    }
+
+    /// What this says of the set at the workshop's deadline. Where the robustness was not the
+    /// objective, it is left out.
+    pub fn figures(&self, deadline: Option<&Rational>) -> Figures {
+        let makespan = self
+            .case
+            .solved
+            .as_ref()
+            .map(|solved| solved.optimum.makespan().clone());
+        let is_missed = |deadline| makespan.as_ref().is_none_or(|time| time.low() > deadline);
+        let meets_deadline = match deadline {
+            Some(deadline) if is_missed(deadline) => Some(false),
+            Some(deadline) => self.case.meeting(deadline).map(|_| true),
+            None => None,
+        };
+        let robustness = self.limit.as_ref().map(|limit| limit.value.clone());
+        let ceiling = deadline
+            .filter(|_| robustness.is_some())
+            .and_then(|deadline| ceiling(&self.case.instance, deadline));
+        let is_by_makespan = matches!(self.quality.lower, Quality::Makespan(_));
+        Figures {
+            left_out: deadline.is_some() && meets_deadline != Some(false) && is_by_makespan,
+            potential: robustness
+                .as_ref()
+                .zip(ceiling)
+                .map(|(value, ceiling)| potential(value, &ceiling)),
+            makespan,
+            meets_deadline,
+            robustness,
+        }
     }
 
     /// Each machine's busy time.

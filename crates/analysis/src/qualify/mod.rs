@@ -21,7 +21,7 @@ mod tradeoff;
 use qualcap_core::{Control, Num, Rational, Workshop};
 pub use results::{Bounded, Choice, Goal, Outlook, Recommendation, Restrictions, Shortlist};
 
-use self::answer::{Claim, Ending, Writer};
+use self::answer::{Claim, Ending, Writer, figures_before};
 use self::cheapest::Effort;
 use self::evaluation::Evaluation;
 use self::problem::SelectionProblem;
@@ -69,6 +69,7 @@ pub fn qualify(
     // With every pair and still no plan, there is no balance to be had either.
     let requirement = Requirement::reach(quality).max(Requirement::ANY_PLAN);
     let mut search = Search::new(&problem, objective, session)?;
+    let before = figures_before(workshop, &search, session)?;
     if requirement.is_undecided_by(&search.with_all.quality) {
         return Err(SolveError::unanswered(
             "the target and the most that can be reached agree to 12 digits, and their fractions \
@@ -81,13 +82,13 @@ pub fn qualify(
     } else {
         None
     };
-    let mut writer = Writer::new(workshop, &mut search, session)?;
+    let mut writer = Writer::new(workshop, before, &mut search, session)?;
     let choice = match writer.search.cheapest(&requirement).cloned() {
         Some(best) => {
             let claim = Claim::on_cost(writer.search, &best, &requirement);
             writer.lean_choice(&best, &requirement, claim)?
         }
-        None => writer.choice(&[], Claim::UNPROVED)?,
+        None => writer.choice(&writer.search.with_none, Claim::UNPROVED)?,
     };
     let ending = Ending {
         reachable,
@@ -113,13 +114,8 @@ fn balance(problem: &SelectionProblem, session: &Session<'_>) -> Result<Quality,
                 "these machines have no ideal makespan, so balanced is taken as the least \
                  makespan that qualifications can give",
             );
-            Evaluation::new(
-                problem,
-                &problem.everything(),
-                &Objective::Makespan(None),
-                session,
-            )?
-            .quality
+            let widest = problem.instance(&problem.everything());
+            Evaluation::new(widest, &Objective::Makespan(None), None, session)?.quality
         }
     };
     Ok(quality.matched().quality)
@@ -140,6 +136,7 @@ fn spend(
         )));
     }
     let mut search = Search::for_best(problem, session)?;
+    let before = figures_before(workshop, &search, session)?;
     let stopped = until_stopped(search.spend(&left, session))?;
     let requirement = search.best(&left).quality.matched();
     let best = search
@@ -147,7 +144,7 @@ fn spend(
         .expect("the best set matches itself")
         .clone();
     let claim = Claim::within(&search, &best, &left);
-    let mut writer = Writer::new(workshop, &mut search, session)?;
+    let mut writer = Writer::new(workshop, before, &mut search, session)?;
     let choice = writer.lean_choice(&best, &requirement, claim)?;
     let ending = Ending {
         reachable: choice.figures.makespan.is_some(),
@@ -169,6 +166,7 @@ pub fn frontier(
     let session = &session.under(&control);
     let problem = SelectionProblem::new(workshop, restrictions, session)?;
     let mut search = Search::for_best(&problem, session)?;
+    let before = figures_before(workshop, &search, session)?;
     let mut next = workshop
         .deadline()
         .map_or(Requirement::ANY_PLAN, |_| Requirement::DEADLINE);
@@ -187,7 +185,7 @@ pub fn frontier(
         claim.optimal &= search.rules_out(&next, &point.cost);
         points.push((point.clone(), claim));
     }
-    let mut writer = Writer::new(workshop, &mut search, session)?;
+    let mut writer = Writer::new(workshop, before, &mut search, session)?;
     let options = points
         .into_iter()
         .map(|(point, claim)| writer.lean_choice(&point, &point.quality.matched(), claim));
@@ -214,14 +212,10 @@ pub fn rank(
     let session = &session.under(&control);
     let problem = SelectionProblem::new(workshop, restrictions, session)?;
     let mut search = Search::for_best(&problem, session)?;
-    let better = search.with_none.beyond();
-    let mut singles = Vec::new();
-    let mut stopped = until_stopped(search.rank(count.max(1), &mut singles, session))?;
+    let better = search.with_none.quality.beyond();
+    let mut sets = Vec::new();
+    let mut stopped = until_stopped(search.rank(count.max(1), &mut sets, session))?;
     let mut complete = stopped.is_none();
-    let mut sets: Vec<_> = singles
-        .iter()
-        .map(|single| vec![single.candidate])
-        .collect();
     let needs_group = sets.is_empty() && better.is_met_by(&search.with_all.quality);
     if needs_group {
         if let Some(why) = stopped {
@@ -230,11 +224,12 @@ pub fn rank(
         let group = search.smallest_group(&better, session)?;
         complete = group.proved;
         stopped = group.stopped;
-        sets.push(group.selection);
+        sets.push(group.set);
     }
     let reachable = Requirement::ANY_PLAN.is_met_by(&search.with_all.quality);
     // Gains are those of the ranked pairs alone.
-    let writer = Writer::new(&problem.workshop, &mut search, session)?;
+    let before = search.with_none.figures.clone();
+    let writer = Writer::new(&problem.workshop, before, &mut search, session)?;
     let options = sets
         .iter()
         .map(|set| {

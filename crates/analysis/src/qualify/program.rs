@@ -94,7 +94,7 @@ impl Program {
 
         // 3. The plan. Where the demand fits as it is, every set has one.
         if let Some(deadline) = requirement.deadline(&search.objective)
-            && search.with_none.lower < Quality::makespan(deadline)
+            && search.with_none.quality.lower < Quality::makespan(deadline)
         {
             this.flows =
                 PlanBuilder::add(search, &this.slots, deadline.to_f64(), &mut this.program);

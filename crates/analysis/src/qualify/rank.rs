@@ -5,18 +5,12 @@ use qualcap_core::{Rational, Stopped};
 
 use super::cheapest::Effort;
 use super::cover::{Cover, NEARLY_MET, machine_covers};
-use super::problem::Selection;
-use super::quality::{QualityBounds, Requirement};
-use super::search::{Search, until_stopped};
+use super::quality::Requirement;
+use super::search::{Search, VerifiedSet, until_stopped};
 use crate::{Session, SolveError};
 
-pub(super) struct Single {
-    pub candidate: usize,
-    quality: QualityBounds,
-}
-
 pub(super) struct Group {
-    pub selection: Selection,
+    pub set: VerifiedSet,
     /// Whether no smaller or cheaper one exists.
     pub proved: bool,
     pub stopped: Option<Stopped>,
@@ -43,11 +37,11 @@ impl Search<'_> {
     pub fn rank(
         &mut self,
         count: usize,
-        best: &mut Vec<Single>,
+        best: &mut Vec<VerifiedSet>,
         session: &Session<'_>,
     ) -> Result<(), SolveError> {
         // What a candidate must meet to get on the list.
-        let mut threshold = self.with_none.beyond();
+        let mut threshold = self.with_none.quality.beyond();
         let mut open = vec![true; self.problem.candidates.len()];
         let evaluation = self.verify(&[], session)?;
         sift(&mut open, machine_covers(self.problem, &threshold));
@@ -63,13 +57,8 @@ impl Search<'_> {
                 let place = best
                     .iter()
                     .position(|known| known.quality.beyond().is_met_by(quality));
-                best.insert(
-                    place.unwrap_or(best.len()),
-                    Single {
-                        candidate,
-                        quality: quality.clone(),
-                    },
-                );
+                let set = VerifiedSet::new(self.problem, &[candidate], &evaluation);
+                best.insert(place.unwrap_or(best.len()), set);
                 best.truncate(count);
                 if let Some(last) = best.get(count - 1)
                     && last.quality.beyond() > threshold
@@ -131,10 +120,11 @@ impl Search<'_> {
             return Ok(fewest);
         }
         // A pair more now costs more than the whole of the set that is known.
-        let surcharge = self.problem.cost(&fewest.selection) + self.costs.above(&Rational::ZERO);
+        let surcharge =
+            self.problem.cost(&fewest.set.selection) + self.costs.above(&Rational::ZERO);
         match self.cheapest_at(
             |cost| cost + &surcharge,
-            &fewest.selection,
+            &fewest.set.selection,
             requirement,
             session,
         ) {
@@ -168,7 +158,10 @@ impl Search<'_> {
         self.backend = search.backend.clone().or(self.backend.take());
         self.has_no_solver |= search.has_no_solver;
         Ok(Group {
-            selection: best.selection.clone(),
+            set: VerifiedSet {
+                cost: self.problem.cost(&best.selection),
+                ..best.clone()
+            },
             proved,
             stopped,
         })

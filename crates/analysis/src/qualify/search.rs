@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use qualcap_core::solver::Hint;
 use qualcap_core::{BackendError, Rational, Stopped};
 
 use super::benders::{BendersCut, Source};
@@ -11,7 +12,7 @@ use super::cover::Cover;
 use super::evaluation::Evaluation;
 use super::problem::{Selection, SelectionProblem};
 use super::quality::{Objective, QualityBounds, Requirement};
-use crate::{Session, SolveError};
+use crate::{Figures, Session, SolveError};
 
 /// The oldest cuts are forgotten when all of them hold more terms than this.
 const MOST_TERMS: usize = 3_000_000;
@@ -22,9 +23,19 @@ pub(super) struct VerifiedSet {
     pub selection: Selection,
     pub cost: Rational,
     pub quality: QualityBounds,
+    pub figures: Figures,
 }
 
 impl VerifiedSet {
+    pub fn new(problem: &SelectionProblem, selection: &[usize], evaluation: &Evaluation) -> Self {
+        Self {
+            selection: selection.to_vec(),
+            cost: problem.cost(selection),
+            quality: evaluation.quality.clone(),
+            figures: evaluation.figures(problem.workshop.deadline()),
+        }
+    }
+
     /// Whether it is as cheap and as good. Of two that tie, the one with more pairs does not
     /// dominate.
     fn dominates(&self, other: &Self) -> bool {
@@ -48,7 +59,7 @@ pub(super) struct Search<'a> {
     /// Whether products with the same machines can share their plan's variables.
     pub uniform: bool,
     /// With no candidate added.
-    pub with_none: QualityBounds,
+    pub with_none: VerifiedSet,
     /// With every candidate added.
     pub with_all: Evaluation,
     /// By rising cost and rising quality. The first costs nothing, and the last is as good as
@@ -67,6 +78,8 @@ pub(super) struct Search<'a> {
     terms: usize,
     lower_bounds: Vec<LowerBound>,
     verified: u64,
+    /// Where the solve of the last set ended.
+    hint: Option<Hint>,
 }
 
 impl<'a> Search<'a> {
@@ -89,19 +102,15 @@ impl<'a> Search<'a> {
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         let everything = problem.everything();
-        let with_all = Evaluation::new(problem, &everything, &objective, session)?;
-        let set = VerifiedSet {
-            cost: problem.cost(&everything),
-            selection: everything,
-            quality: with_all.quality.clone(),
-        };
+        let with_all = Evaluation::new(problem.instance(&everything), &objective, None, session)?;
+        let set = VerifiedSet::new(problem, &everything, &with_all);
         let mut search = Self {
             problem,
             objective,
             costs: Costs::new(problem, &set.cost),
             uniform: with_all.case.instance.uniform().is_some()
                 && with_all.case.instance.instant().is_empty(),
-            with_none: with_all.quality.clone(),
+            with_none: set.clone(),
             with_all,
             frontier: vec![set],
             cuts: VecDeque::new(),
@@ -112,8 +121,9 @@ impl<'a> Search<'a> {
             terms: 0,
             lower_bounds: Vec::new(),
             verified: 0,
+            hint: None,
         };
-        search.with_none = search.verify(&[], session)?.quality;
+        search.with_none = search.verified_set(&[], session)?;
         Ok(search)
     }
 
@@ -128,16 +138,13 @@ impl<'a> Search<'a> {
             .control
             .report("sets verified", self.verified, None)?;
         let evaluation = Evaluation::new(
-            self.problem,
-            selection,
+            self.problem.instance(selection),
             &self.objective,
+            self.hint.as_ref(),
             &session.under(&session.control.silent()),
         )?;
-        let set = VerifiedSet {
-            selection: selection.to_vec(),
-            cost: self.problem.cost(selection),
-            quality: evaluation.quality.clone(),
-        };
+        self.hint = evaluation.case.hint().cloned();
+        let set = VerifiedSet::new(self.problem, selection, &evaluation);
         let is_refuted =
             |bound: &LowerBound| bound.requirement.is_met_by(&set.quality) && set.cost < bound.cost;
         if self.lower_bounds.iter().any(is_refuted) {
@@ -157,6 +164,16 @@ impl<'a> Search<'a> {
                 .is_sorted_by(|a, b| a.cost < b.cost && a.quality.lower < b.quality.lower)
         );
         Ok(evaluation)
+    }
+
+    /// The same, for a set whose cuts are of no interest.
+    pub fn verified_set(
+        &mut self,
+        selection: &[usize],
+        session: &Session<'_>,
+    ) -> Result<VerifiedSet, SolveError> {
+        let evaluation = self.verify(selection, session)?;
+        Ok(VerifiedSet::new(self.problem, selection, &evaluation))
     }
 
     /// Records what holds down a set that fails `requirement`. The first cover returned cuts that

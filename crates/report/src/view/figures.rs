@@ -25,6 +25,7 @@ impl FigureWords {
     pub fn new(figures: &Figures, digits: Digits) -> Self {
         let robustness = match (&figures.robustness, figures.meets_deadline) {
             (Some(robustness), _) => digits.in_table(robustness),
+            _ if figures.left_out => "out of time".to_owned(),
             (None, Some(true)) => "unlimited".to_owned(),
             (None, Some(false)) => "deadline missed".to_owned(),
             (None, None) => "no deadline".to_owned(),
