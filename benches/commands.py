@@ -14,10 +14,16 @@ CASES = [
     ("fab", 1_200, 30, ["simulate", "--cv", "0.3", "--samples", "10000"]),
     ("fab", 1_200, 30, ["sensitivity"]),
     ("fab", 1_200, 30, ["qualify", "--rank"]),
+    *(
+        (family, 1_200, 30, command)
+        for command in (["sensitivity"], ["simulate", "--cv", "0.3", "--samples", "1000"])
+        for family in ("unrelated", "rounded", "floats")
+    ),
+    ("rounded", 1_200, 30, ["qualify", "--rank"]),
+    *((family, 10_000, 1_000, ["analyze"]) for family in ("unrelated", "rounded")),
+    ("unrelated", 100_000, 10_000, ["robustness"]),
     ("unrelated", 1_200, 30, ["robustness", "--backend", "highs"]),
     ("unrelated", 1_200, 30, ["robustness", "--backend", "microlp"]),
-    ("unrelated", 1_200, 30, ["analyze", "--backend", "highs"]),
-    ("unrelated", 1_200, 30, ["sensitivity", "--backend", "highs"]),
 ]
 CLICKS = 40
 
@@ -66,7 +72,7 @@ def click_times(settings: Settings, family: str, seed: int) -> tuple[list[float]
 
 def clicks(settings: Settings) -> None:
     header("Workshop", "Median click", "Slowest click", "Median studies", "Slowest studies")
-    for family in (*UNIFORM, "workcentre"):
+    for family in (*UNIFORM, "workcentre", "rounded"):
         runs = [click_times(settings, family, seed) for seed in settings.seeds]
         columns = [[seconds for run in runs for seconds in run[part]] for part in (0, 1)]
         row(family, *(duration(seconds) for column in columns for seconds in (median(column), max(column))))

@@ -10,11 +10,13 @@ import makespan
 import paper
 import qualify
 import rectangles
+import unrelated
 from harness import Settings
 
 SECTIONS = {
     "makespan": makespan.beside_peers,
     "scale": makespan.at_every_size,
+    "unrelated": unrelated.beside_highs,
     "rectangles": rectangles.beside_fcars,
     "paper": paper.tables,
     "qualify": qualify.beside_the_textbook,

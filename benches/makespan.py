@@ -1,6 +1,7 @@
 """The makespan and robustness kernels: beside HiGHS and OR-Tools, and from small to very large."""
 
 import math
+from pathlib import Path
 from statistics import geometric_mean
 
 from harness import (
@@ -24,19 +25,26 @@ PATIENCE = 15.0
 REPEATS = 5
 
 
+def highs_makespan(path: Path, expected: float) -> tuple[float, bool]:
+    """The seconds of HiGHS's better method, and whether either finished."""
+    interior = peer("peer_highs.py", path, PATIENCE, "ipm")
+    runs = [interior, peer("peer_highs.py", path, min(PATIENCE, interior["seconds"]), "simplex")]
+    finished = [run for run in runs if run["finished"]]
+    for run in finished:
+        require(math.isclose(run["value"], expected, rel_tol=1e-6), f"{path.name}: {run['value']}")
+    return min((run["seconds"] for run in finished), default=PATIENCE), bool(finished)
+
+
 def compare(settings: Settings, family: str, size: tuple[int, int], seed: int) -> tuple[list[float], bool]:
     """Seconds for qualcap, HiGHS, all of OR-Tools' flows, its last one, and robustness; and whether HiGHS finished."""
     path = settings.workshop(family, *size, seed)
     ours = ask("solve", path, "--threads", 1, repeats=REPEATS)
     robustness = ask("robustness", path, "--threads", 1, "--deadline", deadline_for(path), repeats=REPEATS)
     flows = peer("peer_ortools.py", path)
-    interior = peer("peer_highs.py", path, PATIENCE, "ipm")
-    runs = [interior, peer("peer_highs.py", path, min(PATIENCE, interior["seconds"]), "simplex")]
-    finished = [run for run in runs if run["finished"]]
-    for value in [flows["makespan"], *(run["value"] for run in finished)]:
-        require(math.isclose(value, ours["makespan"]["value"], rel_tol=1e-6), f"{path.name}: {value}")
-    highs = min((run["seconds"] for run in finished), default=PATIENCE)
-    return [solving(ours), highs, flows["all"], flows["one"], solving(robustness)], bool(finished)
+    makespan = ours["makespan"]["value"]
+    require(math.isclose(flows["makespan"], makespan, rel_tol=1e-6), f"{path.name}: {flows['makespan']}")
+    highs, finished = highs_makespan(path, makespan)
+    return [solving(ours), highs, flows["all"], flows["one"], solving(robustness)], finished
 
 
 def beside_peers(settings: Settings) -> None:
