@@ -69,7 +69,9 @@ impl Search<'_> {
                 .filter(|&at| draft.marks[at])
                 .collect();
             let evaluation = self.verify(&selection, session)?;
-            if requirement.is_met_by(&evaluation.quality) {
+            // All the pairs are known to meet it, though another enclosure of theirs may not show that.
+            let has_all = selection.len() == draft.marks.len();
+            if has_all || requirement.is_met_by(&evaluation.quality) {
                 return Ok(Repair {
                     selection: Some(selection),
                     violated,
@@ -87,11 +89,13 @@ impl Search<'_> {
             }
 
             // 3. Add pairs to meet the cover that cuts it off. Only enclosures can leave a failure
-            // without one.
+            // that no pair is asked to mend.
             draft.loads = evaluation.loads();
-            match covers.first().filter(|cover| !cover.terms.is_empty()) {
-                Some(cover) => self.satisfy(cover, requirement, &mut draft),
-                None => draft.marks.fill(true),
+            if let Some(cover) = covers.first() {
+                self.satisfy(cover, requirement, &mut draft);
+            }
+            if draft.marks == self.problem.marks(&selection) {
+                draft.marks.fill(true);
             }
         }
     }

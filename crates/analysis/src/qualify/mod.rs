@@ -216,8 +216,7 @@ pub fn rank(
     let mut sets = Vec::new();
     let mut stopped = until_stopped(search.rank(count.max(1), &mut sets, session))?;
     let mut complete = stopped.is_none();
-    let needs_group = sets.is_empty() && better.is_met_by(&search.with_all.quality);
-    if needs_group {
+    if sets.is_empty() && better.is_met_by(&search.with_all.quality) {
         if let Some(why) = stopped {
             return Err(why.into());
         }
@@ -226,6 +225,7 @@ pub fn rank(
         stopped = group.stopped;
         sets.push(group.set);
     }
+    let needs_group = sets.iter().any(|set| set.selection.len() > 1);
     let reachable = Requirement::ANY_PLAN.is_met_by(&search.with_all.quality);
     // Gains are those of the ranked pairs alone.
     let before = search.with_none.figures.clone();
