@@ -36,8 +36,8 @@ impl LpSolver for Microlp {
         }
         match program.screen()? {
             Some(answer) => Ok(answer),
-            None if program.has_integers() => run_apart(program, options),
-            None => run_linear(program, options),
+            None if program.has_integers() => run_apart(run_guarded, program, options),
+            None => run_apart(run_linear, program, options),
         }
     }
 
@@ -64,16 +64,19 @@ fn run_guarded(
         .unwrap_or_else(|_| Err(BackendError::Failed("it panicked".to_owned())))
 }
 
-/// microlp cannot be interrupted, so a search gets a thread that can be left behind. That ends at
+/// microlp cannot be interrupted, so it gets a thread that can be left behind. That ends at
 /// its time limit.
-fn run_apart(program: &LinearProgram, options: &SolveOptions) -> Result<LpSolution, BackendError> {
+fn run_apart(
+    run: fn(&LinearProgram, &SolveOptions) -> Result<LpSolution, BackendError>,
+    program: &LinearProgram,
+    options: &SolveOptions,
+) -> Result<LpSolution, BackendError> {
     let ((sender, receiver), started, job) = (
         mpsc::channel(),
         Instant::now(),
         (program.clone(), options.clone()),
     );
-    let thread =
-        std::thread::Builder::new().spawn(move || drop(sender.send(run_guarded(&job.0, &job.1))));
+    let thread = std::thread::Builder::new().spawn(move || drop(sender.send(run(&job.0, &job.1))));
     thread.map_err(|error| BackendError::Failed(format!("its thread did not start: {error}")))?;
     loop {
         if let Ok(answer) = receiver.recv_timeout(Duration::from_millis(50)) {
