@@ -5,6 +5,7 @@ pub mod browser;
 pub mod brute;
 pub mod cli;
 pub mod oracle;
+pub mod plants;
 pub mod random;
 pub mod server;
 pub mod sheets;

@@ -1,6 +1,6 @@
 //! The checker against tampered witnesses.
 
-use qualcap_core::certificate::{Cut, Flows, Optimum, Plan, Proved, Rejection};
+use qualcap_core::certificate::{Cut, Flows, LeastRelief, Optimum, Plan, Rejection};
 use qualcap_core::instance::{Instance, Relief, Relieved};
 use qualcap_core::whole::Integers;
 use qualcap_core::{MachineId, ProductId, Rational};
@@ -157,8 +157,8 @@ fn uneven_loads_are_rejected() {
 fn a_tampered_shortfall_of_unrelated_machines_is_rejected() {
     let relieved = Relieved::new(&crossed("7, 4, 0"), Relief::Demand);
     let check = |lines: &[_], weights: &[_]| {
-        let proved = Proved::shortfall(&relieved, &4.into(), &quantities(lines), cut(weights));
-        proved.map(|proved| proved.value().to_string())
+        let least = LeastRelief::of_outlet(&relieved, &4.into(), &quantities(lines), cut(weights));
+        least.map(|least| least.total.value().to_string())
     };
     let (plan, weights) = ([(0, 0, 4), (0, 3, 3), (1, 1, 4)], [(0, 1), (1, 1), (3, 1)]);
     assert_eq!(check(&plan, &weights).unwrap(), "3");

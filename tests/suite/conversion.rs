@@ -131,7 +131,7 @@ fn names_stay_text_in_spreadsheets() {
     qualcap("analyze - --format csv --table summary", shop)
         .shows(0, &["robustness,3.0,(3)", "critical.machines,'@M,"]);
     qualcap("analyze - --format csv --table nope", shop)
-        .tells(2, &["summary, products, machines and plan"]);
+        .tells(2, &["summary, products, machines, plan, centres and"]);
     for command in [
         "robustness -",
         "mrz - --table summary",
@@ -152,7 +152,14 @@ fn names_stay_text_in_spreadsheets() {
     let mut book: Xlsx<_> = calamine::open_workbook(path).unwrap();
     assert_eq!(
         book.sheet_names(),
-        ["summary", "products", "machines", "plan"]
+        [
+            "summary",
+            "products",
+            "machines",
+            "plan",
+            "centres",
+            "bottleneck_products"
+        ]
     );
     let products = book.worksheet_range("products").unwrap();
     assert_eq!(

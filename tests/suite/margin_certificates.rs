@@ -318,7 +318,7 @@ mod uniform {
         let check = |relief, on: [i64; 3], dropped: [i64; 2], rates: [Option<&Rational>; 2]| {
             let plan = ClassPlan::new(&scaled, &[0, 1], on.to_vec())?;
             plan.shortfall(relief, &dropped, &rates)
-                .map(|proved| proved.value().to_string())
+                .map(|least| least.total.value().to_string())
         };
         assert_eq!(
             check(Relief::Demand, [4, 0, 4], [2, 0], [Some(&two), None]).unwrap(),

@@ -182,9 +182,13 @@ fn an_enumerator_that_omits_rectangles_is_caught() {
 fn one_worker_serves_every_solve() {
     let folder = Folder::faulty("logs");
     folder
-        .run("analyze examples/unrelated.yaml --backend odd", "")
+        .run(
+            "sensitivity examples/unrelated.yaml --backend odd --threads 1",
+            "",
+        )
         .shows(0, &[]);
-    assert!(matches!(&folder.pids()[..], [first, second] if first == second));
+    let pids = folder.pids();
+    assert!(pids.len() > 1 && pids.iter().all(|pid| *pid == pids[0]));
 }
 
 fn eventually(what: &str, condition: impl Fn() -> bool) {

@@ -270,3 +270,17 @@ fn a_time_limit_may_be_longer_than_any_clock() {
     let server = Server::start("examples/rossi.yaml --time-limit 1e19");
     assert_eq!(get(&server, "/screen").status, 200);
 }
+
+#[test]
+fn a_plant_opens_on_its_first_missed_period_and_edits_that_one() {
+    let server = Server::start("examples/fab.xlsx");
+    let views = |response| screen(response)["views"].as_str().unwrap().to_owned();
+    assert!(views(get(&server, "/screen")).contains("<h1>W5: "));
+    assert!(views(act(&server, json!({"do": "period", "period": 0}))).contains("<h1>W1: "));
+    screen(act(
+        &server,
+        json!({"do": "demand", "product": 0, "value": "7"}),
+    ));
+    let saved = get(&server, "/download/workshop.yaml").body;
+    assert!(saved.contains("{W1: 7, W2: 2650,"), "{saved}");
+}

@@ -50,6 +50,11 @@ snapshots! { transcript:
     analyze_stranded: "analyze -" < STRANDED,
     analyze_edited: "analyze examples/rossi.yaml --add P1:M4 --set-count M2=2",
     analyze_workbook: "analyze examples/litho.xlsx",
+    analyze_plant: "analyze examples/fab.xlsx",
+    analyze_one_period: "analyze examples/fab.xlsx --period W1",
+    sensitivity_of_a_plant: "sensitivity examples/fab.xlsx",
+    simulate_a_plant: "simulate examples/fab.xlsx --cv 0.1 --samples 100",
+    mrz_of_a_plant: "mrz examples/fab.xlsx --facets",
     analyze_unrelated: "analyze examples/unrelated.yaml --backend microlp",
     analyze_unrelated_late: "analyze examples/unrelated.yaml --backend microlp --deadline 1",
     analyze_as_json: "analyze examples/rossi.yaml --format json",
@@ -84,6 +89,7 @@ snapshots! { transcript:
 
 snapshots! { page:
     report: "report examples/rossi.yaml --backend microlp",
+    report_of_a_plant: "report examples/fab.xlsx --backend microlp",
     report_late: "report examples/rossi.yaml --deadline 15 --backend microlp",
     report_edited: "report examples/rossi.yaml --add P1:M4 --backend microlp",
     report_without_deadline: "report - --backend microlp" < OPEN,

@@ -1,6 +1,6 @@
 //! Edits, comparisons, sensitivity and odds.
 
-use qualcap_driver::{Demands, Driver, Edit, Num, Rational, Workshop};
+use qualcap_driver::{Demands, Driver, Edit, Rational, Workshop};
 use qualcap_tests::brute::Brute;
 use qualcap_tests::cli::qualcap;
 use qualcap_tests::{edited, exact, number, random, yaml};
@@ -168,8 +168,8 @@ fn a_missed_deadline_says_what_has_to_give() {
         0,
         &[
             "missed by 61/24",
-            "drop 61/6 (10.17) units",
-            "61/12 (5.08) of overtime",
+            "drop 10.2 units: 10.2 of P1",
+            "5.09 of overtime: 5.09 on M1",
         ],
     );
 }

@@ -7,11 +7,12 @@ use qualcap_core::solver::{Hint, Loads, Request, Solved};
 use qualcap_core::{Num, Rational, Workshop};
 
 use crate::results::{
-    Analysis, Certificate, MachineMargin, ProductMargin, Shortfall, Tolerance, Weight,
+    Analysis, Certificate, Cutback, MachineMargin, Overtime, ProductMargin, Shortfall, Tolerance,
+    Weight,
 };
 use crate::robustness::{ceiling, limit, tolerance};
 use crate::solve::Case;
-use crate::{Method, Session, SolveError};
+use crate::{Method, Session, SolveError, loads};
 
 /// On unrelated machines, "every machine is qualifiable" has to be written out; past this many
 /// pairs it is not.
@@ -60,71 +61,26 @@ pub fn analyze(
             })
             .collect(),
         plan: case.plan(workshop),
+        capacity: None,
+        centres: Vec::new(),
+        bottleneck_products: Vec::new(),
     };
-    if let Some(Solved {
-        optimum,
-        load_accuracy,
-        ..
-    }) = &case.solved
-    {
-        for (machine, load) in result
-            .machines
-            .iter_mut()
-            .zip(optimum.plan().loads(&case.instance))
-        {
-            machine.load = Some(Num::between(
-                load.low() * load_accuracy,
-                load.high().clone(),
-            ));
-        }
-        let Inequality {
-            cut,
-            need,
-            capacity,
-            ..
-        } = optimum.critical();
-        let weights = cut.0.iter().map(|(id, weight)| Weight {
-            machine: workshop.machine(*id).name().clone(),
-            weight: weight.into(),
-        });
-        result.certificate = (!cut.0.is_empty()).then(|| Certificate {
-            weights: weights.collect(),
-            work: need.clone(),
-            capacity: capacity.clone(),
-        });
-        for id in optimum.critical().machines() {
-            result.machines[id.index()].critical = true;
-            result.machines[id.index()].load = Some(optimum.makespan().clone());
-        }
+    if let Some(solved) = &case.solved {
+        add_loads(&mut result, workshop, &case.instance, solved);
     }
-    if let Some(deadline) = workshop
-        .deadline()
-        .filter(|deadline| deadline.is_positive())
-    {
-        for machine in &mut result.machines {
-            machine.utilisation = machine.load.as_ref().map(|load| load / &deadline.into());
-        }
-    }
+    result.centres = loads::centres(workshop, &result.machines);
     if let Some(deadline) = workshop.deadline() {
         result.tolerance = tolerance(workshop, &case, deadline, Method::Flow, session)?;
-        let makespan = result
-            .bottleneck
-            .makespan
-            .as_ref()
-            .filter(|makespan| makespan.low().is_positive());
-        result.growth_margin =
-            makespan.map(|makespan| &(&Num::from(deadline) / makespan) - &Rational::ONE.into());
-        if let Some((solved, met)) = case.solved.as_ref().zip(case.meeting(deadline)) {
-            add_margins(&mut result, workshop, solved, met, session)?;
-        } else {
-            let least = |relief| case.shortfall(deadline, relief, session);
-            let overtime = least(Relief::Overtime)?;
-            result.shortfall = least(Relief::Demand)?.map(|demand_to_drop| Shortfall {
-                demand_to_drop,
-                overtime,
-            });
+        add_growth(&mut result, &case.instance, deadline);
+        match case.solved.as_ref().zip(case.meeting(deadline)) {
+            Some((solved, met)) => add_margins(&mut result, workshop, solved, met, session)?,
+            None => result.shortfall = shortfall(workshop, &case, deadline, session)?,
         }
-        match attainable(workshop, &case, deadline, session) {
+        let attainable = match workshop.qualifiable_pairs() {
+            0 => Ok(result.tolerance.robustness.clone()),
+            _ => attainable(workshop, &case, deadline, session),
+        };
+        match attainable {
             Err(error) if error.stopped().is_some() => session.warn(
                 "attainable robustness is left out, because there was no time left to compute it",
             ),
@@ -139,6 +95,87 @@ pub fn analyze(
             .flat_map(|machine| machine.load.iter().chain(&machine.spare_time)),
     );
     Ok(result)
+}
+
+fn add_loads(result: &mut Analysis, workshop: &Workshop, instance: &Instance, solved: &Solved) {
+    let Solved {
+        optimum,
+        load_accuracy,
+        ..
+    } = solved;
+    for (machine, load) in result.machines.iter_mut().zip(optimum.loads(instance)) {
+        machine.load = Some(Num::between(
+            load.low() * load_accuracy,
+            load.high().clone(),
+        ));
+    }
+    for id in optimum.critical().machines() {
+        result.machines[id.index()].critical = true;
+        result.machines[id.index()].load = Some(optimum.makespan().clone());
+    }
+    if let Some(deadline) = workshop
+        .deadline()
+        .filter(|deadline| deadline.is_positive())
+    {
+        for machine in &mut result.machines {
+            machine.utilisation = machine.load.as_ref().map(|load| load / &deadline.into());
+        }
+    }
+
+    let Inequality {
+        cut,
+        need,
+        capacity,
+        ..
+    } = optimum.critical();
+    let weights = cut.0.iter().map(|(id, weight)| Weight {
+        machine: workshop.machine(*id).name().clone(),
+        weight: weight.into(),
+    });
+    result.certificate = (!cut.0.is_empty()).then(|| Certificate {
+        weights: weights.collect(),
+        work: need.clone(),
+        capacity: capacity.clone(),
+    });
+    result.bottleneck_products = loads::on_bottleneck(workshop, instance, optimum.critical());
+}
+
+fn add_growth(result: &mut Analysis, instance: &Instance, deadline: &Rational) {
+    let makespan = result.bottleneck.makespan.as_ref();
+    if let Some(makespan) = makespan.filter(|makespan| makespan.low().is_positive()) {
+        let factor = &Num::from(deadline) / makespan;
+        let units = Num::sum(instance.orders().iter(), instance.exact_bits());
+        result.capacity = Some(&factor * &units);
+        result.growth_margin = Some(&factor - &Rational::ONE.into());
+    }
+}
+
+fn shortfall(
+    workshop: &Workshop,
+    case: &Case,
+    deadline: &Rational,
+    session: &Session<'_>,
+) -> Result<Option<Shortfall>, SolveError> {
+    let overtime = case.shortfall(deadline, Relief::Overtime, session)?;
+    let Some(dropped) = case.shortfall(deadline, Relief::Demand, session)? else {
+        return Ok(None);
+    };
+    let (overtime, times) = overtime.map(|least| (least.total, least.parts)).unzip();
+    session.note_enclosures(overtime.iter().chain([&dropped.total]));
+    let cutback = |(at, units): (usize, Num)| Cutback {
+        name: workshop.products()[at].name().clone(),
+        units,
+    };
+    let on_machine = |(at, time): (usize, Num)| Overtime {
+        name: workshop.machines()[at].name().clone(),
+        time,
+    };
+    Ok(Some(Shortfall {
+        demand_to_drop: dropped.total,
+        overtime,
+        products: dropped.parts.into_iter().map(cutback).collect(),
+        machines: times.into_iter().flatten().map(on_machine).collect(),
+    }))
 }
 
 fn add_margins(
@@ -161,8 +198,12 @@ fn add_margins(
     // Rounding cannot show that a slack is exactly 0, but the certificate can.
     if solved.optimum.makespan().exact() == Some(met.deadline()) {
         let critical = solved.optimum.critical();
-        for product in &critical.products {
-            result.products[product.index()].headroom = Some(Num::ZERO);
+        let instance = met.instance();
+        for good in instance.goods() {
+            let mut route = instance.route(good);
+            if route.any(|(product, _)| critical.products.binary_search(&product).is_ok()) {
+                result.products[good.index()].headroom = Some(Num::ZERO);
+            }
         }
         for machine in critical.machines() {
             result.machines[machine.index()].spare_time = Some(Num::ZERO);
@@ -173,27 +214,25 @@ fn add_margins(
 
 /// Robustness with every qualifiable pair added. A set that holds a product which may go anywhere
 /// uses every machine, so E0 speaks for all such products, and they are left out rather than given
-/// a pair for each machine.
+/// a pair for each machine. That does not hold along routes.
 fn attainable(
     workshop: &Workshop,
     now: &Case,
     deadline: &Rational,
     session: &Session<'_>,
 ) -> Result<Option<Num>, SolveError> {
-    let goes_anywhere =
-        |id| workshop.product(id).qualifiable().is_none() && workshop.product(id).times().is_none();
+    let goes_anywhere = |id| {
+        workshop.operation(id).qualifiable().is_none() && workshop.operation(id).times().is_none()
+    };
     let anywhere = workshop
-        .product_ids()
+        .operation_ids()
         .filter(|&id| goes_anywhere(id))
         .count();
-    let has_speeds = now
-        .instance
-        .uniform()
-        .is_some_and(|uniform| uniform.holds_for_every_pair());
+    let has_speeds = now.instance.totals().is_some() && !now.instance.has_routes();
     if !has_speeds && anywhere * workshop.machines().len() > MOST_WRITTEN_OUT {
         session.warn(
             "attainable robustness is left out: over a million pairs are qualifiable; list \
-             `qualifiable` for each product",
+             `qualifiable` for each product or operation",
         );
         return Ok(None);
     }
@@ -202,7 +241,7 @@ fn attainable(
         if kept {
             row.extend(
                 workshop
-                    .product(id)
+                    .operation(id)
                     .qualified()
                     .iter()
                     .copied()
@@ -211,7 +250,7 @@ fn attainable(
         }
         kept
     });
-    let case = Case::solve(
+    let case = Case::quickest(
         widest,
         Some(deadline),
         Request {

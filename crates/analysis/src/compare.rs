@@ -2,17 +2,18 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Loads;
-use qualcap_core::{Edit, MachineId, Name, Num, ProductId, Scenario, Workshop};
+use qualcap_core::{Edit, Name, Num, Rational, Scenario, Workshop};
 use serde::Serialize;
 
+use crate::periods::position_of_tightest;
 use crate::results::Tolerance;
 use crate::robustness::tolerance;
 use crate::solve::Case;
-use crate::{Method, Session, SolveError};
+use crate::{ErrorKind, Method, Pair, Session, SolveError};
 
 /// How a configuration does under one demand.
 #[derive(Clone, Debug, Serialize)]
@@ -30,6 +31,9 @@ pub struct Figures {
     /// key is there only if so.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub left_out: bool,
+    /// Where these stand for several periods, the tightest, whose figures they are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<Name>,
 }
 
 impl Figures {
@@ -48,25 +52,7 @@ impl Figures {
             robustness,
             potential,
             left_out: false,
-        }
-    }
-}
-
-/// A product on a machine.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
-#[non_exhaustive]
-pub struct Pair {
-    /// The product.
-    pub product: Name,
-    /// The machine.
-    pub machine: Name,
-}
-
-impl Pair {
-    pub(crate) fn new(workshop: &Workshop, product: ProductId, machine: MachineId) -> Self {
-        Self {
-            product: workshop.product(product).name().clone(),
-            machine: workshop.machine(machine).name().clone(),
+            period: None,
         }
     }
 }
@@ -116,8 +102,16 @@ pub struct Configurations {
     pub scenarios: Vec<Trial>,
 }
 
-/// One workshop's figures under its own demand.
+/// One workshop's figures under its own demand, in its tightest period.
 pub fn summarise(workshop: &Workshop, session: &Session<'_>) -> Result<Figures, SolveError> {
+    Periods::new(workshop).figures(None, session)
+}
+
+/// The same for a workshop with at most one period.
+pub(crate) fn summarise_period(
+    workshop: &Workshop,
+    session: &Session<'_>,
+) -> Result<Figures, SolveError> {
     figures(workshop, Instance::new(workshop), session)
 }
 
@@ -126,11 +120,57 @@ fn figures(
     instance: Instance,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
-    figures_of(
-        workshop,
-        Case::new(instance, workshop.deadline(), Loads::Any, session)?,
-        session,
-    )
+    let case = Case::new(instance, workshop.deadline(), Loads::Any, session)?;
+    figures_of(workshop, case, session)
+}
+
+/// A workshop's periods, ready to be solved under several demands.
+struct Periods<'a> {
+    whole: &'a Workshop,
+    each: Vec<(Cow<'a, Workshop>, Instance)>,
+}
+
+impl<'a> Periods<'a> {
+    fn new(whole: &'a Workshop) -> Self {
+        let workshops = match whole.periods().len() {
+            0 => vec![Cow::Borrowed(whole)],
+            count => (0..count)
+                .map(|at| Cow::Owned(whole.in_period(at)))
+                .collect(),
+        };
+        let with_instance = |workshop: Cow<'a, Workshop>| {
+            let instance = Instance::new(&workshop);
+            (workshop, instance)
+        };
+        Self {
+            whole,
+            each: workshops.into_iter().map(with_instance).collect(),
+        }
+    }
+
+    fn figures(
+        &self,
+        scenario: Option<&Scenario>,
+        session: &Session<'_>,
+    ) -> Result<Figures, SolveError> {
+        let mut all = Vec::new();
+        for (workshop, instance) in &self.each {
+            let instance = match scenario.map(|scenario| scenario.demands(workshop)) {
+                Some(demand) => instance.with_demand(demand.map_err(SolveError::invalid)?),
+                None => instance.clone(),
+            };
+            all.push(figures(workshop, instance, session)?);
+        }
+        let position = position_of_tightest(self.whole, all.iter());
+        Ok(Figures {
+            period: self
+                .whole
+                .periods()
+                .get(position)
+                .map(|period| period.name().clone()),
+            ..all.swap_remove(position)
+        })
+    }
 }
 
 pub(crate) fn figures_of(
@@ -157,9 +197,9 @@ fn order(a: &Option<Num>, b: &Option<Num>) -> Ordering {
 }
 
 fn pairs(workshop: &Workshop) -> impl Iterator<Item = Pair> + '_ {
-    workshop.product_ids().flat_map(move |id| {
+    workshop.operation_ids().flat_map(move |id| {
         workshop
-            .product(id)
+            .operation(id)
             .qualified()
             .iter()
             .map(move |&machine| Pair::new(workshop, id, machine))
@@ -198,6 +238,18 @@ fn in_one_unit<'a>(
     Ok(restated)
 }
 
+/// What a configuration is asked to do: in each period, a deadline and the demand by name.
+fn question(workshop: &Workshop) -> Vec<(Option<&Rational>, BTreeMap<&Name, &Rational>)> {
+    let names = || workshop.products().iter().map(|product| product.name());
+    let own = workshop.products().iter().map(|product| product.demand());
+    let mut question = vec![(workshop.deadline(), names().zip(own).collect())];
+    for period in workshop.periods().iter().skip(1) {
+        let demands = workshop.product_ids().map(|id| period.demand(id));
+        question.push((period.length(), names().zip(demands).collect()));
+    }
+    question
+}
+
 pub fn compare(
     workshops: &[(&str, &Workshop)],
     scenarios: &[Scenario],
@@ -213,25 +265,16 @@ pub fn compare(
     // For each configuration: its own demand, then each scenario.
     let mut table = Vec::new();
     for &(name, workshop) in workshops {
-        let instance = Instance::new(workshop);
-        let row = table.push_mut(vec![figures(workshop, instance.clone(), session)?]);
-        row.extend(session.map("scenarios", scenarios.len(), |at, _, session| {
-            let demand = scenarios[at]
-                .demands(workshop)
-                .map_err(|why| SolveError::invalid(why).at(name))?;
-            figures(workshop, instance.with_demand(demand), session)
+        let periods = Periods::new(workshop);
+        let row = table.push_mut(vec![periods.figures(None, session)?]);
+        let trials = session.map("scenarios", scenarios.len(), |at, _, session| {
+            periods.figures(Some(&scenarios[at]), session)
+        });
+        row.extend(trials.map_err(|error| match error.kind() {
+            ErrorKind::Invalid if error.place().is_none() => error.at(name),
+            _ => error,
         })?);
     }
-    let question = |workshop: &Workshop| {
-        (
-            workshop.deadline().cloned(),
-            workshop
-                .products()
-                .iter()
-                .map(|product| (product.name().clone(), product.demand().clone()))
-                .collect::<std::collections::BTreeSet<_>>(),
-        )
-    };
     if workshops
         .windows(2)
         .any(|pair| question(pair[0].1) != question(pair[1].1))

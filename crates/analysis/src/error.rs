@@ -45,6 +45,8 @@ pub enum Remedy {
     RemovePair,
     /// Allow more time.
     RaiseTimeLimit,
+    /// Ask for the facets, or for a limited number of rectangles.
+    AskForFacets,
 }
 
 impl fmt::Display for Remedy {
@@ -57,6 +59,7 @@ impl fmt::Display for Remedy {
             }
             Self::RemovePair => "take it away first",
             Self::RaiseTimeLimit => "allow more time",
+            Self::AskForFacets => "ask for the facets, or set a limit",
         })
     }
 }

@@ -5,9 +5,14 @@
 //! its results.
 
 mod analyze;
+mod centres;
 mod compare;
 mod demands;
 mod error;
+mod loads;
+mod names;
+mod nearest_rectangle;
+mod periods;
 mod qualify;
 mod rectangles;
 pub mod results;
@@ -19,9 +24,11 @@ mod solve;
 mod studies;
 
 pub use analyze::analyze;
-pub use compare::{Configuration, Configurations, Figures, Pair, Trial, compare, summarise};
+pub use compare::{Configuration, Configurations, Figures, Trial, compare, summarise};
 pub use demands::Demands;
 pub use error::{ErrorKind, Remedy, SolveError};
+pub use names::{Assignment, Pair, Set};
+pub use periods::{every_period, tightest_period};
 pub use qualify::{
     Bounded, Choice, Goal, Outlook, Recommendation, Restrictions, Shortlist, frontier, qualify,
     rank,

@@ -1,14 +1,15 @@
 //! The paper's system: each rectangle with its balance condition C_k, its inequality E_k and its
 //! distance.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use qualcap_core::instance::{Instance, Uniform};
+use qualcap_core::instance::{Components, Instance, Uniform};
 use qualcap_core::mrz::{BitMatrix, MatrixTooLarge, bit_set, contains, members};
-use qualcap_core::{MachineId, Num, ProductId, Workshop};
+use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
 
-use crate::results::{Rectangle, Rectangles, Set};
-use crate::{Session, SolveError};
+use crate::results::{Rectangle, Rectangles};
+use crate::{Remedy, Session, Set, SolveError};
 
 /// A list is held in memory, so it ends at about this many bytes.
 const MOST_BYTES: usize = 1 << 30;
@@ -29,8 +30,8 @@ pub struct RectangleQuery {
 
 /// The qualification matrix Q.
 pub fn matrix(workshop: &Workshop) -> Result<BitMatrix, MatrixTooLarge> {
-    let mut matrix = BitMatrix::new(workshop.products().len(), workshop.machines().len())?;
-    for (row, product) in workshop.products().iter().enumerate() {
+    let mut matrix = BitMatrix::new(workshop.operations().len(), workshop.machines().len())?;
+    for (row, product) in workshop.operations().iter().enumerate() {
         product
             .qualified()
             .iter()
@@ -44,6 +45,7 @@ pub fn rectangles(
     query: RectangleQuery,
     session: &Session<'_>,
 ) -> Result<Rectangles, SolveError> {
+    require_an_end(workshop, query)?;
     let matrix = if query.invert {
         matrix(workshop)?.inverted()
     } else {
@@ -131,34 +133,88 @@ pub(crate) fn work_and_speed(
     )
 }
 
+/// The first good with the most work on these products in a unit, if any has some. `set` is in
+/// order.
+pub(crate) fn heaviest_good(
+    instance: &Instance,
+    uniform: &Uniform,
+    set: &[ProductId],
+) -> Option<(ProductId, Rational)> {
+    let heaviest = if instance.has_routes() {
+        let work = |good| {
+            (
+                good,
+                instance.work_of_good(good, |id| set.binary_search(&id).is_ok()),
+            )
+        };
+        instance.goods().map(work).min_by(|a, b| b.1.cmp(&a.1))
+    } else {
+        let slowest = set.iter().min_by_key(|&&id| Reverse(uniform.unit_work(id)));
+        slowest.map(|&id| (id, uniform.unit_work(id).clone()))
+    };
+    heaviest.filter(|(_, work)| work.is_positive())
+}
+
+/// Each choice of work centres is a rectangle, so a plant with many has too many to go through.
+fn require_an_end(workshop: &Workshop, query: RectangleQuery) -> Result<(), SolveError> {
+    const MOST_CENTRES: usize = 40;
+    if !workshop.has_routes() || query.facets || query.invert || query.limit.is_some() {
+        return Ok(());
+    }
+    let rows = workshop
+        .operations()
+        .iter()
+        .map(|operation| operation.qualified());
+    match Components::new(workshop.machines().len(), rows).count {
+        ..=MOST_CENTRES => Ok(()),
+        count => Err(SolveError::unanswered(format!(
+            "with {count} work centres there are at least 2^{count} − 2 rectangles"
+        ))
+        .with_remedy(Remedy::AskForFacets)),
+    }
+}
+
 struct System<'a> {
     workshop: &'a Workshop,
-    /// With its ideal makespan; `None` where there are no inequalities.
-    uniform: Option<(Instance, Num)>,
+    /// `None` where there are no inequalities.
+    uniform: Option<Instance>,
+    ideal: Option<Num>,
 }
 
 impl<'a> System<'a> {
     fn new(workshop: &'a Workshop, wanted: bool, session: &Session<'_>) -> Self {
         let instance = wanted.then(|| Instance::new(workshop));
         let totals = instance.as_ref().and_then(Instance::totals);
-        if wanted && totals.is_none() {
+        // A plant's inequalities need speeds only within each centre.
+        let has_speeds = |instance: &Instance| {
+            totals.is_some() || instance.has_routes() && instance.uniform().is_some()
+        };
+        let uniform = instance.filter(has_speeds);
+        if wanted && uniform.is_none() {
             session.warn(
                 "the inequalities need a speed for each machine, and this workshop has rates for \
                  pairs; `analyze` gives its robustness",
             );
         }
-        let ideal = totals
-            .filter(|(_, speed)| speed.low().is_positive())
-            .map(|(work, speed)| &work / &speed);
+        let is_idle = totals
+            .as_ref()
+            .is_some_and(|(_, speed)| !speed.low().is_positive());
         Self {
             workshop,
-            uniform: instance.zip(ideal),
+            uniform: uniform.filter(|_| !is_idle),
+            ideal: totals
+                .filter(|_| !is_idle)
+                .map(|(work, speed)| &work / &speed),
         }
     }
 
     fn rectangle(&self, rows: &[u64], columns: &[u64]) -> Rectangle {
         let set = members(rows).map(ProductId::new);
-        let Set { products, machines } = Set::new(
+        let Set {
+            products,
+            machines,
+            operations,
+        } = Set::new(
             self.workshop,
             set.clone(),
             members(columns).map(MachineId::new),
@@ -166,9 +222,10 @@ impl<'a> System<'a> {
         let mut rectangle = Rectangle {
             products,
             machines,
+            operations,
             ..Rectangle::default()
         };
-        let Some((instance, ideal)) = &self.uniform else {
+        let Some(instance) = &self.uniform else {
             return rectangle;
         };
         let Some(uniform) = instance.uniform() else {
@@ -176,18 +233,19 @@ impl<'a> System<'a> {
         };
         let (work, speed) = work_and_speed(instance, uniform, set.clone(), columns);
         rectangle.level = speed.low().is_positive().then(|| &work / &speed);
-        rectangle.allows_balance = match &rectangle.level {
-            Some(level) => level.compare(ideal).map(|order| order.is_le()),
-            None => Some(work.high().is_zero()),
-        };
+        rectangle.allows_balance = self
+            .ideal
+            .as_ref()
+            .and_then(|ideal| match &rectangle.level {
+                Some(level) => level.compare(ideal).map(|order| order.is_le()),
+                None => Some(work.high().is_zero()),
+            });
         rectangle.capacity = self
             .workshop
             .deadline()
             .map(|deadline| &speed * &deadline.into());
-        let heaviest = set
-            .map(|id| uniform.unit_work(id))
-            .max()
-            .filter(|work| !work.is_zero());
+        let heaviest =
+            heaviest_good(instance, uniform, &set.collect::<Vec<_>>()).map(|(_, work)| work);
         rectangle.distance = rectangle
             .capacity
             .as_ref()

@@ -3,21 +3,39 @@
 
 use std::ops::Deref;
 
-use qualcap_core::{MachineId, Name, Num, ProductId, Workshop};
+use qualcap_core::{Name, Num};
 use serde::Serialize;
 
-use crate::Figures;
+use crate::{Assignment, Figures, Set};
 
 /// A result, with what the user should know about how it was reached. It dereferences to the
 /// result.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Answer<T> {
-    /// The result.
+    /// The result. Where there are periods, it is that of the tightest: the one that is missed by
+    /// the greatest share, or else the least robust.
     #[serde(flatten)]
     pub result: T,
+    /// The period that `result` is for, if there are periods.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<Name>,
+    /// The result for each period, for the questions that are asked of each.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub periods: Vec<InPeriod<T>>,
     /// Fallbacks, repairs, enclosures and oddities of the workshop, each as a sentence.
     pub warnings: Vec<String>,
+}
+
+/// One period's result.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InPeriod<T> {
+    /// The period.
+    pub name: Name,
+    /// Its result.
+    #[serde(flatten)]
+    pub result: T,
 }
 
 impl<T> Deref for Answer<T> {
@@ -25,35 +43,6 @@ impl<T> Deref for Answer<T> {
 
     fn deref(&self) -> &T {
         &self.result
-    }
-}
-
-/// Products, with the machines they can use, in input order.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Set {
-    /// The products.
-    pub products: Vec<Name>,
-    /// The machines.
-    pub machines: Vec<Name>,
-}
-
-impl Set {
-    pub(crate) fn new(
-        workshop: &Workshop,
-        products: impl IntoIterator<Item = ProductId>,
-        machines: impl IntoIterator<Item = MachineId>,
-    ) -> Self {
-        Self {
-            products: products
-                .into_iter()
-                .map(|id| workshop.product(id).name().clone())
-                .collect(),
-            machines: machines
-                .into_iter()
-                .map(|id| workshop.machine(id).name().clone())
-                .collect(),
-        }
     }
 }
 
@@ -74,20 +63,9 @@ pub struct Bottleneck {
     pub critical: Set,
     /// The products with demand and no machine. If there are any, no plan exists.
     pub stranded: Vec<Name>,
-}
-
-/// One line of a plan, rounded to floats.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Assignment {
-    /// What is made.
-    pub product: Name,
-    /// Where.
-    pub machine: Name,
-    /// The elapsed time that takes.
-    pub time: f64,
-    /// The units made.
-    pub quantity: f64,
+    /// In a plant, the operations that strand them. In JSON the key is there only then.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stranded_operations: Option<Vec<Name>>,
 }
 
 /// The makespan with an optimal plan.
@@ -135,6 +113,13 @@ pub struct Assessment {
     pub tolerance: Tolerance,
 }
 
+impl Assessment {
+    /// Its headline figures.
+    pub fn figures(&self) -> Figures {
+        Figures::new(self.bottleneck.makespan.clone(), self.tolerance.clone())
+    }
+}
+
 /// A product's margin.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -175,6 +160,56 @@ pub struct Shortfall {
     /// Time past the deadline, summed over machines; the tools of a group work it together, and
     /// count once. `None` while a product is stranded.
     pub overtime: Option<Num>,
+    /// One way to drop that demand, in input order.
+    pub products: Vec<Cutback>,
+    /// One way to work that overtime, in input order.
+    pub machines: Vec<Overtime>,
+}
+
+/// Demand to drop.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Cutback {
+    /// The product.
+    pub name: Name,
+    /// How much of it.
+    pub units: Num,
+}
+
+/// Time to work past the deadline.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Overtime {
+    /// The machine, with all its tools.
+    pub name: Name,
+    /// How long.
+    pub time: Num,
+}
+
+/// Machines that are linked by what they are qualified for, and share nothing with the others.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WorkCentre {
+    /// Its busiest machine, which it is called after.
+    pub name: Name,
+    /// Its machines, in input order.
+    pub machines: Vec<Name>,
+    /// The least time in which it can do its work. `None` while a product is stranded.
+    pub makespan: Option<Num>,
+    /// That over the deadline, if that is above 0.
+    pub utilisation: Option<Num>,
+}
+
+/// What one product takes of the critical machines, rounded to floats.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ProductLoad {
+    /// The product.
+    pub name: Name,
+    /// Its part of the makespan.
+    pub time: f64,
+    /// That as a share. The shares add up to 1.
+    pub share: f64,
 }
 
 /// The proof that no plan ends before `work` / `capacity`, for anyone to check by hand.
@@ -223,6 +258,12 @@ pub struct Analysis {
     pub machines: Vec<MachineMargin>,
     /// The optimal plan with the most even loads.
     pub plan: Vec<Assignment>,
+    /// The units that could be made by the deadline, in the mix of the demand.
+    pub capacity: Option<Num>,
+    /// The work centres, worst first.
+    pub centres: Vec<WorkCentre>,
+    /// The products that load the critical machines, most first.
+    pub bottleneck_products: Vec<ProductLoad>,
 }
 
 impl Analysis {
@@ -240,6 +281,9 @@ pub struct Rectangle {
     pub products: Vec<Name>,
     /// The machines that none of them can use.
     pub machines: Vec<Name>,
+    /// In a plant, its operations; `products` are then those that pass one of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operations: Option<Vec<Name>>,
     /// E_k's left side: the products' work.
     pub work: Option<Num>,
     /// E_k's right side: the deadline × the speed of the other machines.

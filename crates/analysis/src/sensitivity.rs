@@ -4,6 +4,7 @@
 //! robustness as a function of the deadline. So the robustness at the height where two known lines
 //! cross either confirms a breakpoint there, or gives a line that passes above it.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use qualcap_core::certificate::{Cut, Inequality};
@@ -13,11 +14,10 @@ use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
 use qualcap_core::{Edit, MachineId, Name, Num, ProductId, Rational, Workshop};
 use serde::Serialize;
 
-use crate::compare::Pair;
-use crate::results::{Bottleneck, Set};
+use crate::results::Bottleneck;
 use crate::robustness::limit;
 use crate::solve::Case;
-use crate::{Method, Session, SolveError};
+use crate::{Method, Pair, Session, SolveError, names};
 
 /// A straight piece of the curve. It runs to the start of the next, and the last one for ever.
 #[derive(Clone, Debug, Serialize)]
@@ -62,7 +62,7 @@ pub struct Sensitivity {
     pub curve: Vec<Piece>,
     /// Each running machine, worst first.
     pub outages: Vec<Outage>,
-    /// The products that have just one running tool.
+    /// The products that have just one running tool. In a plant, the operations.
     pub single_machine: Vec<Pair>,
 }
 
@@ -80,7 +80,7 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
         outage(workshop, running[at], case.hint(), session)
     })?;
     outages.sort_by_cached_key(|outage| {
-        std::cmp::Reverse((
+        Reverse((
             outage.stranded.len(),
             outage
                 .makespan
@@ -88,19 +88,12 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
                 .map(|makespan| makespan.high().clone()),
         ))
     });
-    let single_machine = workshop.products().iter().filter_map(|product| {
-        let mut machines = product
-            .qualified()
-            .iter()
-            .map(|&id| workshop.machine(id))
-            .filter(|machine| machine.is_up());
-        let only = machines
-            .next()
-            .filter(|only| only.count() == 1 && machines.next().is_none())?;
-        Some(Pair {
-            product: product.name().clone(),
-            machine: only.name().clone(),
-        })
+    let single_machine = workshop.operation_ids().filter_map(|id| {
+        let qualified = workshop.operation(id).qualified().iter().copied();
+        let mut machines = qualified.filter(|&machine| workshop.machine(machine).is_up());
+        let only = machines.next()?;
+        let is_alone = workshop.machine(only).count() == 1 && machines.next().is_none();
+        is_alone.then(|| Pair::new(workshop, id, only))
     });
     session.note_enclosures(
         curve
@@ -143,7 +136,7 @@ fn outage(
         meets_deadline: workshop
             .deadline()
             .map(|deadline| case.meeting(deadline).is_some()),
-        stranded: Set::new(workshop, case.instance.stranded(), []).products,
+        stranded: names::of_products(workshop, case.instance.stranded_goods()),
         count: workshop.machine(down).count(),
     })
 }
@@ -160,7 +153,7 @@ fn without_one_tool(workshop: &Workshop, down: MachineId) -> Instance {
     Instance::with_pairs(workshop, |id, row| {
         row.extend(
             workshop
-                .product(id)
+                .operation(id)
                 .qualified()
                 .iter()
                 .filter(|&&machine| machine != down),
@@ -180,7 +173,7 @@ impl Line {
     fn new(instance: &Instance, product: ProductId, inequality: &Inequality) -> Option<Self> {
         let (start, price) = (
             inequality.level()?,
-            inequality.cut.price(instance, product)?,
+            inequality.cut.price_of_good(instance, product)?,
         );
         Some(Self {
             start,
@@ -199,8 +192,22 @@ impl Line {
     }
 }
 
+/// A line with the slope that wins in the end: that of the weakest good in an empty plant.
+fn steepest_route(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, SolveError> {
+    let empty = instance.with_demand(vec![Rational::ZERO; instance.good_count()]);
+    let empty = Case::quickest(empty, None, Request::default(), session)?;
+    let Some(found) = limit(&empty, &Rational::ONE, Method::Flow, session)? else {
+        return Ok(None);
+    };
+    let inequality = Inequality::new(instance, found.inequality.cut)?;
+    Ok(Line::new(instance, found.product, &inequality))
+}
+
 /// The line that wins in the end: the product with the least total rate, alone on its machines.
-fn steepest(instance: &Instance) -> Result<Option<Line>, SolveError> {
+fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, SolveError> {
+    if instance.has_routes() {
+        return steepest_route(instance, session);
+    }
     let total_rate = |id| {
         instance.pairs(id).fold(Rational::ZERO, |sum, pair| {
             sum + instance.time(id, pair).recip()
@@ -249,13 +256,15 @@ fn curve(
     // The critical cut gives a line through the start. With no demand there is none, and the last
     // line is the curve.
     let critical = solved.optimum.critical();
-    let dearest = critical
-        .products
-        .iter()
-        .rev()
-        .max_by_key(|&&product| critical.cut.price(instance, product));
-    let first = dearest.and_then(|&product| Line::new(instance, product, critical));
-    let mut ahead: Vec<_> = steepest(instance)?.into_iter().chain(first).collect();
+    let prices = critical.cut.prices_of_goods(instance)?;
+    let dearest = instance
+        .goods()
+        .min_by_key(|good| Reverse(&prices[good.index()]));
+    let first = dearest.and_then(|good| Line::new(instance, good, critical));
+    let mut ahead: Vec<_> = steepest(instance, session)?
+        .into_iter()
+        .chain(first)
+        .collect();
     let Some(mut left) = ahead.pop() else {
         return Ok(Vec::new());
     };
@@ -265,7 +274,7 @@ fn curve(
         extra,
         slope: line.slope.clone(),
         product: workshop.product(line.product).name().clone(),
-        machines: Set::new(workshop, [], line.machines.iter().copied()).machines,
+        machines: names::of_machines(workshop, line.machines.iter().copied()),
     };
     while let Some(right) = ahead.pop() {
         session
@@ -286,7 +295,7 @@ fn curve(
         let above = |line: &Line| {
             *line.at(&crossing).low() > height.high() + &margin
                 && left.is_flatter_than(line)
-                && line.is_flatter_than(&right)
+                && !right.is_flatter_than(line)
         };
         if let Some(middle) = tangent(height.high())?.filter(above) {
             ahead.extend([right, middle]);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use qualcap_core::certificate::Proved;
+use qualcap_core::certificate::LeastRelief;
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::lp::{LinearProgram, LpSolution};
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
@@ -50,7 +50,7 @@ pub trait Backends: Sync {
         session: &Session<'_>,
     ) -> Result<(String, Solved), SolveError>;
 
-    /// The least relief with which a deadline is met. Stranded products are left aside.
+    /// The least relief with which a deadline is met. No good may be stranded.
     fn shortfall(
         &self,
         instance: &Instance,
@@ -58,7 +58,7 @@ pub trait Backends: Sync {
         relief: Relief,
         hint: Option<&Hint>,
         session: &Session<'_>,
-    ) -> Result<Proved, SolveError>;
+    ) -> Result<LeastRelief, SolveError>;
 
     /// The rectangles whose inequalities the others do not imply.
     fn facets(
@@ -139,7 +139,9 @@ impl<'a> Session<'a> {
             session.finish(answers)
         };
         let mut all = Vec::with_capacity(count);
-        for Answer { result, warnings } in (0..count.div_ceil(size))
+        for Answer {
+            result, warnings, ..
+        } in (0..count.div_ceil(size))
             .into_par_iter()
             .map(batch)
             .collect::<Vec<_>>()
@@ -169,6 +171,8 @@ impl<'a> Session<'a> {
     pub fn finish<T>(self, result: T) -> Answer<T> {
         Answer {
             result,
+            period: None,
+            periods: Vec::new(),
             warnings: self.warnings.take(),
         }
     }

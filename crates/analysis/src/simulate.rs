@@ -115,10 +115,10 @@ impl Outcome {
         let is_met = case.meeting(deadline).is_some();
         let mut served = 1.0;
         if !is_met && let Some(dropped) = case.shortfall(deadline, Relief::Demand, session)? {
-            served -= dropped.to_f64()
+            served -= dropped.total.to_f64()
                 / case
                     .instance
-                    .demands()
+                    .orders()
                     .iter()
                     .map(Rational::to_f64)
                     .sum::<f64>();

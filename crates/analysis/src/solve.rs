@@ -1,5 +1,6 @@
 //! The makespan, the critical set and the plan.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use qualcap_core::certificate::Met;
@@ -8,8 +9,8 @@ use qualcap_core::solver::{Hint, Loads, Precision, Request, Solved};
 use qualcap_core::text::list;
 use qualcap_core::{MachineId, Num, Rational, Workshop};
 
-use crate::results::{Assignment, Bottleneck, Set, Solution};
-use crate::{Session, SolveError};
+use crate::results::{Bottleneck, Solution};
+use crate::{Assignment, Pair, Session, Set, SolveError, centres, names};
 
 pub fn solve(workshop: &Workshop, session: &Session<'_>) -> Result<Solution, SolveError> {
     let case = Case::new(Instance::new(workshop), None, Loads::Any, session)?;
@@ -17,6 +18,13 @@ pub fn solve(workshop: &Workshop, session: &Session<'_>) -> Result<Solution, Sol
         bottleneck: case.bottleneck(workshop, session),
         plan: case.plan(workshop),
     })
+}
+
+/// What has to give.
+pub(crate) struct Relieving {
+    pub total: Num,
+    /// The positions of some products with their units, or of some machines with their time.
+    pub parts: Vec<(usize, Num)>,
 }
 
 /// An instance, solved unless it has stranded products.
@@ -51,33 +59,38 @@ impl Case {
         request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve_by(instance, deadline, request, |instance, request| {
-            session.backends.solve(instance, request, session)
-        })
+        Self::solve_by(
+            instance,
+            deadline,
+            request,
+            session,
+            |instance, request, session| session.backends.solve(instance, request, session),
+        )
     }
 
-    /// For the thousands of solves inside a search. Loads are even.
+    /// The same by the native solver, for side figures and the thousands of solves inside a search.
     pub fn quickest(
         instance: Instance,
         deadline: Option<&Rational>,
-        hint: Option<&Hint>,
+        request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        let request = Request {
-            loads: Loads::Even,
-            hint,
-            ..Request::default()
-        };
-        Self::solve_by(instance, deadline, request, |instance, request| {
-            session.backends.solve_quickly(instance, request, session)
-        })
+        Self::solve_by(
+            instance,
+            deadline,
+            request,
+            session,
+            |instance, request, session| session.backends.solve_quickly(instance, request, session),
+        )
     }
 
     fn solve_by(
         instance: Instance,
         deadline: Option<&Rational>,
         request: Request<'_>,
-        solve: impl Fn(&Instance, Request<'_>) -> Result<(String, Solved), SolveError>,
+        session: &Session<'_>,
+        solve: impl Fn(&Instance, Request<'_>, &Session<'_>) -> Result<(String, Solved), SolveError>
+        + Sync,
     ) -> Result<Self, SolveError> {
         if !instance.stranded().is_empty() {
             return Ok(Self {
@@ -87,12 +100,14 @@ impl Case {
             });
         }
         for precision in [Precision::Usual, Precision::High] {
-            let (backend, solved) = solve(
+            let (backend, solved) = centres::solve(
                 &instance,
                 Request {
                     precision,
                     ..request
                 },
+                session,
+                &solve,
             )?;
             let makespan = solved.optimum.makespan();
             if deadline
@@ -128,18 +143,29 @@ impl Case {
         deadline: &Rational,
         relief: Relief,
         session: &Session<'_>,
-    ) -> Result<Option<Num>, SolveError> {
-        let stranded = self.instance.stranded();
+    ) -> Result<Option<Relieving>, SolveError> {
+        let (instance, stranded) = (&self.instance, self.instance.stranded_goods());
         if relief == Relief::Overtime && !stranded.is_empty() {
             return Ok(None);
         }
-        let stranded_demand = Num::sum(
-            stranded.iter().map(|&id| self.instance.demand(id)),
-            self.instance.exact_bits(),
-        );
-        let backends = session.backends;
-        let least = backends.shortfall(&self.instance, deadline, relief, self.hint(), session)?;
-        Ok(Some(least.value() + &stranded_demand))
+        let (mut others, mut parts) = (Cow::Borrowed(instance), Vec::new());
+        if !stranded.is_empty() {
+            let mut orders = instance.orders().to_vec();
+            for good in stranded.iter().map(|id| id.index()) {
+                parts.push((good, std::mem::take(&mut orders[good]).into()));
+            }
+            others = Cow::Owned(instance.with_demand(orders));
+        }
+        let lost = stranded.iter().map(|id| &instance.orders()[id.index()]);
+        let least = session
+            .backends
+            .shortfall(&others, deadline, relief, self.hint(), session)?;
+        parts.extend(least.parts);
+        parts.sort_by_key(|&(owner, _)| owner);
+        Ok(Some(Relieving {
+            total: least.total.value() + &Num::sum(lost, instance.exact_bits()),
+            parts,
+        }))
     }
 
     pub fn bottleneck(&self, workshop: &Workshop, session: &Session<'_>) -> Bottleneck {
@@ -151,7 +177,9 @@ impl Case {
         let mut result = Bottleneck {
             backend: self.backend.clone(),
             ideal_makespan: totals.map(|(work, speed)| &work / &speed),
-            stranded: Set::new(workshop, self.instance.stranded(), []).products,
+            critical: Set::new(workshop, [], []),
+            stranded: names::of_products(workshop, self.instance.stranded_goods()),
+            stranded_operations: Set::new(workshop, self.instance.stranded(), []).operations,
             ..Bottleneck::default()
         };
         if let Some(Solved { optimum, .. }) = &self.solved {
@@ -181,13 +209,22 @@ impl Case {
 
     pub fn plan(&self, workshop: &Workshop) -> Vec<Assignment> {
         let quantities = self.solved.as_ref().map_or(Vec::new(), |solved| {
-            solved.optimum.plan().quantities(&self.instance)
+            solved.optimum.quantities(&self.instance)
         });
-        let assignment = |(product, machine, quantity)| Assignment {
-            product: workshop.product(product).name().clone(),
-            machine: workshop.machine(machine).name().clone(),
-            time: quantity * self.instance.rough_time(product, machine),
-            quantity,
+        let assignment = |(id, machine_id, quantity)| {
+            let Pair {
+                product,
+                operation,
+                machine,
+            } = Pair::new(workshop, id, machine_id);
+            let time = quantity * self.instance.rough_time(id, machine_id);
+            Assignment {
+                product,
+                operation,
+                machine,
+                time,
+                quantity,
+            }
         };
         quantities.into_iter().map(assignment).collect()
     }
@@ -196,7 +233,7 @@ impl Case {
 fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
     let mut idle = vec![true; workshop.machines().len()];
     workshop
-        .products()
+        .operations()
         .iter()
         .flat_map(|product| product.qualified())
         .for_each(|machine| idle[machine.index()] = false);
@@ -205,7 +242,12 @@ fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
             .filter(|&at| idle[at])
             .map(|at| workshop.machine(MachineId::new(at)).name());
         session.warn(format!(
-            "no product is qualified on {}, so that capacity stays idle",
+            "no {} is qualified on {}, so that capacity stays idle",
+            if workshop.has_routes() {
+                "operation"
+            } else {
+                "product"
+            },
             list(names, 8)
         ));
     }

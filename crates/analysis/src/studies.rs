@@ -23,6 +23,7 @@ pub struct Studies {
 
 /// The first two studies may each take `limit`. The search for a rescue uses all the time it has,
 /// so it gets a third.
+/// `workshop` has at most one period.
 pub fn studies(
     workshop: &Workshop,
     analysis: &Analysis,

@@ -43,11 +43,18 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
     let Ok(input) = input.canonicalize() else {
         return Ok(());
     };
+    // The files of a fab's folder all have .txt in their names.
+    let is_input = |output: &Path| {
+        let is_table = output
+            .file_name()
+            .is_some_and(|name| name.to_string_lossy().contains(".txt"));
+        output == input || is_table && output.parent() == Some(&input)
+    };
     for (flag, output) in [("-o", &options.output), ("--save", &options.also_writes)] {
         if output
             .as_deref()
             .and_then(|path| path.canonicalize().ok())
-            .is_some_and(|output| output == input && output.is_file())
+            .is_some_and(|output| is_input(&output) && output.is_file())
         {
             let input = input.display();
             return Err(Failure::bad_input(format!(

@@ -11,7 +11,7 @@ const HEADING: &str = "What if (each can be repeated; the file is not changed)";
 
 #[derive(Args)]
 pub struct Edits {
-    /// Qualify a product on a machine
+    /// Qualify a product, or a plant's operation, on a machine
     #[arg(long, value_name = "P:M", help_heading = HEADING)]
     add: Vec<String>,
     /// Take a qualification away
@@ -53,7 +53,7 @@ pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str)
         .match_indices(':')
         .map(|(at, _)| (&text[..at], &text[at + 1..]));
     let known = splits.clone().find(|(product, machine)| {
-        workshop.find_product(product).is_ok() && workshop.find_machine(machine).is_ok()
+        workshop.find_operation(product).is_ok() && workshop.find_machine(machine).is_ok()
     });
     if known.is_none() && text.contains(',') && splits.clone().nth(1).is_some() {
         return Err(Failure::bad_input(format!(
@@ -63,8 +63,13 @@ pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str)
     }
     known.or_else(|| splits.next()).ok_or_else(|| {
         Failure::bad_input(format!(
-            "{} is not a pair; write it as PRODUCT:MACHINE",
-            quoted(text)
+            "{} is not a pair; write it as {}:MACHINE",
+            quoted(text),
+            if workshop.has_routes() {
+                "OPERATION"
+            } else {
+                "PRODUCT"
+            }
         ))
     })
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use qualcap_driver::{
     AssumeTime, Cells, ColumnChoice, Decimal, Edit, InputFormat, Loaded, Rational, ReadOptions,
-    Scenario, SheetChoice, StatedTime, TimeUnit, Totals, Workshop,
+    Rows, Scenario, SheetChoice, StatedTime, TimeUnit, Totals, Workshop,
 };
 
 use crate::edits::Edits;
@@ -14,7 +14,7 @@ use crate::options::Options;
 use crate::values::{amount, one_of, time, unit};
 use crate::{destination, output};
 
-const FORMATS: [(&str, InputFormat); 9] = {
+const FORMATS: [(&str, InputFormat); 10] = {
     use InputFormat::*;
     [
         ("yaml", Yaml),
@@ -26,18 +26,20 @@ const FORMATS: [(&str, InputFormat); 9] = {
         ("fjs", Fjs),
         ("matrix", Matrix),
         ("cxt", Cxt),
+        ("smt2020", Smt2020),
     ]
 };
 pub const STANDARD_INPUT: &str = "standard input";
 const ASSUMED_TIMES: [(&str, AssumeTime); 2] =
     [("slowest", AssumeTime::Slowest), ("mean", AssumeTime::Mean)];
+const ROWS: [(&str, Rows); 2] = [("alternatives", Rows::Alternatives), ("steps", Rows::Steps)];
 const HEADING: &str = "Reading other files";
 
 /// The files, and how to read them.
 #[derive(Args)]
 pub struct Files {
-    /// The workshop: YAML, JSON, a spreadsheet, a job shop file or a bare matrix; - reads standard
-    /// input
+    /// The workshop: YAML, JSON, a spreadsheet, a job shop file, a bare matrix or an SMT2020
+    /// folder; - reads standard input
     pub file: PathBuf,
     /// The time by which the demand is due, in place of the file's: in the unit of the times, or
     /// such as 168h
@@ -46,12 +48,24 @@ pub struct Files {
     /// The unit of the times: s, min, h, d or week; times that name another are converted
     #[arg(long, value_name = "UNIT", value_parser = unit)]
     time_unit: Option<TimeUnit>,
+    /// Keep only this period
+    #[arg(long, value_name = "NAME")]
+    period: Option<String>,
     /// A table of demand; repeated products add up
     #[arg(long, value_name = "TABLE", help_heading = HEADING)]
     demand: Option<PathBuf>,
     /// A table of machines, with their speed, availability, count and efficiency
     #[arg(long, value_name = "TABLE", help_heading = HEADING)]
     machines: Option<PathBuf>,
+    /// A table of routes: product and operation, and perhaps step, visits and yield
+    #[arg(long, value_name = "TABLE", help_heading = HEADING)]
+    routes: Option<PathBuf>,
+    /// Whether a product's rows of a pair list are alternatives, as by default, or steps
+    #[arg(long, value_parser = one_of(&ROWS), help_heading = HEADING)]
+    rows: Option<Rows>,
+    /// Plan each period that a column of the demand names on its own, instead of adding them up
+    #[arg(long, help_heading = HEADING)]
+    by_period: bool,
     /// The demand for products that no table gives one
     #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true, help_heading = HEADING)]
     default_demand: Option<Rational>,
@@ -98,7 +112,7 @@ pub struct Files {
 impl Files {
     /// How to read `file`, having made sure that the output will replace none of the inputs.
     pub fn options(&self, file: &Path, output: &Options) -> Result<ReadOptions, Failure> {
-        let beside = [&self.demand, &self.machines, &self.layout]
+        let beside = [&self.demand, &self.machines, &self.routes, &self.layout]
             .into_iter()
             .flatten();
         for path in beside.map(PathBuf::as_path).chain([file]) {
@@ -115,6 +129,10 @@ impl Files {
         options.totals = self.totals;
         options.demand.clone_from(&self.demand);
         options.machines.clone_from(&self.machines);
+        options.routes.clone_from(&self.routes);
+        options.rows = self.rows;
+        options.by_period = self.by_period;
+        options.period.clone_from(&self.period);
         options.default_demand.clone_from(&self.default_demand);
         options.columns.clone_from(&self.column);
         options.machine_columns.clone_from(&self.machine_columns);

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::time::Instant;
 
-use qualcap_driver::{Answer, Call, Control, Driver, SolveError, Workshop};
+use qualcap_driver::{Answer, Call, Control, Driver, InPeriod, Name, SolveError, Workshop};
 use qualcap_report::WhatIf;
-use qualcap_report::text::Page;
+use qualcap_report::text::{self, Page, PeriodRow};
 use serde::Serialize;
 
 use crate::destination;
@@ -14,6 +14,17 @@ use crate::input::{Baseline, Input, Read};
 use crate::options::Options;
 use crate::output::{self, Context, Timing};
 use crate::progress::ProgressLine;
+
+/// An answer without its warnings, which the document gives after the reader's.
+#[derive(Serialize)]
+struct WithPeriods<'a, T> {
+    #[serde(flatten)]
+    result: &'a T,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    period: Option<&'a Name>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    periods: &'a [InPeriod<T>],
+}
 
 pub struct Run {
     pub driver: Driver,
@@ -46,7 +57,7 @@ impl Run {
 
     /// Asks a question, and prints its answer in the form that the flags ask for. `render` gives
     /// the text.
-    pub fn respond<T: Serialize>(
+    pub fn respond<T: Serialize + PeriodRow>(
         &self,
         Read {
             workshop,
@@ -72,7 +83,7 @@ impl Run {
         };
         drop(progress);
 
-        warnings.extend(answer.warnings);
+        warnings.extend_from_slice(&answer.warnings);
         let mut seen = HashSet::new();
         warnings.retain(|warning| seen.insert(warning.clone()));
         let context = Context {
@@ -80,8 +91,13 @@ impl Run {
             timing: Some(timing),
             time_unit: Some(workshop.time_unit()),
         };
-        output::print(&self.options, &answer.result, &warnings, context, |page| {
-            render(page, &workshop, &answer.result)
+        let result = WithPeriods {
+            result: &answer.result,
+            period: answer.period.as_ref(),
+            periods: &answer.periods,
+        };
+        output::print(&self.options, &result, &warnings, context, |page| {
+            text::answer(page, &workshop, &answer, render)
         })?;
         Ok(answer.result)
     }

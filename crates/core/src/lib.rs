@@ -34,8 +34,9 @@ pub use number::{Num, ParseNumberError, Rational};
 pub use scenario::Scenario;
 pub use time::{ParseTimeError, StatedTime, TimeUnit};
 pub use workshop::{
-    Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Place, Problem,
-    Product, ProductId, ProductSpec, Workshop, WorkshopBuilder,
+    Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Operation,
+    OperationId, OperationSpec, Period, PeriodSpec, Place, Problem, Product, ProductId,
+    ProductSpec, Step, StepSpec, Workshop, WorkshopBuilder,
 };
 #[doc(hidden)]
 pub use workshop::{Field, tool_count};

@@ -1,6 +1,14 @@
 //! The sizes past which input is refused. `docs/formats.md` lists them for users.
 
 pub const PRODUCTS: usize = 2_000_000;
+pub const OPERATIONS: usize = PRODUCTS;
+/// In all the routes together.
+pub const STEPS: usize = 20_000_000;
+/// The length of the fraction that one route's yields multiply to.
+pub const YIELD_BITS: usize = 32_768;
+pub const PERIODS: usize = 1_000;
+/// Periods × (products + machines).
+pub const VALUES_BY_PERIOD: usize = 20_000_000;
 pub const MACHINES: usize = 200_000;
 /// Tools in one group.
 pub const TOOLS: u32 = 1_000_000;

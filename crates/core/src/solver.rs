@@ -21,10 +21,10 @@ pub trait WorkshopSolver: Send + Sync {
 
 /// Says what is left at a deadline that is met by the instance that was solved.
 pub trait MarginSolver: Send + Sync {
-    /// The least headroom of any product; `None` if no product needs capacity.
+    /// The least headroom of any good; `None` if no good needs capacity.
     fn robustness(&self, met: Met<'_>, control: &Control) -> Result<Option<Limit>, BackendError>;
 
-    /// Every product's headroom and every machine's spare time.
+    /// Every good's headroom and every machine's spare time.
     fn margins(&self, met: Met<'_>, control: &Control) -> Result<Margins, BackendError>;
 }
 

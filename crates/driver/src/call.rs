@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use qualcap_analysis::{Session, Studies};
+use qualcap_analysis::{Session, Studies, every_period, tightest_period};
 use qualcap_core::solver::Hint;
 
 use crate::selection::Selection;
 use crate::{
-    Analysis, Answer, Assessment, Check, Configurations, Control, Demands, Figures, Goal, Method,
-    Recommendation, RectangleQuery, Rectangles, Restrictions, Scenario, Sensitivity, Shortlist,
-    Simulation, Solution, SolveError, Workshop,
+    Analysis, Answer, Assessment, Check, Configurations, Control, Demands, Figures, Goal, InPeriod,
+    Method, Recommendation, RectangleQuery, Rectangles, Restrictions, Scenario, Sensitivity,
+    Shortlist, Simulation, Solution, SolveError, Workshop,
 };
 
 /// A driver's questions under one [`Control`], from [`Driver::under`](crate::Driver::under).
@@ -22,12 +22,24 @@ pub struct Call<'a> {
 impl Call<'_> {
     /// Runs the backends side by side, and both robustness methods, and compares them.
     pub fn check(&self, workshop: &Workshop) -> Result<Answer<Check>, SolveError> {
-        self.ask(|session| crate::check::run(self.selection, workshop, session))
+        let mut answer = self.ask_each(workshop, |workshop, session| {
+            crate::check::run(self.selection, workshop, session)
+        })?;
+        // A fault in any period leads.
+        let periods = || answer.periods.iter();
+        let disagreeing = periods().find(|period| !period.result.agree);
+        let failed = || {
+            periods().find(|period| !period.result.complete && period.result.stranded.is_empty())
+        };
+        if let Some(InPeriod { name, result, .. }) = disagreeing.or_else(failed).cloned() {
+            (answer.period, answer.result) = (Some(name), result);
+        }
+        Ok(answer)
     }
 
     /// The makespan, the critical set and an optimal plan.
     pub fn solve(&self, workshop: &Workshop) -> Result<Answer<Solution>, SolveError> {
-        self.ask(|session| qualcap_analysis::solve(workshop, session))
+        self.ask_each(workshop, qualcap_analysis::solve)
     }
 
     /// The robustness at the workshop's deadline.
@@ -36,7 +48,12 @@ impl Call<'_> {
         workshop: &Workshop,
         method: Method,
     ) -> Result<Answer<Assessment>, SolveError> {
-        self.ask(|session| qualcap_analysis::assess(workshop, method, session))
+        every_period(
+            workshop,
+            self.session(),
+            |found: &Assessment| Some(found.figures()),
+            |workshop, session| qualcap_analysis::assess(workshop, method, session),
+        )
     }
 
     /// Both of those, with the most even loads and a margin for each product and machine.
@@ -51,7 +68,15 @@ impl Call<'_> {
         workshop: &Workshop,
         hint: &mut Hint,
     ) -> Result<Answer<Analysis>, SolveError> {
-        self.ask(|session| qualcap_analysis::analyze(workshop, hint, session))
+        if workshop.periods().is_empty() {
+            return self.ask(|session| qualcap_analysis::analyze(workshop, hint, session));
+        }
+        every_period(
+            workshop,
+            self.session(),
+            |found: &Analysis| Some(found.figures()),
+            |workshop, session| qualcap_analysis::analyze(workshop, &mut Hint::default(), session),
+        )
     }
 
     /// The maximal rectangles of zeros. A list that a limit cuts short is returned, marked
@@ -61,7 +86,9 @@ impl Call<'_> {
         workshop: &Workshop,
         query: RectangleQuery,
     ) -> Result<Answer<Rectangles>, SolveError> {
-        self.ask(|session| qualcap_analysis::rectangles(workshop, query, session))
+        tightest_period(workshop, self.session(), |workshop, session| {
+            qualcap_analysis::rectangles(workshop, query, session)
+        })
     }
 
     /// The makespan and, if there is a deadline, the robustness and potential.
@@ -80,7 +107,7 @@ impl Call<'_> {
 
     /// The worst-case makespan against added demand, and each machine down in turn.
     pub fn sensitivity(&self, workshop: &Workshop) -> Result<Answer<Sensitivity>, SolveError> {
-        self.ask(|session| qualcap_analysis::sensitivity(workshop, session))
+        self.ask_each(workshop, qualcap_analysis::sensitivity)
     }
 
     /// The odds of meeting the workshop's deadline.
@@ -89,7 +116,9 @@ impl Call<'_> {
         workshop: &Workshop,
         demands: Demands<'_>,
     ) -> Result<Answer<Simulation>, SolveError> {
-        self.ask(|session| qualcap_analysis::simulate(workshop, demands, session))
+        self.ask_each(workshop, |workshop, session| {
+            qualcap_analysis::simulate(workshop, demands, session)
+        })
     }
 
     /// The best set of qualifications for a goal. If the control stops the search, the best so far,
@@ -100,7 +129,9 @@ impl Call<'_> {
         goal: &Goal,
         restrictions: &Restrictions,
     ) -> Result<Answer<Recommendation>, SolveError> {
-        self.ask(|session| qualcap_analysis::qualify(workshop, goal, restrictions, session))
+        tightest_period(workshop, self.session(), |workshop, session| {
+            qualcap_analysis::qualify(workshop, goal, restrictions, session)
+        })
     }
 
     /// Cost against robustness, from the cheapest set that meets the deadline; with no deadline,
@@ -110,7 +141,9 @@ impl Call<'_> {
         workshop: &Workshop,
         restrictions: &Restrictions,
     ) -> Result<Answer<Shortlist>, SolveError> {
-        self.ask(|session| qualcap_analysis::frontier(workshop, restrictions, session))
+        tightest_period(workshop, self.session(), |workshop, session| {
+            qualcap_analysis::frontier(workshop, restrictions, session)
+        })
     }
 
     /// The best `count` single additions, or the smallest group that helps if no single one does.
@@ -120,7 +153,9 @@ impl Call<'_> {
         count: usize,
         restrictions: &Restrictions,
     ) -> Result<Answer<Shortlist>, SolveError> {
-        self.ask(|session| qualcap_analysis::rank(workshop, count, restrictions, session))
+        tightest_period(workshop, self.session(), |workshop, session| {
+            qualcap_analysis::rank(workshop, count, restrictions, session)
+        })
     }
 
     /// The slower questions behind a page, each within `limit`.
@@ -131,16 +166,29 @@ impl Call<'_> {
         analysis: &Analysis,
         limit: Duration,
     ) -> Answer<Studies> {
-        let session = Session::new(self.selection, &self.control);
+        let session = self.session();
         let studies = qualcap_analysis::studies(workshop, analysis, limit, &session);
         session.finish(studies)
+    }
+
+    fn session(&self) -> Session<'_> {
+        Session::new(self.selection, &self.control)
+    }
+
+    /// For a question whose result does not say how tight its period is.
+    fn ask_each<T: Clone + Send>(
+        &self,
+        workshop: &Workshop,
+        question: impl Fn(&Workshop, &Session<'_>) -> Result<T, SolveError> + Sync,
+    ) -> Result<Answer<T>, SolveError> {
+        every_period(workshop, self.session(), |_| None, question)
     }
 
     fn ask<T>(
         &self,
         question: impl FnOnce(&Session<'_>) -> Result<T, SolveError>,
     ) -> Result<Answer<T>, SolveError> {
-        let session = Session::new(self.selection, &self.control);
+        let session = self.session();
         let result = question(&session)?;
         Ok(session.finish(result))
     }

@@ -96,7 +96,7 @@ pub(crate) fn run(
         |names| names.iter().map(String::as_str).collect(),
     );
     let stranded = instance
-        .stranded()
+        .stranded_goods()
         .into_iter()
         .map(|id| workshop.product(id).name().clone());
     let mut check = Check {
@@ -224,7 +224,7 @@ fn affordable(
     workshop: &Workshop,
     session: &Session<'_>,
 ) -> Result<Result<(BitMatrix, RectangleSet), String>, SolveError> {
-    if workshop.products().len() * workshop.machines().len() > MOST_CELLS {
+    if workshop.operations().len() * workshop.machines().len() > MOST_CELLS {
         return Ok(Err(format!(
             "the matrix has over {} cells",
             grouped(MOST_CELLS as u64)
@@ -233,7 +233,7 @@ fn affordable(
     let (matrix, mut found, most) = (
         qualcap_analysis::matrix(workshop)?,
         BTreeSet::new(),
-        MOST_STEPS / workshop.products().len(),
+        MOST_STEPS / workshop.operations().len(),
     );
     Bitset.enumerate(&matrix, session.control, &mut |rows, columns| {
         found.insert((rows.to_vec(), columns.to_vec()));

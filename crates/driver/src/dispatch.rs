@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use qualcap_analysis::{Backends, Session};
-use qualcap_core::certificate::Proved;
+use qualcap_core::certificate::LeastRelief;
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::solver::{Hint, Repair, Request, Solved};
 use qualcap_core::tolerance::{BOUND_ABSOLUTE, BOUND_RELATIVE, FEASIBILITY, WRONG_MAKESPAN};
@@ -96,7 +96,7 @@ impl Backends for Selection {
         relief: Relief,
         hint: Option<&Hint>,
         session: &Session<'_>,
-    ) -> Result<Proved, SolveError> {
+    ) -> Result<LeastRelief, SolveError> {
         Ok(Native::shortfall(
             instance,
             deadline,

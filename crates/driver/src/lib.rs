@@ -34,25 +34,26 @@ pub use error::Error;
 #[doc(hidden)]
 pub use qualcap_analysis::Studies;
 pub use qualcap_analysis::results::{
-    Analysis, Answer, Assessment, Assignment, Bottleneck, Certificate, MachineMargin,
-    ProductMargin, Rectangle, Rectangles, Set, Shortfall, Solution, Tolerance, Weight,
+    Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, InPeriod, MachineMargin,
+    Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall, Solution, Tolerance,
+    Weight, WorkCentre,
 };
 pub use qualcap_analysis::{
-    Bounded, Choice, Configuration, Configurations, Criticality, Demands, ErrorKind, Figures, Goal,
-    Method, Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery, Remedy,
-    Restrictions, Sensitivity, Shortlist, Simulation, SolveError, Trial,
+    Assignment, Bounded, Choice, Configuration, Configurations, Criticality, Demands, ErrorKind,
+    Figures, Goal, Method, Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery,
+    Remedy, Restrictions, Sensitivity, Set, Shortlist, Simulation, SolveError, Trial,
 };
 #[doc(hidden)]
 pub use qualcap_core::solver::Hint;
 pub use qualcap_core::{
     BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name,
-    Num, ParseNumberError, ParseTimeError, Place, Problem, Product, ProductId, ProductSpec,
-    Progress, Rational, Scenario, StatedTime, Stopped, TimeUnit, Workshop, WorkshopBuilder, lp,
-    mrz,
+    Num, Operation, OperationId, OperationSpec, ParseNumberError, ParseTimeError, Period,
+    PeriodSpec, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Scenario,
+    StatedTime, Step, StepSpec, Stopped, TimeUnit, Workshop, WorkshopBuilder, lp, mrz,
 };
 pub use qualcap_formats::{
     AssumeTime, Cells, ColumnChoice, Decimal, Fault, FaultKind, InputFormat, Loaded,
-    ParseChoiceError, ReadError, ReadOptions, Setting, SheetChoice, Totals, Wording,
+    ParseChoiceError, ReadError, ReadOptions, Rows, Setting, SheetChoice, Totals, Wording,
 };
 pub use qualcap_plugin::worker::serve_if_worker;
 pub use registry::{BackendInfo, BackendList};

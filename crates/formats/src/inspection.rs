@@ -15,7 +15,7 @@ use crate::layout::units;
 use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::place::column_letters;
-use crate::read::Reading;
+use crate::read::{Input, Reading};
 use crate::role::{Role, SheetRole, UNSETTLED};
 use crate::source::Bytes;
 use crate::syntax;
@@ -66,7 +66,7 @@ pub struct Inspection {
 
 impl Inspection {
     pub fn of_file(path: &Path, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::new(Bytes::open(path)?, options)
+        Self::new(Input::at(path)?, options)
     }
 
     pub fn of_stream(
@@ -74,12 +74,12 @@ impl Inspection {
         name: &str,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        Self::new(Bytes::read(reader, name)?, options)
+        Self::new(Input::File(Bytes::read(reader, name)?), options)
     }
 
-    fn new(bytes: Bytes, options: &ReadOptions) -> Result<Self, ReadError> {
+    fn new(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
         let worded = |error: ReadError| error.worded(options.wording);
-        let reading = Reading::start(bytes, options).map_err(worded)?;
+        let reading = Reading::start(input, options).map_err(worded)?;
         let heading = format!(
             "# A layout, for {}. Change a role, or write \"{UNSETTLED}\" to leave it to qualcap.\n",
             Setting::Layout.mention()
@@ -216,6 +216,8 @@ fn saved(reading: &Reading) -> SavedLayout {
         time_unit: options.time_unit.map(|unit| unit.to_string()),
         default_demand: options.default_demand.as_ref().map(typed),
         assume_time: options.assume_time,
+        rows: options.rows,
+        by_period: options.by_period,
         sheets: reading.layout.sheets.iter().map(sheet).collect(),
     }
 }

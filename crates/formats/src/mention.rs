@@ -59,10 +59,18 @@ pub enum Setting {
     Config,
     /// Saving a workshop with a chosen set of qualifications.
     Save,
+    /// `ReadOptions::routes`.
+    Routes,
+    /// `ReadOptions::rows`.
+    Rows,
+    /// `ReadOptions::by_period`.
+    ByPeriod,
+    /// `ReadOptions::period`.
+    Period,
 }
 
 /// Each setting's name in the library.
-const NAMES: [(Setting, &str); 21] = [
+const NAMES: [(Setting, &str); 25] = [
     (Setting::Format, "format"),
     (Setting::Encoding, "encoding"),
     (Setting::Cells, "cells"),
@@ -80,6 +88,10 @@ const NAMES: [(Setting, &str); 21] = [
     (Setting::AssumeTime, "assume_time"),
     (Setting::TimeUnit, "time_unit"),
     (Setting::Deadline, "deadline"),
+    (Setting::Routes, "routes"),
+    (Setting::Rows, "rows"),
+    (Setting::ByPeriod, "by_period"),
+    (Setting::Period, "period"),
     (Setting::Down, "Edit::Down"),
     (Setting::ScaleDemand, "Edit::ScaleDemand"),
     (Setting::Config, "Config::read"),

@@ -6,7 +6,7 @@ use qualcap_core::{Rational, StatedTime, TimeUnit};
 
 use crate::mention::{Setting, Wording, in_library_terms, worded};
 use crate::role::{ColumnChoice, SheetChoice};
-use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Totals};
+use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
 
 /// How to read a workshop. By default everything is detected, and what is ambiguous is an error.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +30,14 @@ pub struct ReadOptions {
     pub demand: Option<PathBuf>,
     /// A table of machines: their speed, availability, count and efficiency.
     pub machines: Option<PathBuf>,
+    /// A table of routes: the operations that each product passes.
+    pub routes: Option<PathBuf>,
+    /// Whether a product's rows of a pair list are alternatives or steps.
+    pub rows: Option<Rows>,
+    /// Whether the periods that a column of the demand names are planned apart, not added up.
+    pub by_period: bool,
+    /// The one period to keep.
+    pub period: Option<String>,
     /// Whether a file with no demand at all is accepted, as it is for rectangles.
     pub demand_optional: bool,
     /// The demand for products that no table gives one.
@@ -71,16 +79,19 @@ impl ReadOptions {
             (Setting::Cells, self.cells.is_some()),
             (Setting::Transpose, self.transpose),
             (Setting::Sheet, self.sheet.is_some()),
+            (Setting::Rows, self.rows.is_some()),
             (Setting::MachineColumns, self.machine_columns.is_some()),
         ];
         let for_any_table = [
             (Setting::Column, !self.columns.is_empty()),
             (Setting::SheetRole, !self.sheet_roles.is_empty()),
             (Setting::Layout, self.layout.is_some()),
+            (Setting::ByPeriod, self.by_period),
         ];
         let for_drafts = [
             (Setting::Demand, self.demand.is_some()),
             (Setting::Machines, self.machines.is_some()),
+            (Setting::Routes, self.routes.is_some()),
             (Setting::DefaultDemand, self.default_demand.is_some()),
             (Setting::AssumeTime, self.assume_time.is_some()),
         ];
@@ -88,10 +99,12 @@ impl ReadOptions {
             InputFormat::Csv | InputFormat::Tsv | InputFormat::Xlsx | InputFormat::Ods => {
                 Vec::new()
             }
-            InputFormat::Yaml | InputFormat::Json => {
+            InputFormat::Yaml | InputFormat::Json | InputFormat::Smt2020 => {
                 [&for_qualifications[..], &for_drafts, &for_any_table].concat()
             }
-            _ if self.demand.is_some() || self.machines.is_some() => for_qualifications.to_vec(),
+            _ if self.demand.is_some() || self.machines.is_some() || self.routes.is_some() => {
+                for_qualifications.to_vec()
+            }
             _ => [&for_qualifications[..], &for_any_table].concat(),
         };
         unfit

@@ -1,7 +1,7 @@
 //! The way in: from files, through cells and their layout, to a workshop.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use qualcap_core::text::{counted, list};
 use qualcap_core::{Edit, Rational, Scenario, Workshop};
@@ -24,7 +24,7 @@ use crate::role::SheetRole;
 use crate::settings::InputFormat;
 use crate::source::{Bytes, Source};
 use crate::words::title::heads_a_table;
-use crate::{bare, detect, document, job_shop};
+use crate::{bare, detect, document, job_shop, smt2020};
 
 /// A workshop, with what its user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -52,19 +52,19 @@ impl Loaded {
 }
 
 impl ReadOptions {
-    /// Reads a workshop from a file.
+    /// Reads a workshop from a file, or from a folder of SMT2020 files.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Loaded, ReadError> {
-        self.read_bytes(Bytes::open(path.as_ref())?)
+        self.read_input(Input::at(path.as_ref())?)
     }
 
     /// Reads a workshop from a stream. `name` stands for the file in messages, and its extension
     /// counts.
     pub fn read_from(&self, reader: impl Read, name: &str) -> Result<Loaded, ReadError> {
-        self.read_bytes(Bytes::read(reader, name)?)
+        self.read_input(Input::File(Bytes::read(reader, name)?))
     }
 
-    fn read_bytes(&self, bytes: Bytes) -> Result<Loaded, ReadError> {
-        Reading::start(bytes, self)
+    fn read_input(&self, input: Input) -> Result<Loaded, ReadError> {
+        Reading::start(input, self)
             .and_then(Reading::finish)
             .map(|loaded| loaded.worded(self))
             .map_err(|error| error.worded(self.wording))
@@ -145,27 +145,77 @@ enum Content {
     Tables(Vec<Table>),
     /// A job shop or a bare matrix, to which other tables may add.
     Draft(Box<Draft>),
+    Whole(Whole),
+}
+
+/// What needs no other table.
+enum Whole {
     Document(Source),
+    Testbed(PathBuf),
+}
+
+pub(crate) enum Input {
+    File(Bytes),
+    Folder(PathBuf),
+}
+
+impl Input {
+    pub fn at(path: &Path) -> Result<Self, ReadError> {
+        if path.is_dir() {
+            Ok(Self::Folder(path.to_owned()))
+        } else {
+            Bytes::open(path).map(Self::File)
+        }
+    }
+
+    fn name(&self) -> String {
+        match self {
+            Self::File(bytes) => bytes.name.clone(),
+            Self::Folder(path) => path.display().to_string(),
+        }
+    }
+}
+
+fn require_fit(options: &ReadOptions, format: InputFormat, file: &str) -> Result<(), ReadError> {
+    options.unfit_for(format).map_or(Ok(()), |setting| {
+        let setting = setting.mention();
+        Err(ReadError::whole(
+            file,
+            format!("{setting} is for spreadsheets, and this is not one; leave it out"),
+        ))
+    })
 }
 
 fn open(
-    bytes: Bytes,
+    input: Input,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Result<(InputFormat, Content), ReadError> {
+    let file = input.name();
+    let bytes = match (input, options.format) {
+        (Input::Folder(path), None | Some(InputFormat::Smt2020)) => {
+            require_fit(options, InputFormat::Smt2020, &file)?;
+            return Ok((InputFormat::Smt2020, Content::Whole(Whole::Testbed(path))));
+        }
+        (Input::Folder(_), _) => {
+            return Err(ReadError::unreadable(&file, "is a folder; give a file"));
+        }
+        (Input::File(_), Some(InputFormat::Smt2020)) => {
+            return Err(ReadError::whole(
+                &file,
+                "is a file; give the folder that it is in",
+            ));
+        }
+        (Input::File(bytes), _) => bytes,
+    };
     if let Some(format) = detect::workbook(&bytes, options.format)? {
         return Ok((format, Content::Tables(workbook::sheets(&bytes, format)?)));
     }
     let source = bytes.decode(options.encoding.as_deref(), report)?;
     let format = options.format.map_or_else(|| detect::text(&source), Ok)?;
-    if let Some(setting) = options.unfit_for(format) {
-        return Err(source.fault(format!(
-            "{} is for spreadsheets, and this is not one; leave it out",
-            setting.mention()
-        )));
-    }
+    require_fit(options, format, &file)?;
     let content = match format {
-        InputFormat::Yaml | InputFormat::Json => Content::Document(source),
+        InputFormat::Yaml | InputFormat::Json => Content::Whole(Whole::Document(source)),
         InputFormat::Fjs => Content::Draft(job_shop::read(&source, report)?.into()),
         InputFormat::Matrix => Content::Draft(bare::read_matrix(&source)?.into()),
         InputFormat::Cxt => Content::Draft(bare::read_context(&source)?.into()),
@@ -181,31 +231,28 @@ pub(crate) struct Reading {
     pub choices: Choices,
     pub layout: Layout,
     draft: Draft,
-    document: Option<Source>,
+    whole: Option<Whole>,
     report: Report,
 }
 
 impl Reading {
-    pub fn start(bytes: Bytes, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (file, choices, mut report) = (
-            bytes.name.clone(),
-            Choices::new(options)?,
-            Report::default(),
-        );
+    pub fn start(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
+        let (file, choices, mut report) = (input.name(), Choices::new(options)?, Report::default());
         let options = &choices.options;
-        let (format, content) = open(bytes, options, &mut report)?;
-        let (mut files, mut draft, mut document) = (Vec::new(), Draft::default(), None);
+        let (format, content) = open(input, options, &mut report)?;
+        let (mut files, mut draft, mut whole) = (Vec::new(), Draft::default(), None);
         match content {
             Content::Tables(tables) => files.push(File {
                 origin: Origin::Workshop,
                 tables,
             }),
             Content::Draft(read) => draft = *read,
-            Content::Document(source) => document = Some(source),
+            Content::Whole(found) => whole = Some(found),
         }
         for (origin, path) in [
             (Origin::Demand, &options.demand),
             (Origin::Machines, &options.machines),
+            (Origin::Routes, &options.routes),
         ] {
             if let Some(path) = path {
                 files.push(File {
@@ -235,7 +282,7 @@ impl Reading {
             choices,
             layout,
             draft,
-            document,
+            whole,
             report,
         })
     }
@@ -247,13 +294,17 @@ impl Reading {
             choices: Choices { options, .. },
             mut layout,
             mut draft,
-            document,
+            whole,
             mut report,
         } = self;
         let mut notes = Vec::new();
-        let mut workshop = if let Some(source) = document {
+        let mut workshop = if let Some(Whole::Document(source)) = whole {
             document::read(&source, format == InputFormat::Json)
                 .map_err(|error| detect::mistaken(&source).unwrap_or(error))?
+        } else if let Some(Whole::Testbed(folder)) = whole {
+            let plant = smt2020::read(&folder, &mut report)?;
+            notes.push(size(&plant));
+            plant
         } else {
             account::tell(&mut layout, &mut report);
             report.check()?;
@@ -272,6 +323,11 @@ impl Reading {
             workshop
         };
         restate(&mut workshop, &options).map_err(|why| ReadError::whole(&file, why))?;
+        if let Some(name) = &options.period {
+            let refusal =
+                |why| ReadError::whole(&file, format!("{}: {why}", Setting::Period.mention()));
+            workshop = workshop.in_period(workshop.find_period(name).map_err(refusal)?);
+        }
         if ignores_speeds(&workshop) {
             let remedy = "for a machine that is faster than its times say, give `efficiency`";
             report.warn(
@@ -291,15 +347,18 @@ impl Reading {
 }
 
 fn size(workshop: &Workshop) -> String {
-    let (products, machines) = (
-        counted(workshop.products().len(), "product"),
-        counted(workshop.machines().len(), "machine"),
-    );
+    let counts = [
+        Some(counted(workshop.products().len(), "product")),
+        workshop
+            .has_routes()
+            .then(|| counted(workshop.operations().len(), "operation")),
+        Some(counted(workshop.machines().len(), "machine")),
+        Some(counted(workshop.qualified_pairs(), "qualified pair")),
+        (!workshop.periods().is_empty()).then(|| counted(workshop.periods().len(), "period")),
+    ];
+    let counts: Vec<_> = counts.into_iter().flatten().collect();
     let first = list(workshop.machines().iter().map(|machine| machine.name()), 6);
-    format!(
-        "read {products}, {machines}, {}; machines: {first}",
-        counted(workshop.qualified_pairs(), "qualified pair")
-    )
+    format!("read {}; machines: {first}", counts.join(", "))
 }
 
 fn ignores_speeds(workshop: &Workshop) -> bool {
@@ -308,11 +367,11 @@ fn ignores_speeds(workshop: &Workshop) -> bool {
         .iter()
         .any(|machine| *machine.speed() != Rational::ONE)
         && workshop
-            .products()
+            .operations()
             .iter()
             .all(|product| product.times().is_some() || product.qualified().is_empty())
         && workshop
-            .products()
+            .operations()
             .iter()
             .any(|product| product.times().is_some())
 }

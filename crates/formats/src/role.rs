@@ -49,11 +49,23 @@ pub(crate) enum Role {
     Count,
     Efficiency,
     Deadline,
+    /// What tells a product's steps apart, and orders them.
     Step,
+    /// What is done at a step. A table that names no products has these in their place.
+    Operation,
+    Visits,
+    Yield,
+    /// The period that each row is for.
+    Period,
+    PeriodLength,
+    /// The demand in the period that its title names.
+    PeriodDemand,
+    LeadTime,
+    ToolCost,
     Ignore,
 }
 
-const ROLES: [(Role, &str); 23] = [
+const ROLES: [(Role, &str); 31] = [
     (Role::Product, "product"),
     (Role::ProductList, "product_list"),
     (Role::Machine, "machine"),
@@ -76,6 +88,14 @@ const ROLES: [(Role, &str); 23] = [
     (Role::Efficiency, "efficiency"),
     (Role::Deadline, "deadline"),
     (Role::Step, "step"),
+    (Role::Operation, "operation"),
+    (Role::Visits, "visits"),
+    (Role::Yield, "yield"),
+    (Role::Period, "period"),
+    (Role::PeriodLength, "period_length"),
+    (Role::PeriodDemand, "period_demand"),
+    (Role::LeadTime, "lead_time"),
+    (Role::ToolCost, "tool_cost"),
     (Role::Ignore, "ignore"),
 ];
 
@@ -97,7 +117,8 @@ impl Role {
         let title = Title::new(text);
         own.or(match title.meaning {
             _ if title.rank < Rank::Synonym => None,
-            Meaning::Product | Meaning::Operation => Some(Self::Product),
+            Meaning::Product => Some(Self::Product),
+            Meaning::Operation => Some(Self::Operation),
             Meaning::Machine => Some(Self::Machine),
             Meaning::Quantity => Some(Self::Demand),
             Meaning::Time => Some(Self::Time),
@@ -116,7 +137,11 @@ impl Role {
     /// What its cells hold, if that is a number with no unit.
     pub fn field(self) -> Option<Field> {
         Some(match self {
-            Self::Demand => Field::Demand,
+            Self::Demand | Self::PeriodDemand => Field::Demand,
+            Self::Visits => Field::Visits,
+            Self::Yield => Field::Yield,
+            Self::LeadTime => Field::LeadTimes,
+            Self::ToolCost => Field::ToolCost,
             Self::SpeedFactor => Field::SpeedFactor,
             Self::Cost => Field::Costs,
             Self::BaseQuantity => Field::BaseQuantity,

@@ -24,6 +24,8 @@ pub enum InputFormat {
     Matrix,
     /// A Burmeister context.
     Cxt,
+    /// A folder of files in the form of the SMT2020 testbed.
+    Smt2020,
 }
 
 /// What the numbers in a grid are.
@@ -35,6 +37,17 @@ pub enum Cells {
     Time,
     /// Units per unit of time.
     Rate,
+}
+
+/// How one product's rows of a pair list go together, where no column gives their steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rows {
+    /// Any one of them can make it.
+    Alternatives,
+    /// It passes each of them in turn.
+    Steps,
 }
 
 /// The decimal mark of numbers that are written as text.

@@ -3,11 +3,14 @@
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
 
+mod demand_to_drop;
 #[cfg(test)]
 mod fixtures;
 mod lp_backed;
 mod lp_model;
+mod number;
 mod rectangles;
+mod route_margins;
 mod uniform;
 mod unrelated;
 mod workshop_solver;

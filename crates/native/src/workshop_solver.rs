@@ -1,12 +1,14 @@
 //! The native workshop solver: flows on uniform machines, and a generalised network on others.
 
-use qualcap_core::certificate::Proved;
+use qualcap_core::certificate::LeastRelief;
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::lp::SolveOptions;
 use qualcap_core::solver::{Hint, Request, Solved, WorkshopSolver};
 use qualcap_core::{BackendError, Control, Rational};
 
-use crate::{uniform, unrelated};
+use crate::route_margins::RouteMargins;
+use crate::unrelated::Weights;
+use crate::{demand_to_drop, uniform, unrelated};
 
 /// It solves every workshop, and needs no LP solver.
 #[derive(Clone, Copy, Debug)]
@@ -20,20 +22,29 @@ impl Native {
         control: &Control,
     ) -> Result<Solved, BackendError> {
         match instance.uniform() {
-            Some(speeds) => uniform::solve(instance, speeds, request, control),
-            None => unrelated::solve(instance, request, control),
+            Some(speeds) => {
+                let mut solved = uniform::solve(instance, speeds, request, control)?;
+                if instance.has_routes() {
+                    solved.margins = Box::new(RouteMargins::default());
+                }
+                Ok(solved)
+            }
+            None => unrelated::solve(instance, Weights::Any, request, control),
         }
     }
 
-    /// The least relief with which `deadline` is met. Stranded products are left aside.
+    /// The least relief with which `deadline` is met. No good may be stranded.
     pub fn shortfall(
         instance: &Instance,
         deadline: &Rational,
         relief: Relief,
         hint: Option<&Hint>,
         control: &Control,
-    ) -> Result<Proved, BackendError> {
+    ) -> Result<LeastRelief, BackendError> {
         match instance.uniform() {
+            _ if relief == Relief::Demand && instance.has_routes() => {
+                demand_to_drop::least(instance, deadline, Self::makespan, control)
+            }
             Some(speeds) => uniform::least_relief(instance, speeds, deadline, relief, control),
             None => unrelated::least_relief(instance, deadline, relief, hint, control),
         }

@@ -13,6 +13,7 @@ pub(crate) enum Action {
     Switch { machine: usize },
     Demand { product: usize, value: String },
     Deadline { value: String },
+    Period { period: usize },
     Undo,
     Reset,
     Sort,
@@ -29,9 +30,26 @@ fn deadline(text: &str, workshop: &Workshop) -> Result<Rational, String> {
         .ok_or_else(|| "deadline: the times have no unit; type a bare number".to_owned())
 }
 
+fn in_period(edit: Edit, workshop: &Workshop) -> Edit {
+    match workshop.periods() {
+        [period] => Edit::InPeriod(period.name().clone(), edit.into()),
+        _ => edit,
+    }
+}
+
+/// The inverse of [`in_period`].
+fn as_shown<'a>(edit: &'a Edit, workshop: &Workshop) -> Option<&'a Edit> {
+    match (edit, workshop.periods()) {
+        (Edit::InPeriod(name, edit), [period]) if name == period.name() => Some(edit),
+        (_, [_]) => None,
+        _ => Some(edit),
+    }
+}
+
 impl Action {
     /// The edits of `baseline` after this action, given those that made `workshop`. One that takes
-    /// back an earlier one replaces it, so the list stays short.
+    /// back an earlier one replaces it, so the list stays short. If `workshop` is one period, a
+    /// demand or a deadline is for that period.
     pub fn applied(
         self,
         workshop: &Workshop,
@@ -54,7 +72,10 @@ impl Action {
             None => edits.push(edit),
         };
         let mut set_pair = |(row, column): (usize, usize), only_add: bool| -> Result<(), String> {
-            let (product, id) = (product(row)?, machine(column)?);
+            let (product, id) = (
+                workshop.operations().get(row).ok_or_else(unknown)?,
+                machine(column)?,
+            );
             let edit = |kind: fn(Name, Name) -> Edit| {
                 kind(product.name().clone(), workshop.machine(id).name().clone())
             };
@@ -76,11 +97,15 @@ impl Action {
             }
             Self::Demand { product: at, value } => {
                 let name = product(at)?.name();
-                edits.retain(|edit| !matches!(edit, Edit::SetDemand(other, _) if other == name));
-                edits.push(Edit::SetDemand(name.clone(), number("demand", &value)?));
+                edits.retain(|edit| !matches!(as_shown(edit, workshop), Some(Edit::SetDemand(other, _)) if other == name));
+                edits.push(in_period(
+                    Edit::SetDemand(name.clone(), number("demand", &value)?),
+                    workshop,
+                ));
             }
             Self::Deadline { value } => {
-                edits.retain(|edit| !matches!(edit, Edit::SetDeadline(_)));
+                edits
+                    .retain(|edit| !matches!(as_shown(edit, workshop), Some(Edit::SetDeadline(_))));
                 if value.trim().is_empty() && baseline.deadline().is_some() {
                     return Err(
                         "the file has a deadline, which can be changed here but not removed; type \
@@ -88,11 +113,21 @@ impl Action {
                             .to_owned(),
                     );
                 } else if !value.trim().is_empty() {
-                    edits.push(Edit::SetDeadline(deadline(&value, workshop)?));
+                    let edit = Edit::SetDeadline(deadline(&value, workshop)?);
+                    // Periods that have no length all get this one.
+                    edits.push(if workshop.deadline().is_some() {
+                        in_period(edit, workshop)
+                    } else {
+                        edit
+                    });
                 }
             }
             Self::Reset => edits.clear(),
-            Self::Undo | Self::Sort | Self::Find { .. } | Self::Page { .. } => {}
+            Self::Undo
+            | Self::Period { .. }
+            | Self::Sort
+            | Self::Find { .. }
+            | Self::Page { .. } => {}
         }
         Ok(edits)
     }

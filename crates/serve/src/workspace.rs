@@ -8,7 +8,7 @@ use qualcap_driver::{
     Analysis, Answer, Call, Control, Driver, Edit, Figures, Hint, Remedy, SolveError, Stopped,
     Studies, Workshop,
 };
-use qualcap_report::html::{Order, Subject, Window};
+use qualcap_report::html::{Order, Subject, Window, leading_period};
 use serde::Serialize;
 
 use crate::action::Action;
@@ -36,7 +36,8 @@ pub(crate) struct Screen {
 #[derive(Clone)]
 struct State {
     file: Arc<File>,
-    baseline: Figures,
+    /// For each period, or for the whole if there are none.
+    baseline: Vec<Figures>,
     edits: Vec<Edit>,
     /// Where its solve ended, for the next state to start from.
     hint: Hint,
@@ -46,7 +47,9 @@ struct State {
 struct Shown {
     state: State,
     workshop: Workshop,
-    analysis: Analysis,
+    answer: Answer<Analysis>,
+    /// The position of the period on show, with the workshop in it.
+    period: Option<(usize, Workshop)>,
     warnings: Vec<String>,
 }
 
@@ -90,20 +93,36 @@ impl Shown {
             .warnings
             .iter()
             .cloned()
-            .chain(answer.warnings)
+            .chain(answer.warnings.iter().cloned())
             .collect();
         Ok(Self {
             state,
+            period: leading_period(&workshop, &answer).map(|at| (at, workshop.in_period(at))),
             workshop,
-            analysis: answer.result,
+            answer,
             warnings,
         })
     }
 
+    fn turn_to(&mut self, period: usize) -> Result<(), String> {
+        if period >= self.workshop.periods().len() {
+            return Err("there is no such period; reload this page".to_owned());
+        }
+        self.period = Some((period, self.workshop.in_period(period)));
+        Ok(())
+    }
+
     fn open(file: File, edits: Vec<Edit>, call: &Call<'_>) -> Result<Self, SolveError> {
+        let figures = |workshop: &Workshop| call.figures(workshop).map(|answer| answer.result);
+        let baseline = match file.workshop.periods().len() {
+            0 => vec![figures(&file.workshop)?],
+            count => (0..count)
+                .map(|at| figures(&file.workshop.in_period(at)))
+                .collect::<Result<_, _>>()?,
+        };
         Self::new(
             State {
-                baseline: call.figures(&file.workshop)?.result,
+                baseline,
                 file: Arc::new(file),
                 edits,
                 hint: Hint::default(),
@@ -119,11 +138,16 @@ impl Shown {
             edits,
             ..
         } = &self.state;
+        let (workshop, analysis, baseline) = match &self.period {
+            Some((at, workshop)) => (workshop, &self.answer.periods[*at].result, &baseline[*at]),
+            None => (&self.workshop, &self.answer.result, &baseline[0]),
+        };
         let changes = (!edits.is_empty()).then_some((&edits[..], baseline));
         Subject {
             name: &file.name,
-            workshop: &self.workshop,
-            analysis: &self.analysis,
+            workshop,
+            analysis,
+            periods: &self.answer.periods,
             changes,
             warnings: &self.warnings,
         }
@@ -202,9 +226,9 @@ impl Workspace {
 
     fn make_studies(&mut self, control: &Control) {
         if self.studies.is_none() {
-            let Shown {
+            let Subject {
                 workshop, analysis, ..
-            } = &self.shown;
+            } = self.shown.subject();
             let studies =
                 self.driver
                     .under(control)
@@ -234,6 +258,10 @@ impl Workspace {
                 (self.window.find[axis.min(1)], self.window.page[axis.min(1)]) = (value, 0)
             }
             Action::Page { axis, page } => self.window.page[axis.min(1)] = page,
+            Action::Period { period } => {
+                self.shown.turn_to(period)?;
+                (self.studies, self.revision) = (None, self.revision + 1);
+            }
             Action::Undo => {
                 let earlier = self
                     .history
@@ -247,8 +275,11 @@ impl Workspace {
             }
             change => {
                 let mut state = self.shown.state.clone();
-                state.edits =
-                    change.applied(&self.shown.workshop, &state.file.workshop, state.edits)?;
+                state.edits = change.applied(
+                    self.shown.subject().workshop,
+                    &state.file.workshop,
+                    state.edits,
+                )?;
                 if state.edits != self.shown.state.edits {
                     self.take(
                         Shown::new(state, &self.driver.under(control)).map_err(explained)?,
@@ -267,13 +298,15 @@ impl Workspace {
         Ok(())
     }
 
-    fn show(&mut self, shown: Shown) {
+    fn show(&mut self, mut shown: Shown) {
         if !Arc::ptr_eq(&shown.state.file, &self.shown.state.file) {
             (self.order, self.window, self.opened) = (
                 Order::new(&shown.subject()),
                 Window::default(),
                 self.opened + 1,
             );
+        } else if let Some((period, _)) = self.shown.period {
+            shown.period = Some((period, shown.workshop.in_period(period)));
         }
         (self.shown, self.studies, self.revision) = (shown, None, self.revision + 1);
     }

@@ -108,14 +108,35 @@ fn a_saved_layout_reads_each_the_same_with_no_other_flag() {
     assert!(compared >= 35);
 }
 
+/// A figure of each period, to six decimals.
+fn of_each_period(result: &serde_json::Value, key: &str) -> Vec<String> {
+    let periods = result["periods"].as_array().unwrap().iter();
+    let figure = |period: &serde_json::Value| period[key]["value"].as_f64().unwrap();
+    periods
+        .map(|period| format!("{:.6}", figure(period)))
+        .collect()
+}
+
 #[test]
-fn a_whole_plant_is_refused_for_its_routes_and_its_weeks() {
-    run("analyze etch-area.xlsx --cells time --deadline 168h").tells(
-        2,
-        &["sheet `Routes`: this gives each product several steps"],
+fn a_whole_plant_gives_each_week_its_makespan() {
+    let found = run("analyze etch-area.xlsx --cells time --deadline 168h --format json").json();
+    assert_eq!(
+        of_each_period(&found, "makespan"),
+        ["7946.470588", "10494.705882", "9723.529412", "9991.764706"]
     );
-    run("analyze plain-pairs.csv --demand weeks-across.csv")
-        .tells(2, &["3 periods", "--column \"WW01=demand\""]);
-    run("analyze plain-pairs.csv --demand weeks-across.csv --column WW02=demand")
-        .shows(0, &["done in 150."]);
+    assert_eq!(found["period"], "WW02");
+    let first_week = found["periods"][0]["products"].as_array().unwrap().iter();
+    let headrooms: Vec<_> = first_week.map(|row| &row["headroom"]["exact"]).collect();
+    assert_eq!(headrooms, ["6045/38", "6045/19", "6045/19"]);
+}
+
+#[test]
+fn weeks_across_are_periods_unless_one_is_chosen() {
+    let question = "analyze plain-pairs.csv --demand weeks-across.csv --format json";
+    assert_eq!(
+        of_each_period(&run(question).json(), "makespan"),
+        ["50.000000", "150.000000", "100.000000"]
+    );
+    let one = run(&format!("{question} --column WW02=demand")).json();
+    assert!(one["makespan"]["exact"] == "150" && one["periods"].is_null());
 }

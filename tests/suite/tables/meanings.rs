@@ -34,7 +34,7 @@ fn a_time_is_known_by_its_words_and_unit() {
         ("proc_time_hours_per_unit", "0.5", "h"),
         ("Cycle Time (min)", "0.5", "min"),
         ("Pieces per hour", "2", "h"),
-        ("WPH", "2", "h"),
+        ("UPH", "2", "h"),
         ("Std hours / 100 pcs", "50", "h"),
         ("cycle_time_ms", "500", "s"),
         ("Duration", "0:30:00", "h"),
@@ -48,6 +48,15 @@ fn a_time_is_known_by_its_words_and_unit() {
             ),
         );
     }
+}
+
+#[test]
+fn a_title_in_wafers_says_what_is_counted() {
+    means(
+        "SKU,Tool,WPH,Order Qty\nA,M,2,3",
+        "{time_unit: h, quantity_unit: wafers, products: [{name: A, demand: 3, qualified: [M], \
+         rates: {M: 2}}]}",
+    );
 }
 
 #[test]

@@ -5,5 +5,6 @@ mod corrections;
 mod invariance;
 mod limits;
 mod meanings;
+mod plants;
 mod saving;
 mod workbooks;

@@ -36,7 +36,7 @@ fn a_grid_reads_the_same_however_it_was_saved() {
             "Products\nWeek 7,draft\n,,\n{}",
             CLEAN.replace(
                 "product,demand,speed_factor",
-                " Recipe ID,QTY (wafers),Speed Factor"
+                " Recipe ID,QTY (pieces),Speed Factor"
             )
         ),
         CLEAN

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::time::Duration;
 
 use qualcap_core::instance::Instance;
+use qualcap_core::solver::Request;
 use qualcap_core::{Control, Num, Rational, Stopped, Workshop};
 
 use super::evaluation::Evaluation;
@@ -12,9 +13,8 @@ use super::quality::{Quality, Requirement};
 use super::results::{Bounded, Choice, Outlook};
 use super::search::{Search, VerifiedSet};
 use crate::compare::figures_of;
-use crate::results::Set;
 use crate::solve::Case;
-use crate::{Figures, Pair, Session, SolveError};
+use crate::{Figures, Pair, Session, Set, SolveError};
 
 /// The time that side figures get between them, once the search has been stopped.
 const GRACE: Duration = Duration::from_millis(500);
@@ -172,7 +172,7 @@ impl<'a, 's> Writer<'a, 's> {
         let mut figures = known.clone();
         if known.left_out {
             let workshop = &self.search.problem.workshop;
-            let case = Case::quickest(instance(), workshop.deadline(), None, session);
+            let case = Case::quickest(instance(), workshop.deadline(), Request::default(), session);
             match case.and_then(|case| figures_of(workshop, case, session)) {
                 Err(error) if error.stopped().is_some() => session
                     .warn("a robustness is left out, because there was no time left to compute it"),
@@ -293,7 +293,7 @@ impl<'a, 's> Writer<'a, 's> {
             attainable: self.completed(&with_all.figures(problem.workshop.deadline()), || {
                 with_all.case.instance.clone()
             })?,
-            obstacle: Some(obstacle).filter(|set| !set.products.is_empty()),
+            obstacle: Some(obstacle).filter(|set| !set.confined().is_empty()),
             backend: backend.clone(),
             candidates: problem.kept.len() + problem.workshop.qualifiable_pairs(),
         })

@@ -26,8 +26,19 @@ struct Gain {
 /// The product whose extra units a robustness's certificate is about.
 #[derive(Clone)]
 struct Weakest {
-    product: ProductId,
+    /// Its operations in order, with its passes through each.
+    route: Vec<(ProductId, f64)>,
     price: Rational,
+}
+
+impl Weakest {
+    fn passes_through(&self, product: ProductId) -> Option<f64> {
+        let at = self
+            .route
+            .binary_search_by_key(&product, |&(id, _)| id)
+            .ok()?;
+        Some(self.route[at].1)
+    }
 }
 
 /// A certificate, with each candidate's effect on it. It serves any requirement.
@@ -63,12 +74,15 @@ impl BendersCut {
         if let Some(limit) = &evaluation.limit {
             let Some(price) = inequality
                 .cut
-                .price(&evaluation.case.instance, limit.product)
+                .price_of_good(&evaluation.case.instance, limit.product)
             else {
                 return Vec::new();
             };
+            let route = evaluation.case.instance.route(limit.product);
             weakest = Some(Weakest {
-                product: limit.product,
+                route: route
+                    .map(|(product, passes)| (product, passes.to_f64()))
+                    .collect(),
                 price,
             });
         }
@@ -165,15 +179,14 @@ impl BendersCut {
         let excess = &(&self.need + &extra_need.into()) - &(&self.capacity * &deadline.into());
 
         // 2. What each candidate would take off it.
-        let extra = extra.map(|(weakest, units)| (weakest.product, units.to_f64()));
+        let extra = extra.map(|(weakest, units)| (weakest, units.to_f64()));
         let savings = self.gains.iter().filter_map(|gain| {
             let product = problem.candidates[gain.candidate].product;
-            let demand = problem.workshop.product(product).demand().to_f64();
-            match extra {
-                Some((weakest, units)) if weakest == product => {
-                    Some((gain, gain.price * (demand + units)))
-                }
-                _ => (demand > 0.0).then_some((gain, gain.price * demand)),
+            let demand = problem.workshop.operation(product).demand().to_f64();
+            match extra.and_then(|(weakest, units)| Some(weakest.passes_through(product)? * units))
+            {
+                Some(units) => Some((gain, gain.price * (demand + units))),
+                None => (demand > 0.0).then_some((gain, gain.price * demand)),
             }
         });
 

@@ -2,7 +2,7 @@
 
 use qualcap_core::certificate::{Inequality, Limit};
 use qualcap_core::instance::Instance;
-use qualcap_core::solver::Hint;
+use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::{Num, Rational};
 
 use super::quality::{Objective, Quality, QualityBounds};
@@ -25,7 +25,12 @@ impl Evaluation {
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         session.control.check()?;
-        let case = Case::quickest(instance, objective.deadline(), hint, session)?;
+        let request = Request {
+            loads: Loads::Even,
+            hint,
+            ..Request::default()
+        };
+        let case = Case::quickest(instance, objective.deadline(), request, session)?;
         if let Objective::Robustness(deadline) = objective
             && case.meeting(deadline).is_some()
         {
@@ -90,6 +95,7 @@ impl Evaluation {
             makespan,
             meets_deadline,
             robustness,
+            period: None,
         }
     }
 
@@ -99,7 +105,6 @@ impl Evaluation {
         match &self.case.solved {
             Some(solved) => solved
                 .optimum
-                .plan()
                 .loads(instance)
                 .iter()
                 .map(Num::to_f64)

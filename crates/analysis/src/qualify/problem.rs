@@ -67,7 +67,7 @@ impl SelectionProblem {
     ) -> Result<Self, SolveError> {
         let (mut products, mut candidates) = (Vec::new(), Vec::new());
         for id in Instance::new(&workshop).products() {
-            let product = workshop.product(id);
+            let product = workshop.operation(id);
             let placement = |machine| {
                 workshop.elapsed_time(id, machine).map(|time| Placement {
                     machine,
@@ -132,7 +132,8 @@ impl SelectionProblem {
 
     /// The time that all of a candidate's product would take on its machine.
     pub fn load(&self, candidate: &Candidate) -> f64 {
-        self.workshop.product(candidate.product).demand().to_f64() * candidate.placement.rough_time
+        self.workshop.operation(candidate.product).demand().to_f64()
+            * candidate.placement.rough_time
     }
 
     /// For each candidate, whether it is in the selection.
@@ -155,7 +156,7 @@ impl SelectionProblem {
         self.kept
             .iter()
             .fold(Rational::ZERO, |sum, &(id, machine)| {
-                sum + self.workshop.product(id).cost(machine)
+                sum + self.workshop.operation(id).cost(machine)
             })
     }
 
@@ -163,7 +164,7 @@ impl SelectionProblem {
         debug_assert!(selection.is_sorted());
         let mut added = selection.iter().map(|&at| &self.candidates[at]).peekable();
         Instance::with_pairs(&self.workshop, |id, row| {
-            row.extend_from_slice(self.workshop.product(id).qualified());
+            row.extend_from_slice(self.workshop.operation(id).qualified());
             while let Some(candidate) = added.next_if(|next| next.product == id) {
                 row.push(candidate.placement.machine);
             }

@@ -160,8 +160,7 @@ impl Program {
     ) {
         let mut values = vec![0.0; self.program.columns().len()];
         if let Some(solved) = &evaluation.case.solved {
-            for (product, machine, quantity) in
-                solved.optimum.plan().quantities(&evaluation.case.instance)
+            for (product, machine, quantity) in solved.optimum.quantities(&evaluation.case.instance)
             {
                 if let Some(flow) = self.flows.get(&(product, machine)) {
                     let added = flow.per_demand * quantity / search.problem.product(product).demand;

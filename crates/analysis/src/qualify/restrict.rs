@@ -37,7 +37,7 @@ impl Rule<'_> {
 
     fn pair(&self, workshop: &Workshop) -> Result<PairId, SolveError> {
         let product = workshop
-            .find_product(self.product)
+            .find_operation(self.product)
             .map_err(|why| self.refusal(why))?;
         let machine = workshop
             .find_machine(self.machine)
@@ -79,7 +79,7 @@ impl Restricted {
 
     fn forbid(&mut self, rule: &Rule<'_>) -> Result<(), SolveError> {
         let pair @ (product, machine) = rule.pair(&self.workshop)?;
-        if self.workshop.product(product).is_qualified(machine) {
+        if self.workshop.operation(product).is_qualified(machine) {
             return Err(rule
                 .refusal("it is qualified already")
                 .with_remedy(Remedy::RemovePair));
@@ -97,7 +97,7 @@ impl Restricted {
             return Ok(());
         }
         let (product_name, machine_name) = (quoted(rule.product), quoted(rule.machine));
-        if self.workshop.product(product).is_qualified(machine) {
+        if self.workshop.operation(product).is_qualified(machine) {
             session.warn(format!(
                 "{product_name} is qualified on {machine_name} already, so keeping it costs \
                  nothing"

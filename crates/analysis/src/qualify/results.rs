@@ -3,8 +3,7 @@
 use qualcap_core::{Edit, Name, Num, Rational};
 use serde::Serialize;
 
-use crate::results::Set;
-use crate::{Figures, Pair};
+use crate::{Figures, Pair, Set};
 
 /// What new qualifications are to achieve.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The command `report`.
 
 use clap::Args;
-use qualcap_report::html::Subject;
+use qualcap_report::html::{Subject, leading_period};
 
 use crate::command::Command;
 use crate::destination::Writes;
@@ -32,18 +32,23 @@ impl Command for Report {
         let progress = ProgressLine::new();
         let control = progress.watch(&run.control);
         let call = run.driver.under(&run.limited(&control));
-        let figures_before = before
-            .as_ref()
-            .map(|before| call.figures(&before.workshop))
-            .transpose()?;
         let answer = call.analyze(&workshop)?;
         warnings.extend(answer.warnings.iter().cloned());
+        let lead = leading_period(&workshop, &answer);
+        let analysis = lead.map_or(&answer.result, |at| &answer.periods[at].result);
+        let workshop = lead.map(|at| workshop.in_period(at)).unwrap_or(workshop);
+        let figures_before = (before.as_ref())
+            .map(|before| match lead {
+                Some(at) => call.figures(&before.workshop.in_period(at)),
+                None => call.figures(&before.workshop),
+            })
+            .transpose()?;
         // Each study has the whole limit anew.
         let limit = run.options.time_limit.unwrap_or(pages::TIME_LIMIT);
         let studies = run
             .driver
             .under(&control)
-            .studies(&workshop, &answer, limit);
+            .studies(&workshop, analysis, limit);
         drop(progress);
 
         output::warn(&warnings);
@@ -51,7 +56,8 @@ impl Command for Report {
         let subject = Subject {
             name: &pages::label(&self.input.files.file),
             workshop: &workshop,
-            analysis: &answer,
+            analysis,
+            periods: &answer.periods,
             changes: edits.zip(figures_before.as_deref()),
             warnings: &warnings,
         };

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use dashu_int::UBig;
 
-use super::{Proved, Rejection};
+use super::{LeastRelief, Proved, Rejection};
 use crate::instance::{AtDeadline, Relief};
 use crate::number::Amount;
 use crate::{Num, Rational};
@@ -132,7 +132,7 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
         relief: Relief,
         dropped: &[T],
         rates: &[Option<&Rational>],
-    ) -> Result<Proved, Rejection> {
+    ) -> Result<LeastRelief, Rejection> {
         let AtDeadline {
             uniform,
             products,
@@ -168,7 +168,10 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
             if dropped.is_positive() {
                 require_optimal(Price::at(Some(unit_work)) <= class_prices[class])?;
                 unplaced[class] -= dropped;
-                terms.push(scale.undo(dropped.to_big()) / unit_work);
+                terms.push((
+                    products[at].index(),
+                    scale.undo(dropped.to_big()) / unit_work,
+                ));
             }
             if may_drop && dropped < work {
                 require_optimal(Price::at(Some(unit_work)) >= class_prices[class])?;
@@ -184,15 +187,19 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
             if room.is_negative() {
                 require(relief == Relief::Overtime)?;
                 require_optimal(price == of_overtime)?;
-                terms.push(scale.undo(room.to_big()) / speed);
+                terms.push((machine, scale.undo(room.to_big()) / speed));
             }
         }
         require_optimal(rates.iter().flatten().all(|rate| rate.is_positive()))?;
-        Ok(self.with_rounding(&terms))
+        let total = self.with_rounding(&terms);
+        let parts = terms
+            .into_iter()
+            .map(|(owner, amount)| (owner, amount.into()));
+        Ok(LeastRelief::new(total, parts.collect()))
     }
 
     /// The sum of a relief's terms, widened by what rounding may have taken off the overload.
-    fn with_rounding(&self, terms: &[Rational]) -> Proved {
+    fn with_rounding(&self, terms: &[(usize, Rational)]) -> Proved {
         let AtDeadline {
             instance,
             uniform,
@@ -201,7 +208,7 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
             ..
         } = self.scaled;
         let found = Num::sum(
-            terms.iter(),
+            terms.iter().map(|(_, amount)| amount),
             instance.exact_bits() + scale.undo(UBig::ONE).bits(),
         );
         if scale.exact {

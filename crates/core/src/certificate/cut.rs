@@ -6,7 +6,7 @@ use dashu_int::UBig;
 
 use super::Rejection;
 use super::prices::Prices;
-use crate::instance::{Instance, Uniform};
+use crate::instance::{Centre, Instance, Uniform};
 use crate::{MachineId, Num, ProductId, Rational};
 
 /// Weights above 0 on some machines, in machine order.
@@ -38,6 +38,14 @@ impl Cut {
         Self(instance.pairs(product).map(rate).collect())
     }
 
+    /// A centre's cut, as one of the whole instance.
+    #[must_use]
+    pub fn out_of(&self, centre: &Centre) -> Self {
+        let in_whole =
+            |(id, weight): &(MachineId, Rational)| (centre.machines()[id.index()], weight.clone());
+        Self(self.0.iter().map(in_whole).collect())
+    }
+
     pub(super) fn validate(&self, instance: &Instance) -> Result<(), Rejection> {
         let is_sound = |(id, weight): &(MachineId, Rational)| {
             id.index() < instance.machine_count() && weight.is_positive()
@@ -63,6 +71,30 @@ impl Cut {
                 .map_or(Rational::ZERO, |y| y * instance.time(product, pair))
         };
         instance.pairs(product).map(on).min()
+    }
+
+    /// The price of a unit of a good, or `None` if some product on its route has no machine.
+    pub fn price_of_good(&self, instance: &Instance, good: ProductId) -> Option<Rational> {
+        let add = |sum: Rational, (product, passes): (ProductId, &Rational)| {
+            Some(sum + passes * self.price(instance, product)?)
+        };
+        instance.route(good).try_fold(Rational::ZERO, add)
+    }
+
+    /// The price of every good. A product with no machine costs nothing here.
+    pub fn prices_of_goods(&self, instance: &Instance) -> Result<Vec<Rational>, Rejection> {
+        let mut prices = Prices::new(instance);
+        prices.set(self)?;
+        let denominator = prices.denominator();
+        let price = |good| {
+            prices
+                .of_good(good)
+                .map_or(Rational::ZERO, |cost| cost / &denominator)
+        };
+        Ok((0..instance.good_count())
+            .map(ProductId::new)
+            .map(price)
+            .collect())
     }
 }
 
@@ -131,14 +163,9 @@ impl Inequality {
         &(&self.capacity * &deadline.into()) - &self.need
     }
 
-    /// The units of `product` that use up the slack, or `None` if the inequality does not bound it.
-    pub fn room(
-        &self,
-        instance: &Instance,
-        product: ProductId,
-        deadline: &Rational,
-    ) -> Option<Num> {
-        match self.cut.price(instance, product) {
+    /// The units of a good that use up the slack, or `None` if the inequality does not bound it.
+    pub fn room(&self, instance: &Instance, good: ProductId, deadline: &Rational) -> Option<Num> {
+        match self.cut.price_of_good(instance, good) {
             None => Some(Num::ZERO),
             Some(price) if price.is_zero() => None,
             Some(price) => Some(&self.slack(deadline) / &price.into()),

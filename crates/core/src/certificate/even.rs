@@ -4,6 +4,7 @@
 //! products on a tier have no machine in a later one, and are made where the tier's weights make
 //! them cheapest, then no machine of it can fall unless another of it, or of an earlier tier, rises.
 
+use super::optimum::Plans;
 use super::prices::Prices;
 use super::{Cut, Optimum, Plan, Rejection};
 use crate::instance::Instance;
@@ -11,12 +12,12 @@ use crate::instance::Instance;
 impl Optimum {
     /// Accepts only exact loads.
     pub fn check_even_loads(&self, instance: &Instance, tiers: &[Cut]) -> Result<(), Rejection> {
-        let Plan::Quantities(quantities) = self.plan() else {
+        let Plans::Whole(Plan::Quantities(quantities)) = &self.plans else {
             return Err(Rejection::MalformedPlan);
         };
 
         // 1. Each machine is in one tier, and has that tier's load.
-        let loads = self.plan().loads(instance);
+        let loads = self.loads(instance);
         let mut tier_of = vec![None; instance.machine_count()];
         let mut previous = self.makespan().exact();
         for (tier, cut) in tiers.iter().enumerate() {

@@ -2,9 +2,10 @@
 //!
 //! A product's *floor* is extra demand that is proved to fit: what the idle time of the ledger's
 //! plan could make of it, or the spare time of one of its machines. Only products whose floor is
-//! below the least headroom so far need a headroom of their own.
+//! below the least headroom so far need a headroom of their own. Plans can be blended, so a good
+//! fits as long as its products' shares of their floors add up to no more than 1.
 
-use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory};
+use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory, spread};
 use crate::{ProductId, Rational};
 
 /// Far more than the relative error of a rough floor, whose terms are all positive.
@@ -19,7 +20,9 @@ pub struct Floors<'a> {
     /// For each machine, at least, once it is proved at this deadline.
     spare_times: Vec<Option<Rational>>,
     history: &'a mut SpareHistory,
-    /// For each product.
+    /// For each good; empty where there are no routes.
+    spread_floors: Vec<f64>,
+    /// For each good.
     has_headroom: Vec<bool>,
     weakest: Option<Weakest>,
 }
@@ -47,7 +50,11 @@ impl<'a> Floors<'a> {
             rough_spare_times: history.at(met.deadline(), met.instance().machine_count()),
             history,
             spare_times: vec![None; met.instance().machine_count()],
-            has_headroom: vec![false; met.instance().product_count()],
+            spread_floors: match met.instance().has_routes() {
+                true => spread::floors(met),
+                false => Vec::new(),
+            },
+            has_headroom: vec![false; met.instance().good_count()],
             weakest: None,
         }
     }
@@ -80,8 +87,20 @@ impl<'a> Floors<'a> {
         }
     }
 
-    /// A product's floor, to within a few roundings.
-    pub fn rough(&self, product: ProductId) -> f64 {
+    /// A good's floor, to within a rounding for each of its products.
+    #[inline]
+    pub fn rough(&self, good: ProductId) -> f64 {
+        let instance = self.met.instance();
+        if !instance.has_routes() {
+            return self.rough_of_product(good);
+        }
+        let share =
+            |(product, passes): (_, &Rational)| passes.to_f64() / self.rough_of_product(product);
+        let blended = instance.route(good).map(share).sum::<f64>().recip();
+        blended.max(self.spread_floors[good.index()])
+    }
+
+    fn rough_of_product(&self, product: ProductId) -> f64 {
         let instance = self.met.instance();
         let (mut in_idle_time, mut in_spare_time) = (0.0, 0.0_f64);
         for pair in instance.pairs(product) {
@@ -93,28 +112,37 @@ impl<'a> Floors<'a> {
         in_spare_time.max(in_idle_time)
     }
 
-    /// Whether a product still needs its own headroom.
-    pub fn could_be_weakest(&self, product: ProductId) -> bool {
+    /// Whether a good still needs its own headroom.
+    pub fn could_be_weakest(&self, good: ProductId) -> bool {
         let Some(weakest) = &self.weakest else {
             return true;
         };
-        let rough = self.rough(product);
+        let rough = self.rough(good);
         let is_clearly_above = rough.is_normal() && rough * (1.0 - ROUNDING) > weakest.rough;
-        if self.has_headroom[product.index()] || is_clearly_above {
+        if self.has_headroom[good.index()] || is_clearly_above {
             return false;
         }
+        weakest.comes_after(&self.in_spare_time(good).unwrap_or_default(), good)
+    }
+
+    /// A good's floor by the spare times that have been proved at this deadline, if it is above 0.
+    fn in_spare_time(&self, good: ProductId) -> Option<Rational> {
         let instance = self.met.instance();
-        let in_spare_time = |pair| {
-            let spare = self.spare_times[instance.machine_of(pair).index()].as_ref()?;
-            Some(spare / instance.time(product, pair))
-        };
-        let floor = instance.pairs(product).filter_map(in_spare_time).max();
-        weakest.comes_after(&floor.unwrap_or_default(), product)
+        let mut shares = Rational::ZERO;
+        for (product, passes) in instance.route(good) {
+            let on = |pair| {
+                let spare = self.spare_times[instance.machine_of(pair).index()].as_ref()?;
+                Some(spare / instance.time(product, pair))
+            };
+            let floor = instance.pairs(product).filter_map(on).max();
+            shares += &(passes / floor.filter(Rational::is_positive)?);
+        }
+        Some(shares.recip())
     }
 
     /// The robustness, once no other product could be the weakest. `None` if there is no product.
     pub fn into_limit(self) -> Result<Option<Limit>, Rejection> {
-        let mut products = self.met.instance().products();
+        let mut products = self.met.instance().goods();
         if let Some(product) = products.find(|&product| self.could_be_weakest(product)) {
             return Err(Rejection::Unproved(product));
         }

@@ -17,6 +17,7 @@ use crate::{MachineId, ProductId, Rational};
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Margin {
+    /// Of a good.
     Headroom(ProductId),
     SpareTime(MachineId),
 }
@@ -202,7 +203,7 @@ impl Checker<'_> {
         Ok(amount / &ledger.scale * ledger.share_that_fits(&lateness))
     }
 
-    /// The scaled load of each of the revision's machines, at most, with `extra` units of a product.
+    /// The scaled load of each of the revision's machines, at most, with `extra` units of a good.
     fn loads(
         &mut self,
         plan: &Revision,
@@ -248,8 +249,10 @@ impl Checker<'_> {
             loads[position] += &(units * instance.time(*product, *pair));
             *taken.entry(*product).or_default() += units;
         }
-        if let Some((product, units)) = extra {
-            *taken.entry(product).or_default() -= units;
+        if let Some((good, units)) = extra {
+            for (product, passes) in instance.route(good) {
+                *taken.entry(product).or_default() -= &(units * passes);
+            }
         }
 
         // 3. Take them off the homes, which can lose no more than the demand.
@@ -291,14 +294,10 @@ impl Checker<'_> {
 
     /// What one unit of the margin costs under the cut, if anything.
     fn price_of(&self, margin: Margin) -> Option<Rational> {
-        let instance = self.ledger.met.instance();
         let weight = |machine| Rational::from_whole(self.prices.whole_weight(machine).clone());
         match margin {
             Margin::SpareTime(machine) => Some(weight(machine)).filter(Rational::is_positive),
-            Margin::Headroom(product) => {
-                let pair = self.prices.cheapest(product)?;
-                Some(weight(instance.machine_of(pair)) * instance.time(product, pair))
-            }
+            Margin::Headroom(good) => self.prices.of_good(good),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What is proved about a deadline. Only the checker makes these values.
 
 use super::{Cut, Inequality, Optimum, Rejection};
-use crate::instance::Instance;
+use crate::instance::{Centre, Instance};
 use crate::tolerance::WIDEST_ENCLOSURE;
 use crate::{Num, ProductId, Rational};
 
@@ -66,12 +66,9 @@ impl Proved {
         }
     }
 
-    /// The headroom of a product, if it has no machine.
-    pub fn without_machine(instance: &Instance, product: ProductId) -> Option<Self> {
-        instance
-            .pairs(product)
-            .is_empty()
-            .then_some(Self(Num::ZERO))
+    /// The headroom of a good, if some product on its route has no machine.
+    pub fn without_machine(instance: &Instance, good: ProductId) -> Option<Self> {
+        instance.lacks_machine(good).then_some(Self(Num::ZERO))
     }
 
     pub fn value(&self) -> &Num {
@@ -83,14 +80,42 @@ impl Proved {
     }
 }
 
-/// Every product's headroom and every machine's spare time. `None` is unlimited or undefined.
+/// Every good's headroom and every machine's spare time. `None` is unlimited or undefined.
 #[derive(Debug)]
 pub struct Margins {
     pub headroom: Vec<Option<Proved>>,
     pub spare_time: Vec<Option<Proved>>,
 }
 
-/// The robustness, with the product that attains it and the inequality that it runs into.
+impl Margins {
+    /// From those of every centre. A good's headroom is its least in any centre that it passes.
+    pub fn join(instance: &Instance, centres: &[Centre], parts: Vec<Self>) -> Self {
+        assert_eq!(
+            parts.len(),
+            instance.centre_count(),
+            "every centre has margins"
+        );
+        let mut whole = Self {
+            headroom: vec![None; instance.good_count()],
+            spare_time: vec![None; instance.machine_count()],
+        };
+        for (centre, part) in centres.iter().zip(parts) {
+            for (good, here) in centre.goods().iter().zip(part.headroom) {
+                let known = &mut whole.headroom[good.index()];
+                *known = match (known.take(), here) {
+                    (Some(known), Some(here)) => Some(Proved(known.0.min(&here.0))),
+                    (known, here) => known.or(here),
+                };
+            }
+            for (machine, spare_time) in centre.machines().iter().zip(part.spare_time) {
+                whole.spare_time[machine.index()] = spare_time;
+            }
+        }
+        whole
+    }
+}
+
+/// The robustness, with the good that attains it and the inequality that it runs into.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Limit {
@@ -112,7 +137,7 @@ impl Limit {
         let inequality = Inequality::new(instance, cut)?;
         let room = inequality.room(instance, product, deadline);
         let most = room.ok_or(Rejection::MalformedCut)?.high().clone();
-        let terms = || match inequality.cut.price(instance, product) {
+        let terms = || match inequality.cut.price_of_good(instance, product) {
             Some(price) => inequality.capacity.high() * deadline / price,
             None => Rational::ZERO,
         };
@@ -125,10 +150,36 @@ impl Limit {
 
     /// The robustness of 0 that a product with no machine gives, if there is one.
     pub fn without_machine(met: Met<'_>) -> Result<Option<Self>, Rejection> {
-        let product = met.instance.without_machine().next();
+        let product = met
+            .instance
+            .goods()
+            .find(|&good| met.instance.lacks_machine(good));
         product
             .map(|product| Self::check(met, Rational::ZERO, product, Cut::default()))
             .transpose()
+    }
+
+    /// The least of the limits of every centre.
+    pub fn join(
+        met: Met<'_>,
+        centres: &[Centre],
+        parts: &[Option<Self>],
+    ) -> Result<Option<Self>, Rejection> {
+        assert_eq!(
+            parts.len(),
+            met.instance.centre_count(),
+            "every centre has a limit"
+        );
+        let limits = centres.iter().zip(parts).filter_map(|(centre, part)| {
+            let limit = part.as_ref()?;
+            Some((limit, centre.goods()[limit.product.index()], centre))
+        });
+        let fits = limits.clone().map(|(limit, ..)| limit.value.low()).min();
+        let weakest = limits.min_by_key(|&(limit, good, _)| (limit.value.high(), good));
+        let Some((fits, (limit, good, centre))) = fits.zip(weakest) else {
+            return Ok(None);
+        };
+        Self::check(met, fits.clone(), good, limit.inequality.cut.out_of(centre)).map(Some)
     }
 
     /// Accepts another product and cut as attaining the same robustness.

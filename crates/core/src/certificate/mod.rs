@@ -10,10 +10,12 @@ mod flows;
 mod ledger;
 mod margin;
 mod moves;
+mod optimum;
 mod plan;
 mod prices;
 mod shortfall;
 mod spare_history;
+mod spread;
 
 pub use class_plan::ClassPlan;
 pub use cut::{Cut, Inequality};
@@ -22,12 +24,12 @@ pub use flows::Flows;
 pub use ledger::{Checked, Checker, Ledger, Margin, Revision, Transfer, Witness};
 pub use margin::{Limit, Margins, Met, Proved};
 pub use moves::{Move, Slack, SlackChecker, Slacks, Source, Sweep};
-use plan::End;
+pub use optimum::Optimum;
 pub use plan::Plan;
+pub use shortfall::LeastRelief;
 pub use spare_history::SpareHistory;
 
-use crate::instance::Instance;
-use crate::{BackendError, MachineId, Num, ProductId, Rational};
+use crate::{BackendError, MachineId, ProductId};
 
 /// Why witnesses prove nothing.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -51,58 +53,5 @@ pub enum Rejection {
 impl From<Rejection> for BackendError {
     fn from(rejection: Rejection) -> Self {
         Self::Rejected(rejection.to_string())
-    }
-}
-
-/// A makespan with the witnesses that prove it. Only [`Optimum::check`] makes one.
-#[derive(Clone, Debug)]
-pub struct Optimum {
-    makespan: Num,
-    plan: Plan,
-    critical: Inequality,
-    /// How many machines the plan keeps busy to its end, if that was counted.
-    full_machines: Option<usize>,
-}
-
-impl Optimum {
-    /// Accepts the witnesses if the bounds they give meet, or differ by at most 1e-12 of their
-    /// size.
-    pub fn check(instance: &Instance, plan: Plan, cut: Cut) -> Result<Self, Rejection> {
-        let End {
-            time: high,
-            machines,
-        } = plan.check(instance)?;
-        let critical = Inequality::new(instance, cut)?;
-        let low = critical
-            .level()
-            .map_or(Rational::ZERO, |level| level.low().clone());
-        let makespan = Num::between(low.clone(), high.clone());
-        if low > high || !makespan.is_narrow() {
-            return Err(Rejection::Gap(low.to_f64(), high.to_f64()));
-        }
-        Ok(Self {
-            makespan,
-            plan,
-            critical,
-            full_machines: machines,
-        })
-    }
-
-    pub fn makespan(&self) -> &Num {
-        &self.makespan
-    }
-
-    pub fn plan(&self) -> &Plan {
-        &self.plan
-    }
-
-    /// The inequality that the makespan rests on. Its machines are full in every optimal plan.
-    pub fn critical(&self) -> &Inequality {
-        &self.critical
-    }
-
-    /// Whether the plan shows that no other machine is full in every optimal plan.
-    pub fn names_every_critical_machine(&self) -> bool {
-        self.full_machines == Some(self.critical.machines().len())
     }
 }

@@ -61,25 +61,15 @@ impl Plan {
         }
     }
 
-    /// The units of each product on each machine, as floats, in input order. Instant products are
-    /// included.
-    pub fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
-        let mut rows = match self {
+    /// The units of each product on each machine, as floats.
+    pub(super) fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
+        match self {
             Self::Quantities(quantities) => quantities
                 .iter()
-                .map(|entry| (entry.0, entry.1, entry.2.to_f64()))
+                .map(|(product, machine, units)| (*product, *machine, units.to_f64()))
                 .collect(),
             Self::Flows(flows) => flows.quantities(instance),
-        };
-        rows.extend(
-            instance
-                .instant()
-                .iter()
-                .map(|&(product, machine)| (product, machine, instance.demand(product).to_f64())),
-        );
-        rows.retain(|row| row.2 > 0.0);
-        rows.sort_unstable_by_key(|row| (row.0, row.1));
-        rows
+        }
     }
 }
 

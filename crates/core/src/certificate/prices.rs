@@ -102,6 +102,20 @@ impl<'a> Prices<'a> {
         pairs.min_by(|&a, &b| self.compare(product, a, b))
     }
 
+    /// What a unit of a good costs, times [`Prices::denominator`], if it costs anything.
+    pub fn of_good(&self, good: ProductId) -> Option<Rational> {
+        let instance = self.instance;
+        let cost = |(product, passes): (ProductId, &Rational)| {
+            let pair = self.cheapest(product)?;
+            let weight = self.whole_weight(instance.machine_of(pair)).clone();
+            Some(Rational::from_whole(weight) * (passes * instance.time(product, pair)))
+        };
+        instance
+            .route(good)
+            .filter_map(cost)
+            .reduce(|sum, cost| sum + cost)
+    }
+
     #[inline]
     fn rough_cost(&self, product: ProductId, pair: usize) -> f64 {
         self.rough[self.instance.machine_of(pair).index()]

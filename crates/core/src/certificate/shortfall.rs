@@ -1,13 +1,84 @@
-//! The least relief with which unrelated machines meet a deadline, from both sides.
+//! The least relief with which a deadline is met, from both sides.
 
-use super::{Cut, Inequality, Plan, Proved, Rejection};
-use crate::instance::Relieved;
-use crate::{Num, Rational};
+use std::collections::BTreeMap;
 
-impl Proved {
+use super::prices::Prices;
+use super::{Cut, Inequality, Optimum, Plan, Proved, Rejection};
+use crate::instance::{Instance, Relief, Relieved};
+use crate::tolerance::{ACCURATE_BITS, error_at};
+use crate::{Num, ProductId, Rational};
+
+/// The least total relief, and one way to take it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LeastRelief {
+    pub total: Proved,
+    /// The numbers of some goods with their units, or of some machines with their time, in order.
+    pub parts: Vec<(usize, Num)>,
+}
+
+impl LeastRelief {
+    /// Where the total is enclosed, the parts are right only to the accuracy of their witness.
+    pub(super) fn new(total: Proved, mut parts: Vec<(usize, Num)>) -> Self {
+        parts.retain(|(_, part)| part.high().is_positive());
+        if total.value().exact().is_none() {
+            let factor = Num::between(Rational::ONE, Rational::ONE + error_at(ACCURATE_BITS));
+            for (_, part) in &mut parts {
+                *part = &*part * &factor;
+            }
+        }
+        Self { total, parts }
+    }
+
+    /// The units of goods to drop from `instance`. `reduced` is the instance with less demand,
+    /// and `optimum` is its own: what it lacks is enough. Under the cut, each unit is worth its
+    /// price, but no more than 1; what the machines cannot pay for of that is needed.
+    pub fn of_goods(
+        instance: &Instance,
+        deadline: &Rational,
+        reduced: &Instance,
+        optimum: &Optimum,
+        cut: &Cut,
+    ) -> Result<Self, Rejection> {
+        let bits = 4 * instance.exact_bits();
+        let both = instance.orders().iter().zip(reduced.orders());
+        let dropped: Vec<_> = both.map(|(ordered, kept)| ordered - kept).collect();
+        if dropped
+            .iter()
+            .chain(reduced.orders())
+            .any(Rational::is_negative)
+        {
+            return Err(Rejection::MalformedPlan);
+        }
+        // Demand that rounding has made late is scaled down.
+        let everything = Num::sum(instance.orders().iter(), bits).high().clone();
+        let mut enough = Num::sum(dropped.iter(), bits).high().clone();
+        let end = optimum.makespan().high();
+        if end > deadline {
+            enough += &((end - deadline) / end * &everything);
+        }
+
+        let mut prices = Prices::new(instance);
+        prices.set(cut)?;
+        let one = prices.denominator();
+        let worth = |good: ProductId| {
+            Some(prices.of_good(good)?.min(one.clone()) * &instance.orders()[good.index()])
+        };
+        let worths: Vec<_> = instance.goods().filter_map(worth).collect();
+        let weight = cut.0.iter().map(|(id, _)| prices.whole_weight(*id)).sum();
+        let offered = Rational::from_whole(weight) * deadline;
+        let needed = (Num::sum(worths.iter(), bits).low() - offered) / &one;
+
+        let total = Proved::between(needed.max(Rational::ZERO), enough, || everything)?;
+        Ok(Self::new(
+            total,
+            dropped.into_iter().map(Num::from).enumerate().collect(),
+        ))
+    }
+
     /// The plan's load on the outlet is relief that is enough. What the cut finds missing on the
     /// other machines, over the outlet's weight, is relief that is needed.
-    pub fn shortfall(
+    pub fn of_outlet(
         relieved: &Relieved,
         deadline: &Rational,
         plan: &Plan,
@@ -30,6 +101,38 @@ impl Proved {
         let Inequality { need, capacity, .. } = Inequality::new(instance, cut)?;
         let offered = (capacity.high() - &weight) * deadline;
         let needed = ((need.low() - offered) / &weight).max(Rational::ZERO);
-        Self::between(needed, enough, || relieved.of_everything())
+        let total = Proved::between(needed, enough, || relieved.of_everything())?;
+        Ok(Self::new(total, parts_on_outlet(relieved, plan)?))
     }
+}
+
+/// Overtime is worked on the machine where its product is quickest.
+fn parts_on_outlet(relieved: &Relieved, plan: &Plan) -> Result<Vec<(usize, Num)>, Rejection> {
+    let (instance, outlet) = (relieved.instance(), relieved.outlet());
+    let Plan::Quantities(quantities) = plan else {
+        return Err(Rejection::MalformedPlan);
+    };
+    let mut parts = BTreeMap::<usize, Rational>::new();
+    for (product, _, units) in quantities
+        .iter()
+        .filter(|(_, machine, _)| *machine == outlet)
+    {
+        let (owner, amount) = match relieved.relief {
+            Relief::Demand => (product.index(), units.clone()),
+            Relief::Overtime => {
+                let time = |&pair: &usize| instance.time(*product, pair);
+                let quickest = instance.pairs(*product).min_by_key(time);
+                let quickest = quickest.ok_or(Rejection::MalformedPlan)?;
+                (
+                    instance.machine_of(quickest).index(),
+                    units * time(&quickest),
+                )
+            }
+        };
+        *parts.entry(owner).or_default() += &amount;
+    }
+    Ok(parts
+        .into_iter()
+        .map(|(owner, amount)| (owner, amount.into()))
+        .collect())
 }

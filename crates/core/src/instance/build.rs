@@ -1,10 +1,8 @@
 //! The ways to make an instance: from a workshop, or from bare demands and times.
 
-use std::sync::Arc;
-
 use super::uniform::Uniform;
 use super::{Instance, Pairs, Shape, Timing};
-use crate::{MachineId, ProductId, Rational, Workshop};
+use crate::{MachineId, Product, ProductId, Rational, Workshop};
 
 /// A product, for an instance that has no workshop.
 #[derive(Clone, Debug)]
@@ -17,7 +15,7 @@ pub struct TimedProduct {
 impl Instance {
     pub fn new(workshop: &Workshop) -> Self {
         Self::with_pairs(workshop, |product, row| {
-            row.extend_from_slice(workshop.product(product).qualified());
+            row.extend_from_slice(workshop.operation(product).qualified());
             true
         })
     }
@@ -28,19 +26,24 @@ impl Instance {
         workshop: &Workshop,
         mut choose: impl FnMut(ProductId, &mut Vec<MachineId>) -> bool,
     ) -> Self {
-        let mut pairs = Pairs::new(workshop.products().len(), workshop.machines().len());
+        let mut pairs = Pairs::new(workshop.operations().len(), workshop.machines().len());
         let any_down = workshop.machines().iter().any(|machine| !machine.is_up());
         let mut row = Vec::new();
-        for id in workshop.product_ids() {
+        let routes = workshop.proper_routes();
+        let mut is_passed = vec![routes.is_none(); workshop.operations().len()];
+        for pass in routes.iter().flat_map(|routes| routes.0.iter().flatten()) {
+            is_passed[pass.operation.index()] = true;
+        }
+        for id in workshop.operation_ids() {
             row.clear();
-            if !choose(id, &mut row) {
+            if !choose(id, &mut row) || !is_passed[id.index()] {
                 pairs.push_left_out();
                 continue;
             }
             if any_down {
                 row.retain(|&machine| workshop.machine(machine).is_up());
             }
-            pairs.push(&mut row, workshop.product(id).times().unwrap_or_default());
+            pairs.push(&mut row, workshop.operation(id).times().unwrap_or_default());
         }
         let timing = match Uniform::given(workshop) {
             Some(uniform) => Timing::Uniform(uniform),
@@ -48,11 +51,10 @@ impl Instance {
                 workshop.elapsed_time(product, machine)
             }),
         };
-        let demand = workshop
-            .products()
-            .iter()
-            .map(|product| product.demand().clone());
-        Self::assemble(Arc::new(Shape { pairs, timing }), demand.collect())
+        let demands = |rows: &[Product]| rows.iter().map(|row| row.demand().clone()).collect();
+        let orders = routes.map_or(Vec::new(), |_| demands(workshop.products()));
+        let shape = Shape::new(pairs, timing, routes.cloned());
+        Self::assemble(shape, demands(workshop.operations()), orders)
     }
 
     /// An instance of these products, numbered in order. Times that factor make the machines
@@ -74,7 +76,11 @@ impl Instance {
                 .map(|(_, time)| time.clone())
         });
         let demand = products.iter().map(|product| product.demand.clone());
-        Self::assemble(Arc::new(Shape { pairs, timing }), demand.collect())
+        Self::assemble(
+            Shape::new(pairs, timing, None),
+            demand.collect(),
+            Vec::new(),
+        )
     }
 }
 

@@ -1,23 +1,30 @@
 //! A workshop as solvers see it: no names, only the pairs that can be used, and availability,
 //! efficiency and the number of tools folded into the times.
+//!
+//! As in the paper, a *product* here is what machines are qualified for: in a plant, an operation.
+//! What is sold is a *good*. Where there are no routes, each product is a good.
 
 mod at_deadline;
 mod build;
+mod centres;
+mod goods;
 mod pairs;
 mod relieved;
 mod uniform;
 mod whole_times;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use at_deadline::AtDeadline;
 pub use build::TimedProduct;
+pub use centres::{Centre, Components};
 use pairs::Pairs;
 pub use relieved::{Relief, Relieved};
 pub use uniform::Uniform;
 pub use whole_times::{Fractions, WholeTimes};
 
+use crate::workshop::Routes;
 use crate::{MachineId, Num, ProductId, Rational, limits};
 
 /// Products and machines keep the workshop's ids. Pairs are numbered product by product, in machine
@@ -26,6 +33,8 @@ use crate::{MachineId, Num, ProductId, Rational, limits};
 pub struct Instance {
     shape: Arc<Shape>,
     demand: Vec<Rational>,
+    /// For each good; empty where there are no routes.
+    orders: Vec<Rational>,
     /// Demand × unit work; empty on unrelated machines.
     work: Vec<Rational>,
 }
@@ -34,6 +43,19 @@ pub struct Instance {
 struct Shape {
     pairs: Pairs,
     timing: Timing,
+    routes: Option<Arc<Routes>>,
+    centres: OnceLock<Vec<Arc<centres::Outline>>>,
+}
+
+impl Shape {
+    fn new(pairs: Pairs, timing: Timing, routes: Option<Arc<Routes>>) -> Arc<Self> {
+        Arc::new(Self {
+            pairs,
+            timing,
+            routes,
+            centres: OnceLock::new(),
+        })
+    }
 }
 
 #[derive(Debug)]
@@ -54,17 +76,21 @@ impl Timing {
 }
 
 impl Instance {
-    /// The same machines and pairs under another demand, given for every product.
+    /// The same machines and pairs under another demand, given for every good.
     pub fn with_demand(&self, demand: Vec<Rational>) -> Self {
-        assert_eq!(
-            demand.len(),
-            self.demand.len(),
-            "a demand for every product"
-        );
-        Self::assemble(self.shape.clone(), demand)
+        assert_eq!(demand.len(), self.good_count(), "a demand for every good");
+        let shape = self.shape.clone();
+        match &self.shape.routes {
+            Some(routes) => Self::assemble(
+                shape,
+                routes.multiply_out(&demand, self.product_count()),
+                demand,
+            ),
+            None => Self::assemble(shape, demand, Vec::new()),
+        }
     }
 
-    fn assemble(shape: Arc<Shape>, demand: Vec<Rational>) -> Self {
+    fn assemble(shape: Arc<Shape>, demand: Vec<Rational>, orders: Vec<Rational>) -> Self {
         let work = match &shape.timing {
             Timing::Uniform(uniform) => (demand
                 .iter()
@@ -83,6 +109,7 @@ impl Instance {
         Self {
             shape,
             demand,
+            orders,
             work,
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{MachineId, ProductId, Rational};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Pairs {
     /// The number of each product's first pair, and then the number of pairs.
     starts: Vec<u32>,

@@ -1,7 +1,5 @@
 //! A missed deadline as an ordinary instance, with one more machine that stands for the relief.
 
-use std::sync::Arc;
-
 use super::{Instance, Pairs, Shape, Timing};
 use crate::{MachineId, Num, ProductId, Rational};
 
@@ -17,7 +15,10 @@ pub enum Relief {
 /// Every product can also go to the *outlet*, a last machine with no deadline, whose load is the
 /// relief. A unit that is dropped takes 1 there, and one made in overtime takes its quickest time.
 /// Products with no machine are left out.
-pub struct Relieved(Instance);
+pub struct Relieved {
+    instance: Instance,
+    pub(crate) relief: Relief,
+}
 
 impl Relieved {
     pub fn new(instance: &Instance, relief: Relief) -> Self {
@@ -44,21 +45,22 @@ impl Relieved {
             pairs.push(&mut row, &[]);
         }
         let timing = Timing::unrelated(times);
-        let shape = Arc::new(Shape { pairs, timing });
-        Self(Instance::assemble(shape, instance.demands().to_vec()))
+        let shape = Shape::new(pairs, timing, None);
+        let instance = Instance::assemble(shape, instance.demands().to_vec(), Vec::new());
+        Self { instance, relief }
     }
 
     pub fn instance(&self) -> &Instance {
-        &self.0
+        &self.instance
     }
 
     pub fn outlet(&self) -> MachineId {
-        MachineId::new(self.0.machine_count() - 1)
+        MachineId::new(self.instance.machine_count() - 1)
     }
 
     /// The outlet's load if it took all the demand, at most.
     pub(crate) fn of_everything(&self) -> Rational {
-        let instance = &self.0;
+        let instance = &self.instance;
         let whole = |product| {
             instance.demand(product) * instance.time(product, instance.pairs(product).end - 1)
         };

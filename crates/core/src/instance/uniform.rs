@@ -40,7 +40,7 @@ impl Uniform {
 
     /// The speeds, where the workshop gives them or no time depends on the machine.
     pub(super) fn given(workshop: &Workshop) -> Option<Self> {
-        let (products, machines) = (workshop.products(), workshop.machines());
+        let (products, machines) = (workshop.operations(), workshop.machines());
         if products.iter().all(|product| product.times().is_none()) {
             return Some(Self {
                 unit_work: products
@@ -67,8 +67,21 @@ impl Uniform {
         Some(Self {
             unit_work: unit_work.collect::<Option<_>>()?,
             speeds: machines.iter().map(Machine::capacity).collect(),
-            every_pair: true,
+            // That an etch step takes as long on every etcher says nothing of a scanner.
+            every_pair: workshop.proper_routes().is_none(),
         })
+    }
+
+    /// For some of the products and machines, numbered anew.
+    pub(super) fn of_part(&self, products: &[ProductId], machines: &[MachineId]) -> Self {
+        Self {
+            unit_work: products
+                .iter()
+                .map(|&id| self.unit_work(id).clone())
+                .collect(),
+            speeds: machines.iter().map(|&id| self.speed(id).clone()).collect(),
+            every_pair: false,
+        }
     }
 
     /// Spreads speeds along a spanning forest of the pairs, and tests every other pair against

@@ -1,13 +1,14 @@
 //! What-if changes that keep a workshop valid.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::field::Field;
-use super::{MachineId, Name, ProductId, Workshop};
+use super::{MachineId, Name, OperationId, ProductId, Workshop};
 use crate::text::{did_you_mean, printable, quoted};
 use crate::{Num, Rational, TimeUnit};
 
-/// A change to a workshop. Pairs are a product's name, then a machine's.
+/// A change to a workshop, in every period. Pairs are an operation's name, then a machine's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Edit {
@@ -28,6 +29,8 @@ pub enum Edit {
     /// Restates the times, rates and deadline in this unit. If they have no unit, it is taken to be
     /// theirs.
     SetTimeUnit(TimeUnit),
+    /// Makes a change to demand, capacity or the deadline in the period with this name alone.
+    InPeriod(Name, Box<Edit>),
 }
 
 impl fmt::Display for Edit {
@@ -57,6 +60,7 @@ impl fmt::Display for Edit {
                 printable(machine)
             ),
             Self::SetTimeUnit(unit) => write!(f, "give times in {unit}"),
+            Self::InPeriod(period, edit) => write!(f, "{edit} in {}", printable(period)),
         }
     }
 }
@@ -94,9 +98,32 @@ impl Workshop {
         position(
             "product",
             name,
-            self.products.iter().map(|product| &*product.name),
+            self.products().iter().map(|product| &*product.name),
         )
         .map(ProductId::new)
+    }
+
+    /// The operation with this name.
+    pub fn find_operation(&self, name: &str) -> Result<OperationId, EditError> {
+        let kind = if self.has_routes() {
+            "operation"
+        } else {
+            "product"
+        };
+        let names = self.operations.iter().map(|operation| &*operation.name);
+        position(kind, name, names).map(OperationId::new)
+    }
+
+    /// The position of the period with this name.
+    pub fn find_period(&self, name: &str) -> Result<usize, EditError> {
+        if self.periods.is_empty() {
+            return Err(EditError("there are no periods; leave it out".to_owned()));
+        }
+        position(
+            "period",
+            name,
+            self.periods.iter().map(|period| &*period.name),
+        )
     }
 
     /// The machine with this name.
@@ -112,37 +139,83 @@ impl Workshop {
     /// Makes a change. On an error the workshop stays as it was.
     pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
         match edit {
-            Edit::Add(product, machine) => self.set_qualified(product, machine, true)?,
-            Edit::Remove(product, machine) => self.set_qualified(product, machine, false)?,
+            Edit::Add(operation, machine) => self.set_qualified(operation, machine, true),
+            Edit::Remove(operation, machine) => self.set_qualified(operation, machine, false),
+            Edit::SetTimeUnit(unit) => self.restated(*unit).map(|restated| *self = restated),
+            Edit::InPeriod(period, edit) => {
+                let position = self.find_period(period)?;
+                self.apply_within(position..position + 1, edit)
+            }
+            _ => self.apply_within(0..self.periods.len(), edit),
+        }
+    }
+
+    /// Changes both the values that are shown and those of `periods`. Where there are periods, the
+    /// first then decides what is shown.
+    fn apply_within(&mut self, periods: Range<usize>, edit: &Edit) -> Result<(), EditError> {
+        match edit {
             Edit::Down(machine) => {
-                let id = self.find_machine(machine)?;
-                self.machines[id.index()].availability = Rational::ZERO;
+                let at = self.find_machine(machine)?.index();
+                self.machines[at].availability = Rational::ZERO;
+                for period in &mut self.periods[periods] {
+                    period.availabilities[at] = Rational::ZERO;
+                }
             }
             Edit::SetDemand(product, demand) => {
-                let id = self.find_product(product)?;
-                self.products[id.index()].demand = checked(Field::Demand, demand)?;
+                let at = self.find_product(product)?.index();
+                self.products_mut()[at].demand = checked(Field::Demand, demand)?;
+                for period in &mut self.periods[periods] {
+                    period.demands[at] = demand.clone();
+                }
             }
             Edit::ScaleDemand(factor) => {
-                let factor = checked(Field::Factor, factor)?;
-                let scaled = self
-                    .products
-                    .iter()
-                    .map(|product| checked(Field::Demand, &(&product.demand * &factor)));
-                let scaled = scaled.collect::<Result<Vec<_>, _>>()?;
-                self.products
-                    .iter_mut()
-                    .zip(scaled)
-                    .for_each(|(product, demand)| product.demand = demand);
+                self.scale_demand(periods, &checked(Field::Factor, factor)?)?
             }
             Edit::SetDeadline(deadline) => {
-                self.deadline = Some(checked(Field::Deadline, deadline)?)
+                if self.deadline.is_none() && periods.len() < self.periods.len() {
+                    return Err(EditError(
+                        "no period has a length; give them all one first".to_owned(),
+                    ));
+                }
+                self.deadline = Some(checked(Field::Deadline, deadline)?);
+                for period in &mut self.periods[periods] {
+                    period.length = Some(deadline.clone());
+                }
             }
             Edit::SetCount(machine, count) => {
-                let id = self.find_machine(machine)?;
+                let at = self.find_machine(machine)?.index();
                 checked(Field::Count, &Rational::from(*count))?;
-                self.machines[id.index()].count = *count;
+                self.machines[at].count = *count;
+                for period in &mut self.periods[periods] {
+                    period.counts[at] = *count;
+                }
             }
-            Edit::SetTimeUnit(unit) => *self = self.restated(*unit)?,
+            Edit::Add(..) | Edit::Remove(..) | Edit::SetTimeUnit(_) | Edit::InPeriod(..) => {
+                return Err(EditError(
+                    "that holds for every period; leave the period out".to_owned(),
+                ));
+            }
+        }
+        self.refresh();
+        Ok(())
+    }
+
+    fn scale_demand(&mut self, periods: Range<usize>, factor: &Rational) -> Result<(), EditError> {
+        let shown = self.products().iter().map(|product| &product.demand);
+        let of_periods = self.periods[periods.clone()]
+            .iter()
+            .flat_map(|period| &period.demands);
+        for demand in shown.chain(of_periods) {
+            checked(Field::Demand, &(demand * factor))?;
+        }
+        for product in self.products_mut() {
+            product.demand = &product.demand * factor;
+        }
+        for demand in self.periods[periods]
+            .iter_mut()
+            .flat_map(|period| &mut period.demands)
+        {
+            *demand = &*demand * factor;
         }
         Ok(())
     }
@@ -153,10 +226,11 @@ impl Workshop {
             time_unit: Some(unit),
             ..self.clone()
         };
-        if let Some(deadline) = &mut restated.deadline {
+        let lengths = restated.periods.iter_mut().map(|period| &mut period.length);
+        for deadline in lengths.chain([&mut restated.deadline]).flatten() {
             *deadline = checked(Field::Deadline, &(&*deadline * &factor))?;
         }
-        for product in &mut restated.products {
+        for product in &mut restated.operations {
             let Some(times) = &mut product.times else {
                 product.speed_factor =
                     checked(Field::SpeedFactor, &(&product.speed_factor / &factor))?;
@@ -176,7 +250,7 @@ impl Workshop {
         qualified: bool,
     ) -> Result<(), EditError> {
         let (id, machine) = (
-            self.find_product(product_name)?,
+            self.find_operation(product_name)?,
             self.find_machine(machine_name)?,
         );
         let refuse = |why: &str, remedy: &str| {
@@ -186,7 +260,7 @@ impl Workshop {
                 quoted(machine_name)
             )))
         };
-        let product = &mut self.products[id.index()];
+        let product = &mut self.operations[id.index()];
         match (product.qualified.binary_search(&machine), qualified) {
             (Ok(_), true) => return refuse("is already qualified", "leave that change out"),
             (Err(_), false) => return refuse("is not qualified", "leave that change out"),

@@ -21,6 +21,12 @@ pub enum Field {
     Times,
     Rates,
     Costs,
+    LeadTimes,
+    ToolCost,
+    Visits,
+    Yield,
+    /// Of a period.
+    Length,
     /// The number of units that a time in a table is for.
     BaseQuantity,
     /// What all demand is multiplied by.
@@ -29,7 +35,7 @@ pub enum Field {
 
 impl Field {
     /// Those that may be written as percentages.
-    pub const SHARES: [Self; 2] = [Self::Availability, Self::Efficiency];
+    pub const SHARES: [Self; 3] = [Self::Availability, Self::Efficiency, Self::Yield];
 
     pub fn key(self) -> &'static str {
         match self {
@@ -44,6 +50,11 @@ impl Field {
             Self::Times => "times",
             Self::Rates => "rates",
             Self::Costs => "costs",
+            Self::LeadTimes => "lead_times",
+            Self::ToolCost => "tool_cost",
+            Self::Visits => "visits",
+            Self::Yield => "yield",
+            Self::Length => "length",
             Self::BaseQuantity => "base_quantity",
             Self::Factor => "factor",
         }
@@ -72,6 +83,12 @@ impl Field {
             }
             Self::SpeedFactor if !value.is_positive() => {
                 "is not above 0; give the units made per unit of time at speed 1"
+            }
+            Self::Yield if !value.is_positive() || *value > Rational::ONE => {
+                "is not above 0 and at most 1; write the share that goes on, such as 0.98, or 98%"
+            }
+            Self::LeadTimes if tool_count(value).is_none() => {
+                "is not a whole number from 0 to 1,000,000; give the number of periods"
             }
             _ if value.is_negative() => "is negative; write 0 or more",
             _ => return None,

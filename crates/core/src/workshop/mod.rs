@@ -3,7 +3,11 @@
 mod builder;
 mod edit;
 mod field;
+mod machine;
+mod period;
 mod problem;
+mod product;
+mod route;
 mod spec;
 
 use std::sync::Arc;
@@ -11,8 +15,14 @@ use std::sync::Arc;
 pub use builder::WorkshopBuilder;
 pub use edit::{Edit, EditError};
 pub use field::{Field, tool_count};
+pub use machine::Machine;
+pub use period::Period;
 pub use problem::{InvalidWorkshop, Place, Problem};
-pub use spec::{MachineSpec, ProductSpec};
+use product::look_up;
+pub use product::{Operation, Product};
+pub use route::Step;
+pub(crate) use route::{Pass, Routes, passes};
+pub use spec::{MachineSpec, OperationSpec, PeriodSpec, ProductSpec, StepSpec};
 
 use crate::{Rational, TimeUnit};
 
@@ -47,139 +57,8 @@ id! {
     MachineId
 }
 
-/// A machine of a [`Workshop`]: one tool, or a group of identical ones.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Machine {
-    name: Name,
-    speed: Rational,
-    availability: Rational,
-    count: u32,
-    efficiency: Rational,
-}
-
-impl Machine {
-    /// Its name, unique among machines.
-    pub fn name(&self) -> &Name {
-        &self.name
-    }
-
-    /// Its speed, above 0.
-    pub fn speed(&self) -> &Rational {
-        &self.speed
-    }
-
-    /// The share of time that it runs, from 0 to 1.
-    pub fn availability(&self) -> &Rational {
-        &self.availability
-    }
-
-    /// The number of tools in the group. Its load is that of each tool.
-    pub fn count(&self) -> u32 {
-        self.count
-    }
-
-    /// What multiplies every rate on it, above 0.
-    pub fn efficiency(&self) -> &Rational {
-        &self.efficiency
-    }
-
-    /// Whether it runs at all.
-    #[inline]
-    pub fn is_up(&self) -> bool {
-        self.count > 0 && !self.availability.is_zero()
-    }
-
-    /// The time that it gives for each unit of elapsed time: availability × count × efficiency.
-    pub(crate) fn capacity(&self) -> Rational {
-        &self.availability * &self.efficiency * Rational::from(self.count)
-    }
-}
-
-/// A product of a [`Workshop`]. All its lists are in machine order, without repeats.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Product {
-    name: Name,
-    demand: Rational,
-    speed_factor: Rational,
-    qualified: Vec<MachineId>,
-    qualifiable: Option<Vec<MachineId>>,
-    times: Option<Box<[(MachineId, Rational)]>>,
-    costs: Box<[(MachineId, Rational)]>,
-}
-
-impl Product {
-    /// Its name, unique among products.
-    pub fn name(&self) -> &Name {
-        &self.name
-    }
-
-    /// The units to be made.
-    #[inline]
-    pub fn demand(&self) -> &Rational {
-        &self.demand
-    }
-
-    /// Times a machine's speed, this gives its rate. It is 1, and unused, where the product has
-    /// [`times`](Self::times).
-    #[inline]
-    pub fn speed_factor(&self) -> &Rational {
-        &self.speed_factor
-    }
-
-    /// The machines it may run on.
-    #[inline]
-    pub fn qualified(&self) -> &[MachineId] {
-        &self.qualified
-    }
-
-    /// Whether it may run on `machine`.
-    pub fn is_qualified(&self, machine: MachineId) -> bool {
-        self.qualified.binary_search(&machine).is_ok()
-    }
-
-    /// The further machines that it could be qualified on. `None` means every machine with a known
-    /// rate.
-    pub fn qualifiable(&self) -> Option<&[MachineId]> {
-        self.qualifiable.as_deref()
-    }
-
-    /// Whether it is qualified on `machine`, or could be.
-    pub fn allows(&self, machine: MachineId) -> bool {
-        self.is_qualified(machine)
-            || match &self.qualifiable {
-                Some(listed) => listed.binary_search(&machine).is_ok(),
-                None => self
-                    .times
-                    .as_deref()
-                    .is_none_or(|times| look_up(times, machine).is_some()),
-            }
-    }
-
-    /// Its own time per unit on each machine, if it does not follow the machines' speeds.
-    #[inline]
-    pub fn times(&self) -> Option<&[(MachineId, Rational)]> {
-        self.times.as_deref()
-    }
-
-    /// The costs of qualifying that were given.
-    pub fn costs(&self) -> &[(MachineId, Rational)] {
-        &self.costs
-    }
-
-    /// The cost of qualifying it on `machine`: 1 unless given.
-    pub fn cost(&self, machine: MachineId) -> Rational {
-        look_up(&self.costs, machine)
-            .cloned()
-            .unwrap_or(Rational::ONE)
-    }
-}
-
-fn look_up(entries: &[(MachineId, Rational)], machine: MachineId) -> Option<&Rational> {
-    entries
-        .binary_search_by_key(&machine, |entry| entry.0)
-        .ok()
-        .map(|at| &entries[at].1)
-}
+/// An operation of one workshop.
+pub type OperationId = ProductId;
 
 /// Machines, products, who may run where, and perhaps a deadline. It has at least one product and
 /// one machine, and cannot be invalid.
@@ -193,13 +72,44 @@ fn look_up(entries: &[(MachineId, Rational)], machine: MachineId) -> Option<&Rat
 /// # Ok::<(), qualcap_core::InvalidWorkshop>(())
 /// ```
 ///
+/// In a *plant*, each product has a route of operations, and those are what machines are qualified
+/// for.
+///
+/// ```
+/// use qualcap_core::{MachineSpec, OperationSpec, PeriodSpec, ProductSpec, StepSpec, Workshop};
+///
+/// let mut builder = Workshop::builder([MachineSpec::new("Etch").count(3)]);
+/// builder.period(PeriodSpec::new("W1").length(168)).period(PeriodSpec::new("W2").length(120));
+/// builder.operation(OperationSpec::new("Gate").qualified(["Etch"]));
+/// let chip = ProductSpec::new("MCU", 0).demand_by_period([("W1", 100), ("W2", 150)]);
+/// builder.product(chip.route([StepSpec::new("Gate").visits(2)]));
+/// assert_eq!(*builder.build()?.in_period(1).operations()[0].demand(), 300.into());
+/// # Ok::<(), qualcap_core::InvalidWorkshop>(())
+/// ```
+///
+/// Where there are periods, the deadline, demands, availabilities and counts that it shows are
+/// those of the first.
+///
 /// Methods that take an id panic on one from a larger workshop.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Workshop {
     machines: Vec<Machine>,
-    products: Vec<Product>,
+    operations: Vec<Operation>,
+    /// `None` where each operation is a product.
+    routing: Option<Routing>,
+    periods: Vec<Period>,
     deadline: Option<Rational>,
     time_unit: Option<TimeUnit>,
+    quantity_unit: Option<Name>,
+}
+
+/// A plant's products.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Routing {
+    products: Vec<Product>,
+    /// For each product.
+    steps: Arc<[Box<[Step]>]>,
+    routes: Arc<Routes>,
 }
 
 impl Workshop {
@@ -217,7 +127,23 @@ impl Workshop {
     /// The products, in input order.
     #[inline]
     pub fn products(&self) -> &[Product] {
-        &self.products
+        match &self.routing {
+            Some(routing) => &routing.products,
+            None => &self.operations,
+        }
+    }
+
+    fn products_mut(&mut self) -> &mut [Product] {
+        match &mut self.routing {
+            Some(routing) => &mut routing.products,
+            None => &mut self.operations,
+        }
+    }
+
+    /// What the machines are qualified for, in input order: the products, unless it is a plant.
+    #[inline]
+    pub fn operations(&self) -> &[Operation] {
+        &self.operations
     }
 
     /// One machine.
@@ -229,7 +155,13 @@ impl Workshop {
     /// One product.
     #[inline]
     pub fn product(&self, id: ProductId) -> &Product {
-        &self.products[id.index()]
+        &self.products()[id.index()]
+    }
+
+    /// One operation.
+    #[inline]
+    pub fn operation(&self, id: OperationId) -> &Operation {
+        &self.operations[id.index()]
     }
 
     /// The machines' ids, in input order.
@@ -239,7 +171,12 @@ impl Workshop {
 
     /// The products' ids, in input order.
     pub fn product_ids(&self) -> impl ExactSizeIterator<Item = ProductId> + Clone + use<> {
-        (0..self.products.len()).map(ProductId::new)
+        (0..self.products().len()).map(ProductId::new)
+    }
+
+    /// The operations' ids, in input order.
+    pub fn operation_ids(&self) -> impl ExactSizeIterator<Item = OperationId> + Clone + use<> {
+        (0..self.operations.len()).map(OperationId::new)
     }
 
     /// The time by which the demand is due.
@@ -252,57 +189,62 @@ impl Workshop {
         self.time_unit
     }
 
+    /// What its demand counts, such as "wafers", if it says so.
+    pub fn quantity_unit(&self) -> Option<&str> {
+        self.quantity_unit.as_deref()
+    }
+
     /// The number of qualified pairs.
     pub fn qualified_pairs(&self) -> usize {
-        self.products
+        self.operations
             .iter()
-            .map(|product| product.qualified.len())
+            .map(|operation| operation.qualified.len())
             .sum()
     }
 
-    /// Whether every product is qualified on every machine.
+    /// Whether every operation is qualified on every machine.
     #[doc(hidden)]
     pub fn is_fully_qualified(&self) -> bool {
-        self.products
+        self.operations
             .iter()
-            .all(|product| product.qualified.len() == self.machines.len())
+            .all(|operation| operation.qualified.len() == self.machines.len())
     }
 
     /// The number of pairs that are not qualified and could be.
     pub fn qualifiable_pairs(&self) -> usize {
-        let additions = |product: &Product| match (&product.qualifiable, &product.times) {
+        let additions = |operation: &Operation| match (&operation.qualifiable, &operation.times) {
             (Some(listed), _) => listed.len(),
-            (None, Some(times)) => times.len() - product.qualified.len(),
-            (None, None) => self.machines.len() - product.qualified.len(),
+            (None, Some(times)) => times.len() - operation.qualified.len(),
+            (None, None) => self.machines.len() - operation.qualified.len(),
         };
-        self.products.iter().map(additions).sum()
+        self.operations.iter().map(additions).sum()
     }
 
-    /// The machines that `product` is not qualified on and could be, in input order.
-    pub fn additions(&self, product: ProductId) -> Vec<MachineId> {
-        let product = self.product(product);
-        let mut machines: Vec<_> = match (&product.qualifiable, &product.times) {
+    /// The machines that `operation` is not qualified on and could be, in input order.
+    pub fn additions(&self, operation: OperationId) -> Vec<MachineId> {
+        let operation = self.operation(operation);
+        let mut machines: Vec<_> = match (&operation.qualifiable, &operation.times) {
             (Some(listed), _) => listed.clone(),
             (None, Some(times)) => times.iter().map(|entry| entry.0).collect(),
             (None, None) => self.machine_ids().collect(),
         };
-        machines.retain(|&machine| !product.is_qualified(machine));
+        machines.retain(|&machine| !operation.is_qualified(machine));
         machines
     }
 
-    /// The running time per unit of `product` on `machine`, if it is known. Availability,
+    /// The running time per unit of `operation` on `machine`, if it is known. Availability,
     /// efficiency and the number of tools are not in it.
-    pub fn running_time(&self, product: ProductId, machine: MachineId) -> Option<Rational> {
-        let product = self.product(product);
-        match &product.times {
+    pub fn running_time(&self, operation: OperationId, machine: MachineId) -> Option<Rational> {
+        let operation = self.operation(operation);
+        match &operation.times {
             Some(times) => look_up(times, machine).cloned(),
-            None => Some((&product.speed_factor * &self.machine(machine).speed).recip()),
+            None => Some((&operation.speed_factor * &self.machine(machine).speed).recip()),
         }
     }
 
-    /// The elapsed time per unit of `product` on `machine`, if it is known and the machine is up.
-    pub fn elapsed_time(&self, product: ProductId, machine: MachineId) -> Option<Rational> {
-        let time = self.running_time(product, machine)?;
+    /// The elapsed time per unit of `operation` on `machine`, if it is known and the machine is up.
+    pub fn elapsed_time(&self, operation: OperationId, machine: MachineId) -> Option<Rational> {
+        let time = self.running_time(operation, machine)?;
         self.machine(machine)
             .is_up()
             .then(|| time / self.machine(machine).capacity())

@@ -29,6 +29,28 @@ pub enum Place {
         /// The machine named there, if the field is a list.
         machine: Option<String>,
     },
+    /// A field of a plant's operation.
+    #[non_exhaustive]
+    Operation {
+        /// Which operation.
+        index: usize,
+        /// The field's key in a workshop file.
+        field: &'static str,
+    },
+    /// A step of a product's route.
+    #[non_exhaustive]
+    Step {
+        /// Which product.
+        product: usize,
+        /// Which of its steps.
+        index: usize,
+    },
+    /// A period.
+    #[non_exhaustive]
+    Period {
+        /// Which period.
+        index: usize,
+    },
 }
 
 /// One fault in a description.
@@ -53,7 +75,7 @@ pub struct InvalidWorkshop {
 
 impl InvalidWorkshop {
     /// Takes a closure because wording a problem can mean searching every name for a suggestion.
-    pub(super) fn add(&mut self, problem: impl FnOnce() -> (Place, String)) {
+    pub(crate) fn add(&mut self, problem: impl FnOnce() -> (Place, String)) {
         if self.problems.len() < 20 {
             let (place, message) = problem();
             self.problems.push(Problem { place, message });

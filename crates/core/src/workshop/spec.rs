@@ -1,6 +1,9 @@
-//! Machines and products as they are described, by name, before validation.
+//! Machines, products, operations and periods as they are described, by name, before validation.
 
 use crate::Rational;
+
+/// Values by the names of machines, or of periods.
+pub(super) type Entries<'a> = Vec<(&'a str, Rational)>;
 
 /// Describes a machine to [`Workshop::builder`](super::Workshop::builder).
 #[derive(Clone, Debug)]
@@ -11,6 +14,9 @@ pub struct MachineSpec<'a> {
     pub(super) availability: Rational,
     pub(super) count: u32,
     pub(super) efficiency: Rational,
+    pub(super) tool_cost: Option<Rational>,
+    pub(super) availability_by_period: Option<Entries<'a>>,
+    pub(super) count_by_period: Option<Entries<'a>>,
 }
 
 impl<'a> MachineSpec<'a> {
@@ -22,6 +28,9 @@ impl<'a> MachineSpec<'a> {
             availability: Rational::ONE,
             count: 1,
             efficiency: Rational::ONE,
+            tool_cost: None,
+            availability_by_period: None,
+            count_by_period: None,
         }
     }
 
@@ -54,6 +63,36 @@ impl<'a> MachineSpec<'a> {
             ..self
         }
     }
+
+    /// Lets more tools be bought, at this cost each.
+    pub fn tool_cost(self, cost: impl Into<Rational>) -> Self {
+        Self {
+            tool_cost: Some(cost.into()),
+            ..self
+        }
+    }
+
+    /// Gives its availability in every period, by name, in place of one for all.
+    pub fn availability_by_period(
+        self,
+        shares: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
+    ) -> Self {
+        Self {
+            availability_by_period: Some(entries(shares)),
+            ..self
+        }
+    }
+
+    /// Gives its number of tools in every period, by name, in place of one for all.
+    pub fn count_by_period(
+        self,
+        counts: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
+    ) -> Self {
+        Self {
+            count_by_period: Some(entries(counts)),
+            ..self
+        }
+    }
 }
 
 /// Describes a product to [`WorkshopBuilder::product`](super::WorkshopBuilder::product).
@@ -65,14 +104,15 @@ pub struct ProductSpec<'a> {
     pub(super) speed_factor: Rational,
     pub(super) qualified: Vec<&'a str>,
     pub(super) qualifiable: Option<Vec<&'a str>>,
-    pub(super) rates: Option<Vec<(&'a str, Rational)>>,
-    pub(super) times: Option<Vec<(&'a str, Rational)>>,
-    pub(super) costs: Vec<(&'a str, Rational)>,
+    pub(super) rates: Option<Entries<'a>>,
+    pub(super) times: Option<Entries<'a>>,
+    pub(super) costs: Entries<'a>,
+    pub(super) lead_times: Entries<'a>,
+    pub(super) demand_by_period: Option<Entries<'a>>,
+    pub(super) route: Option<Vec<StepSpec<'a>>>,
 }
 
-fn entries<'a>(
-    entries: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
-) -> Vec<(&'a str, Rational)> {
+fn entries<'a>(entries: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>) -> Entries<'a> {
     entries
         .into_iter()
         .map(|(machine, value)| (machine, value.into()))
@@ -91,6 +131,9 @@ impl<'a> ProductSpec<'a> {
             rates: None,
             times: None,
             costs: Vec::new(),
+            lead_times: Vec::new(),
+            demand_by_period: None,
+            route: None,
         }
     }
 
@@ -139,6 +182,158 @@ impl<'a> ProductSpec<'a> {
     pub fn costs(self, costs: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>) -> Self {
         Self {
             costs: entries(costs),
+            ..self
+        }
+    }
+
+    /// Gives the number of periods that qualifying it takes, on machines where that is not 0.
+    pub fn lead_times(
+        self,
+        periods: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
+    ) -> Self {
+        Self {
+            lead_times: entries(periods),
+            ..self
+        }
+    }
+
+    /// Gives its demand in every period, by name, in place of one for all.
+    pub fn demand_by_period(
+        self,
+        demands: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
+    ) -> Self {
+        Self {
+            demand_by_period: Some(entries(demands)),
+            ..self
+        }
+    }
+
+    /// Gives the operations that it passes, in order. Its machines and times are then theirs.
+    pub fn route(self, steps: impl IntoIterator<Item = impl Into<StepSpec<'a>>>) -> Self {
+        Self {
+            route: Some(steps.into_iter().map(Into::into).collect()),
+            ..self
+        }
+    }
+}
+
+/// Describes an operation to [`WorkshopBuilder::operation`](super::WorkshopBuilder::operation).
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct OperationSpec<'a>(pub(super) ProductSpec<'a>);
+
+impl<'a> OperationSpec<'a> {
+    /// An operation with speed factor 1, qualified nowhere and qualifiable everywhere.
+    pub fn new(name: &'a str) -> Self {
+        Self(ProductSpec::new(name, 0))
+    }
+
+    /// As [`ProductSpec::speed_factor`].
+    pub fn speed_factor(self, factor: impl Into<Rational>) -> Self {
+        Self(self.0.speed_factor(factor))
+    }
+
+    /// As [`ProductSpec::qualified`].
+    pub fn qualified(self, machines: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(self.0.qualified(machines))
+    }
+
+    /// As [`ProductSpec::qualifiable`].
+    pub fn qualifiable(self, machines: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(self.0.qualifiable(machines))
+    }
+
+    /// As [`ProductSpec::rates`].
+    pub fn rates(self, rates: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>) -> Self {
+        Self(self.0.rates(rates))
+    }
+
+    /// As [`ProductSpec::times`].
+    pub fn times(self, times: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>) -> Self {
+        Self(self.0.times(times))
+    }
+
+    /// As [`ProductSpec::costs`].
+    pub fn costs(self, costs: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>) -> Self {
+        Self(self.0.costs(costs))
+    }
+
+    /// As [`ProductSpec::lead_times`].
+    pub fn lead_times(
+        self,
+        periods: impl IntoIterator<Item = (&'a str, impl Into<Rational>)>,
+    ) -> Self {
+        Self(self.0.lead_times(periods))
+    }
+}
+
+/// Takes a product's machines and times. Its demand and route are not used.
+impl<'a> From<ProductSpec<'a>> for OperationSpec<'a> {
+    fn from(product: ProductSpec<'a>) -> Self {
+        Self(product)
+    }
+}
+
+/// Describes a step to [`ProductSpec::route`]. An operation's name is such a step too.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct StepSpec<'a> {
+    pub(super) operation: &'a str,
+    pub(super) visits: Rational,
+    pub(super) yield_share: Rational,
+}
+
+impl<'a> StepSpec<'a> {
+    /// One visit to the operation, with no loss.
+    pub fn new(operation: &'a str) -> Self {
+        Self {
+            operation,
+            visits: Rational::ONE,
+            yield_share: Rational::ONE,
+        }
+    }
+
+    /// Sets how often each unit passes the operation. A fraction stands for sampling or rework.
+    pub fn visits(self, visits: impl Into<Rational>) -> Self {
+        Self {
+            visits: visits.into(),
+            ..self
+        }
+    }
+
+    /// Sets the share of units that go on after the step, above 0 and at most 1.
+    pub fn yield_share(self, share: impl Into<Rational>) -> Self {
+        Self {
+            yield_share: share.into(),
+            ..self
+        }
+    }
+}
+
+impl<'a> From<&'a str> for StepSpec<'a> {
+    fn from(operation: &'a str) -> Self {
+        Self::new(operation)
+    }
+}
+
+/// Describes a period to [`WorkshopBuilder::period`](super::WorkshopBuilder::period).
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct PeriodSpec<'a> {
+    pub(super) name: &'a str,
+    pub(super) length: Option<Rational>,
+}
+
+impl<'a> PeriodSpec<'a> {
+    /// A period that is as long as the deadline.
+    pub fn new(name: &'a str) -> Self {
+        Self { name, length: None }
+    }
+
+    /// Gives it a length of its own.
+    pub fn length(self, length: impl Into<Rational>) -> Self {
+        Self {
+            length: Some(length.into()),
             ..self
         }
     }

@@ -177,7 +177,14 @@ impl<'a> ProductSpeed<'a> {
 pub(super) fn is_machine_fact(column: &&Column) -> bool {
     matches!(
         column.role,
-        Some(Role::Speed | Role::Availability | Role::Hours | Role::Count | Role::Efficiency)
+        Some(
+            Role::Speed
+                | Role::Availability
+                | Role::Hours
+                | Role::Count
+                | Role::Efficiency
+                | Role::ToolCost
+        )
     )
 }
 
@@ -193,6 +200,7 @@ pub(super) fn read_machine_fact(
         Some(Role::Availability) => &mut machine.availability,
         Some(Role::Count) => &mut machine.count,
         Some(Role::Efficiency) => &mut machine.efficiency,
+        Some(Role::ToolCost) => &mut machine.tool_cost,
         Some(Role::Hours) => return read_hours(reader, cell, fact, machine),
         _ => match is_running(cell) {
             Some(is_running) => return machine.is_down |= !is_running,

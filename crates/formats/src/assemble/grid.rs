@@ -4,10 +4,10 @@ use qualcap_core::Field;
 
 use std::collections::HashMap;
 
-use super::facts::{
-    ProductSpeed, RowScale, is_machine_fact, read_machine_fact, read_number, set_deadline,
-};
+use super::facts::{ProductSpeed, RowScale, is_machine_fact, read_machine_fact, set_deadline};
+use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
+use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
@@ -132,6 +132,7 @@ pub(super) fn read(
     draft: &mut Draft,
     report: &mut Report,
 ) -> Result<(), ReadError> {
+    let (demand, mut routing) = (StatedDemand::of(sheet, draft, report)?, Routing::of(sheet));
     let rows = used_rows(sheet, report);
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
     let mut grid = Grid {
@@ -151,11 +152,7 @@ pub(super) fn read(
         );
     }
     draft.values = sheet.cells;
-    let (names, demand, speed) = (
-        sheet.names(Role::Product),
-        sheet.column(Role::Demand),
-        ProductSpeed::of(sheet, draft),
-    );
+    let (names, speed) = (sheet.names(Role::Product), ProductSpeed::of(sheet, draft));
     let scale = RowScale::of(sheet);
     for row in rows {
         if let Some(special) = sheet.special_rows.get(&row.number()) {
@@ -165,16 +162,17 @@ pub(super) fn read(
         let Some((name, at)) = reader.name_in(row, names) else {
             continue;
         };
-        let product = draft.products.add(name, at)?;
-        read_number(
-            &mut reader,
-            row,
-            demand,
-            &mut draft.products.facts(product).demand,
-        );
-        speed.read(&mut reader, row, draft.products.facts(product));
+        let subject = match &mut routing {
+            Some(routing) => routing.subject(&mut reader, row, name, at, "", draft)?,
+            None => Some(Subject::alone(draft.products.add(name, at)?)),
+        };
+        let Some(Subject { product, operation }) = subject else {
+            continue;
+        };
+        demand.read(&mut reader, row, product, draft)?;
+        speed.read(&mut reader, row, draft.products.facts(operation));
         for entry in grid.entries(row) {
-            read_pair(&mut reader, entry, scale, product, draft)?;
+            read_pair(&mut reader, entry, scale, operation, draft)?;
         }
     }
     Ok(())

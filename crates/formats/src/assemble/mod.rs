@@ -1,17 +1,20 @@
 //! The last step in reading tables: their cells, read by their layout, go into a draft.
 
 mod census;
+mod demand;
 mod facts;
 mod grid;
 mod pairs;
+mod periods;
 mod reader;
+mod routes;
 pub(crate) mod scenarios;
 mod side;
 
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
 use crate::layout::infer::Layout;
-use crate::layout::sheet::Shape;
+use crate::layout::sheet::{Shape, Sheet};
 use crate::layout::units;
 use crate::options::ReadOptions;
 use crate::report::Report;
@@ -28,6 +31,10 @@ pub(crate) fn assemble(
         census::check(sheet)?;
     }
     draft.time_unit = units::of_times(&layout.sheets).or(options.time_unit);
+    let stated_unit = layout.used().find_map(Sheet::quantity_unit);
+    draft.quantity_unit = stated_unit
+        .or(units::of_quantities(&layout.sheets))
+        .map(str::to_owned);
     for sheet in layout.all(SheetRole::Qualifications) {
         facts::read_deadlines(sheet, options, draft, report);
         match sheet.shape {
@@ -43,12 +50,24 @@ pub(crate) fn assemble(
         facts::read_deadlines(sheet, options, draft, report);
         grid::read_times(sheet, options, draft, report)?;
     }
+    if let Some(sheet) = layout.all(SheetRole::Routes).next() {
+        demand::clear(sheet, draft, report);
+    }
+    for sheet in layout.all(SheetRole::Routes) {
+        facts::read_deadlines(sheet, options, draft, report);
+        routes::read(sheet, options, draft, report)?;
+        report.check()?;
+    }
+    if let Some(routes) = &draft.routes {
+        routes.products.tell_of_twins(report);
+    }
     if let Some(sheet) = layout.all(SheetRole::Demand).next() {
-        side::clear_demand(sheet, draft, report);
+        demand::clear(sheet, draft, report);
+        demand::require_one_kind(layout, report)?;
     }
     for sheet in layout.all(SheetRole::Demand) {
         facts::read_deadlines(sheet, options, draft, report);
-        side::read_demand(sheet, options, draft, report)?;
+        demand::read(sheet, options, draft, report)?;
     }
     for sheet in layout.all(SheetRole::Products) {
         side::read_products(sheet, options, draft, report);

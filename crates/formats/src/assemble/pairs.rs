@@ -7,9 +7,11 @@ use std::collections::hash_map::Entry;
 use qualcap_core::Rational;
 
 use super::facts::{Pace, is_blocked, is_machine_fact, read_machine_fact, read_number};
+use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
+use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
-use crate::draft::parts::{Draft, Pair, Product};
+use crate::draft::parts::{Draft, Pair, Product, Terms};
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -41,7 +43,9 @@ struct PairList<'a> {
     pace: Option<Pace<'a>>,
     status: Option<&'a Column>,
     cost: Option<&'a Column>,
-    demand: Option<&'a Column>,
+    lead_time: Option<&'a Column>,
+    demand: StatedDemand<'a>,
+    routing: Option<Routing<'a>>,
     factor: Option<&'a Column>,
     scope: Option<&'a Column>,
     listings: HashMap<[u32; 2], Listing>,
@@ -86,13 +90,35 @@ impl<'a> PairList<'a> {
                 } else {
                     vec![cell.text]
                 } {
-                    let product = draft.products.find_or_add(name, self.reader.at(cell))?;
-                    self.describe_product(row, draft.products.facts(product));
-                    self.read_pairs(row, product, &machines, draft)?;
+                    let (at, first_machine) = (self.reader.at(cell), machines[0].1.text);
+                    let subject = match &mut self.routing {
+                        Some(routing) => routing.subject(
+                            &mut self.reader,
+                            row,
+                            name,
+                            at,
+                            first_machine,
+                            draft,
+                        )?,
+                        None => Some(Subject::alone(draft.products.find_or_add(name, at)?)),
+                    };
+                    if let Some(subject) = subject {
+                        self.describe_product(row, subject, draft)?;
+                        self.read_pairs(row, subject.operation, &machines, draft)?;
+                    }
                 }
             }
+            (Some(name), [])
+                if !is_of_a_pair && self.routing.is_some() && self.demand.is_in(row) =>
+            {
+                let routes = draft.routes.get_or_insert_default();
+                let product = routes.find_or_add(name.text, self.reader.at(name))?;
+                self.demand.read(&mut self.reader, row, product, draft)?;
+            }
             (Some(product), [])
-                if !is_of_a_pair && cell(row, self.demand).or(cell(row, self.scope)).is_some() =>
+                if !is_of_a_pair
+                    && self.routing.is_none()
+                    && (self.demand.is_in(row) || cell(row, self.scope).is_some()) =>
             {
                 let (name, at) = (product.text, self.reader.at(product));
                 let product = if self.scope.is_some() {
@@ -100,7 +126,7 @@ impl<'a> PairList<'a> {
                 } else {
                     draft.products.find_or_add(name, at)
                 }?;
-                self.describe_product(row, draft.products.facts(product));
+                self.describe_product(row, Subject::alone(product), draft)?;
             }
             (None, &[(_, machine)])
                 if !is_of_a_pair
@@ -140,8 +166,18 @@ impl<'a> PairList<'a> {
         Some(above)
     }
 
-    fn describe_product(&mut self, row: Row<'a>, product: &mut Product) {
-        read_number(&mut self.reader, row, self.demand, &mut product.demand);
+    fn describe_product(
+        &mut self,
+        row: Row<'a>,
+        subject: Subject,
+        draft: &mut Draft,
+    ) -> Result<(), ReadError> {
+        self.describe_operation(row, draft.products.facts(subject.operation));
+        self.demand
+            .read(&mut self.reader, row, subject.product, draft)
+    }
+
+    fn describe_operation(&mut self, row: Row<'a>, product: &mut Product) {
         read_number(
             &mut self.reader,
             row,
@@ -255,8 +291,10 @@ impl<'a> PairList<'a> {
     ) -> Result<(), ReadError> {
         let (status, value) = self.status_and_value(row);
         self.lists_candidates |= status == Status::NotYet;
-        let mut cost = None;
-        read_number(&mut self.reader, row, self.cost, &mut cost);
+        let mut terms = Terms::default();
+        read_number(&mut self.reader, row, self.cost, &mut terms.cost);
+        read_number(&mut self.reader, row, self.lead_time, &mut terms.lead_time);
+        let terms = (terms != Terms::default()).then(|| Box::new(terms));
         for &(column, cell) in machines {
             let is_list =
                 column.role == Some(Role::MachineList) && draft.machines.find(cell.text).is_none();
@@ -267,8 +305,8 @@ impl<'a> PairList<'a> {
             {
                 self.reader.fail(
                     cell,
-                    "looks like steps, which follow each other, and routes cannot be read yet; \
-                     name each step as a product of its own",
+                    "looks like steps, which follow each other; give each step a row, with a `step` \
+                     column",
                 );
             }
             for name in if is_list {
@@ -292,7 +330,7 @@ impl<'a> PairList<'a> {
                     machine: machine as u32,
                     status,
                     value: value.clone(),
-                    cost: cost.clone().map(Box::new),
+                    terms: terms.clone(),
                 };
                 self.add_pair(row, product, pair, draft)?;
             }
@@ -316,7 +354,7 @@ impl<'a> PairList<'a> {
                 });
                 draft
                     .add_pair(product, pair.machine as usize, pair.status, pair.value)?
-                    .cost = pair.cost;
+                    .terms = pair.terms;
             }
             Entry::Occupied(earlier) => {
                 let (earlier, place) = (earlier.get(), self.reader.at(row.first()));
@@ -325,10 +363,9 @@ impl<'a> PairList<'a> {
                     self.reader.report.fail_as(
                         place,
                         &repeat,
-                        " with other values; keep one or, if they are steps, name each as a \
-                         product of its own",
+                        " with other values; keep one or, if they are steps, add a `step` column",
                     );
-                } else if cell(row, self.demand).is_some() {
+                } else if self.demand.is_in(row) {
                     let doubt = format!(
                         "this row repeats an earlier pair, and its demand counts once; to add \
                          orders up, give them as {demand}",
@@ -370,6 +407,7 @@ pub(super) fn read(
     draft: &mut Draft,
     report: &mut Report,
 ) -> Result<(), ReadError> {
+    let demand = StatedDemand::of(sheet, draft, report)?;
     let rows = used_rows(sheet, report);
     let mut list = PairList {
         sheet,
@@ -383,7 +421,9 @@ pub(super) fn read(
         pace: Pace::of(sheet),
         status: sheet.column(Role::Status),
         cost: sheet.column(Role::Cost),
-        demand: sheet.column(Role::Demand),
+        lead_time: sheet.column(Role::LeadTime),
+        demand,
+        routing: Routing::of(sheet),
         factor: sheet.column(Role::SpeedFactor),
         scope: sheet.column(Role::Qualifiable),
         listings: HashMap::new(),
@@ -398,11 +438,16 @@ pub(super) fn read(
         scope,
         ..
     } = list;
-    if sheet.has_alternatives() && scope.is_none() && look_like_steps(draft) {
+    if sheet.has_alternatives()
+        && scope.is_none()
+        && options.rows.is_none()
+        && look_like_steps(draft)
+    {
         let doubt = format!(
             "most products take over {STEP_RATIO} times as long on one machine as on another; \
              their rows were read as alternatives, so if they are steps, this answer is too \
-             hopeful"
+             hopeful, so pass {}",
+            Setting::Rows.with("steps")
         );
         report.warn(&sheet.table.label, doubt);
     }

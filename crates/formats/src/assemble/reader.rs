@@ -99,7 +99,15 @@ impl<'a> Reader<'a> {
                 .and_then(|at| sheet.columns[at].role);
             !matches!(
                 role,
-                None | Some(Role::Product | Role::Machine | Role::MachineList | Role::Ignore)
+                None | Some(
+                    Role::Product
+                        | Role::Machine
+                        | Role::MachineList
+                        | Role::Ignore
+                        | Role::Step
+                        | Role::Operation
+                        | Role::Period
+                )
             )
         };
         Self {

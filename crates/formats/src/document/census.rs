@@ -14,6 +14,8 @@ const MOST_VALUES: usize = 50_000_000;
 #[derive(Default)]
 pub(super) struct Census {
     products: usize,
+    operations: usize,
+    steps: usize,
     machines: usize,
     qualified: usize,
     qualifiable: usize,
@@ -27,6 +29,8 @@ pub(super) struct Census {
 enum Within {
     Top,
     Products,
+    Operations,
+    Route,
     Product,
     Machines,
     Qualified,
@@ -43,6 +47,8 @@ enum Within {
 impl Census {
     pub fn add(&mut self, other: &Self) {
         self.products += other.products;
+        self.operations += other.operations;
+        self.steps += other.steps;
         self.machines += other.machines;
         self.qualified += other.qualified;
         self.qualifiable += other.qualifiable;
@@ -53,6 +59,8 @@ impl Census {
 
     pub fn check(&self, file: &str) -> Result<(), ReadError> {
         within(self.products, limits::PRODUCTS, "products", file)?;
+        within(self.operations, limits::OPERATIONS, "operations", file)?;
+        within(self.steps, limits::STEPS, "route steps", file)?;
         within(self.machines, limits::MACHINES, "machines", file)?;
         within(self.qualified, limits::PAIRS, "qualified pairs", file)?;
         within(self.qualifiable, limits::PAIRS, "qualifiable pairs", file)?;
@@ -65,6 +73,8 @@ impl Census {
     fn item(&mut self, of: Within) -> Within {
         let (count, item) = match of {
             Within::Products => (&mut self.products, Within::Product),
+            Within::Operations => (&mut self.operations, Within::Product),
+            Within::Route => (&mut self.steps, Within::Other),
             Within::Matrix => (&mut self.products, Within::MatrixRow),
             Within::Machines => (&mut self.machines, Within::Other),
             Within::Qualified => (&mut self.qualified, Within::Other),
@@ -168,6 +178,8 @@ impl<'de> Visitor<'de> for Counter<'_> {
         while let Some(key) = map.next_key::<String>()? {
             let within = match (self.within, key.as_str()) {
                 (Within::Top, "products") => Within::Products,
+                (Within::Top, "operations") => Within::Operations,
+                (Within::Product, "route") => Within::Route,
                 (Within::Top, "machines") => Within::Machines,
                 (Within::Top, "Q") => Within::Matrix,
                 (Within::Product, "qualified") => Within::Qualified,

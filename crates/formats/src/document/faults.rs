@@ -54,11 +54,12 @@ impl Faults {
             .ok()
     }
 
-    /// Reads a deadline in the unit of the times. As for a number, 1 stands in for a bad one.
-    pub fn deadline(
+    /// Reads a span in the unit of the times. As for a number, 1 stands in for a bad one.
+    pub fn time(
         &mut self,
         scalar: &impl Scalar,
-        key: Step,
+        path: &[Step],
+        what: &str,
         unit: Option<TimeUnit>,
     ) -> Rational {
         let fault = match scalar
@@ -66,14 +67,11 @@ impl Faults {
             .parse::<StatedTime>()
             .map(|stated| stated.in_unit(unit))
         {
-            Ok(Some(deadline)) => return deadline,
+            Ok(Some(time)) => return time,
             Ok(None) => "has a unit, and the times have none; add `time_unit`".to_owned(),
             Err(error) => error.to_string(),
         };
-        self.add(
-            &[key],
-            format!("deadline: {} {fault}", quoted(scalar.text())),
-        );
+        self.add(path, format!("{what}: {} {fault}", quoted(scalar.text())));
         Rational::ONE
     }
 }

@@ -7,15 +7,17 @@ mod matrix;
 mod named;
 
 use qualcap_core::text::quoted;
-use qualcap_core::{InvalidWorkshop, Place, Rational, Workshop, WorkshopBuilder};
+use qualcap_core::{
+    InvalidWorkshop, PeriodSpec, Place, Rational, TimeUnit, Workshop, WorkshopBuilder,
+};
 
 use self::census::Census;
 use self::faults::Faults;
-use self::keys::Document;
+use self::keys::{Document, PeriodEntry};
 use crate::error::ReadError;
 use crate::source::Source;
 use crate::syntax::parts::{MOST_AT_ONCE, Part, Split, values_in};
-use crate::syntax::{self, JsonScalar, Scalar, Step, YamlScalar};
+use crate::syntax::{self, Either, JsonScalar, Scalar, Step, YamlScalar};
 
 /// Finding a fault's line means reading the file again; no more than this many bytes are read for
 /// that.
@@ -86,13 +88,38 @@ pub(crate) fn read(source: &Source, json: bool) -> Result<Workshop, ReadError> {
     })
 }
 
+fn period<'a, S: Scalar>(
+    index: usize,
+    entry: &'a Either<S, PeriodEntry<S>>,
+    unit: Option<TimeUnit>,
+    faults: &mut Faults,
+) -> PeriodSpec<'a> {
+    let PeriodEntry { name, length } = match entry {
+        Either::Scalar(name) => return PeriodSpec::new(name.text()),
+        Either::Map(entry) => &**entry,
+    };
+    let Some(length) = length else {
+        return PeriodSpec::new(name.text());
+    };
+    let path = [
+        Step::Key("periods"),
+        Step::Index(index),
+        Step::Key("length"),
+    ];
+    let what = format!("period {}, length", quoted(name.text()));
+    PeriodSpec::new(name.text()).length(faults.time(length, &path, &what, unit))
+}
+
 fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Workshop> {
     let Document {
         version,
         time_unit,
         deadline,
         tau,
+        quantity_unit,
+        periods,
         machines,
+        operations,
         products,
         q,
         t,
@@ -120,7 +147,7 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Works
         (Some(products), _) if !has_matrix_keys => {
             (named::describe(document, products, faults), named::path)
         }
-        (None, Some(q)) if machines.is_none() => {
+        (None, Some(q)) if machines.is_none() && operations.is_none() => {
             (matrix::describe(document, q, faults)?, matrix::path)
         }
         (None, None) => {
@@ -157,16 +184,22 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Works
         builder.time_unit(unit);
     }
     if let Some(deadline) = deadline.as_ref().or(tau.as_ref()) {
-        builder.deadline(faults.deadline(deadline, deadline_key, time_unit));
+        builder.deadline(faults.time(deadline, &[deadline_key], "deadline", time_unit));
+    }
+    if let Some(unit) = quantity_unit {
+        builder.quantity_unit(unit.text());
+    }
+    for (index, entry) in periods.iter().flatten().enumerate() {
+        builder.period(period(index, entry, time_unit, faults));
     }
     let report = |InvalidWorkshop {
                       problems, omitted, ..
                   }| {
         for problem in problems {
-            let path = if problem.place == Place::Deadline {
-                vec![deadline_key]
-            } else {
-                path_of(&problem.place)
+            let path = match problem.place {
+                Place::Deadline => vec![deadline_key],
+                Place::Period { index, .. } => vec![Step::Key("periods"), Step::Index(index)],
+                _ => path_of(&problem.place),
             };
             faults.add(&path, problem.message);
         }

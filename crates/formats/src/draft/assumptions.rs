@@ -4,6 +4,7 @@ use qualcap_core::text::{list, typed};
 use qualcap_core::{Rational, StatedTime, limits};
 
 use super::parts::{Draft, Machine, Product};
+use super::roster::Roster;
 use crate::error::{ReadError, within};
 use crate::mention::Setting;
 use crate::options::ReadOptions;
@@ -32,46 +33,77 @@ fn which<'a>(
     }
 }
 
-fn products_that(draft: &Draft, test: impl Fn(&Product) -> bool + Clone) -> Option<String> {
-    let entries = draft
-        .products
+fn those_that(
+    roster: &Roster<Product>,
+    noun: &str,
+    test: impl Fn(&Product) -> bool + Clone,
+) -> Option<String> {
+    let entries = roster
         .entries
         .iter()
         .filter(move |entry| test(&entry.facts));
-    which(
-        entries.map(|entry| &*entry.name),
-        draft.products.len(),
-        "product",
-    )
+    which(entries.map(|entry| &*entry.name), roster.len(), noun)
 }
 
+/// Among what the machines are qualified for.
+fn products_that(draft: &Draft, test: impl Fn(&Product) -> bool + Clone) -> Option<String> {
+    let noun = if draft.routes.is_some() {
+        "operation"
+    } else {
+        "product"
+    };
+    those_that(&draft.products, noun, test)
+}
+
+/// Those of which `test` holds in the usual values and in every period's.
 fn machines_that(draft: &Draft, test: impl Fn(&Machine) -> bool + Clone) -> Option<String> {
     let entries = draft
         .machines
         .entries
         .iter()
-        .filter(move |entry| test(&entry.facts));
+        .enumerate()
+        .filter(move |(id, entry)| {
+            let by_period = draft
+                .calendar
+                .machines
+                .get(id)
+                .into_iter()
+                .flatten()
+                .flatten();
+            by_period.chain([&entry.facts]).all(&test)
+        });
     which(
-        entries.map(|entry| &*entry.name),
+        entries.map(|(_, entry)| &*entry.name),
         draft.machines.len(),
         "machine",
     )
 }
 
+fn working_hours(draft: &Draft) -> impl Iterator<Item = &StatedTime> {
+    let usual = draft.machines.entries.iter().map(|machine| &machine.facts);
+    let by_period = draft.calendar.machines.values().flatten().flatten();
+    usual.chain(by_period).flat_map(|machine| &machine.hours)
+}
+
 impl Assumptions<'_> {
     /// `hint` says where else the demand may be.
     pub fn demand(&mut self, draft: &mut Draft, hint: Option<&str>) {
-        let Some(lacking) = products_that(draft, |product| product.demand.is_none()) else {
+        if draft.calendar.periods.len() > 1 && draft.calendar.demands.is_empty() {
+            let doubt = "the machines are given by period and the demand is not, so all of it is \
+                         due in each period";
+            self.report.warn(self.file, doubt);
+        }
+        let sold = draft.sold();
+        let Some(lacking) = those_that(sold, "product", |product| product.demand.is_none()) else {
             return;
         };
         if let Some(demand) = &self.options.default_demand {
             self.made
                 .push(format!("a demand of {} for {lacking}", typed(demand)));
-            for product in &mut draft.products.entries {
+            for product in &mut sold.entries {
                 product.facts.demand.get_or_insert_with(|| demand.clone());
             }
-        } else if draft
-            .products
+        } else if sold
             .entries
             .iter()
             .any(|product| product.facts.demand.is_some())
@@ -96,15 +128,17 @@ impl Assumptions<'_> {
 
     /// Times that name no unit are in that of the deadline or the working hours.
     pub fn time_unit(&mut self, draft: &mut Draft) {
-        let hours = draft
-            .machines
+        let lengths = draft
+            .calendar
+            .periods
             .entries
             .iter()
-            .filter_map(|machine| machine.facts.hours.as_ref());
+            .flat_map(|period| &period.facts);
         let Some(unit) = draft
             .deadline
             .iter()
-            .chain(hours)
+            .chain(lengths)
+            .chain(working_hours(draft))
             .find_map(StatedTime::unit)
             .filter(|_| draft.time_unit.is_none())
         else {
@@ -122,20 +156,22 @@ impl Assumptions<'_> {
         }
     }
 
-    /// Turns working hours into shares of the deadline, which is the longest of them unless it is
-    /// given.
+    /// Working hours are shares of the deadline, which is the longest of them unless it is given.
     pub fn working_time(&mut self, draft: &mut Draft) {
         let unit = draft.time_unit;
         let in_unit = |time: &StatedTime| time.in_unit(unit);
-        let Some(longest) = draft
-            .machines
-            .entries
-            .iter()
-            .filter_map(|machine| in_unit(machine.facts.hours.as_ref()?))
-            .max()
-        else {
+        let Some(longest) = working_hours(draft).filter_map(in_unit).max() else {
             return;
         };
+        if draft
+            .calendar
+            .periods
+            .entries
+            .iter()
+            .any(|period| period.facts.is_some())
+        {
+            return;
+        }
         let stated = self.options.deadline.as_ref().map(|given| {
             StatedTime::new(
                 given.value().clone(),
@@ -164,18 +200,7 @@ impl Assumptions<'_> {
                 ),
             );
         }
-        for machine in draft
-            .machines
-            .entries
-            .iter_mut()
-            .map(|entry| &mut entry.facts)
-        {
-            machine.calendar = machine
-                .hours
-                .as_ref()
-                .and_then(in_unit)
-                .map(|hours| hours / &deadline);
-        }
+        draft.working_span = Some(deadline);
     }
 
     pub fn paces(&mut self, draft: &Draft) {
@@ -194,7 +219,9 @@ impl Assumptions<'_> {
             .entries
             .iter()
             .any(|product| product.facts.speed_factor.is_some());
-        let is_due = |product: &Product| product.demand.as_ref().is_some_and(Rational::is_positive);
+        let is_due = |product: &Product| {
+            draft.routes.is_some() || product.demand.as_ref().is_some_and(Rational::is_positive)
+        };
         if let Some(unpaced) = products_that(draft, |product| {
             draft.factors_are_times && is_unpaced(product) && is_due(product)
         }) {
@@ -223,7 +250,10 @@ impl Assumptions<'_> {
 
     pub fn machines(&mut self, draft: &Draft) {
         let always_up = machines_that(draft, |machine| {
-            machine.availability.is_none() && machine.calendar.is_none() && !machine.is_down
+            machine.availability.is_none()
+                && machine.calendar.is_none()
+                && machine.hours.is_none()
+                && !machine.is_down
         });
         let mut defaults: Vec<(String, Vec<&str>)> = Vec::new();
         for (value, names) in [
@@ -248,7 +278,16 @@ impl Assumptions<'_> {
                 .into_iter()
                 .map(|(names, values)| format!("{} for {names}", list(values, 3))),
         );
-        if let Some(down) = machines_that(draft, |machine| machine.is_down) {
+        let down = draft
+            .machines
+            .entries
+            .iter()
+            .filter(|entry| entry.facts.is_down);
+        if let Some(down) = which(
+            down.map(|entry| &*entry.name),
+            draft.machines.len(),
+            "machine",
+        ) {
             self.report.warn(
                 self.file,
                 format!("the status is down for {down}, so that capacity is left out"),

@@ -1,6 +1,7 @@
 //! A workshop as it is pieced together from rows, with the place that each name came from.
 
 mod assumptions;
+mod build;
 pub(crate) mod finish;
 pub(crate) mod parts;
 pub(crate) mod roster;

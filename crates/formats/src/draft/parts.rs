@@ -1,9 +1,13 @@
 //! The parts of a draft. What no table has given is `None`.
 
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
 use qualcap_core::{Rational, StatedTime, TimeUnit, limits};
 
 use super::roster::Roster;
 use crate::error::{ReadError, within};
+use crate::place::At;
 use crate::settings::Cells;
 use crate::words::content::Status;
 
@@ -13,11 +17,18 @@ pub(crate) struct Pair {
     pub status: Status,
     /// A time or a rate.
     pub value: Option<Rational>,
-    /// Boxed, since there may be 20 million pairs, and few have one.
-    pub cost: Option<Box<Rational>>,
+    /// Boxed, since there may be 20 million pairs, and few have any.
+    pub terms: Option<Box<Terms>>,
 }
 
-#[derive(Default)]
+/// What qualifying a pair takes.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Terms {
+    pub cost: Option<Rational>,
+    pub lead_time: Option<Rational>,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Machine {
     pub speed: Option<Rational>,
     pub availability: Option<Rational>,
@@ -27,6 +38,7 @@ pub(crate) struct Machine {
     pub calendar: Option<Rational>,
     /// Its working time up to the deadline.
     pub hours: Option<StatedTime>,
+    pub tool_cost: Option<Rational>,
     pub is_down: bool,
 }
 
@@ -39,6 +51,7 @@ impl Machine {
         self.efficiency = self.efficiency.take().or(other.efficiency);
         self.calendar = self.calendar.take().or(other.calendar);
         self.hours = self.hours.take().or(other.hours);
+        self.tool_cost = self.tool_cost.take().or(other.tool_cost);
     }
 }
 
@@ -61,9 +74,115 @@ impl Product {
     }
 }
 
+/// The periods, and what is given for each of them.
+pub(crate) struct Calendar {
+    /// Each with its length.
+    pub periods: Roster<Option<StatedTime>>,
+    /// For some of the products that are sold, in each period.
+    pub demands: HashMap<usize, Vec<Option<Rational>>>,
+    /// For some of the machines, in each period.
+    pub machines: BTreeMap<usize, Vec<Option<Machine>>>,
+}
+
+impl Default for Calendar {
+    fn default() -> Self {
+        Self {
+            periods: Roster::new("periods", limits::PERIODS),
+            demands: HashMap::new(),
+            machines: BTreeMap::new(),
+        }
+    }
+}
+
+impl Calendar {
+    fn require_room(&self, at: &At) -> Result<(), ReadError> {
+        let values = self.periods.len() * (self.demands.len() + self.machines.len());
+        within(
+            values,
+            limits::VALUES_BY_PERIOD,
+            "periods × (products + machines)",
+            at,
+        )
+    }
+
+    pub fn demands(
+        &mut self,
+        product: usize,
+        at: &At,
+    ) -> Result<&mut [Option<Rational>], ReadError> {
+        self.require_room(at)?;
+        Ok(self
+            .demands
+            .entry(product)
+            .or_insert_with(|| vec![None; self.periods.len()]))
+    }
+
+    pub fn machine(
+        &mut self,
+        machine: usize,
+        at: &At,
+    ) -> Result<&mut [Option<Machine>], ReadError> {
+        self.require_room(at)?;
+        Ok(self
+            .machines
+            .entry(machine)
+            .or_insert_with(|| vec![None; self.periods.len()]))
+    }
+}
+
+pub(crate) struct Step {
+    /// Its position among the draft's products, which are then operations.
+    pub operation: usize,
+    /// What its table calls it, which orders the steps if all are numbers.
+    pub label: Option<Rc<str>>,
+    pub visits: Option<Rational>,
+    pub yield_share: Option<Rational>,
+    pub at: At,
+}
+
+/// A plant's products.
+pub(crate) struct Routes {
+    pub products: Roster<Product>,
+    /// For each product.
+    pub steps: Vec<Vec<Step>>,
+    step_count: usize,
+}
+
+impl Default for Routes {
+    fn default() -> Self {
+        Self {
+            products: Roster::new("products", limits::PRODUCTS),
+            steps: Vec::new(),
+            step_count: 0,
+        }
+    }
+}
+
+impl Routes {
+    pub fn find_or_add(&mut self, name: &str, at: At) -> Result<usize, ReadError> {
+        let product = self.products.find_or_add(name, at)?;
+        self.steps.resize_with(self.products.len(), Vec::new);
+        Ok(product)
+    }
+
+    /// Returns the step's position in its route.
+    pub fn add_step(&mut self, product: usize, step: Step) -> Result<usize, ReadError> {
+        self.step_count += 1;
+        within(self.step_count, limits::STEPS, "route steps", &step.at)?;
+        self.steps[product].push(step);
+        Ok(self.steps[product].len() - 1)
+    }
+}
+
 pub(crate) struct Draft {
     pub machines: Roster<Machine>,
+    /// What the machines are qualified for: the operations, if there are routes.
     pub products: Roster<Product>,
+    pub routes: Option<Routes>,
+    pub calendar: Calendar,
+    pub quantity_unit: Option<String>,
+    /// What working hours are a share of, where a period has no length of its own.
+    pub working_span: Option<Rational>,
     /// What the pairs' values are.
     pub values: Option<Cells>,
     /// The unit that those, and the speeds, are kept in.
@@ -80,6 +199,10 @@ impl Default for Draft {
         Self {
             machines: Roster::new("machines", limits::MACHINES),
             products: Roster::new("products", limits::PRODUCTS),
+            routes: None,
+            calendar: Calendar::default(),
+            quantity_unit: None,
+            working_span: None,
             values: None,
             time_unit: None,
             deadline: None,
@@ -90,6 +213,14 @@ impl Default for Draft {
 }
 
 impl Draft {
+    /// The products that have the demand.
+    pub fn sold(&mut self) -> &mut Roster<Product> {
+        match &mut self.routes {
+            Some(routes) => &mut routes.products,
+            None => &mut self.products,
+        }
+    }
+
     pub fn add_pair(
         &mut self,
         product: usize,
@@ -104,7 +235,7 @@ impl Draft {
             machine: machine as u32,
             status,
             value,
-            cost: None,
+            terms: None,
         }))
     }
 }

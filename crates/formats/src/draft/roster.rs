@@ -4,14 +4,14 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use qualcap_core::text::{did_you_mean, quoted};
+use qualcap_core::text::{did_you_mean, list, quoted};
 
 use crate::error::{ReadError, within};
 use crate::place::At;
 use crate::report::Report;
 use crate::words::names::{folded, key};
 
-/// Pairs of look-alike names that are told of.
+/// Names, or pairs of look-alike names, that are told of.
 const MOST_TOLD: usize = 5;
 
 pub(crate) struct Entry<T> {
@@ -81,6 +81,11 @@ impl<T: Default> Roster<T> {
 
     pub fn facts(&mut self, id: usize) -> &mut T {
         &mut self.entries[id].facts
+    }
+
+    /// The first few of these entries, for a message.
+    pub fn some_names(&self, ids: impl Iterator<Item = usize>) -> String {
+        list(ids.map(|id| quoted(&self.entries[id].name)), MOST_TOLD)
     }
 
     /// "did you mean …?", among a range of the entries.

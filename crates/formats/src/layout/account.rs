@@ -8,19 +8,19 @@ use super::column::Column;
 use super::demand::could_be_quantity;
 use super::infer::Layout;
 use super::machines::is_fact;
-use super::naming::{could_name_machines, could_name_products, varies_between_rows};
+use super::naming::{could_name_machines, could_name_products};
+use super::periods;
 use super::sheet::Sheet;
 use crate::place::column_letters;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
 use crate::settings::Cells;
-use crate::words::title::Meaning;
 
 /// A sentence for each table that is used.
 pub(crate) fn notes(layout: &Layout) -> Vec<String> {
     let mut notes: Vec<_> = layout
         .used()
-        .map(|sheet| format!("{}: {}", sheet.table.label, contents(sheet)))
+        .map(|sheet| format!("{}: {}", sheet.table.label, contents(sheet, layout)))
         .collect();
     let hidden: Vec<_> = layout
         .sheets
@@ -37,23 +37,32 @@ pub(crate) fn notes(layout: &Layout) -> Vec<String> {
 }
 
 /// "`Qty` as count", or just the title where that says it all.
-fn with_role(column: &Column) -> String {
-    let role = column.role_with_unit();
-    if column.text.eq_ignore_ascii_case(&role) {
+fn with_role(column: &Column, role: &str) -> String {
+    if column.text.replace(' ', "_").eq_ignore_ascii_case(role) {
         column.name()
     } else {
         format!("{} as {role}", column.name())
     }
 }
 
-fn contents(sheet: &Sheet) -> String {
-    let is_placed =
-        |column: &&Column| !matches!(column.role, None | Some(Role::Ignore | Role::MachineColumn));
-    let mut parts: Vec<_> = sheet
-        .columns_and_rows()
-        .filter(is_placed)
-        .map(with_role)
-        .collect();
+fn contents(sheet: &Sheet, layout: &Layout) -> String {
+    let is_placed = |column: &&Column| {
+        !matches!(
+            column.role,
+            None | Some(Role::Ignore | Role::MachineColumn | Role::PeriodDemand)
+        )
+    };
+    let names_operations = layout.all(SheetRole::Routes).next().is_some()
+        && matches!(
+            sheet.role,
+            Some(SheetRole::Qualifications | SheetRole::Times)
+        );
+    let describe = |column: &Column| match column.role {
+        Some(Role::Product) if names_operations => with_role(column, "operation"),
+        _ => with_role(column, &column.role_with_unit()),
+    };
+    let placed = sheet.columns_and_rows().filter(is_placed);
+    let mut parts: Vec<_> = placed.map(describe).collect();
     if let Some(first) = sheet.column(Role::MachineColumn) {
         let unit = first
             .unit()
@@ -64,13 +73,26 @@ fn contents(sheet: &Sheet) -> String {
             Some(Cells::Rate) => format!("a grid of rates{unit}"),
         });
     }
-    let is_by_period =
-        |column: &Column| column.means(Meaning::Period) && varies_between_rows(sheet, column);
+    if let (Some(first), Some(last)) = (
+        sheet.column(Role::PeriodDemand),
+        sheet.all(Role::PeriodDemand).last(),
+    ) {
+        parts.push(format!(
+            "the demand of each period from {} to {}",
+            first.name(),
+            last.name()
+        ));
+    }
     let remark = match sheet.role {
-        Some(SheetRole::Demand) if sheet.columns.iter().any(is_by_period) => {
-            "; all its periods add up"
-        }
+        _ if let Some(remark) = periods::remark(sheet) => &format!("; {remark}"),
         Some(SheetRole::Machines) if sheet.rows_are_tools => "; each row is one tool of its group",
+        Some(SheetRole::Qualifications) if sheet.rows_are_steps => "; each row is a step",
+        Some(SheetRole::Qualifications) if sheet.has_steps() => {
+            "; a product's steps follow each other, and the rows of one step are alternatives"
+        }
+        _ if sheet.has_alternatives() && names_operations => {
+            "; an operation's rows are alternatives"
+        }
         _ if sheet.has_alternatives() => "; a product's rows are alternatives",
         _ => "",
     };

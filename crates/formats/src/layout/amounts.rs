@@ -34,7 +34,11 @@ pub(super) fn take_choices(sheet: &mut Sheet, roles: &[Role]) {
     for &role in roles.iter().filter(|role| {
         !matches!(
             role,
-            Role::Machine | Role::MachineList | Role::MachineColumn | Role::Blocked
+            Role::Machine
+                | Role::MachineList
+                | Role::MachineColumn
+                | Role::Blocked
+                | Role::PeriodDemand
         )
     }) {
         let chosen: Vec<_> = (0..sheet.columns.len())
@@ -368,9 +372,9 @@ pub(super) fn finish(sheet: &mut Sheet) {
                 "its title is that of a summary"
             }
             Meaning::Unmodelled | Meaning::BatchSize => {
-                "the model has no set-ups, batches or losses"
+                "the model has no set-ups or batches, and losses only along routes"
             }
-            Meaning::Step | Meaning::Operation => "no product has two different ones",
+            Meaning::Step | Meaning::Operation if !sheet.has_steps() => "it gives no steps",
             Meaning::Unknown => "its title is not known",
             _ => "this table has no use for it",
         };
@@ -378,7 +382,12 @@ pub(super) fn finish(sheet: &mut Sheet) {
             sheet.doubt_column(
                 at,
                 "was left out, so the answer may be too hopeful; a loss belongs in the times, \
-                 availability or efficiency",
+                 availability or efficiency, or in a route's yield",
+            );
+        } else if column.means(Meaning::Visits) && column.values.numbers > 0 {
+            sheet.doubt_column(
+                at,
+                "was left out, so the answer may be too hopeful; visits belong in a route",
             );
         }
         sheet.columns[at].settle(Role::Ignore, reason);

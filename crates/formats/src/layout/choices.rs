@@ -61,8 +61,12 @@ impl Choices {
             .columns
             .iter()
             .chain(self.saved.iter().flat_map(|saved| &saved.columns));
-        let mut keys = choices
-            .filter(|choice| matches!(choice.role, Role::Product | Role::Machine | Role::Demand));
+        let mut keys = choices.filter(|choice| {
+            matches!(
+                choice.role,
+                Role::Product | Role::Operation | Role::Machine | Role::Demand
+            )
+        });
         keys.any(|choice| folded(&choice.title) == folded(text))
     }
 
@@ -190,6 +194,12 @@ impl Choices {
                             demand = Setting::Demand.mention()
                         )
                     }
+                    Origin::Routes => {
+                        format!(
+                            "a table of routes; pass it with {}",
+                            Setting::Routes.mention()
+                        )
+                    }
                     Origin::Machines => format!(
                         "a table of machines; pass it with {machines}",
                         machines = Setting::Machines.mention()
@@ -287,7 +297,8 @@ fn compare_with_saved(sheet: &mut Sheet) {
     for choice in saved
         .columns
         .iter()
-        .filter(|choice| choice.role != Role::Ignore)
+        // Periods move on from one export to the next.
+        .filter(|choice| !matches!(choice.role, Role::Ignore | Role::PeriodDemand))
     {
         if matching(&mut sheet.columns, choice).is_empty() {
             let message = format!("the layout's column {} is not here", quoted(&choice.title));
@@ -301,10 +312,10 @@ fn compare_with_saved(sheet: &mut Sheet) {
         }
     }
     let new = || {
-        sheet
-            .columns
-            .iter()
-            .filter(|column| column.chosen.is_none() && column.role != Some(Role::Ignore))
+        sheet.columns.iter().filter(|column| {
+            column.chosen.is_none()
+                && !matches!(column.role, Some(Role::Ignore | Role::PeriodDemand))
+        })
     };
     if !saved.columns.is_empty() && new().next().is_some() {
         let message = format!(

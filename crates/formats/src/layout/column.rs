@@ -187,7 +187,12 @@ impl Column {
         match (self.role?, unit) {
             (role, _) if role.is_share() => percent.then(|| "%".to_owned()),
             (
-                Role::Time | Role::Rate | Role::MachineColumn | Role::Hours | Role::Deadline,
+                Role::Time
+                | Role::Rate
+                | Role::MachineColumn
+                | Role::Hours
+                | Role::Deadline
+                | Role::PeriodLength,
                 Some(unit),
             ) => Some(match (per, span) {
                 (Some(many), _) if is_rate => format!("per {many} {unit}"),

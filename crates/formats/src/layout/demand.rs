@@ -5,13 +5,17 @@ use qualcap_core::text::quoted;
 use super::amounts::{self, claim, is_amount, is_demand, refuse_unplaced};
 use super::column::Column;
 use super::naming::{self, Known, counts_rows};
+use super::periods::{self, Periods, is_period, is_period_beside_names};
 use super::sheet::Sheet;
 use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
 use crate::words::content::is_closed;
 use crate::words::title::{Meaning, Rank};
 
-const ROLES: [Role; 9] = [
+const ROLES: [Role; 12] = [
+    Role::Period,
+    Role::PeriodLength,
+    Role::PeriodDemand,
     Role::Product,
     Role::Demand,
     Role::SpeedFactor,
@@ -27,23 +31,22 @@ pub(super) fn could_be_quantity(column: &Column) -> bool {
     let is_titled = [Meaning::Demand, Meaning::Quantity, Meaning::Count]
         .into_iter()
         .any(|meaning| is_amount(column, meaning));
-    column
-        .chosen_role()
-        .map_or(is_titled, |role| role == Role::Demand)
-}
-
-pub(super) fn is_period(column: &Column) -> bool {
-    column.means(Meaning::OnePeriod) && column.values.are_numeric()
+    column.chosen_role().map_or(is_titled, |role| {
+        matches!(role, Role::Demand | Role::PeriodDemand)
+    })
 }
 
 /// In a grid or pair list. A table of demand replaces what stands there, so beside one only a
 /// released title counts.
 pub(super) fn settle_beside_qualifications(sheet: &mut Sheet, known: &Known) {
     let has_table = !known.products.is_empty();
-    claim(sheet, Role::Demand, |column| {
+    claim_demand(sheet, is_period, |column| {
         is_demand(column) && (!has_table || column.title.rank >= Rank::Synonym)
     });
-    let is_wanting = !has_table && !sheet.has(Role::Demand) && sheet.report.is_clean();
+    let is_wanting = !has_table
+        && !sheet.has_demand()
+        && sheet.open(is_period).is_empty()
+        && sheet.report.is_clean();
     let may_be_demand =
         |column: &Column| is_amount(column, Meaning::Quantity) && !column.title.could_be_a_name();
     if let Some(&at) = sheet
@@ -54,7 +57,29 @@ pub(super) fn settle_beside_qualifications(sheet: &mut Sheet, known: &Known) {
     }
 }
 
-pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool) {
+/// Likewise for a column for each period. Columns of 0 and 1 may as well be people called May.
+pub(super) fn settle_periods_beside(sheet: &mut Sheet, known: &Known) {
+    let has_figures = !sheet
+        .open(|column| is_period(column) && column.values.numbers > 0)
+        .is_empty();
+    let is_wanting = has_figures && known.products.is_empty() && !sheet.has(Role::Demand);
+    if is_wanting || sheet.has(Role::PeriodDemand) {
+        periods::settle_across(sheet, is_period);
+    }
+}
+
+/// Beside periods, a column such as "Total demand" is only their sum.
+fn claim_demand(sheet: &mut Sheet, is_period: fn(&Column) -> bool, fits: impl Fn(&Column) -> bool) {
+    periods::leave_to_one_demand(sheet);
+    if !sheet.has(Role::PeriodDemand) {
+        let has_periods = sheet.open(is_period).len() > 1;
+        claim(sheet, Role::Demand, |column| {
+            fits(column) && !(has_periods && column.title.rank < Rank::Worded)
+        });
+    }
+}
+
+pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: Periods) {
     amounts::take_choices(sheet, &ROLES);
     naming::settle_products(sheet, known);
     if !sheet.has(Role::Product) {
@@ -65,9 +90,12 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool) {
         column.means(Meaning::SpeedFactor)
     });
     if sheet.role == Some(SheetRole::Demand) {
-        claim(sheet, Role::Demand, could_be_quantity);
+        claim_demand(sheet, is_period_beside_names, could_be_quantity);
         if !sheet.has(Role::Demand) && sheet.report.is_clean() {
             settle_without_quantity(sheet);
+        }
+        if !sheet.has(Role::PeriodDemand) {
+            periods::settle_down(sheet, periods);
         }
         doubt_loose_quantity(sheet);
         refuse_closed_orders(sheet);
@@ -108,24 +136,20 @@ fn settle_without_quantity(sheet: &mut Sheet) {
             && column.values.are_numeric()
             && !counts_rows(sheet, column)
     };
-    match (&sheet.open(is_period)[..], sheet.open(could_be_it).first()) {
+    match (
+        &sheet.open(is_period_beside_names)[..],
+        sheet.open(could_be_it).first(),
+    ) {
+        _ if sheet.has(Role::PeriodDemand) => periods::settle_across(sheet, is_period_beside_names),
         ([], None) => {
             sheet.doubt("there is no `demand` or `quantity` column, so each row counts as one unit")
         }
         ([], Some(&at)) => refuse_unplaced(sheet, at, "the demand", Role::Demand),
-        (&[only], _) => sheet.columns[only].settle(Role::Demand, "it is the only period"),
-        (periods, _) => refuse_periods(sheet, periods),
-    }
-}
-
-pub(super) fn refuse_periods(sheet: &mut Sheet, periods: &[usize]) {
-    let (count, flag) = (periods.len(), sheet.columns[periods[0]].flag(Role::Demand));
-    sheet.refuse(format!(
-        "the demand has a column for each of {count} periods, and only one can be planned; choose \
-         it, as with {flag}"
-    ));
-    for &at in periods {
-        sheet.columns[at].reason = "it is one of several periods".into();
+        (&[only], _) if is_period(&sheet.columns[only]) => {
+            sheet.columns[only].settle(Role::Demand, "it is the only period")
+        }
+        (&[only], _) => refuse_unplaced(sheet, only, "the demand", Role::Demand),
+        _ => periods::settle_across(sheet, is_period_beside_names),
     }
 }
 

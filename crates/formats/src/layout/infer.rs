@@ -4,10 +4,12 @@ use super::choices::Choices;
 use super::column::Column;
 use super::naming::{Known, could_hold_names, could_name_machines, could_name_products};
 use super::outline::{self, Outline};
+use super::periods::{Periods, needs_periods};
 use super::saved::Origin;
 use super::sheet::Sheet;
-use super::{demand, grid, machines, main_sheet, pairs, side_sheets, units};
+use super::{demand, grid, machines, main_sheet, pairs, routes, side_sheets, units};
 use crate::cells::table::Table;
+use crate::mention::Setting;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
 use crate::words::names::{NameSet, listed};
@@ -81,9 +83,12 @@ impl Layout {
         if let Some(main) = main.filter(|_| has_sides) {
             given.names = possible_names(&self.sheets[main]);
         }
+        side_sheets::settle_routes(&mut self.sheets, &given.names.products, &choices.options);
+        let routed = self.routed_products();
         side_sheets::settle(
             &mut self.sheets,
             &given.names,
+            routed.as_ref().unwrap_or(&given.names),
             &choices.options,
             &mut self.report,
         );
@@ -102,9 +107,19 @@ impl Layout {
             };
             given.is_timed = self.used().any(Sheet::is_timed) || !sheet.report.is_clean();
         }
-        self.settle_sides(given);
+        self.settle_sides(given, routed, choices.options.by_period);
+        routes::check(&mut self.sheets);
         units::check(&mut self.sheets, &choices.options);
         choices.check_columns(&mut self.sheets, &mut self.report);
+    }
+
+    /// The products of a table of routes, if there is one.
+    fn routed_products(&self) -> Option<Known> {
+        self.all(SheetRole::Routes).next()?;
+        Some(Known {
+            products: routes::names(&self.sheets, Role::Product),
+            ..Known::default()
+        })
     }
 
     fn transpose(&mut self, at: usize, choices: &Choices) {
@@ -117,8 +132,12 @@ impl Layout {
     }
 
     fn settle_main(&mut self, main: usize, choices: &Choices) {
+        let has_routes = self.all(SheetRole::Routes).next().is_some();
         let beside = Known {
-            products: names_in(self.all(SheetRole::Demand), could_name_products),
+            products: match has_routes {
+                true => routes::names(&self.sheets, Role::Operation),
+                false => names_in(self.all(SheetRole::Demand), could_name_products),
+            },
             machines: names_in(self.all(SheetRole::Machines), could_name_machines),
         };
         let (options, times) = (
@@ -128,6 +147,7 @@ impl Layout {
                 .position(|sheet| sheet.role == Some(SheetRole::Times)),
         );
         let sheet = &mut self.sheets[main];
+        routes::take_operations_as_rows(sheet, has_routes);
         let is_list = matches!(
             outline::of(sheet, options),
             Outline::PairList | Outline::Machines | Outline::TurnedGrid
@@ -138,7 +158,12 @@ impl Layout {
                  machine, or `product` and `machine`",
             );
         } else if is_list && !sheet.table.transposed {
-            pairs::settle(sheet, &beside, options.cells.filter(|_| times.is_none()));
+            pairs::settle(
+                sheet,
+                &beside,
+                options.cells.filter(|_| times.is_none()),
+                options.rows,
+            );
         } else {
             grid::settle(
                 sheet,
@@ -157,34 +182,58 @@ impl Layout {
                      {flag}"
                 ));
             }
+            routes::take_operations_as_rows(times, has_routes);
             grid::settle(times, &names, options.cells, choices);
         }
     }
 
     /// The first table that gives times is the one that counts.
-    fn settle_sides(
-        &mut self,
-        Given {
+    fn settle_sides(&mut self, given: Given, routed: Option<Known>, by_period: bool) {
+        use SheetRole::{Demand, Machines, Products, Routes};
+        let Given {
             names,
             mut is_timed,
-        }: Given,
-    ) {
-        for role in [SheetRole::Demand, SheetRole::Products, SheetRole::Machines] {
+        } = given;
+        let is_plant = routed.is_some() || self.used().any(Sheet::has_steps);
+        let demanded = Known {
+            products: names_in(self.all(Demand), could_name_products),
+            ..Known::default()
+        };
+        let is_by_period = by_period || self.used().any(needs_periods);
+        for role in [Routes, Demand, Products, Machines] {
             let was_timed = is_timed;
+            let periods =
+                match is_by_period || self.used().any(|sheet| sheet.has(Role::PeriodDemand)) {
+                    true => Periods::Apart,
+                    false => Periods::Together,
+                };
             for sheet in self
                 .sheets
                 .iter_mut()
                 .filter(|sheet| sheet.role == Some(role))
             {
                 match role {
-                    SheetRole::Machines => machines::settle(sheet, &names, was_timed),
-                    SheetRole::Products if was_timed && !sheet.reason.is_chosen() => {
+                    Routes => routes::settle_rest(sheet, &demanded, was_timed),
+                    Machines => machines::settle(sheet, &names, was_timed, periods),
+                    Products if was_timed && !sheet.reason.is_chosen() => {
                         sheet.settle(SheetRole::Ignore, "the times are given elsewhere")
                     }
-                    _ => demand::settle(sheet, &names, was_timed),
+                    Products => {
+                        routes::take_operations_as_rows(sheet, is_plant);
+                        demand::settle(sheet, &names, was_timed, periods)
+                    }
+                    // A plant's products have no times of their own.
+                    _ => {
+                        let sold = routed.as_ref().unwrap_or(&names);
+                        routes::take_operations_as_rows(sheet, false);
+                        demand::settle(sheet, sold, was_timed || is_plant, periods)
+                    }
                 }
                 is_timed |= sheet.is_timed();
             }
+        }
+        if by_period {
+            self.require_periods();
         }
         for sheet in self
             .sheets
@@ -195,6 +244,18 @@ impl Layout {
                 SheetRole::Ignore,
                 "it holds none of the tables that are read",
             );
+        }
+    }
+
+    fn require_periods(&mut self) {
+        let has_periods = |sheet: &Sheet| sheet.has(Role::Period) || sheet.has(Role::PeriodDemand);
+        if !self.used().any(has_periods) && self.used().all(|sheet| sheet.report.is_clean()) {
+            let message = format!(
+                "{} needs a table of demand with a column that names periods; name it with {}",
+                Setting::ByPeriod.mention(),
+                Setting::Column.with("TITLE=period")
+            );
+            self.report.fail(&self.sheets[0].table.file, message);
         }
     }
 

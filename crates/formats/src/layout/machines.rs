@@ -5,6 +5,7 @@ use qualcap_core::text::quoted;
 use super::amounts::{self, claim, is_amount, refuse_unplaced};
 use super::column::Column;
 use super::naming::{self, Known, varies_between_rows};
+use super::periods::{self, Periods};
 use super::sheet::Sheet;
 use crate::cells::table::{Cell, Kind};
 use crate::mention::Setting;
@@ -13,11 +14,12 @@ use crate::words::content::{is_one_of, is_running};
 use crate::words::measure::Dimension;
 use crate::words::number::Written;
 use crate::words::title::{Meaning, Rank};
+use crate::words::vocabulary::{AVAILABILITY, CAPACITY, TOOL_COST_TITLES, WORKING};
 
 #[rustfmt::skip]
-const ROLES: [Role; 10] = [
+const ROLES: [Role; 13] = [
     Role::Machine, Role::Speed, Role::Availability, Role::Hours, Role::Count, Role::Efficiency, Role::Time, Role::Rate,
-    Role::Status, Role::Blocked,
+    Role::Status, Role::Blocked, Role::Period, Role::PeriodLength, Role::ToolCost,
 ];
 
 /// Beside machines, a quantity is their number, and so are figures under "Tools".
@@ -43,7 +45,7 @@ pub(super) fn is_fact(column: &Column) -> bool {
     }
 }
 
-pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool) {
+pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: Periods) {
     amounts::take_choices(sheet, &ROLES);
     naming::settle_machines(sheet, known);
     let Some(machines) = sheet.column(Role::Machine) else {
@@ -56,12 +58,21 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool) {
     };
     sheet.rows_are_tools = sheet.has_repeats(machines) && !sheet.open(names_each_tool).is_empty();
 
+    periods::settle_down(sheet, periods);
+    sheet.rows_are_tools &= !sheet.has(Role::Period);
+    periods::refuse_across(sheet);
     settle_status(sheet);
+    settle_tool_cost(sheet);
     claim(sheet, Role::Speed, |column| {
         is_amount(column, Meaning::Speed) && (!is_timed || column.title.rank >= Rank::Synonym)
     });
     claim(sheet, Role::Count, is_count);
     settle_shares(sheet);
+    if sheet.has(Role::Period) {
+        claim(sheet, Role::Hours, |column| {
+            is_working_time(column) && names_hours(column)
+        });
+    }
     let working_times = sheet.open(is_working_time);
     refuse_unequal(sheet, &working_times, Role::Hours);
     amounts::settle_own_pace(sheet, "machine", is_timed);
@@ -78,6 +89,22 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool) {
     );
     refuse_doubtful(sheet);
     amounts::finish(sheet);
+}
+
+/// Whether a title says "hours" or "available hours", and nothing that could make them others.
+fn names_hours(column: &Column) -> bool {
+    column
+        .title
+        .phrase
+        .head()
+        .is_made_of(&[&["hour", "hr", "h"], AVAILABILITY, WORKING, CAPACITY])
+}
+
+pub(super) fn settle_tool_cost(sheet: &mut Sheet) {
+    claim(sheet, Role::ToolCost, |column| {
+        TOOL_COST_TITLES.contains(&column.title.phrase.head().squeezed().as_str())
+            && column.values.are_numeric()
+    });
 }
 
 fn settle_status(sheet: &mut Sheet) {

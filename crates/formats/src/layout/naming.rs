@@ -28,7 +28,7 @@ pub(super) fn could_name_products(column: &Column) -> bool {
     column
         .chosen_role()
         .map_or(is_titled && !is_a_machine, |role| {
-            matches!(role, Role::Product | Role::ProductList)
+            matches!(role, Role::Product | Role::ProductList | Role::Operation)
         })
 }
 
@@ -249,9 +249,10 @@ pub(super) fn settle_lists(sheet: &mut Sheet, known: &Known) {
             // Products' names often hold commas, so they are only looked into where each machine
             // has one row.
             Some(Role::Product)
-                if sheet
-                    .machine_columns()
-                    .all(|machines| !sheet.has_repeats(machines)) =>
+                if !sheet.has_steps()
+                    && sheet
+                        .machine_columns()
+                        .all(|machines| !sheet.has_repeats(machines)) =>
             {
                 settle_list(sheet, at, Role::ProductList, &known.products);
             }
@@ -306,10 +307,13 @@ fn settle_list(sheet: &mut Sheet, at: usize, role: Role, known: &NameSet) {
     }
 }
 
-/// A column that gives some product several steps, with that product and two of them.
-pub(super) fn find_steps(sheet: &Sheet, products: &Column) -> Option<(usize, String)> {
+/// The columns that give some product several steps, each with that product and two of them.
+pub(super) fn find_steps<'a>(
+    sheet: &'a Sheet,
+    products: &'a Column,
+) -> impl Iterator<Item = (usize, String)> + 'a {
     let could_be_steps = |column: &Column| match column.chosen_role() {
-        Some(role) => role == Role::Step,
+        Some(role) => column.is_open() && role == Role::Step,
         None => {
             column.is_open()
                 && matches!(column.title.meaning, Meaning::Step | Meaning::Operation)
@@ -317,7 +321,7 @@ pub(super) fn find_steps(sheet: &Sheet, products: &Column) -> Option<(usize, Str
         }
     };
     // A `seq` that runs on through all the products only numbers the rows.
-    let numbers_rows = |column: &Column| {
+    let numbers_rows = move |column: &Column| {
         column.title.phrase.has(&["seq", "sequence", "position"])
             && counts_rows(sheet, column)
             && varies_between_rows(sheet, products)
@@ -326,10 +330,10 @@ pub(super) fn find_steps(sheet: &Sheet, products: &Column) -> Option<(usize, Str
         .columns
         .iter()
         .enumerate()
-        .filter(|(_, column)| column.index != products.index && could_be_steps(column));
+        .filter(move |(_, column)| column.index != products.index && could_be_steps(column));
     candidates
-        .filter(|(_, column)| !numbers_rows(column))
-        .find_map(|(at, column)| {
+        .filter(move |(_, column)| !numbers_rows(column))
+        .filter_map(move |(at, column)| {
             let [product, steps @ ..] = varies_within(sheet, products, column)?;
             Some((
                 at,
@@ -349,11 +353,11 @@ pub(super) fn varies_between_rows(sheet: &Sheet, column: &Column) -> bool {
         .is_some_and(|first| texts.any(|text| text != first))
 }
 
-/// Refuses a table with steps, since its rows are no alternatives.
+/// Refuses a table of demand with steps, since its rows would add up.
 pub(super) fn refuse_steps(sheet: &mut Sheet) {
     let Some((at, example)) = sheet
         .column(Role::Product)
-        .and_then(|products| find_steps(sheet, products))
+        .and_then(|products| find_steps(sheet, products).next())
     else {
         return;
     };
@@ -361,8 +365,8 @@ pub(super) fn refuse_steps(sheet: &mut Sheet) {
     sheet.refuse_column(
         at,
         &format!(
-            "gives {example}; steps follow each other, and routes cannot be read yet. Name each \
-             step as a product of its own or, if these rows are alternatives, pass {flag}"
+            "gives {example}, whose demands would add up; give each product its demand once, or \
+             pass {flag} if they are to"
         ),
     );
     sheet.columns[at].role = Some(Role::Step);
@@ -385,12 +389,12 @@ pub(super) fn refuse_steps_across(sheet: &mut Sheet, steps: &[usize]) {
             .join(":"),
     );
     let remedy = match steps.iter().any(|&at| sheet.columns[at].values.are_words()) {
-        true => "give each step a row, and a name of its own".to_owned(),
+        true => "give each step a row, with a `step` column".to_owned(),
         false => {
             format!("if they are machines that could each make the product alone, pass {range}")
         }
     };
     sheet.refuse(format!(
-        "{names} look like steps, which follow each other, and routes cannot be read yet; {remedy}"
+        "{names} look like steps, which are read only from rows; {remedy}"
     ));
 }

@@ -4,33 +4,35 @@ use super::amounts::{self, claim, is_amount, refuse_unplaced};
 use super::column::Column;
 use super::naming::{self, Known, counts_rows, varies_between_rows, varies_within};
 use super::sheet::Sheet;
-use super::{demand, machines};
+use super::{demand, machines, routes};
 use crate::mention::Setting;
 use crate::role::Role;
-use crate::settings::Cells;
+use crate::settings::{Cells, Rows};
 use crate::words::measure::Dimension;
 use crate::words::title::{Meaning, Rank};
-use crate::words::vocabulary::ROUTING_SHEET;
+use crate::words::vocabulary::{QUALIFYING, ROUTING_SHEET};
 
 #[rustfmt::skip]
-const ROLES: [Role; 19] = [
+const ROLES: [Role; 26] = [
     Role::Product, Role::ProductList, Role::Machine, Role::MachineList, Role::Demand, Role::Time, Role::Rate,
     Role::TimeUnit, Role::Status, Role::Cost, Role::Qualifiable, Role::SpeedFactor, Role::Speed, Role::Availability,
     Role::Hours, Role::Count, Role::Efficiency, Role::Blocked, Role::BaseQuantity,
+    Role::Step, Role::Operation, Role::Visits, Role::Yield, Role::PeriodDemand, Role::LeadTime, Role::ToolCost,
 ];
 
 /// `stated` is what the user says that its numbers are.
-pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>) {
+pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, rows: Option<Rows>) {
     amounts::take_choices(sheet, &ROLES);
     naming::settle_products(sheet, known);
     naming::settle_machines(sheet, known);
     if !sheet.names_both() {
         return refuse_without_products(sheet);
     }
-    naming::refuse_steps(sheet);
+    routes::settle_steps(sheet, rows);
     naming::refuse_numbered_steps(sheet);
     naming::settle_lists(sheet, known);
     demand::settle_beside_qualifications(sheet, known);
+    demand::settle_periods_beside(sheet, known);
     refuse_orders(sheet);
     settle_status(sheet);
     settle_machine_facts(sheet);
@@ -41,10 +43,11 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>) {
     claim(sheet, Role::Qualifiable, |column| {
         column.means(Meaning::Qualifiable)
     });
+    settle_lead_times(sheet);
     settle_times(sheet, stated);
     amounts::settle_time_details(sheet);
     refuse_working_times(sheet);
-    tell_of_doubts(sheet);
+    tell_of_doubts(sheet, rows);
     amounts::finish(sheet);
 }
 
@@ -157,7 +160,34 @@ fn settle_machine_facts(sheet: &mut Sheet) {
     claim(sheet, Role::Count, |column| {
         is_amount(column, Meaning::Count)
     });
+    machines::settle_tool_cost(sheet);
     machines::settle_shares(sheet);
+}
+
+/// Lead times count periods. Exports also have those of making or buying a part, in days.
+fn settle_lead_times(sheet: &mut Sheet) {
+    let has_candidates = sheet.has(Role::Status) || sheet.has(Role::Cost);
+    let is_titled = |column: &Column| {
+        let phrase = &column.title.phrase;
+        phrase.has(&["leadtime"])
+            && (has_candidates || phrase.has(QUALIFYING))
+            && column.values.are_numeric()
+    };
+    for at in sheet.open(is_titled) {
+        let column = &sheet.columns[at];
+        let is_whole = sheet
+            .cells_of(column)
+            .all(|cell| cell.text.parse::<u16>().is_ok());
+        if column.measure.unit.is_none() && is_whole && !sheet.has(Role::LeadTime) {
+            sheet.columns[at].settle(Role::LeadTime, "its title");
+        } else {
+            let flag = column.flag(Role::LeadTime);
+            let doubt = format!(
+                "was left out; if it counts the periods that qualifying takes, pass {flag}"
+            );
+            sheet.doubt_column(at, &doubt);
+        }
+    }
 }
 
 /// How sure the best column for times, or for rates, is. The user's choice is the surest.
@@ -285,7 +315,7 @@ fn refuse_working_times(sheet: &mut Sheet) {
     machines::refuse_unequal(sheet, &of_machines, Role::Hours);
 }
 
-fn tell_of_doubts(sheet: &mut Sheet) {
+fn tell_of_doubts(sheet: &mut Sheet, rows: Option<Rows>) {
     for at in sheet.open(|column| column.means(Meaning::OtherMachine) && column.values.filled > 0) {
         let flag = sheet.columns[at].flag(Role::Machine);
         sheet.doubt_column(
@@ -296,11 +326,11 @@ fn tell_of_doubts(sheet: &mut Sheet) {
             ),
         );
     }
-    if sheet.is_named(ROUTING_SHEET) && sheet.has_alternatives() {
-        sheet.doubt(
+    if sheet.is_named(ROUTING_SHEET) && sheet.has_alternatives() && rows.is_none() {
+        sheet.doubt(format!(
             "this is called a routing, but a product's rows were read as alternatives; if they \
-             are steps that follow each other, this answer is too hopeful, and each step must be \
-             named as a product of its own",
-        );
+             are steps that follow each other, this answer is too hopeful, so pass {}",
+            Setting::Rows.with("steps")
+        ));
     }
 }

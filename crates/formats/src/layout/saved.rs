@@ -9,7 +9,7 @@ use crate::cells::table::Table;
 use crate::error::ReadError;
 use crate::options::ReadOptions;
 use crate::role::{ColumnChoice, SheetChoice, SheetRole, UNSETTLED};
-use crate::settings::{AssumeTime, Cells, Decimal, Totals};
+use crate::settings::{AssumeTime, Cells, Decimal, Rows, Totals};
 use crate::source::Source;
 use crate::syntax;
 use crate::words::names::folded;
@@ -22,6 +22,7 @@ pub(crate) enum Origin {
     Workshop,
     Demand,
     Machines,
+    Routes,
     /// No layout is saved for these.
     #[serde(skip)]
     Scenarios,
@@ -51,6 +52,10 @@ pub(crate) struct SavedLayout {
     pub default_demand: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub assume_time: Option<AssumeTime>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rows: Option<Rows>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub by_period: bool,
     pub sheets: Vec<SheetEntry>,
 }
 
@@ -161,6 +166,8 @@ impl SavedLayout {
         options.default_demand = options.default_demand.take().or(demand.transpose()?);
         options.cells = options.cells.or(saved.cells);
         options.transpose |= saved.transpose;
+        options.rows = options.rows.or(saved.rows);
+        options.by_period |= saved.by_period;
         options.decimal = options.decimal.or(saved.decimal);
         options.totals = options.totals.or(saved.totals);
         options.encoding = options.encoding.take().or(saved.encoding);

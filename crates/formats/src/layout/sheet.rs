@@ -96,6 +96,8 @@ pub(crate) struct Sheet {
     pub cells: Option<Cells>,
     /// Whether each row of a machine table is one tool of the group that it names.
     pub rows_are_tools: bool,
+    /// Whether each row of a pair list is a step of its own.
+    pub rows_are_steps: bool,
     /// Its entry in a saved layout.
     pub saved: Option<SavedSheet>,
     pub report: Report,
@@ -130,6 +132,7 @@ impl Sheet {
             special_rows: BTreeMap::new(),
             cells: None,
             rows_are_tools: false,
+            rows_are_steps: false,
             chosen_products: Vec::new(),
             saved: None,
             report: Report::default(),
@@ -327,11 +330,21 @@ impl Sheet {
             .any(|column| column.title.could_be_a_name() && column.values.numbers > 0)
     }
 
+    /// Whether its rows are steps of their products.
+    pub fn has_steps(&self) -> bool {
+        self.rows_are_steps || self.has(Role::Step) || self.has(Role::Operation)
+    }
+
+    pub fn has_demand(&self) -> bool {
+        self.has(Role::Demand) || self.has(Role::PeriodDemand)
+    }
+
     /// Whether it is a pair list that gives some product several rows.
     pub fn has_alternatives(&self) -> bool {
         let is_pair_list =
             self.role == Some(SheetRole::Qualifications) && self.shape == Shape::List;
         is_pair_list
+            && !self.has_steps()
             && self
                 .column(Role::Product)
                 .is_some_and(|products| self.has_repeats(products))
@@ -387,6 +400,12 @@ impl Sheet {
     /// its unit.
     pub fn deadlines(&self) -> impl Iterator<Item = Deadline<'_>> {
         self.preamble.rows().filter_map(Deadline::in_row)
+    }
+
+    /// What a row above the header, `quantity_unit` and a word, says that the demand counts.
+    pub fn quantity_unit(&self) -> Option<&str> {
+        let is_label = |row: &Row<'_>| Phrase::new(row.first().text).squeezed() == "quantityunit";
+        Some(self.preamble.rows().find(is_label)?.distinct().nth(1)?.text)
     }
 
     /// The titles above the header, and the sheet's name.

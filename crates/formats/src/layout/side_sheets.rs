@@ -1,13 +1,14 @@
 //! Which sheets beside the qualifications hold the demand, the products, the machines and the
 //! routes.
 
+use super::amounts::is_demand;
 use super::column::Column;
-use super::demand::{could_be_quantity, is_period};
-use super::machines::is_fact;
-use super::naming::{
-    Known, could_hold_names, could_name_machines, could_name_products, find_steps, overlap,
-};
+use super::demand::could_be_quantity;
+use super::machines::{is_fact, is_working_time};
+use super::naming::{Known, could_hold_names, could_name_machines, could_name_products, overlap};
 use super::outline::{self, Outline};
+use super::periods::{is_period, is_period_beside_names};
+use super::routes;
 use super::saved::Origin;
 use super::sheet::{Sheet, sheet_names};
 use crate::options::ReadOptions;
@@ -73,6 +74,13 @@ fn demand_claim(sheet: &Sheet, outline: Outline, known: &Known) -> Option<Claim>
     let has_quantity = has(|column| {
         could_be_quantity(column) && column.title.rank >= Rank::Worded || is_period(column)
     });
+    let has_quantity = has_quantity
+        || sheet
+            .columns
+            .iter()
+            .filter(|column| is_period_beside_names(column))
+            .count()
+            > 1;
     if !has(could_name_products) && share < 0.5 {
         return None;
     } else if sheet.is_named(DEMAND_SHEET) {
@@ -124,6 +132,11 @@ fn machines_claim(sheet: &Sheet, outline: Outline, known: &Known) -> Option<Clai
     if outline == Outline::PairList && !is_named || !is_titled && share < 0.5 {
         return None;
     }
+    let has_periods = sheet
+        .columns
+        .iter()
+        .any(|column| column.means(Meaning::Period));
+    let is_fact = |column: &Column| is_fact(column) || has_periods && is_working_time(column);
     match (sheet.columns.iter().any(is_fact), share > 0.0) {
         (true, true) if is_named => claim(Strength::TitlesAndSheetName, BY_FACTS),
         (true, true) => claim(Strength::TitlesAndNames, BY_FACTS),
@@ -217,56 +230,62 @@ fn refuse_rivals(sheets: &[Sheet], rivals: &[usize], role: SheetRole, report: &m
     );
 }
 
-/// Whether a sheet gives products their steps, and those steps are what the machines are qualified
-/// for.
-fn is_routes(sheet: &Sheet, known: &Known) -> bool {
-    let is_known = |column: &Column| overlap(sheet, column, &known.products) >= 0.5;
-    let has_steps = |column: &Column| {
-        column.means(Meaning::Product) && !is_known(column) && find_steps(sheet, column).is_some()
+/// With `--sheet`, qualifications that have their own demand are all that is meant.
+pub(super) fn settle_routes(sheets: &mut [Sheet], operations: &NameSet, options: &ReadOptions) {
+    let has_own_demand = |sheet: &Sheet| {
+        sheet.role == Some(SheetRole::Qualifications) && sheet.columns.iter().any(is_demand)
     };
-    let is_demand = sheet.is_named(DEMAND_SHEET)
-        || sheet
-            .columns
-            .iter()
-            .any(|column| column.means(Meaning::Demand));
-    !is_demand
-        && sheet.columns.iter().any(has_steps)
-        && sheet
-            .columns
-            .iter()
-            .any(|column| column.values.are_words() && is_known(column))
-}
-
-/// Refuses routes. With `--sheet`, the user has said which one table is meant.
-fn settle_routes(sheet: &mut Sheet, known: &Known, options: &ReadOptions) {
-    if sheet.role.is_none() && options.sheet.is_none() && is_routes(sheet, known) {
-        sheet.settle(SheetRole::Routes, "it gives each product several steps");
-    }
-    if sheet.role == Some(SheetRole::Routes) {
-        let flag = sheet.flag(SheetRole::Ignore);
-        sheet.refuse(format!(
-            "this gives each product several steps, and routes cannot be read yet; give the \
-             demand for each operation, and pass {flag}"
-        ));
-    }
-}
-
-/// `known` has every name that the qualifications may have.
-pub(super) fn settle(
-    sheets: &mut [Sheet],
-    known: &Known,
-    options: &ReadOptions,
-    report: &mut Report,
-) {
+    let is_meant_alone = options.sheet.is_some() && sheets.iter().any(has_own_demand);
+    let own_file: Vec<_> = (0..sheets.len())
+        .filter(|&at| sheets[at].origin == Origin::Routes)
+        .collect();
     for sheet in sheets
         .iter_mut()
         .filter(|sheet| sheet.origin == Origin::Workshop)
     {
-        settle_routes(sheet, known, options);
+        if sheet.role.is_none() && !is_meant_alone && routes::is_routes(sheet, operations) {
+            sheet.settle(SheetRole::Routes, "it gives each product its operations");
+        }
+        if sheet.role == Some(SheetRole::Routes) && !own_file.is_empty() {
+            sheet.settle(SheetRole::Ignore, "another file replaces it");
+        }
     }
-    for (role, own_file) in [
-        (SheetRole::Demand, Origin::Demand),
-        (SheetRole::Machines, Origin::Machines),
+    let open = || {
+        own_file
+            .iter()
+            .copied()
+            .filter(|&at| sheets[at].role.is_none())
+    };
+    let likeliest = open()
+        .find(|&at| routes::is_routes(&sheets[at], operations))
+        .or(open().next());
+    if let Some(at) = likeliest.filter(|_| {
+        sheets
+            .iter()
+            .all(|sheet| sheet.role != Some(SheetRole::Routes))
+    }) {
+        sheets[at].settle(SheetRole::Routes, "it was given as that");
+    }
+    for sheet in sheets
+        .iter_mut()
+        .filter(|sheet| sheet.role == Some(SheetRole::Routes))
+    {
+        routes::settle_names(sheet, operations);
+    }
+}
+
+/// `known` has every name that the qualifications may have, and `sold` the products that have
+/// demand.
+pub(super) fn settle(
+    sheets: &mut [Sheet],
+    known: &Known,
+    sold: &Known,
+    options: &ReadOptions,
+    report: &mut Report,
+) {
+    for (role, own_file, known) in [
+        (SheetRole::Demand, Origin::Demand, sold),
+        (SheetRole::Machines, Origin::Machines, known),
     ] {
         if !sheets.iter().any(|sheet| sheet.origin == own_file) {
             settle_role(sheets, Origin::Workshop, role, known, options, report);

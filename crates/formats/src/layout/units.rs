@@ -8,6 +8,8 @@ use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::role::Role;
 use crate::words::measure::{Dimension, Measure};
+use crate::words::title::Title;
+use crate::words::vocabulary::BATCH;
 
 /// The columns that hold times or rates.
 fn paces(sheet: &Sheet) -> impl Iterator<Item = &Column> {
@@ -35,6 +37,23 @@ pub(crate) fn of_times(sheets: &[Sheet]) -> Option<TimeUnit> {
         .flat_map(Sheet::columns_and_rows)
         .filter(is_speed)
         .find_map(own)
+}
+
+/// What the demand counts, where a title says that it is wafers.
+pub(crate) fn of_quantities(sheets: &[Sheet]) -> Option<&'static str> {
+    let says_so = |title: &Title| title.phrase.has(&["wafer", "wph"]);
+    let counts_wafers = |sheet: &Sheet| {
+        let mut columns = paces(sheet).chain(sheet.all(Role::Demand));
+        columns.any(|column| says_so(&column.title))
+            || sheet.cells.is_some() && sheet.captions().any(|title| says_so(&title))
+    };
+    let counts_lots = |sheet: &Sheet| {
+        sheet
+            .all(Role::Demand)
+            .any(|column| column.title.phrase.has(BATCH))
+    };
+    let used = || sheets.iter().filter(|sheet| sheet.is_used());
+    (used().any(counts_wafers) && !used().any(counts_lots)).then_some("wafers")
 }
 
 pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {

@@ -1,9 +1,11 @@
 //! YAML and JSON. Every use of serde_yaml, which is archived, is in this module.
 
+mod either;
 mod locate;
 pub(crate) mod parts;
 mod scalar;
 
+pub(crate) use either::{Either, OrMap};
 pub(crate) use locate::{Step, locate};
 use qualcap_core::text::{did_you_mean, grouped, quoted};
 pub use scalar::{Entries, YamlScalar};
@@ -58,8 +60,11 @@ pub(crate) fn yaml_part<T: DeserializeOwned>(
             "line {line} nests brackets past the limit of {MOST_NESTING}; close them"
         )));
     }
-    scalar::allow(text.len());
-    serde_yaml::from_str(text)
+    let read = || {
+        scalar::allow(text.len());
+        serde_yaml::from_str(text)
+    };
+    either::read_yaml(read)
         .map_err(|error| explain(source, position(&error), lines_before, &error.to_string()))
 }
 

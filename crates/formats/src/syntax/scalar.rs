@@ -70,19 +70,24 @@ impl Scalar for JsonScalar<'_> {
     }
 }
 
-impl<'de> Deserialize<'de> for JsonScalar<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let raw = <&RawValue>::deserialize(deserializer)?.get();
+impl<'a> JsonScalar<'a> {
+    pub(super) fn of_raw<E: Error>(raw: &'a str) -> Result<Self, E> {
         match raw.as_bytes().first() {
-            Some(b'[' | b'{' | b'n') => Err(D::Error::custom(
+            Some(b'[' | b'{' | b'n') => Err(E::custom(
                 "a name or a number belongs here; write a single value",
             )),
             Some(b'"') if raw.contains('\\') => serde_json::from_str::<String>(raw)
                 .map(|text| Self(text.into()))
-                .map_err(D::Error::custom),
+                .map_err(E::custom),
             Some(b'"') => Ok(Self(raw[1..raw.len() - 1].into())),
             _ => Ok(Self(raw.into())),
         }
+    }
+}
+
+impl<'de> Deserialize<'de> for JsonScalar<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::of_raw(<&RawValue>::deserialize(deserializer)?.get())
     }
 }
 

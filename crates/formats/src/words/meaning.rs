@@ -8,6 +8,8 @@ pub(crate) enum Meaning {
     Step,
     /// "Step 2", as one of several columns.
     NumberedStep,
+    /// How often a step is passed.
+    Visits,
     Order,
     Machine,
     /// "Backup machine".
@@ -35,6 +37,7 @@ pub(crate) enum Meaning {
     Period,
     /// "WW02" or "March", as one of several columns.
     OnePeriod,
+    PeriodLength,
     Note,
     RowNumber,
     Flag,

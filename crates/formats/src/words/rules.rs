@@ -148,6 +148,14 @@ fn aside(phrase: &Phrase, measure: Measure) -> Option<Reading> {
     let meaning = first_that_holds([
         (is_numbered_step, Meaning::NumberedStep),
         (has(words::NOTE), Meaning::Note),
+        (
+            has(words::VISITS) && phrase.is_made_of(&[words::VISITS, words::COUNT, &["of"]]),
+            Meaning::Visits,
+        ),
+        (
+            phrase.head().squeezed() == "periodlength",
+            Meaning::PeriodLength,
+        ),
         (has(words::MONEY) && has(words::QUALIFYING), Meaning::Cost),
         (has(words::MONEY), Meaning::Attribute),
         (

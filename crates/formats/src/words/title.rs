@@ -60,6 +60,7 @@ impl Title {
         match self.meaning {
             Meaning::Unknown | Meaning::Machine | Meaning::OtherMachine => true,
             Meaning::Demand | Meaning::RowNumber | Meaning::Total | Meaning::Average => false,
+            Meaning::Visits | Meaning::PeriodLength => false,
             Meaning::NumberedStep | Meaning::OnePeriod | Meaning::Count | Meaning::Exclusion => {
                 false
             }

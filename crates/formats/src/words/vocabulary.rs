@@ -34,6 +34,8 @@ pub(crate) const STEP: Words = &[
     "step", "stage", "seq", "sequence", "phase", "position", "routingline", "schritt", "folge",
     "étape", "etape", "paso", "etapa", "fase",
 ];
+pub(crate) const VISITS: Words = &["visit", "passes", "repeats", "repetitions", "durchläufe"];
+pub(crate) const YIELD: Words = &["yield", "ausbeute"];
 pub(crate) const ORDER: Words = &[
     "order", "lot", "batch", "wo", "workorder", "auftrag", "commande", "pedido", "orden",
 ];
@@ -156,6 +158,7 @@ pub(crate) const EXCLUDED: Words = &[
 pub(crate) const EXCLUDED_BESIDE: Words = &[
     "is", "on", "temp", "flag", "indicator", "y", "n", "/", "machine", "tool", "order",
 ];
+pub(crate) const TOOL_COST_TITLES: Words = &["toolcost", "costpertool", "newtoolcost"];
 pub(crate) const QUALIFYING: Words = &[
     "qualification", "qual", "qualifying", "training", "certification",
 ];
@@ -164,6 +167,8 @@ pub(crate) const QUALIFYING: Words = &[
 pub(crate) const PERIOD: Words = &[
     "period", "week", "wk", "ww", "cw", "kw", "month", "day", "quarter", "year", "bucket",
 ];
+/// What stands before the number of a period where no machine could be meant, as in "W1".
+pub(crate) const PERIOD_INITIALS: Words = &["w", "t", "p", "m", "q", "wk"];
 pub(crate) const MONTHS: Words = &[
     "jan", "january", "feb", "february", "mar", "march", "apr", "april", "may", "jun", "june",
     "jul", "july", "aug", "august", "sep", "sept", "september", "oct", "october", "nov", "november",

@@ -1,6 +1,7 @@
 //! Workshops and results as files.
 
 mod document;
+mod plant;
 mod program;
 mod results;
 mod sheet;
@@ -10,6 +11,7 @@ use qualcap_core::{Rational, Workshop};
 pub use results::tables_of;
 pub use sheet::{Sheet, to_delimited, to_xlsx};
 
+use self::document::Syntax;
 use crate::options::ReadOptions;
 
 /// What a workshop can be converted to.
@@ -57,10 +59,18 @@ pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
             .is_ok_and(|loaded| loaded.workshop == *workshop)
     };
     let (name, text) = match target {
+        Target::Lp | Target::Mps if workshop.periods().len() > 1 => {
+            return Err("a linear program holds one period; choose it with --period".to_owned());
+        }
+        Target::Csv | Target::Tsv if workshop.has_routes() || !workshop.periods().is_empty() => {
+            return Err(
+                "routes and periods take several tables; write .xlsx, .yaml or .json".to_owned(),
+            );
+        }
         Target::Lp => return Ok(program::lp(workshop).into()),
         Target::Mps => return Ok(program::mps(workshop).into()),
-        Target::Yaml => ("out.yaml", document::write(workshop, false)),
-        Target::Json => ("out.json", document::write(workshop, true)),
+        Target::Yaml => ("out.yaml", document::write(workshop, Syntax::Yaml)),
+        Target::Json => ("out.json", document::write(workshop, Syntax::Json)),
         Target::Csv | Target::Tsv | Target::Xlsx => {
             for layout in [tables::grid, tables::pair_list] {
                 let Some(sheet) = layout(workshop) else {
@@ -68,7 +78,12 @@ pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
                 };
                 let bytes = match target.delimiter() {
                     Some(delimiter) => to_delimited(&sheet, delimiter),
-                    None => to_xlsx(&[sheet]),
+                    None => to_xlsx(
+                        &[sheet]
+                            .into_iter()
+                            .chain(plant::sheets(workshop))
+                            .collect::<Vec<_>>(),
+                    ),
                 }?;
                 if survives(&bytes, "out.csv") {
                     return Ok(bytes);

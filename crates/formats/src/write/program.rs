@@ -20,7 +20,7 @@ fn program(workshop: &Workshop) -> Program {
     // Readers limit the length of a line, comments included.
     let short = |name: &str| printable(name).chars().take(50).collect::<String>();
     let products = (1..)
-        .zip(workshop.products())
+        .zip(workshop.operations())
         .map(|(number, product)| format!("product {number}: {}", short(product.name())));
     let machines = (1..)
         .zip(workshop.machines())

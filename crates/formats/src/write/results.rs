@@ -1,7 +1,9 @@
 //! A result's JSON as tables, so that spreadsheets and JSON cannot differ: a summary, and a table
 //! for each list of rows.
 
-use serde_json::Value as Json;
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value as Json};
 
 use super::sheet::{Sheet, Value};
 
@@ -24,7 +26,10 @@ fn scalar(json: &Json) -> Value {
                 .map(|item| {
                     match (
                         item.as_str(),
-                        item["product"].as_str().zip(item["machine"].as_str()),
+                        item["product"]
+                            .as_str()
+                            .or(item["operation"].as_str())
+                            .zip(item["machine"].as_str()),
                     ) {
                         (Some(text), _) => text.to_owned(),
                         (_, Some((product, machine))) => format!("{product}:{machine}"),
@@ -63,12 +68,14 @@ fn summarise(key: &str, json: &Json, rows: &mut Vec<Vec<Value>>) {
 }
 
 fn table(name: &str, items: &[Json]) -> Sheet {
-    let keys = items
-        .first()
-        .and_then(Json::as_object)
-        .into_iter()
-        .flat_map(|first| first.keys());
+    let mut keys: Vec<&String> = Vec::new();
+    for key in items.iter().filter_map(Json::as_object).flat_map(Map::keys) {
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
     let columns: Vec<_> = keys
+        .into_iter()
         .map(|key| (key, items.iter().any(|item| number(&item[key]).is_some())))
         .collect();
     let titles = columns.iter().flat_map(|&(key, computed)| {
@@ -95,6 +102,39 @@ fn table(name: &str, items: &[Json]) -> Sheet {
     }
 }
 
+/// A row for each period, and then a table for each of their lists, with a column for the period.
+fn tables_by_period(periods: &[Json]) -> Vec<Sheet> {
+    let (mut rows, mut lists) = (Vec::new(), BTreeMap::<&String, Vec<Json>>::new());
+    for period in periods {
+        let mut row = Map::new();
+        for (key, json) in period.as_object().into_iter().flatten() {
+            match json {
+                Json::Array(items) if items.first().is_some_and(Json::is_object) => {
+                    for item in items {
+                        let mut dated =
+                            Map::from_iter([("period".to_owned(), period["name"].clone())]);
+                        dated.extend(item.as_object().cloned().unwrap_or_default());
+                        lists.entry(key).or_default().push(dated.into());
+                    }
+                }
+                Json::Object(fields) if json.get("exact").is_none() => {
+                    let is_plain = |json: &Json| !json[0].is_object();
+                    for (field, value) in fields.iter().filter(|(_, value)| is_plain(value)) {
+                        row.insert(format!("{key}.{field}"), value.clone());
+                    }
+                }
+                _ => _ = row.insert(key.clone(), json.clone()),
+            }
+        }
+        rows.push(Json::Object(row));
+    }
+    let list = |(key, items): (&String, Vec<Json>)| table(&format!("{key}_by_period"), &items);
+    [table("periods", &rows)]
+        .into_iter()
+        .chain(lists.into_iter().map(list))
+        .collect()
+}
+
 /// The summary comes first.
 pub fn tables_of(document: &Json) -> Vec<Sheet> {
     let (mut rows, mut tables) = (
@@ -106,6 +146,7 @@ pub fn tables_of(document: &Json) -> Vec<Sheet> {
             .as_array()
             .filter(|items| items.first().is_some_and(Json::is_object))
         {
+            Some(periods) if key == "periods" => tables.extend(tables_by_period(periods)),
             Some(items) => tables.push(table(key, items)),
             // An empty answer must not make CSV show another table instead.
             None if let Some((_, titles)) = ANSWERS

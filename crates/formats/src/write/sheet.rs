@@ -66,6 +66,22 @@ pub fn to_delimited(sheet: &Sheet, delimiter: u8) -> Result<Vec<u8>, String> {
     writer.into_inner().map_err(|error| error.to_string())
 }
 
+/// Text that is too long for one cell goes on in cells after the row's last.
+fn with_long_texts_split(values: &[Value]) -> Vec<Value> {
+    const MOST_BYTES: usize = 32_000;
+    let (mut row, mut rests) = (values.to_vec(), Vec::new());
+    for value in &mut row {
+        let Value::Text(text) = value else { continue };
+        let mut rest = text.split_off(text.floor_char_boundary(MOST_BYTES));
+        while !rest.is_empty() {
+            let further = rest.split_off(rest.floor_char_boundary(MOST_BYTES));
+            rests.push(Value::Text(std::mem::replace(&mut rest, further)));
+        }
+    }
+    row.extend(rests);
+    row
+}
+
 pub fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
     let write = || -> Result<_, XlsxError> {
         let (mut book, bold) = (Workbook::new(), Format::new().set_bold());
@@ -79,7 +95,7 @@ pub fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
                 .set_row_format(*header as u32, &bold)?
                 .set_freeze_panes(*header as u32 + 1, 1)?;
             for (row, values) in (0..).zip(rows) {
-                for (column, value) in values.iter().enumerate() {
+                for (column, value) in with_long_texts_split(values).iter().enumerate() {
                     let column =
                         u16::try_from(column).map_err(|_| XlsxError::RowColumnLimitError)?;
                     match value {

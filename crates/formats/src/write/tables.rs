@@ -57,11 +57,26 @@ fn facts(workshop: &Workshop) -> Vec<Fact> {
             value: efficiency,
         });
     }
+    if workshop
+        .machines()
+        .iter()
+        .any(|machine| machine.tool_cost().is_some())
+    {
+        facts.push(Fact {
+            title: "tool_cost",
+            value: |machine| machine.tool_cost().map_or(Value::Empty, Value::exact),
+        });
+    }
     facts
 }
 
+/// Whether the demand has a sheet of its own.
+fn has_demand_apart(workshop: &Workshop) -> bool {
+    workshop.has_routes() || !workshop.periods().is_empty()
+}
+
 /// A title with the workshop's unit of time, after `per` for a rate.
-fn with_unit(workshop: &Workshop, title: &str, per: &str) -> Value {
+pub(super) fn with_unit(workshop: &Workshop, title: &str, per: &str) -> Value {
     Value::Text(
         workshop
             .time_unit()
@@ -72,21 +87,28 @@ fn with_unit(workshop: &Workshop, title: &str, per: &str) -> Value {
 fn sheet(workshop: &Workshop, header: Vec<Value>, body: Vec<Vec<Value>>) -> Option<Sheet> {
     let deadline = workshop
         .deadline()
+        .filter(|_| workshop.periods().is_empty())
         .map(|deadline| vec![with_unit(workshop, "deadline", ""), Value::exact(deadline)]);
-    let at = usize::from(deadline.is_some());
+    let unit = workshop
+        .quantity_unit()
+        .map(|unit| vec![Value::text("quantity_unit"), Value::text(unit)]);
+    let above: Vec<_> = deadline.into_iter().chain(unit).collect();
     Some(Sheet {
         name: "qualifications".to_owned(),
-        header: at,
-        rows: deadline.into_iter().chain([header]).chain(body).collect(),
+        header: above.len(),
+        rows: above.into_iter().chain([header]).chain(body).collect(),
     })
 }
 
 pub(super) fn grid(workshop: &Workshop) -> Option<Sheet> {
     let (products, machines) = (workshop.products(), workshop.machines());
+    let has_pair_values = |product: &Product| {
+        product.times().is_some() || !product.costs().is_empty() || !product.lead_times().is_empty()
+    };
     if machines.len() > MOST_GRID_MACHINES
-        || products
-            .iter()
-            .any(|product| product.times().is_some() || !product.costs().is_empty())
+        || has_demand_apart(workshop)
+        || products.iter().any(has_pair_values)
+        || machines.iter().any(|machine| machine.tool_cost().is_some())
     {
         return None;
     }
@@ -130,6 +152,13 @@ pub(super) fn grid(workshop: &Workshop) -> Option<Sheet> {
     )
 }
 
+/// The columns that not every pair list has.
+#[derive(Clone, Copy)]
+struct Optional {
+    lead_time: bool,
+    demand: bool,
+}
+
 /// A row of a pair list, up to the facts about machines.
 #[derive(Default)]
 struct Row {
@@ -138,36 +167,26 @@ struct Row {
     status: Value,
     pace: Value,
     cost: Value,
+    lead_time: Value,
     demand: Value,
     speed_factor: Value,
     qualifiable: Value,
 }
 
 impl Row {
-    fn with(self, facts: impl Iterator<Item = Value>) -> Vec<Value> {
-        let Self {
-            product,
-            machine,
-            status,
-            pace,
-            cost,
-            demand,
-            speed_factor,
-            qualifiable,
-        } = self;
-        [
-            product,
-            machine,
-            status,
-            pace,
-            cost,
-            demand,
-            speed_factor,
-            qualifiable,
-        ]
-        .into_iter()
-        .chain(facts)
-        .collect()
+    fn with(self, optional: Optional, facts: impl Iterator<Item = Value>) -> Vec<Value> {
+        let mut cells = vec![
+            self.product,
+            self.machine,
+            self.status,
+            self.pace,
+            self.cost,
+        ];
+        cells.extend(optional.lead_time.then_some(self.lead_time));
+        cells.extend(optional.demand.then_some(self.demand));
+        cells.extend([self.speed_factor, self.qualifiable]);
+        cells.extend(facts);
+        cells
     }
 
     fn of_product(product: &Product) -> Self {
@@ -211,6 +230,7 @@ impl Row {
             status: Value::text(status),
             pace: given(product.times().unwrap_or_default(), pace),
             cost: given(product.costs(), Rational::clone),
+            lead_time: given(product.lead_times(), Rational::clone),
             ..Self::default()
         }
     }
@@ -218,7 +238,7 @@ impl Row {
 
 pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
     let times = workshop
-        .products()
+        .operations()
         .iter()
         .flat_map(|product| product.times().unwrap_or_default());
     let (pace_title, pace): (_, fn(&Rational) -> Rational) =
@@ -226,6 +246,13 @@ pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
             true => (with_unit(workshop, "rate", "per "), Rational::recip),
             false => (with_unit(workshop, "time", ""), Rational::clone),
         };
+    let optional = Optional {
+        lead_time: workshop
+            .operations()
+            .iter()
+            .any(|row| !row.lead_times().is_empty()),
+        demand: !has_demand_apart(workshop),
+    };
     let facts = facts(workshop);
     let no_facts = || facts.iter().map(|_| Value::Empty);
     let mut body = Vec::new();
@@ -234,10 +261,10 @@ pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
             machine: Value::text(machine.name()),
             ..Row::default()
         };
-        body.push(row.with(facts.iter().map(|fact| (fact.value)(machine))));
+        body.push(row.with(optional, facts.iter().map(|fact| (fact.value)(machine))));
     }
-    for product in workshop.products() {
-        body.push(Row::of_product(product).with(no_facts()));
+    for product in workshop.operations() {
+        body.push(Row::of_product(product).with(optional, no_facts()));
         let listed = product
             .qualified()
             .iter()
@@ -247,24 +274,30 @@ pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
             .unwrap_or_default()
             .iter()
             .chain(product.costs())
+            .chain(product.lead_times())
             .map(|(id, _)| id);
         for &id in listed.chain(valued).collect::<BTreeSet<_>>() {
-            body.push(Row::of_pair(workshop, product, id, pace).with(no_facts()));
+            body.push(Row::of_pair(workshop, product, id, pace).with(optional, no_facts()));
         }
     }
     let header = Row {
-        product: Value::text("product"),
+        product: Value::text(if workshop.has_routes() {
+            "operation"
+        } else {
+            "product"
+        }),
         machine: Value::text("machine"),
         status: Value::text("status"),
         pace: pace_title,
         cost: Value::text("cost"),
+        lead_time: Value::text("lead_time"),
         demand: Value::text("demand"),
         speed_factor: Value::text("speed_factor"),
         qualifiable: Value::text("qualifiable"),
     };
     sheet(
         workshop,
-        header.with(facts.iter().map(|fact| Value::text(fact.title))),
+        header.with(optional, facts.iter().map(|fact| Value::text(fact.title))),
         body,
     )
 }

@@ -5,7 +5,7 @@
 //! machine's fate is settled gives it a price, and those prices prove the answer.
 
 use dashu_base::BitTest;
-use qualcap_core::certificate::{ClassPlan, Proved};
+use qualcap_core::certificate::{ClassPlan, LeastRelief};
 use qualcap_core::instance::{AtDeadline, Instance, Relief, Uniform};
 use qualcap_core::whole::Amount;
 use qualcap_core::{BackendError, Control, ProductId, Rational, Stopped, with_amount};
@@ -22,7 +22,7 @@ pub(crate) fn least_relief(
     deadline: &Rational,
     relief: Relief,
     control: &Control,
-) -> Result<Proved, BackendError> {
+) -> Result<LeastRelief, BackendError> {
     let has_work =
         |&id: &ProductId| !instance.demand(id).is_zero() && !instance.pairs(id).is_empty();
     let products: Vec<_> = instance.products().filter(has_work).collect();
@@ -72,7 +72,7 @@ impl<'a, T: Amount> Greedy<'a, T> {
         })
     }
 
-    fn finish(mut self, relief: Relief) -> Result<Proved, BackendError> {
+    fn finish(mut self, relief: Relief) -> Result<LeastRelief, BackendError> {
         match relief {
             Relief::Demand => self.drop_demand()?,
             Relief::Overtime => self.add_overtime()?,
@@ -161,6 +161,7 @@ mod tests {
             &Control::default(),
         )
         .unwrap()
+        .total
         .value()
         .to_string()
     }

@@ -9,8 +9,7 @@ use qualcap_core::whole::common_denominator;
 use qualcap_core::{BackendError, Num, Rational};
 
 use super::network::Network;
-use super::scalar::{Scalar, too_few_digits};
-use super::wide::Wide;
+use crate::number::{Scalar, Wide, too_few_digits};
 
 /// Weights are products of times along a tree. Past this many bits for machines × a time, results
 /// are enclosed.
@@ -25,6 +24,15 @@ pub(super) enum Arithmetic {
     Exact,
 }
 
+/// What is known of the length of a cut's weights.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Weights {
+    /// They may grow with each machine.
+    Any,
+    /// The times factor, so each is one speed over another.
+    Speeds,
+}
+
 /// An instance in each arithmetic that has been needed.
 pub(super) struct Networks {
     pub floats: Network<f64>,
@@ -35,12 +43,14 @@ pub(super) struct Networks {
 }
 
 impl Networks {
-    pub fn new(instance: &Instance, precision: Precision) -> Self {
+    pub fn new(instance: &Instance, precision: Precision, weights: Weights) -> Self {
         let times = instance.unrelated_times();
         let longest = times.iter().map(Rational::bits).max().unwrap_or(0);
         let numbers = times.iter().chain(instance.demands());
-        let is_short = longest * instance.machine_count() <= MOST_WEIGHT_BITS + longest
-            && common_denominator(numbers, instance.exact_bits() / 2).is_some();
+        let are_weights_short = weights == Weights::Speeds
+            || longest * instance.machine_count() <= MOST_WEIGHT_BITS + longest;
+        let is_short =
+            are_weights_short && common_denominator(numbers, instance.exact_bits() / 2).is_some();
         let is_exact = is_short || precision == Precision::High;
         Self {
             floats: Network::new(instance),

@@ -11,9 +11,8 @@ use super::arithmetic::{Arithmetic, Networks};
 use super::forest::Forest;
 use super::network::Network;
 use super::pivots::Pivots;
-use super::scalar::{Scalar, too_few_digits};
-use super::wide::Wide;
 use super::witness::Trees;
+use crate::number::{Scalar, Wide, too_few_digits};
 
 /// A forest that meets the deadline, and the checker's record of it.
 pub(super) struct AtDeadline<'a, S> {

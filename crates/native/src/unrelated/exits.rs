@@ -5,7 +5,7 @@
 //! a pivot looks at machines instead of products.
 
 use super::network::Network;
-use super::scalar::Scalar;
+use crate::number::Scalar;
 
 #[derive(Clone)]
 pub(super) struct Exit<S> {

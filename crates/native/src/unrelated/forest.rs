@@ -13,7 +13,7 @@ use qualcap_core::{MachineId, ProductId};
 
 use super::exits::{Exit, Exits};
 use super::network::Network;
-use super::scalar::Scalar;
+use crate::number::Scalar;
 
 #[derive(Clone)]
 pub(super) struct Machine<S> {

@@ -9,23 +9,24 @@ use qualcap_core::solver::{Basis, Estimate, Hint, Loads, Request, Solved};
 use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
 use qualcap_core::{BackendError, Control, Rational};
 
-use super::arithmetic::{Arithmetic, Networks};
+use super::arithmetic::{Arithmetic, Networks, Weights};
 use super::forest::Forest;
 use super::guess::first_basis;
 use super::margins::NetworkMargins;
 use super::network::Network;
 use super::newton::{Direction, Newton, Tight};
 use super::pivots::Pivots;
-use super::scalar::{Scalar, too_few_digits};
 use super::witness::Trees;
+use crate::number::{Scalar, too_few_digits};
 
 /// The instance has no stranded product.
 pub(crate) fn solve(
     instance: &Instance,
+    weights: Weights,
     request: Request<'_>,
     control: &Control,
 ) -> Result<Solved, BackendError> {
-    let networks = Networks::new(instance, request.precision);
+    let networks = Networks::new(instance, request.precision, weights);
     let mut descent = Descent {
         instance,
         networks: &networks,
@@ -137,9 +138,10 @@ impl Descent<'_> {
         // 1. Solve each tier at its own level.
         let mut transfers: Vec<Transfer> = Vec::new();
         let (mut cuts, mut heights) = (Vec::new(), Vec::new());
+        let slopes = trees.slopes(Direction::AllMachines);
         for tier in &levels.tiers {
             self.control.check()?;
-            let theta = trees.solve(tier, Some(Direction::AllMachines), &mut transfers);
+            let theta = trees.solve(tier, &slopes, &mut transfers);
             heights.push(-&theta.ok_or_else(too_few_digits)?);
             cuts.push(trees.cut(tier));
         }

@@ -43,22 +43,21 @@ impl MarginSolver for NetworkMargins {
         let mut history = std::mem::take(&mut *kept_history());
         let mut floors = Floors::new(met, plans.ledger()?, &mut history);
         let lowest_first = |floors: &Floors<'_>| {
-            let open = instance
-                .products()
-                .filter(|&id| floors.could_be_weakest(id));
+            let open = instance.goods().filter(|&id| floors.could_be_weakest(id));
             let mut open: Vec<_> = open.map(|id| (floors.rough(id), id)).collect();
             open.sort_by(|a, b| a.0.total_cmp(&b.0));
-            open.into_iter().map(|(_, product)| product)
+            open.into_iter().map(|(_, good)| good)
         };
 
-        // 1. A first headroom rules out the products that fit in idle time.
-        if let Some(product) = lowest_first(&floors).next() {
-            floors.add(workers.margin(Margin::Headroom(product))?);
+        // 1. A first headroom rules out the goods that fit in idle time.
+        if let Some(good) = lowest_first(&floors).next() {
+            floors.add(workers.margin(Margin::Headroom(good))?);
         }
 
         // 2. The spare time of their quickest machines rules out most of the others.
         let mut machines: Vec<_> = lowest_first(&floors)
-            .filter_map(|product| quickest_machine(instance, product))
+            .flat_map(|good| instance.route(good))
+            .filter_map(|(product, _)| quickest_machine(instance, product))
             .collect();
         machines.sort_unstable();
         machines.dedup();
@@ -71,9 +70,7 @@ impl MarginSolver for NetworkMargins {
         let mut open = lowest_first(&floors).peekable();
         let mut batch_size = 1;
         while open.peek().is_some() {
-            let still_open = open
-                .by_ref()
-                .filter(|&product| floors.could_be_weakest(product));
+            let still_open = open.by_ref().filter(|&good| floors.could_be_weakest(good));
             let batch: Vec<_> = still_open.take(batch_size).map(Margin::Headroom).collect();
             for checked in workers.each("headrooms", &batch, |checked| checked)? {
                 floors.add(checked);
@@ -89,18 +86,18 @@ impl MarginSolver for NetworkMargins {
         let instance = met.instance();
         let plans = Plans::new(&self.networks, &self.basis, met, control);
         let workers = Workers::new(&plans);
-        let mut headroom = vec![None; instance.product_count()];
+        let mut headroom = vec![None; instance.good_count()];
         let mut others = Vec::new();
-        for product in instance.products() {
-            headroom[product.index()] = Proved::without_machine(instance, product);
-            if headroom[product.index()].is_none() {
-                others.push(product);
+        for good in instance.goods() {
+            headroom[good.index()] = Proved::without_machine(instance, good);
+            if headroom[good.index()].is_none() {
+                others.push(good);
             }
         }
         let headrooms: Vec<_> = others.iter().copied().map(Margin::Headroom).collect();
         let proved = workers.each("headrooms", &headrooms, |checked| checked.proved)?;
-        for (product, proved) in others.iter().zip(proved) {
-            headroom[product.index()] = Some(proved);
+        for (good, proved) in others.iter().zip(proved) {
+            headroom[good.index()] = Some(proved);
         }
         let machines = (0..instance.machine_count()).map(MachineId::new);
         let spare_times: Vec<_> = machines.map(Margin::SpareTime).collect();

@@ -22,12 +22,11 @@ mod margins;
 mod network;
 mod newton;
 mod pivots;
-mod scalar;
 mod shortfall;
 mod start;
-mod wide;
 mod witness;
 mod workers;
 
+pub(crate) use arithmetic::Weights;
 pub(crate) use makespan::solve;
 pub(crate) use shortfall::least_relief;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use qualcap_core::ProductId;
 use qualcap_core::instance::Instance;
 
-use super::scalar::Scalar;
+use crate::number::Scalar;
 
 pub(super) struct Pair<S> {
     pub product: usize,
@@ -25,6 +25,9 @@ pub(super) struct Network<S> {
     /// For each product.
     pub demand: Vec<S>,
     pub machine_count: usize,
+    /// For each good, its products with their passes. Empty where there are no routes.
+    routes: Vec<Vec<(usize, S)>>,
+    one: S,
 }
 
 impl<S: Scalar> Network<S> {
@@ -45,7 +48,20 @@ impl<S: Scalar> Network<S> {
             }
         }
         starts.push(pairs.len());
+        let route = |good| {
+            let passes = instance.route(ProductId::new(good));
+            passes
+                .map(|(product, passes)| (product.index(), S::of(passes)))
+                .collect()
+        };
+        let routed = if instance.has_routes() {
+            instance.good_count()
+        } else {
+            0
+        };
         Self {
+            routes: (0..routed).map(route).collect(),
+            one: S::ONE,
             pairs,
             starts,
             demand: instance.demands().iter().map(S::of).collect(),
@@ -55,6 +71,33 @@ impl<S: Scalar> Network<S> {
 
     pub fn product_count(&self) -> usize {
         self.demand.len()
+    }
+
+    /// A good's products, with how many of each go into one unit of it.
+    pub fn route(&self, good: ProductId) -> impl Iterator<Item = (usize, &S)> {
+        let own = self.routes.is_empty().then_some((good.index(), &self.one));
+        let routed = self.routes.get(good.index()).into_iter().flatten();
+        own.into_iter()
+            .chain(routed.map(|(product, passes)| (*product, passes)))
+    }
+
+    /// The machines of a good's products, perhaps with repeats.
+    pub fn machines_of(&self, good: ProductId) -> Vec<usize> {
+        let pairs = self
+            .route(good)
+            .flat_map(|(product, _)| &self.pairs[self.pairs_of(product)]);
+        pairs.map(|pair| pair.machine).collect()
+    }
+
+    /// A good cannot be made faster than this, even on empty machines.
+    pub fn best_rate(&self, good: ProductId) -> S {
+        let rates = self.route(good).map(|(product, passes)| {
+            let pairs = self.pairs[self.pairs_of(product)].iter();
+            S::sum(pairs.map(|pair| pair.rate.clone())).over(passes)
+        });
+        rates
+            .reduce(|a, b| if b < a { b } else { a })
+            .unwrap_or(S::ZERO)
     }
 
     #[inline]

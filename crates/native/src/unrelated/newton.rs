@@ -5,10 +5,10 @@
 //! the answer. If not, the stuck machines give a lower bound, and the others fit already and are
 //! left behind. No forest is stuck twice, since θ falls until one of its trees has room.
 
-use qualcap_core::BackendError;
+use qualcap_core::{BackendError, ProductId};
 
 use super::pivots::Pivots;
-use super::scalar::{Scalar, too_few_digits};
+use crate::number::{Scalar, too_few_digits};
 
 /// What θ takes away or adds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,8 +17,8 @@ pub(super) enum Direction {
     AllMachines,
     /// Time from one machine.
     Machine(usize),
-    /// Units of one product.
-    Product(usize),
+    /// Units of one good.
+    Good(ProductId),
 }
 
 impl Direction {
@@ -60,11 +60,7 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         let (machines, rate): (Vec<_>, S) = match self.direction {
             Direction::AllMachines => ((0..network.machine_count).collect(), S::ONE),
             Direction::Machine(machine) => (vec![machine], S::ONE),
-            Direction::Product(product) => {
-                let pairs = &network.pairs[network.pairs_of(product)];
-                let rate = S::sum(pairs.iter().map(|pair| pair.rate.clone()));
-                (pairs.iter().map(|pair| pair.machine).collect(), rate)
-            }
+            Direction::Good(good) => (network.machines_of(good), network.best_rate(good)),
         };
         // Twice what those machines could do if they were empty is sure to get stuck.
         let most = self.capacity.times(&rate);
@@ -126,10 +122,13 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
     /// What one unit of θ takes from these machines, at their prices.
     fn cost_of_theta(&self, machines: &[usize]) -> S {
         let forest = &self.pivots.forest;
-        if let Direction::Product(product) = self.direction {
-            let is_here = |&key: &usize| machines.contains(&forest.network.pairs[key].machine);
-            let key = forest.key(product).filter(is_here);
-            return key.map_or(S::ZERO, |key| forest.network.cost(key, &forest.prices));
+        if let Direction::Good(good) = self.direction {
+            let cost_here = |(product, passes): (usize, &S)| {
+                let is_here = |&key: &usize| machines.contains(&forest.network.pairs[key].machine);
+                let key = forest.key(product).filter(is_here)?;
+                Some(forest.network.cost(key, &forest.prices).times(passes))
+            };
+            return S::sum(forest.network.route(good).filter_map(cost_here));
         }
         let losing = machines
             .iter()
@@ -141,11 +140,22 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
     fn advance(&mut self, machines: &[usize], step: &S) {
         let forest = &mut self.pivots.forest;
         self.theta = self.theta.plus(step);
-        if let Direction::Product(product) = self.direction {
+        let mut elsewhere = Vec::new();
+        if let Direction::Good(good) = self.direction {
             if self.theta < S::ZERO {
                 self.theta = S::ZERO;
             }
-            forest.set_demand(product, &forest.network.demand[product].plus(&self.theta));
+            let network = forest.network;
+            for (product, passes) in network.route(good) {
+                forest.set_demand(
+                    product,
+                    &network.demand[product].plus(&self.theta.times(passes)),
+                );
+                elsewhere.extend(forest.key(product).map(|key| network.pairs[key].machine));
+            }
+            // A route may also pass trees that were left behind. They only get more room.
+            elsewhere.retain(|machine| !machines.contains(machine));
+            elsewhere = forest.roots_of(elsewhere.into_iter());
         }
         for &machine in machines {
             if self.direction.takes_time_from(machine) {
@@ -154,10 +164,11 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         }
         let time = match self.direction {
             Direction::AllMachines => self.capacity.minus(&self.theta),
-            Direction::Machine(_) | Direction::Product(_) => self.capacity.clone(),
+            Direction::Machine(_) | Direction::Good(_) => self.capacity.clone(),
         };
         self.pivots.tolerance = time.noise();
         self.pivots.settle(machines);
+        self.pivots.settle(&elsewhere);
     }
 
     /// Whether the stuck machines, taken together, are overloaded by no more than rounding.

@@ -14,7 +14,7 @@ use qualcap_core::{BackendError, Control};
 use rustc_hash::FxHashMap;
 
 use super::forest::Forest;
-use super::scalar::{Scalar, too_few_digits};
+use crate::number::{Scalar, too_few_digits};
 
 /// Rounding can make pivots go round in circles. They are given up after this many for each pair.
 const MOST_PIVOTS_PER_PAIR: usize = 100;

@@ -3,18 +3,18 @@
 //! First all overload is moved that can be. Then the outlet, which stands for the relief, is opened
 //! to the machines that are stuck. They stay full, and the plan efficient, so it is optimal.
 
-use qualcap_core::certificate::Proved;
+use qualcap_core::certificate::LeastRelief;
 use qualcap_core::instance::{Instance, Relief, Relieved, WholeTimes};
 use qualcap_core::solver::{Basis, Hint, Precision};
 use qualcap_core::{BackendError, Control, Rational};
 
-use super::arithmetic::{Arithmetic, Networks};
+use super::arithmetic::{Arithmetic, Networks, Weights};
 use super::forest::Forest;
 use super::guess::first_basis;
 use super::network::Network;
 use super::pivots::Pivots;
-use super::scalar::Scalar;
 use super::witness::Trees;
+use crate::number::Scalar;
 
 /// Stranded products are left aside.
 pub(crate) fn least_relief(
@@ -23,9 +23,9 @@ pub(crate) fn least_relief(
     relief: Relief,
     hint: Option<&Hint>,
     control: &Control,
-) -> Result<Proved, BackendError> {
+) -> Result<LeastRelief, BackendError> {
     let relieved = Relieved::new(instance, relief);
-    let networks = Networks::new(relieved.instance(), Precision::Usual);
+    let networks = Networks::new(relieved.instance(), Precision::Usual, Weights::Any);
     let problem = Problem {
         relieved: &relieved,
         networks: &networks,
@@ -49,7 +49,7 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    fn attempt<S: Scalar>(&self, network: &Network<S>) -> Result<Proved, BackendError> {
+    fn attempt<S: Scalar>(&self, network: &Network<S>) -> Result<LeastRelief, BackendError> {
         let outlet = self.relieved.outlet().index();
         let machines: Vec<_> = (0..outlet).collect();
 
@@ -87,7 +87,7 @@ impl Problem<'_> {
         self.certify(&pivots.forest)
     }
 
-    fn certify<S: Scalar>(&self, forest: &Forest<'_, S>) -> Result<Proved, BackendError> {
+    fn certify<S: Scalar>(&self, forest: &Forest<'_, S>) -> Result<LeastRelief, BackendError> {
         let (instance, outlet) = (self.relieved.instance(), self.relieved.outlet().index());
         let times = WholeTimes::new(instance, self.networks.fractions::<S>(), self.deadline);
         let trees = Trees::at(forest, &times, self.deadline);
@@ -95,8 +95,8 @@ impl Problem<'_> {
         let plan = trees.plan(trees.fill(&forest.roots_among(&all)));
         self.control.check()?;
         let cut = trees.cut(&forest.tree(outlet));
-        let proved = Proved::shortfall(self.relieved, self.deadline, &plan, cut)?;
-        self.networks.require_sharp::<S>(proved.value())?;
-        Ok(proved)
+        let least = LeastRelief::of_outlet(self.relieved, self.deadline, &plan, cut)?;
+        self.networks.require_sharp::<S>(least.total.value())?;
+        Ok(least)
     }
 }

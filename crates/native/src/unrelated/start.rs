@@ -4,7 +4,7 @@ use qualcap_core::solver::Basis;
 
 use super::forest::Forest;
 use super::network::Network;
-use super::scalar::Scalar;
+use crate::number::Scalar;
 
 impl<'a, S: Scalar> Forest<'a, S> {
     /// Keeps as much of `basis` as this network has pairs for and as is efficient. Each product is

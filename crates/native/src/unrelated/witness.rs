@@ -7,17 +7,30 @@ use qualcap_core::certificate::{Cut, Plan, Revision, Transfer};
 use qualcap_core::instance::{Fractions, WholeTimes};
 use qualcap_core::whole::Total;
 use qualcap_core::{MachineId, ProductId, Rational};
+use rustc_hash::FxHashMap;
 
 use super::forest::Forest;
 use super::newton::Direction;
-use super::scalar::Scalar;
-use super::wide::Wide;
+use crate::number::{Scalar, Wide};
 
 pub(super) struct Trees<'a, S> {
     forest: &'a Forest<'a, S>,
     times: &'a WholeTimes<'a>,
     /// Each machine's scaled time at θ = 0.
     capacity: Rational,
+}
+
+/// The time that one unit of θ takes from each machine, while every product is on its key.
+#[derive(Default)]
+pub(super) struct Slopes {
+    of_some: FxHashMap<usize, Rational>,
+    of_others: Rational,
+}
+
+impl Slopes {
+    fn of(&self, machine: usize) -> &Rational {
+        self.of_some.get(&machine).unwrap_or(&self.of_others)
+    }
 }
 
 /// A machine of a tree, other than its root.
@@ -40,39 +53,55 @@ impl<'a, S: Scalar> Trees<'a, S> {
 
     /// The transfers that fill every machine below these roots.
     pub fn fill(&self, roots: &[usize]) -> Vec<Transfer> {
+        self.fill_at(roots, &Slopes::default(), &Rational::ZERO)
+    }
+
+    /// The same at a scaled θ.
+    pub fn fill_at(&self, roots: &[usize], slopes: &Slopes, theta: &Rational) -> Vec<Transfer> {
         let mut transfers = Vec::new();
         for &root in roots {
             let tree = self.forest.tree(root);
             if tree.len() > 1 {
-                self.solve(&tree, None, &mut transfers);
+                self.solve_for(&tree, slopes, Some(theta), &mut transfers);
             }
         }
         transfers
     }
 
-    /// Fills every machine of a tree but its root, and adds the transfers that this takes. With a
-    /// direction, the root is filled too, and the scaled θ that does so is returned.
+    /// Fills every machine of a tree, and adds the transfers that this takes. Returns the scaled θ
+    /// that does so.
     pub fn solve(
         &self,
         tree: &[usize],
-        direction: Option<Direction>,
+        slopes: &Slopes,
+        transfers: &mut Vec<Transfer>,
+    ) -> Option<Rational> {
+        self.solve_for(tree, slopes, None, transfers)
+    }
+
+    fn solve_for(
+        &self,
+        tree: &[usize],
+        slopes: &Slopes,
+        given: Option<&Rational>,
         transfers: &mut Vec<Transfer>,
     ) -> Option<Rational> {
         match self.times.fractions() {
-            Fractions::Carried => self.solve_in::<Rational>(tree, direction, transfers),
-            Fractions::Enclosed => self.solve_in::<Wide>(tree, direction, transfers),
+            Fractions::Carried => self.solve_in::<Rational>(tree, slopes, given, transfers),
+            Fractions::Enclosed => self.solve_in::<Wide>(tree, slopes, given, transfers),
         }
     }
 
     fn solve_in<T: Scalar>(
         &self,
         tree: &[usize],
-        direction: Option<Direction>,
+        slopes: &Slopes,
+        given: Option<&Rational>,
         transfers: &mut Vec<Transfer>,
     ) -> Option<Rational> {
         // 1. With every product on its key, each machine has room − θ × slope left.
         let room_of = |&machine: &usize| T::of(&(&self.capacity - self.load_of_keys(machine)));
-        let slope_of = |&machine: &usize| T::of(&self.slope(machine, direction));
+        let slope_of = |&machine: &usize| T::of(slopes.of(machine));
         let mut rooms: Vec<_> = tree.iter().map(room_of).collect();
         let mut slopes: Vec<_> = tree.iter().map(slope_of).collect();
 
@@ -87,8 +116,9 @@ impl<'a, S: Scalar> Trees<'a, S> {
             }
         }
 
-        // 3. What is left at the root gives θ.
-        let theta = (slopes[0] != T::ZERO).then(|| rooms[0].over(&slopes[0]));
+        // 3. What is left at the root gives θ, unless that is given.
+        let at_root = || (slopes[0] != T::ZERO).then(|| rooms[0].over(&slopes[0]));
+        let theta = given.map(T::of).or_else(at_root);
         for (position, Branch { link, .. }) in (1..).zip(branches) {
             let time = match &theta {
                 Some(theta) if slopes[position] != T::ZERO => {
@@ -169,17 +199,21 @@ impl<'a, S: Scalar> Trees<'a, S> {
         Rational::from_whole(load.value())
     }
 
-    /// The time that one unit of θ takes from a machine, while every product is on its key.
-    fn slope(&self, machine: usize, direction: Option<Direction>) -> Rational {
+    pub fn slopes(&self, direction: Direction) -> Slopes {
+        let mut slopes = Slopes::default();
         match direction {
-            Some(Direction::Product(product)) => {
-                let key = self.forest.key(product);
-                let here = key.filter(|&key| self.forest.network.pairs[key].machine == machine);
-                here.map_or(Rational::ZERO, |key| self.time(key))
+            Direction::AllMachines => slopes.of_others = Rational::ONE,
+            Direction::Machine(machine) => _ = slopes.of_some.insert(machine, Rational::ONE),
+            Direction::Good(good) => {
+                for (product, passes) in self.times.instance().route(good) {
+                    if let Some(key) = self.forest.key(product.index()) {
+                        let machine = self.forest.network.pairs[key].machine;
+                        *slopes.of_some.entry(machine).or_default() += &(passes * self.time(key));
+                    }
+                }
             }
-            Some(direction) if direction.takes_time_from(machine) => Rational::ONE,
-            _ => Rational::ZERO,
         }
+        slopes
     }
 
     fn product(&self, pair: usize) -> ProductId {

@@ -12,9 +12,8 @@ use super::arithmetic::Arithmetic;
 use super::at_deadline::{AtDeadline, Plans};
 use super::newton::{Direction, Newton};
 use super::pivots::Pivots;
-use super::scalar::{Scalar, too_few_digits};
-use super::wide::Wide;
 use super::witness::Trees;
+use crate::number::{Scalar, Wide, too_few_digits};
 
 pub(super) struct Workers<'p, 'a> {
     plans: &'p Plans<'a>,
@@ -96,15 +95,22 @@ impl<'p, 'a, S: Scalar> WorkingCopy<'p, 'a, S> {
     fn margin(&mut self, margin: Margin, plans: &Plans<'_>) -> Result<Checked, BackendError> {
         self.pivots.restore(&self.original.pivots);
         let direction = match margin {
-            Margin::Headroom(product) => Direction::Product(product.index()),
+            Margin::Headroom(good) => Direction::Good(good),
             Margin::SpareTime(machine) => Direction::Machine(machine.index()),
         };
-        Newton::new(&mut self.pivots, direction, self.original.deadline.clone()).run_locally()?;
+        let tight = Newton::new(&mut self.pivots, direction, self.original.deadline.clone())
+            .run_locally()?;
         let forest = &self.pivots.forest;
         let start = match margin {
-            Margin::Headroom(product) => {
-                let key = forest.key(product.index()).ok_or_else(too_few_digits)?;
-                forest.network.pairs[key].machine
+            Margin::Headroom(good) => {
+                let keys = forest
+                    .network
+                    .route(good)
+                    .filter_map(|(product, _)| forest.key(product));
+                let mut homes = keys.map(|key| forest.network.pairs[key].machine);
+                homes
+                    .find(|home| tight.machines.contains(home))
+                    .ok_or_else(too_few_digits)?
             }
             Margin::SpareTime(machine) => machine.index(),
         };
@@ -114,10 +120,12 @@ impl<'p, 'a, S: Scalar> WorkingCopy<'p, 'a, S> {
         let trees = Trees::at(forest, self.original.ledger.times(), plans.met.deadline());
         let mut others = forest.roots_of(forest.changed().iter().copied());
         others.retain(|&root| root != limiting[0]);
-        let mut transfers = trees.fill(&others);
-        let amount = trees.solve(&limiting, Some(direction), &mut transfers);
+        let (slopes, mut transfers) = (trees.slopes(direction), Vec::new());
+        let amount = trees.solve(&limiting, &slopes, &mut transfers);
+        let amount = amount.ok_or_else(too_few_digits)?.max(Rational::ZERO);
+        transfers.extend(trees.fill_at(&others, &slopes, &amount));
         let witness = Witness {
-            amount: amount.ok_or_else(too_few_digits)?.max(Rational::ZERO),
+            amount,
             cut: trees.cut(&limiting),
             plan: trees.revision(&[limiting, forest.trees(&others)].concat(), transfers),
         };

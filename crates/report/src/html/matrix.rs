@@ -5,6 +5,8 @@ use qualcap_driver::{Edit, Name, Num};
 
 use super::order::{Limiting, Order};
 use super::{Subject, shown};
+use crate::view::numbers::{self, Side};
+use crate::view::row_noun;
 
 /// Up to `ALL_ROWS` products are shown whole, and more by pages of `ROWS`.
 const ALL_ROWS: usize = 40;
@@ -66,20 +68,15 @@ pub(crate) struct Cell {
 fn page<'a, T: Copy>(
     ids: &[T],
     name: impl Fn(T) -> &'a Name,
+    noun: &'static str,
     axis: usize,
     window: &Window,
 ) -> (Vec<T>, Option<Pager>) {
-    let (noun, size) = [
-        (
-            "product",
-            if ids.len() <= ALL_ROWS {
-                ALL_ROWS
-            } else {
-                ROWS
-            },
-        ),
-        ("machine", COLUMNS),
-    ][axis];
+    let size = match axis {
+        0 if ids.len() <= ALL_ROWS => ALL_ROWS,
+        0 => ROWS,
+        _ => COLUMNS,
+    };
     let wanted = window.find[axis].trim().to_lowercase();
     let mut found: Vec<_> = ids
         .iter()
@@ -113,7 +110,7 @@ fn page<'a, T: Copy>(
 }
 
 pub(crate) fn is_windowed(subject: &Subject<'_>) -> bool {
-    subject.workshop.products().len() > ALL_ROWS || subject.workshop.machines().len() > COLUMNS
+    subject.workshop.operations().len() > ALL_ROWS || subject.workshop.machines().len() > COLUMNS
 }
 
 impl Matrix {
@@ -126,10 +123,20 @@ impl Matrix {
     pub fn new(subject: &Subject<'_>, order: &Order, window: &Window) -> Self {
         let (workshop, limiting) = (subject.workshop, Limiting::new(subject));
         let edits = subject.changes.map_or(&[][..], |changes| changes.0);
-        let (products, product_pager) =
-            page(&order.products, |id| workshop.product(id).name(), 0, window);
-        let (machines, machine_pager) =
-            page(&order.machines, |id| workshop.machine(id).name(), 1, window);
+        let (products, product_pager) = page(
+            &order.products,
+            |id| workshop.operation(id).name(),
+            row_noun(workshop),
+            0,
+            window,
+        );
+        let (machines, machine_pager) = page(
+            &order.machines,
+            |id| workshop.machine(id).name(),
+            "machine",
+            1,
+            window,
+        );
         let starts =
             |at: usize, group: &dyn Fn(usize) -> usize| at > 0 && group(at) != group(at - 1);
         let columns = machines.iter().enumerate().map(|(at, &id)| {
@@ -154,7 +161,10 @@ impl Matrix {
                     .is_some_and(|column| column.up && !column.limiting)
         };
         let cell = |y: usize, x: usize| {
-            let (product, machine) = (workshop.product(products[y]), workshop.machine(machines[x]));
+            let (product, machine) = (
+                workshop.operation(products[y]),
+                workshop.machine(machines[x]),
+            );
             let is_this = |edit: &Edit| match edit {
                 Edit::Add(of, on) | Edit::Remove(of, on) => {
                     of == product.name() && on == machine.name()
@@ -201,8 +211,11 @@ impl Matrix {
         };
         let rows = products.iter().enumerate().map(|(y, &id)| Row {
             id: id.index(),
-            name: shown(workshop.product(id).name()),
-            demand: typed(workshop.product(id).demand()),
+            name: shown(workshop.operation(id).name()),
+            demand: match workshop.operation(id).demand() {
+                passes if workshop.has_routes() => numbers::units(&passes.into(), Side::Up),
+                demand => typed(demand),
+            },
             limiting: limiting.products[id.index()],
             starts_group: starts(y, &|at| order.product_group[products[at].index()]),
             cells: (0..machines.len()).map(|x| cell(y, x)).collect(),
@@ -236,7 +249,7 @@ fn explanation(subject: &Subject<'_>, limiting: &Limiting) -> String {
         _ => format!(
             "The hatched rectangle is the limit: {} that cannot use {}. A new qualification helps \
              {}.",
-            counted(products, "product"),
+            counted(products, row_noun(subject.workshop)),
             counted(
                 others,
                 if limiting.machines.contains(&true) {

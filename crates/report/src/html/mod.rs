@@ -7,6 +7,7 @@ mod matrix;
 mod next;
 mod order;
 mod overview;
+mod plant;
 mod proof;
 mod verdict;
 
@@ -14,9 +15,11 @@ use askama::Template;
 pub use matrix::Window;
 pub use order::Order;
 use qualcap_core::text::printable;
-use qualcap_driver::{Analysis, Answer, Edit, Figures, Remedy, SolveError, Studies, Workshop};
+use qualcap_driver::{
+    Analysis, Answer, Edit, Figures, InPeriod, Remedy, SolveError, Studies, Workshop,
+};
 
-use crate::view::{Digits, Wording};
+use crate::view::{Digits, Lead, Wording, is_missed};
 
 const MOST_NAMES: usize = 6;
 
@@ -30,6 +33,17 @@ pub struct Subject<'a> {
     /// The what-if edits that it includes, and how it did before them.
     pub changes: Option<(&'a [Edit], &'a Figures)>,
     pub warnings: &'a [String],
+    /// The result of every period. `workshop` and `analysis` are those of one of them.
+    pub periods: &'a [InPeriod<Analysis>],
+}
+
+/// The period that a page opens with, by its position. `None` if there are none.
+pub fn leading_period(workshop: &Workshop, answer: &Answer<Analysis>) -> Option<usize> {
+    let rows = answer.periods.iter().zip(workshop.periods());
+    let are_missed: Vec<_> = rows
+        .map(|(row, period)| is_missed(&row.result.bottleneck, period.length()))
+        .collect();
+    Lead::new(workshop, answer.period.as_ref(), &are_missed).map(|lead| lead.position)
 }
 
 #[derive(Template)]
@@ -45,6 +59,7 @@ struct Page<'a> {
 struct Views {
     live: bool,
     verdict: verdict::Verdict,
+    plant: plant::Plant,
     overview: Option<overview::Overview>,
     matrix: matrix::Matrix,
     loads: bars::Chart,
@@ -95,6 +110,7 @@ impl Subject<'_> {
         render(&Views {
             live: window.is_some(),
             verdict: verdict::Verdict::new(self),
+            plant: plant::Plant::new(self),
             overview: overview::Overview::new(self),
             matrix: matrix::Matrix::new(self, order, window.unwrap_or(&Window::default())),
             loads: bars::loads(self),

@@ -32,7 +32,7 @@ fn figure_words(choice: &Choice) -> FigureWords {
 fn suggestion(workshop: &Workshop, choice: &Choice, kind: &'static str) -> Suggestion {
     let ids = |pair: &Pair| {
         let (product, machine) = (
-            workshop.find_product(&pair.product).ok()?,
+            workshop.find_operation(&pair.product).ok()?,
             workshop.find_machine(&pair.machine).ok()?,
         );
         Some([product.index(), machine.index()])

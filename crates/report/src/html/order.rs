@@ -26,15 +26,16 @@ impl Limiting {
             .limiting
             .as_ref()
             .unwrap_or(&analysis.bottleneck.critical);
-        let products: HashSet<_> = set
-            .products
-            .iter()
-            .chain(&analysis.bottleneck.stranded)
-            .collect();
+        let bottleneck = &analysis.bottleneck;
+        let stranded = bottleneck
+            .stranded_operations
+            .as_ref()
+            .unwrap_or(&bottleneck.stranded);
+        let products: HashSet<_> = set.confined().iter().chain(stranded).collect();
         let machines: HashSet<_> = set.machines.iter().collect();
         Self {
             products: workshop
-                .products()
+                .operations()
                 .iter()
                 .map(|product| products.contains(product.name()))
                 .collect(),
@@ -85,7 +86,7 @@ impl Order {
         }
         let group_of = |id: ProductId| {
             let running = workshop
-                .product(id)
+                .operation(id)
                 .qualified()
                 .iter()
                 .filter(|&&machine| workshop.machine(machine).is_up());
@@ -94,17 +95,25 @@ impl Order {
                 .max()
                 .unwrap_or(0)
         };
-        let product_group: Vec<_> = workshop.product_ids().map(group_of).collect();
+        let product_group: Vec<_> = workshop.operation_ids().map(group_of).collect();
         let mut busy: HashMap<&Name, f64> = HashMap::new();
         analysis
             .plan
             .iter()
             .for_each(|row| *busy.entry(&row.product).or_default() += row.time);
-        let mut products: Vec<_> = workshop.product_ids().collect();
+        let mut products: Vec<_> = workshop.operation_ids().collect();
         products.sort_by_cached_key(|id| {
-            let row = &analysis.products[id.index()];
-            let headroom = row.headroom.as_ref().map_or(f64::INFINITY, Num::to_f64);
-            let time = busy.get(&row.name).copied().unwrap_or(0.0);
+            let own = analysis
+                .products
+                .get(id.index())
+                .filter(|_| !workshop.has_routes());
+            let headroom = own
+                .and_then(|row| row.headroom.as_ref())
+                .map_or(f64::INFINITY, Num::to_f64);
+            let time = busy
+                .get(workshop.operation(*id).name())
+                .copied()
+                .unwrap_or(0.0);
             (
                 !limiting.products[id.index()],
                 product_group[id.index()],

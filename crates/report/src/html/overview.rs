@@ -7,6 +7,7 @@ use qualcap_core::text::counted;
 
 use super::order::{Limiting, Order};
 use super::{Subject, matrix};
+use crate::view::row_noun;
 
 const ROWS: usize = 80;
 const COLUMNS: usize = 100;
@@ -46,7 +47,7 @@ impl Overview {
         for (at, &id) in order.products.iter().enumerate() {
             let row = at * rows / products;
             workshop
-                .product(id)
+                .operation(id)
                 .qualified()
                 .iter()
                 .for_each(|machine| counts[row * columns + column_of[machine.index()]] += 1);
@@ -102,8 +103,8 @@ impl Overview {
         });
         let caption = format!(
             "All {} down, and {} across, busiest first. Darker cells hold more qualified pairs. \
-             Each box is a group of machines with one load, and its products.",
-            counted(products, "product"),
+             Each box is a group of machines with one load, and what runs there.",
+            counted(products, row_noun(workshop)),
             counted(machines, "machine")
         );
         Some(Self {

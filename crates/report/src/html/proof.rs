@@ -5,6 +5,7 @@ use qualcap_core::text::{counted, list};
 use qualcap_driver::{Name, Num};
 
 use super::{MOST_NAMES, Subject, shown};
+use crate::view::row_noun;
 
 #[derive(Template)]
 #[template(path = "proof.html")]
@@ -37,7 +38,11 @@ fn precisely(value: &Num) -> String {
 }
 
 impl Proof {
-    pub fn new(Subject { analysis, .. }: &Subject<'_>) -> Self {
+    pub fn new(
+        Subject {
+            workshop, analysis, ..
+        }: &Subject<'_>,
+    ) -> Self {
         let (bottleneck, tolerance) = (&analysis.bottleneck, &analysis.tolerance);
         let solver = bottleneck
             .backend
@@ -64,7 +69,7 @@ impl Proof {
                 12,
             );
             let (products, work, capacity) = (
-                names(&bottleneck.critical.products, "product"),
+                names(bottleneck.critical.confined(), row_noun(workshop)),
                 &certificate.work,
                 &certificate.capacity,
             );
@@ -85,7 +90,7 @@ impl Proof {
         }
         if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
             let (products, machines) = (
-                names(&limiting.products, "product"),
+                names(limiting.confined(), row_noun(workshop)),
                 names(&limiting.machines, "machine"),
             );
             rows.push((

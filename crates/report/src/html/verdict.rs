@@ -1,7 +1,7 @@
 //! The words and figures that open a page.
 
 use qualcap_core::text::{list, typed};
-use qualcap_driver::{Analysis, Figures};
+use qualcap_driver::{Analysis, Figures, Workshop};
 
 use super::{Subject, shown, wording};
 use crate::view::{self, Digits, FigureWords, Headline, Statement, Tone, Topic};
@@ -9,13 +9,16 @@ use crate::view::{self, Digits, FigureWords, Headline, Statement, Tone, Topic};
 const MOST_CHANGES: usize = 12;
 /// In order: the first goes on from the headline. That, the tiles and the proof stand for the
 /// other topics.
-const SUMMARY: [Topic; 7] = [
+const SUMMARY: [Topic; 10] = [
     Topic::WeakSpot,
     Topic::NoPlan,
+    Topic::Capacity,
     Topic::Makespan,
     Topic::Bottleneck,
+    Topic::Load,
     Topic::NoDeadline,
     Topic::Shortfall,
+    Topic::Overtime,
     Topic::Attainable,
 ];
 
@@ -48,7 +51,7 @@ impl Verdict {
         let Headline {
             tone,
             sentence: headline,
-        } = Headline::new(analysis);
+        } = Headline::new(workshop, analysis);
         let edits = subject
             .changes
             .map(|(edits, _)| list(edits.iter().map(ToString::to_string), MOST_CHANGES));
@@ -61,7 +64,7 @@ impl Verdict {
                 Tone::Plain => "plain",
             },
             headline,
-            summary: summary(analysis),
+            summary: summary(workshop, analysis),
             tiles: tiles(
                 &analysis.figures(),
                 subject.changes.map(|(_, before)| before),
@@ -77,9 +80,9 @@ impl Verdict {
     }
 }
 
-fn summary(analysis: &Analysis) -> Vec<Statement> {
+fn summary(workshop: &Workshop, analysis: &Analysis) -> Vec<Statement> {
     let place = |statement: &Statement| SUMMARY.iter().position(|&topic| topic == statement.topic);
-    let mut statements = view::analysis(analysis, &mut wording());
+    let mut statements = view::analysis(workshop, analysis, &mut wording());
     statements.retain(|statement| place(statement).is_some());
     if let (Some(now), Some(most)) = (
         &analysis.tolerance.robustness,

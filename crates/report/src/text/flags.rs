@@ -12,6 +12,7 @@ pub fn remedy(remedy: Remedy) -> String {
         }
         Remedy::RemovePair => "take it away with --remove too",
         Remedy::RaiseTimeLimit => "raise --time-limit",
+        Remedy::AskForFacets => "pass --facets for those that matter, or --limit",
         other => return other.to_string(),
     }
     .to_owned()

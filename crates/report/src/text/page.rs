@@ -1,6 +1,6 @@
 //! Lays out sentences and tables, shortening what is long unless all of it was asked for.
 
-use qualcap_core::text::{counted, printable};
+use qualcap_core::text::{counted, list, printable};
 use qualcap_driver::Name;
 use unicode_width::UnicodeWidthStr;
 
@@ -14,6 +14,8 @@ pub struct Page {
     text: String,
     pub(crate) wording: Wording,
     most_rows: usize,
+    /// Where the first table of the part in hand starts.
+    first_table: Option<usize>,
 }
 
 impl Default for Page {
@@ -22,6 +24,7 @@ impl Default for Page {
             text: String::new(),
             wording: Wording::new(Digits::Exact, MOST_NAMES),
             most_rows: MOST_ROWS,
+            first_table: None,
         }
     }
 }
@@ -48,6 +51,13 @@ impl Page {
         names: impl IntoIterator<Item = &'a Name, IntoIter: Clone>,
     ) -> String {
         self.wording.names(names)
+    }
+
+    /// The same for a cell that others stand beside.
+    pub(crate) fn few_names(&mut self, names: &[Name]) -> String {
+        let most = if self.shows_all() { usize::MAX } else { 2 };
+        self.wording.shortened |= names.len() > most;
+        list(names, most)
     }
 
     /// Writes what a view says.
@@ -111,6 +121,7 @@ impl Page {
         let widths: Vec<_> = (0..header.len())
             .map(|at| lines.iter().map(|line| line[at].width()).max().unwrap_or(0))
             .collect();
+        self.first_table.get_or_insert(self.text.len());
         if !self.text.is_empty() {
             self.line("");
         }
@@ -128,6 +139,30 @@ impl Page {
             ));
             self.wording.shortened = true;
         }
+    }
+
+    /// A table that is never shortened.
+    pub(crate) fn whole_table<T>(
+        &mut self,
+        header: &[&str],
+        rows: &[T],
+        cells: impl FnMut(&mut Self, &T) -> Vec<String>,
+    ) {
+        let most_rows = std::mem::replace(&mut self.most_rows, usize::MAX);
+        self.table("row", header, rows, cells);
+        self.most_rows = most_rows;
+    }
+
+    /// Writes a part up to its first table, and returns the rest for [`Page::release`].
+    pub(crate) fn hold_tables(&mut self, part: impl FnOnce(&mut Self)) -> String {
+        self.first_table = None;
+        part(self);
+        self.text
+            .split_off(self.first_table.unwrap_or(self.text.len()))
+    }
+
+    pub(crate) fn release(&mut self, tables: &str) {
+        self.text.push_str(tables);
     }
 
     pub fn finish(mut self) -> String {

@@ -78,14 +78,14 @@ pub fn recommendation(
     page.show_all();
     page.table(
         "pair",
-        &["Product", "Machine", "Cost"],
+        &[view::row_title(workshop), "Machine", "Cost"],
         &choice.add,
         |_, pair| {
             let ids = workshop
-                .find_product(&pair.product)
+                .find_operation(&pair.product)
                 .and_then(|id| Ok((id, workshop.find_machine(&pair.machine)?)));
             let cost = ids.map_or(String::new(), |(id, machine)| {
-                Num::from(workshop.product(id).cost(machine)).to_string()
+                Num::from(workshop.operation(id).cost(machine)).to_string()
             });
             vec![pair.product.to_string(), pair.machine.to_string(), cost]
         },

@@ -43,7 +43,9 @@ pub fn rectangles(
         .filter(|rectangle| !rectangle.machines.is_empty());
     let mut rows: Vec<(usize, &Rectangle)> = (1..).zip(proper).collect();
     rows.sort_by_key(|(_, row)| (row.distance.is_none(), row.distance.as_ref().map(Num::low)));
-    let ideal = result.total.as_ref().and_then(|total| total.level.as_ref());
+    let total = result.total.as_ref();
+    let with_ideal = total.filter(|total| total.allows_balance.is_some() || !workshop.has_routes());
+    let ideal = with_ideal.and_then(|total| total.level.as_ref());
     if !rows.is_empty() {
         let machines = if query.invert {
             "Are all qualified on"
@@ -52,7 +54,11 @@ pub fn rectangles(
         };
         let header = [
             "k",
-            "Products",
+            if workshop.has_routes() {
+                "Operations"
+            } else {
+                "Products"
+            },
             machines,
             if ideal.is_some() {
                 "Ck: work ÷ usable speed ≤ ideal makespan"
@@ -73,7 +79,7 @@ pub fn rectangles(
             };
             vec![
                 k.to_string(),
-                page.names(&row.products),
+                page.names(row.operations.as_ref().unwrap_or(&row.products)),
                 page.names(&row.machines),
                 balance,
             ]
@@ -121,7 +127,7 @@ fn system(page: &mut Page, workshop: &Workshop, deadline: &Num, rows: &[(usize, 
                 .filter(|name| !unusable.contains(name));
             let inequality = format!(
                 "work({}) ≤ {deadline:#} × speed({})",
-                page.names(&row.products),
+                page.names(row.operations.as_ref().unwrap_or(&row.products)),
                 page.names(usable)
             );
             let short = |value: &Option<Num>| {

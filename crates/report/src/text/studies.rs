@@ -17,6 +17,10 @@ pub(super) fn figures(found: &Figures) -> [String; 3] {
         robustness,
         potential,
     } = FigureWords::new(found, Digits::Exact);
+    let makespan = match &found.period {
+        Some(period) => format!("{makespan} in {period}"),
+        None => makespan,
+    };
     [makespan, robustness, potential.unwrap_or_default()]
 }
 
@@ -114,7 +118,10 @@ pub fn sensitivity(page: &mut Page, workshop: &Workshop, result: &Sensitivity) {
     let single = pairs(page, &result.single_machine);
     page.item(
         "One machine",
-        &format!("Products with only one running tool: {single}."),
+        &format!(
+            "{}s with only one running tool: {single}.",
+            view::row_title(workshop)
+        ),
     );
     if !result.curve.is_empty() {
         let header = [

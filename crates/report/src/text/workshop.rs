@@ -5,10 +5,11 @@ use qualcap_driver::{Analysis, Assessment, Bottleneck, Num, Solution, Workshop};
 
 use super::Page;
 use crate::view;
+use crate::view::numbers::{self, Side};
 
 pub(super) fn bottleneck(page: &mut Page, workshop: &Workshop, result: &Bottleneck) {
     page.item("Workshop", &view::size(workshop));
-    page.say(|wording| view::bottleneck(result, wording));
+    page.say(|wording| view::bottleneck(workshop, result, wording));
 }
 
 pub fn solution(page: &mut Page, workshop: &Workshop, result: &Solution) {
@@ -18,7 +19,7 @@ pub fn solution(page: &mut Page, workshop: &Workshop, result: &Solution) {
         rows.sort_by(|a, b| b.time.total_cmp(&a.time));
         page.table(
             "assignment",
-            &["Product", "Machine", "Time", "Quantity"],
+            &[view::row_title(workshop), "Machine", "Time", "Quantity"],
             &rows,
             |_, row| {
                 vec![
@@ -34,16 +35,51 @@ pub fn solution(page: &mut Page, workshop: &Workshop, result: &Solution) {
 
 pub fn assessment(page: &mut Page, workshop: &Workshop, result: &Assessment) {
     bottleneck(page, workshop, &result.bottleneck);
-    page.say(|wording| view::tolerance(&result.tolerance, wording));
+    page.say(|wording| view::tolerance(workshop, &result.tolerance, wording));
+}
+
+/// Where every centre is one machine, the table of machines says it all.
+fn centres(page: &mut Page, result: &Analysis) {
+    if result.centres.len() < 2
+        || result
+            .centres
+            .iter()
+            .all(|centre| centre.machines.len() == 1)
+    {
+        return;
+    }
+    let utilisation = if result.tolerance.deadline.is_some() {
+        "Utilisation"
+    } else {
+        ""
+    };
+    let header = ["Work centre of", utilisation, "Makespan", "Machines"];
+    page.table("work centre", &header, &result.centres, |page, centre| {
+        vec![
+            centre.name.to_string(),
+            centre
+                .utilisation
+                .as_ref()
+                .map(numbers::utilisation)
+                .unwrap_or_default(),
+            centre
+                .makespan
+                .as_ref()
+                .map(|time| numbers::time(time, Side::Up))
+                .unwrap_or_default(),
+            page.names(&centre.machines),
+        ]
+    });
 }
 
 pub fn analysis(page: &mut Page, workshop: &Workshop, result: &Analysis) {
     page.item("Workshop", &view::size(workshop));
-    page.say(|wording| view::analysis(result, wording));
+    page.say(|wording| view::analysis(workshop, result, wording));
     if result.bottleneck.makespan.is_none() {
         return;
     }
     let met = result.tolerance.meets_deadline == Some(true);
+    centres(page, result);
     let mut machines: Vec<_> = result.machines.iter().zip(workshop.machines()).collect();
     machines.sort_by(|a, b| {
         b.0.load
@@ -53,7 +89,17 @@ pub fn analysis(page: &mut Page, workshop: &Workshop, result: &Analysis) {
     });
     page.table(
         "machine",
-        &["Machine", "Load", if met { "Spare time" } else { "" }, ""],
+        &[
+            "Machine",
+            if workshop.deadline().is_some() {
+                "Utilisation"
+            } else {
+                ""
+            },
+            "Load",
+            if met { "Spare time" } else { "" },
+            "",
+        ],
         &machines,
         |_, (row, machine)| {
             let note = if row.critical {
@@ -65,6 +111,10 @@ pub fn analysis(page: &mut Page, workshop: &Workshop, result: &Analysis) {
             };
             vec![
                 with_count(&row.name, row.count),
+                row.utilisation
+                    .as_ref()
+                    .map(numbers::utilisation)
+                    .unwrap_or_default(),
                 short(&row.load, ""),
                 short(&row.spare_time, ""),
                 note.to_owned(),

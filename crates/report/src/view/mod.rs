@@ -1,12 +1,15 @@
 //! The statements about each result that both text and pages make.
 
 mod figures;
+pub(crate) mod numbers;
+mod plant;
 mod qualify;
 mod wording;
 mod workshop;
 
 pub use figures::WhatIf;
 pub(crate) use figures::{FigureWords, makespan};
+pub(crate) use plant::{Lead, is_missed, row_noun, row_title};
 pub use qualify::Question;
 pub(crate) use qualify::{obstacle, ranking};
 pub(crate) use wording::{Digits, Statement, Topic, Wording};

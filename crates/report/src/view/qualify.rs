@@ -102,7 +102,7 @@ pub(crate) fn obstacle(
         format!(
             "No running machine{allowed} is qualifiable for {}. Bring a machine back, list one as \
              qualifiable, or drop that demand.",
-            wording.names(&set.products)
+            wording.names(set.confined())
         )
     } else if set.machines.len() == running {
         format!(
@@ -113,7 +113,7 @@ pub(crate) fn obstacle(
         format!(
             "Even with every pair{allowed}, {} can run only on {}. Going further needs other \
              pairs, more capacity there, or less demand.",
-            wording.names(&set.products),
+            wording.names(set.confined()),
             wording.names(&set.machines)
         )
     }))

@@ -11,10 +11,13 @@ pub(crate) struct Statement {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topic {
+    Period,
+    Capacity,
     NoPlan,
     Makespan,
     Backend,
     Bottleneck,
+    Load,
     /// That there is no deadline. Each renderer adds how to give one.
     NoDeadline,
     Deadline,
@@ -22,6 +25,7 @@ pub(crate) enum Topic {
     WeakSpot,
     Potential,
     Shortfall,
+    Overtime,
     Attainable,
     Growth,
     Candidates,
@@ -31,6 +35,10 @@ pub(crate) enum Topic {
 impl Topic {
     pub fn label(self) -> &'static str {
         match self {
+            Self::Period => "Period",
+            Self::Capacity => "Capacity",
+            Self::Load => "Load",
+            Self::Overtime => "Overtime",
             Self::NoPlan => "No plan",
             Self::Makespan => "Makespan",
             Self::Backend => "Backend",

@@ -1,13 +1,21 @@
 //! What there is to say of one workshop: its makespan, its bottleneck, and how it stands to its
 //! deadline.
 
-use qualcap_core::text::{counted, percent};
-use qualcap_driver::{Analysis, Bottleneck, Num, Shortfall, Tolerance, Workshop};
+use qualcap_core::text::{counted, percent, printable};
+use qualcap_driver::{Analysis, Bottleneck, Num, Tolerance, Workshop};
 
+use super::numbers::{self, Side};
+use super::plant;
 use super::wording::{Statement, Topic, Wording};
 
 pub(crate) fn size(workshop: &Workshop) -> String {
-    let products = counted(workshop.products().len(), "product");
+    let mut products = counted(workshop.products().len(), "product");
+    if workshop.has_routes() {
+        products = format!(
+            "{products}, {}",
+            counted(workshop.operations().len(), "operation")
+        );
+    }
     let mut machines = counted(workshop.machines().len(), "machine");
     if workshop
         .machines()
@@ -28,11 +36,21 @@ pub(crate) fn size(workshop: &Workshop) -> String {
     format!("{products}, {machines}, {pairs}.{unit}")
 }
 
-pub(crate) fn bottleneck(result: &Bottleneck, wording: &mut Wording) -> Vec<Statement> {
+pub(crate) fn bottleneck(
+    workshop: &Workshop,
+    result: &Bottleneck,
+    wording: &mut Wording,
+) -> Vec<Statement> {
     let Some(makespan) = &result.makespan else {
         let stranded = wording.names(&result.stranded);
+        let lacking = match &result.stranded_operations {
+            Some(operations) => {
+                format!("{}, on the route of {stranded}", wording.names(operations))
+            }
+            None => stranded,
+        };
         let sentence = format!(
-            "No running machine is qualified for {stranded}. Qualify one, or drop that demand."
+            "No running machine is qualified for {lacking}. Qualify one, or drop that demand."
         );
         return vec![Topic::NoPlan.says(sentence)];
     };
@@ -46,6 +64,10 @@ pub(crate) fn bottleneck(result: &Bottleneck, wording: &mut Wording) -> Vec<Stat
         (Some(ideal), _) => format!(" Perfectly balanced, it would take {ideal:#}."),
         _ => String::new(),
     };
+    let deadline = workshop
+        .deadline()
+        .filter(|deadline| deadline.is_positive());
+    let utilisation = deadline.map(|deadline| numbers::utilisation(&(makespan / &deadline.into())));
     let makespan = wording.number(makespan);
     let mut statements =
         vec![Topic::Makespan.says(format!("The demand can be done in {makespan}.{balance}"))];
@@ -57,19 +79,26 @@ pub(crate) fn bottleneck(result: &Bottleneck, wording: &mut Wording) -> Vec<Stat
         statements.push(Topic::Backend.says(format!("{backend}, with its answer verified.")));
     }
     let machines = wording.names(&result.critical.machines);
-    let products = wording.names(&result.critical.products);
+    let confined = wording.names(result.critical.confined());
+    let at = utilisation
+        .filter(|_| workshop.has_routes())
+        .map_or(String::new(), |share| format!(" at {share}"));
     let verb = if result.critical.machines.len() == 1 {
         "holds"
     } else {
         "hold"
     };
     statements.push(Topic::Bottleneck.says(format!(
-        "{machines} {verb} it up: {products} can run nowhere else."
+        "{machines} {verb} it up{at}: {confined} can run nowhere else."
     )));
     statements
 }
 
-pub(crate) fn tolerance(result: &Tolerance, wording: &mut Wording) -> Vec<Statement> {
+pub(crate) fn tolerance(
+    workshop: &Workshop,
+    result: &Tolerance,
+    wording: &mut Wording,
+) -> Vec<Statement> {
     let Some(deadline) = result
         .deadline
         .as_ref()
@@ -98,14 +127,25 @@ pub(crate) fn tolerance(result: &Tolerance, wording: &mut Wording) -> Vec<Statem
     };
     let room = if robustness.high().is_zero() {
         format!("0. The deadline of {deadline} is met, but the least extra demand can break it.")
+    } else if workshop.has_routes() {
+        let (units, noun) = (
+            numbers::units(robustness, Side::Down),
+            plant::unit_noun(workshop),
+        );
+        format!("Any {units} more {noun} still fit the deadline of {deadline}.")
     } else {
         format!(
-            "Any {} extra units still meet the deadline of {deadline}.",
-            wording.number(robustness)
+            "Any {} extra {} still meet the deadline of {deadline}.",
+            wording.number(robustness),
+            plant::unit_noun(workshop)
         )
     };
     let reason = if limiting.machines.is_empty() {
-        "no running machine is qualified for it".to_owned()
+        let lacking = limiting
+            .operations
+            .as_ref()
+            .map_or("it", |_| "some operation on its route");
+        format!("no running machine is qualified for {lacking}")
     } else {
         format!(
             "any more of it than that overloads {}",
@@ -125,16 +165,23 @@ pub(crate) fn tolerance(result: &Tolerance, wording: &mut Wording) -> Vec<Statem
     statements
 }
 
-pub(crate) fn analysis(result: &Analysis, wording: &mut Wording) -> Vec<Statement> {
-    let mut statements = bottleneck(&result.bottleneck, wording);
-    statements.extend(tolerance(&result.tolerance, wording));
-    statements.extend(
-        result
-            .shortfall
-            .as_ref()
-            .map(|least| shortfall(least, wording)),
-    );
-    if let Some(attainable) = &result.attainable_robustness {
+pub(crate) fn analysis(
+    workshop: &Workshop,
+    result: &Analysis,
+    wording: &mut Wording,
+) -> Vec<Statement> {
+    let mut statements = Vec::new();
+    if workshop.has_routes() {
+        statements.extend(plant::capacity(workshop, result));
+    }
+    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
+    statements.extend(plant::bottleneck_load(result, wording));
+    statements.extend(tolerance(workshop, &result.tolerance, wording));
+    if let Some(least) = &result.shortfall {
+        statements.extend(plant::shortfall(workshop, least, wording));
+    }
+    let attainable = result.attainable_robustness.as_ref();
+    if let Some(attainable) = attainable.filter(|_| workshop.qualifiable_pairs() > 0) {
         let sentence = format!(
             "With every qualifiable pair added, the robustness would be {}.",
             wording.number(attainable)
@@ -143,19 +190,6 @@ pub(crate) fn analysis(result: &Analysis, wording: &mut Wording) -> Vec<Statemen
     }
     statements.extend(result.growth_margin.as_ref().map(growth));
     statements
-}
-
-fn shortfall(least: &Shortfall, wording: &Wording) -> Statement {
-    let units = wording.number(&least.demand_to_drop);
-    let noun = if units == "1" { "unit" } else { "units" };
-    let overtime = match &least.overtime {
-        Some(time) => format!(
-            ", or add {} of overtime across the machines",
-            wording.number(time)
-        ),
-        None => String::new(),
-    };
-    Topic::Shortfall.says(format!("At the least, drop {units} {noun}{overtime}."))
 }
 
 fn growth(margin: &Num) -> Statement {
@@ -182,13 +216,20 @@ pub(crate) struct Headline {
 
 impl Headline {
     pub fn new(
+        workshop: &Workshop,
         Analysis {
             bottleneck,
             tolerance,
             ..
         }: &Analysis,
     ) -> Self {
-        let line = |tone, sentence| Self { tone, sentence };
+        let line = |tone, sentence| Self {
+            tone,
+            sentence: match workshop.periods() {
+                [period] => format!("{}: {sentence}", printable(period.name())),
+                _ => sentence,
+            },
+        };
         let Some(makespan) = &bottleneck.makespan else {
             return line(Tone::Bad, "The demand cannot be made.".to_owned());
         };
@@ -204,10 +245,13 @@ impl Headline {
             (None, Some(room)) if room.high().is_zero() => {
                 (Tone::Plain, "met, with nothing to spare".to_owned())
             }
-            (None, Some(room)) => (
-                Tone::Good,
-                format!("met, with room for any {room:#} extra units"),
-            ),
+            (None, Some(room)) => {
+                let (units, noun) = (numbers::units(room, Side::Down), plant::unit_noun(workshop));
+                (
+                    Tone::Good,
+                    format!("met, with room for any {units} extra {}", printable(noun)),
+                )
+            }
         };
         line(tone, format!("The deadline of {deadline:#} is {outcome}."))
     }

@@ -11,15 +11,22 @@ mod summary;
 use super::amounts::{self, claim, take_choice};
 use super::choices::Choices;
 use super::column::Column;
-use super::demand::{is_period, refuse_periods, settle_beside_qualifications};
+use super::demand::{settle_beside_qualifications, settle_periods_beside};
 use super::naming::{self, Known};
+use super::periods::is_period;
+use super::routes;
 use super::sheet::{Shape, Sheet};
 use crate::mention::Setting;
 use crate::role::Role;
 use crate::settings::Cells;
 use crate::words::title::{Meaning, Rank};
 
-const ROLES: [Role; 8] = [
+const ROLES: [Role; 13] = [
+    Role::Step,
+    Role::Operation,
+    Role::Visits,
+    Role::Yield,
+    Role::PeriodDemand,
     Role::Product,
     Role::MachineColumn,
     Role::Demand,
@@ -58,7 +65,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
         column.means(Meaning::SpeedFactor)
     });
     rows::settle(sheet, choices);
-    naming::refuse_steps(sheet);
+    routes::settle_steps(sheet, choices.options.rows);
     if range.is_none() && sheet.report.is_clean() {
         refuse_pair_list(sheet);
     }
@@ -70,6 +77,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
         naming::refuse_numbered_steps(sheet);
     }
     if sheet.report.is_clean() {
+        settle_periods_beside(sheet, known);
         refuse_other_grids(sheet, known);
     }
     cells::settle(sheet, stated);
@@ -85,18 +93,18 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
     amounts::finish(sheet);
 }
 
-/// Refuses a grid whose columns are steps or periods, or that has no machine at all.
+/// Refuses a grid whose columns are steps or may be periods, or that has no machine at all.
 fn refuse_other_grids(sheet: &mut Sheet, known: &Known) {
     let has_machines = sheet.has(Role::MachineColumn);
-    let has_demand = sheet.has(Role::Demand) || !known.products.is_empty();
+    let has_demand = sheet.has_demand() || !known.products.is_empty();
     let times = sheet.open(|column| column.is_pace() && column.values.are_numeric());
     let periods = sheet.open(is_period);
     if !has_machines && times.len() > 1 {
         naming::refuse_steps_across(sheet, &times);
     } else if !has_machines {
         refuse_without_machines(sheet);
-    } else if !has_demand && !periods.is_empty() {
-        refuse_periods(sheet, &periods);
+    } else if let Some(&first) = periods.first().filter(|_| !has_demand) {
+        amounts::refuse_unplaced(sheet, first, "the demand in a period", Role::PeriodDemand);
     }
 }
 
@@ -118,7 +126,7 @@ fn refuse_pair_list(sheet: &mut Sheet) {
     let has_pace = sheet.columns.iter().any(|column| {
         column.is_pace() && column.title.rank >= Rank::Worded && column.values.are_numeric()
     });
-    let is_like_one = sheet.has_repeats(products) || has_pace;
+    let is_like_one = sheet.has_repeats(products) && !sheet.has_steps() || has_pace;
     let names_machines = |&&at: &&usize| {
         let values = &sheet.columns[at].values;
         values.filled == products.values.filled

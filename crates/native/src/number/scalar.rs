@@ -5,7 +5,7 @@ use qualcap_core::{BackendError, Rational};
 
 use super::wide::Wide;
 
-pub(super) trait Scalar: Clone + PartialOrd + Send + Sync {
+pub(crate) trait Scalar: Clone + PartialOrd + Send + Sync {
     const ZERO: Self;
     const ONE: Self;
     /// A difference of this relative size may be due to rounding alone.
@@ -42,7 +42,7 @@ pub(super) trait Scalar: Clone + PartialOrd + Send + Sync {
 }
 
 /// How pivots fail, if they are not exact.
-pub(super) fn too_few_digits() -> BackendError {
+pub(crate) fn too_few_digits() -> BackendError {
     BackendError::Failed("rounding led it astray".to_owned())
 }
 

@@ -13,7 +13,7 @@ use qualcap_core::Rational;
 
 /// ± `digits` × 2^`exponent`. The top bit of `digits` is set, except in 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     digits: u128,
     exponent: i32,
     is_negative: bool,

@@ -1,0 +1,138 @@
+//! Products, operations and machines as results name them.
+
+use qualcap_core::{MachineId, Name, OperationId, ProductId, Workshop};
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+
+pub(crate) fn of_products(
+    workshop: &Workshop,
+    ids: impl IntoIterator<Item = ProductId>,
+) -> Vec<Name> {
+    ids.into_iter()
+        .map(|id| workshop.product(id).name().clone())
+        .collect()
+}
+
+pub(crate) fn of_machines(
+    workshop: &Workshop,
+    ids: impl IntoIterator<Item = MachineId>,
+) -> Vec<Name> {
+    ids.into_iter()
+        .map(|id| workshop.machine(id).name().clone())
+        .collect()
+}
+
+/// Products, with the machines they can use, in input order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Set {
+    /// The products. In a plant, those that pass one of the operations.
+    pub products: Vec<Name>,
+    /// The machines.
+    pub machines: Vec<Name>,
+    /// In a plant, the operations that can use those machines. In JSON the key is there only then.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operations: Option<Vec<Name>>,
+}
+
+impl Set {
+    /// `operations` are in input order.
+    pub(crate) fn new(
+        workshop: &Workshop,
+        operations: impl IntoIterator<Item = OperationId>,
+        machines: impl IntoIterator<Item = MachineId>,
+    ) -> Self {
+        let machines = of_machines(workshop, machines);
+        if !workshop.has_routes() {
+            let products = of_products(workshop, operations);
+            return Self {
+                products,
+                machines,
+                operations: None,
+            };
+        }
+        let operations: Vec<_> = operations.into_iter().collect();
+        let passes_one = |&id: &ProductId| {
+            let mut passes = workshop.passes(id);
+            passes.any(|(operation, _)| operations.binary_search(&operation).is_ok())
+        };
+        let name = |&id: &OperationId| workshop.operation(id).name().clone();
+        Self {
+            products: of_products(workshop, workshop.product_ids().filter(passes_one)),
+            machines,
+            operations: Some(operations.iter().map(name).collect()),
+        }
+    }
+
+    /// What the machines are qualified for: its operations in a plant, and else its products.
+    pub fn confined(&self) -> &[Name] {
+        self.operations.as_ref().unwrap_or(&self.products)
+    }
+}
+
+/// A product on a machine. In a plant, an operation on a machine.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The product. In a plant it is the operation too, and JSON leaves it out.
+    pub product: Name,
+    /// In a plant, the operation.
+    pub operation: Option<Name>,
+    /// The machine.
+    pub machine: Name,
+}
+
+impl Pair {
+    pub(crate) fn new(workshop: &Workshop, operation: OperationId, machine: MachineId) -> Self {
+        let name = workshop.operation(operation).name();
+        Self {
+            product: name.clone(),
+            operation: workshop.has_routes().then(|| name.clone()),
+            machine: workshop.machine(machine).name().clone(),
+        }
+    }
+}
+
+fn key_of(operation: &Option<Name>) -> &'static str {
+    if operation.is_some() {
+        "operation"
+    } else {
+        "product"
+    }
+}
+
+impl Serialize for Pair {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut row = serializer.serialize_map(None)?;
+        row.serialize_entry(key_of(&self.operation), &self.product)?;
+        row.serialize_entry("machine", &self.machine)?;
+        row.end()
+    }
+}
+
+/// One line of a plan, rounded to floats.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Assignment {
+    /// What is made. In a plant it is the operation too, and JSON leaves it out.
+    pub product: Name,
+    /// In a plant, the operation.
+    pub operation: Option<Name>,
+    /// Where.
+    pub machine: Name,
+    /// The elapsed time that takes.
+    pub time: f64,
+    /// The units made; in a plant, the passes.
+    pub quantity: f64,
+}
+
+impl Serialize for Assignment {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut row = serializer.serialize_map(None)?;
+        row.serialize_entry(key_of(&self.operation), &self.product)?;
+        row.serialize_entry("machine", &self.machine)?;
+        row.serialize_entry("time", &self.time)?;
+        row.serialize_entry("quantity", &self.quantity)?;
+        row.end()
+    }
+}

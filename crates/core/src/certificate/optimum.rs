@@ -1,0 +1,129 @@
+//! A makespan that is proved from both sides.
+
+use super::plan::End;
+use super::{Cut, Inequality, Plan, Rejection};
+use crate::instance::{Centre, Instance};
+use crate::{MachineId, Num, ProductId, Rational};
+
+#[derive(Clone, Debug)]
+pub(super) enum Plans {
+    Whole(Plan),
+    /// One for each of the instance's centres.
+    ByCentre(Vec<Optimum>),
+}
+
+/// A makespan with the witnesses that prove it. Only the checker makes one.
+#[derive(Clone, Debug)]
+pub struct Optimum {
+    makespan: Num,
+    pub(super) plans: Plans,
+    critical: Inequality,
+    /// How many machines the plan keeps busy to its end, if that was counted.
+    full_machines: Option<usize>,
+}
+
+impl Optimum {
+    /// Accepts the witnesses if the bounds they give meet, or differ by at most 1e-12 of their
+    /// size.
+    pub fn check(instance: &Instance, plan: Plan, cut: Cut) -> Result<Self, Rejection> {
+        let End {
+            time: high,
+            machines,
+        } = plan.check(instance)?;
+        let critical = Inequality::new(instance, cut)?;
+        let low = critical
+            .level()
+            .map_or(Rational::ZERO, |level| level.low().clone());
+        let makespan = Num::between(low.clone(), high.clone());
+        if low > high || !makespan.is_narrow() {
+            return Err(Rejection::Gap(low.to_f64(), high.to_f64()));
+        }
+        Ok(Self {
+            makespan,
+            plans: Plans::Whole(plan),
+            critical,
+            full_machines: machines,
+        })
+    }
+
+    /// From the optimum of every centre. The makespan is the longest of theirs.
+    pub fn join(
+        instance: &Instance,
+        centres: &[Centre],
+        parts: Vec<Self>,
+    ) -> Result<Self, Rejection> {
+        assert_eq!(
+            parts.len(),
+            instance.centre_count(),
+            "every centre has an optimum"
+        );
+        let makespan = parts
+            .iter()
+            .fold(Num::ZERO, |longest, part| longest.max(&part.makespan));
+        let mut weights = Vec::new();
+        for (centre, part) in centres.iter().zip(&parts) {
+            if part.makespan.overlaps(&makespan) {
+                weights.extend(part.critical.cut.out_of(centre).0);
+            }
+        }
+        weights.sort_unstable_by_key(|&(machine, _)| machine);
+        Ok(Self {
+            makespan,
+            critical: Inequality::new(instance, Cut(weights))?,
+            plans: Plans::ByCentre(parts),
+            full_machines: None,
+        })
+    }
+
+    pub fn makespan(&self) -> &Num {
+        &self.makespan
+    }
+
+    /// Each machine's busy time.
+    pub fn loads(&self, instance: &Instance) -> Vec<Num> {
+        let parts = match &self.plans {
+            Plans::Whole(plan) => return plan.loads(instance),
+            Plans::ByCentre(parts) => parts,
+        };
+        let mut loads = vec![Num::ZERO; instance.machine_count()];
+        for (centre, part) in instance.centres().iter().zip(parts) {
+            for (machine, load) in centre.machines().iter().zip(part.loads(&centre.instance)) {
+                loads[machine.index()] = load;
+            }
+        }
+        loads
+    }
+
+    /// The units of each product on each machine, as floats, in input order. Instant products are
+    /// included.
+    pub fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
+        let mut rows = Vec::new();
+        match &self.plans {
+            Plans::Whole(plan) => rows = plan.quantities(instance),
+            Plans::ByCentre(parts) => {
+                for (centre, part) in instance.centres().iter().zip(parts) {
+                    for (product, machine, units) in part.quantities(&centre.instance) {
+                        let product = centre.products()[product.index()];
+                        rows.push((product, centre.machines()[machine.index()], units));
+                    }
+                }
+            }
+        }
+        for &(product, machine) in instance.instant() {
+            rows.push((product, machine, instance.demand(product).to_f64()));
+        }
+        rows.retain(|&(_, _, units)| units > 0.0);
+        rows.sort_unstable_by_key(|&(product, machine, _)| (product, machine));
+        rows
+    }
+
+    /// The inequality that the makespan rests on. Its machines are full in every optimal plan.
+    pub fn critical(&self) -> &Inequality {
+        &self.critical
+    }
+
+    /// Whether the plan shows that no other machine is full in every optimal plan.
+    pub fn names_every_critical_machine(&self) -> bool {
+        self.full_machines == Some(self.critical.machines().len())
+    }
+}

@@ -1,0 +1,72 @@
+//! A floor for a good with a route. Every machine has the time between the makespan and the
+//! deadline, so any split of the route's work fits until its busiest machine has used that up.
+
+use super::Met;
+use crate::ProductId;
+
+/// Every split proves a floor. This many rounds of evening one out come near the best.
+const ROUNDS: usize = 8;
+
+/// For each good, to within rounding.
+pub(super) fn floors(met: Met<'_>) -> Vec<f64> {
+    let instance = met.instance();
+    let time_left = met.time_left().to_f64();
+    let mut split = Split {
+        met,
+        weights: vec![1.0; instance.machine_count()],
+        loads: vec![0.0; instance.machine_count()],
+    };
+    let goods = (0..instance.good_count()).map(ProductId::new);
+    goods
+        .map(|good| time_left / split.least_peak(good))
+        .collect()
+}
+
+/// Each product's passes go to its machines in proportion to weight ÷ time.
+struct Split<'a> {
+    met: Met<'a>,
+    weights: Vec<f64>,
+    loads: Vec<f64>,
+}
+
+impl Split<'_> {
+    /// The time that one unit of a good takes of its busiest machine, in the best split tried.
+    fn least_peak(&mut self, good: ProductId) -> f64 {
+        let instance = self.met.instance();
+        let used = instance
+            .route(good)
+            .flat_map(|(product, _)| instance.machines(product));
+        let mut machines: Vec<_> = used.map(|machine| machine.index()).collect();
+        machines.sort_unstable();
+        machines.dedup();
+        for &machine in &machines {
+            self.weights[machine] = 1.0;
+        }
+        let mut least = f64::INFINITY;
+        for _ in 0..ROUNDS {
+            self.add_loads(good);
+            let peak = machines
+                .iter()
+                .map(|&machine| self.loads[machine])
+                .fold(0.0, f64::max);
+            least = least.min(peak);
+            for &machine in &machines {
+                self.weights[machine] *= (peak / self.loads[machine]).min(10.0);
+                self.loads[machine] = 0.0;
+            }
+        }
+        least
+    }
+
+    fn add_loads(&mut self, good: ProductId) {
+        let instance = self.met.instance();
+        for (product, passes) in instance.route(good) {
+            let weight = |pair| self.weights[instance.machine_of(pair).index()];
+            let rate = |pair| weight(pair) / instance.rough_time_of(product, pair);
+            let time = passes.to_f64() / instance.pairs(product).map(rate).sum::<f64>();
+            for machine in instance.machines(product) {
+                self.loads[machine.index()] += self.weights[machine.index()] * time;
+            }
+        }
+    }
+}

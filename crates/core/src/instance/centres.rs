@@ -1,0 +1,214 @@
+//! Work centres: the parts of an instance between which no work can move.
+
+use std::sync::Arc;
+
+use super::{Instance, Pairs, Shape, Timing};
+use crate::workshop::{Pass, Routes};
+use crate::{MachineId, ProductId};
+
+/// The sets of machines that are linked by sharing products.
+pub struct Components {
+    /// For each machine, the number of its set, by their first machines. `None` if it has no
+    /// product.
+    pub of_machine: Vec<Option<usize>>,
+    pub count: usize,
+}
+
+impl Components {
+    /// `rows` are the machines of each product.
+    pub fn new<'a>(machine_count: usize, rows: impl Iterator<Item = &'a [MachineId]>) -> Self {
+        fn root(parents: &mut [usize], mut machine: usize) -> usize {
+            while parents[machine] != machine {
+                parents[machine] = parents[parents[machine]];
+                machine = parents[machine];
+            }
+            machine
+        }
+        let mut parents: Vec<_> = (0..machine_count).collect();
+        let mut is_used = vec![false; machine_count];
+        for row in rows {
+            for machine in row {
+                is_used[machine.index()] = true;
+                let a = root(&mut parents, row[0].index());
+                let b = root(&mut parents, machine.index());
+                parents[a.max(b)] = a.min(b);
+            }
+        }
+        let mut components = Self {
+            of_machine: vec![None; machine_count],
+            count: 0,
+        };
+        for machine in (0..machine_count).filter(|&machine| is_used[machine]) {
+            let first = root(&mut parents, machine);
+            if first == machine {
+                components.of_machine[machine] = Some(components.count);
+                components.count += 1;
+            }
+            components.of_machine[machine] = components.of_machine[first];
+        }
+        components
+    }
+}
+
+/// For each of a centre's own numbers, the id in the whole instance.
+#[derive(Debug, Default)]
+struct Members {
+    machines: Vec<MachineId>,
+    products: Vec<ProductId>,
+    goods: Vec<ProductId>,
+}
+
+/// A centre, whatever the demand.
+#[derive(Debug)]
+pub(super) struct Outline {
+    members: Members,
+    shape: Arc<Shape>,
+}
+
+/// A work centre as an instance of its own, with its machines, products and goods numbered anew.
+pub struct Centre {
+    pub instance: Instance,
+    outline: Arc<Outline>,
+}
+
+impl Centre {
+    /// For each of its machines, the id in the whole instance.
+    pub fn machines(&self) -> &[MachineId] {
+        &self.outline.members.machines
+    }
+
+    /// Likewise for its products.
+    pub fn products(&self) -> &[ProductId] {
+        &self.outline.members.products
+    }
+
+    /// Likewise for the goods that pass it.
+    pub fn goods(&self) -> &[ProductId] {
+        &self.outline.members.goods
+    }
+}
+
+impl Instance {
+    /// The number of work centres, at least 1.
+    pub fn centre_count(&self) -> usize {
+        self.outlines().len().max(1)
+    }
+
+    /// The work centres. Idle machines, and products with no machine, go with the first.
+    pub fn centres(&self) -> Vec<Centre> {
+        if self.outlines().is_empty() {
+            return vec![self.as_one_centre()];
+        }
+        let centre = |outline: &Arc<Outline>| {
+            let Members {
+                products, goods, ..
+            } = &outline.members;
+            let demand = products.iter().map(|&id| self.demand(id).clone());
+            let orders = goods
+                .iter()
+                .filter_map(|id| self.orders.get(id.index()).cloned());
+            Centre {
+                instance: Self::assemble(outline.shape.clone(), demand.collect(), orders.collect()),
+                outline: outline.clone(),
+            }
+        };
+        self.outlines().iter().map(centre).collect()
+    }
+
+    fn as_one_centre(&self) -> Centre {
+        let members = Members {
+            machines: (0..self.machine_count()).map(MachineId::new).collect(),
+            products: (0..self.product_count()).map(ProductId::new).collect(),
+            goods: (0..self.good_count()).map(ProductId::new).collect(),
+        };
+        let shape = self.shape.clone();
+        Centre {
+            instance: self.clone(),
+            outline: Arc::new(Outline { members, shape }),
+        }
+    }
+
+    /// None if it is all one centre.
+    fn outlines(&self) -> &[Arc<Outline>] {
+        self.shape.centres.get_or_init(|| {
+            let rows = self.products().map(|product| self.machines(product));
+            let components = Components::new(self.machine_count(), rows);
+            if components.count < 2 {
+                return Vec::new();
+            }
+            self.split(&components)
+        })
+    }
+
+    fn split(&self, components: &Components) -> Vec<Arc<Outline>> {
+        let centre_of_machine = |id: MachineId| components.of_machine[id.index()].unwrap_or(0);
+        let centre_of = |id| {
+            self.machines(id)
+                .first()
+                .map_or(0, |&first| centre_of_machine(first))
+        };
+        let mut members: Vec<_> = (0..components.count).map(|_| Members::default()).collect();
+
+        // 1. Number the machines and products within their centres.
+        let mut own_machines = Vec::with_capacity(self.machine_count());
+        for id in (0..self.machine_count()).map(MachineId::new) {
+            let machines = &mut members[centre_of_machine(id)].machines;
+            own_machines.push(MachineId::new(machines.len()));
+            machines.push(id);
+        }
+        let mut own_products = vec![ProductId::new(0); self.product_count()];
+        for id in self.products() {
+            let products = &mut members[centre_of(id)].products;
+            own_products[id.index()] = ProductId::new(products.len());
+            products.push(id);
+        }
+
+        // 2. Deal each route out to the centres that it passes.
+        let mut routes = vec![Vec::<Vec<Pass>>::new(); components.count];
+        for good in self.goods() {
+            for (product, times) in self.route(good) {
+                let centre = centre_of(product);
+                let goods = &mut members[centre].goods;
+                if goods.last() != Some(&good) {
+                    goods.push(good);
+                    routes[centre].push(Vec::new());
+                }
+                routes[centre][goods.len() - 1].push(Pass {
+                    operation: own_products[product.index()],
+                    times: times.clone(),
+                });
+            }
+        }
+
+        // 3. Copy each centre's pairs.
+        let outline = |(members, routes): (Members, _)| {
+            let routes = self.has_routes().then(|| Arc::new(Routes(routes)));
+            let (pairs, timing) = self.pairs_of_part(&members, &own_machines);
+            let shape = Shape::new(pairs, timing, routes);
+            Arc::new(Outline { members, shape })
+        };
+        members.into_iter().zip(routes).map(outline).collect()
+    }
+
+    fn pairs_of_part(&self, members: &Members, own_machines: &[MachineId]) -> (Pairs, Timing) {
+        let Members {
+            machines, products, ..
+        } = members;
+        let mut pairs = Pairs::new(products.len(), machines.len());
+        for &product in products {
+            let row = self.machines(product).iter();
+            let mut row: Vec<_> = row.map(|id| own_machines[id.index()]).collect();
+            pairs.push(&mut row, &[]);
+        }
+        let timing = match &self.shape.timing {
+            Timing::Uniform(uniform) => Timing::Uniform(uniform.of_part(products, machines)),
+            Timing::Unrelated { times, .. } => {
+                let own = products
+                    .iter()
+                    .flat_map(|&product| &times[self.pairs(product)]);
+                Timing::unrelated(own.cloned().collect())
+            }
+        };
+        (pairs, timing)
+    }
+}

@@ -1,0 +1,219 @@
+//! A table of demand. Its rows add up, and so do several such tables.
+
+use qualcap_core::Rational;
+
+use super::facts::{ProductSpeed, is_blocked};
+use super::periods;
+use super::reader::{Reader, used_rows};
+use crate::cells::table::{Cell, Row};
+use crate::draft::parts::{Calendar, Draft, Product};
+use crate::draft::roster::Roster;
+use crate::error::ReadError;
+use crate::layout::column::Column;
+use crate::layout::infer::Layout;
+use crate::layout::sheet::Sheet;
+use crate::mention::Setting;
+use crate::options::ReadOptions;
+use crate::report::Report;
+use crate::role::{Role, SheetRole};
+use crate::words::content::is_closed;
+
+/// `sheet` replaces the demand that has been read so far.
+pub(super) fn clear(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
+    let beside = match &draft.routes {
+        Some(_) => "the steps",
+        None => "the qualifications",
+    };
+    let mut had_demand = false;
+    for product in &mut draft.sold().entries {
+        had_demand |= product.facts.demand.take().is_some();
+    }
+    draft.calendar = Calendar::default();
+    if had_demand {
+        report.warn(
+            &sheet.table.label,
+            format!("this replaces the demand that stands with {beside}"),
+        );
+    }
+}
+
+fn has_periods(sheet: &Sheet) -> bool {
+    sheet.has(Role::Period) || sheet.has(Role::PeriodDemand)
+}
+
+/// A demand with no periods cannot be added to one that has them.
+pub(super) fn require_one_kind(layout: &Layout, report: &mut Report) -> Result<(), ReadError> {
+    let with = layout
+        .all(SheetRole::Demand)
+        .find(|sheet| has_periods(sheet));
+    let without = layout
+        .all(SheetRole::Demand)
+        .find(|sheet| !has_periods(sheet));
+    if let Some((with, without)) = with.zip(without) {
+        let message = format!(
+            "this has no periods, and {} has; give both the same",
+            with.table.label
+        );
+        report.fail(&without.table.label, message);
+    }
+    report.check()
+}
+
+struct DemandTable<'a> {
+    sheet: &'a Sheet,
+    reader: Reader<'a>,
+    /// The columns of a period each.
+    across: Vec<(&'a Column, usize)>,
+    /// The last product that had a quantity, with its cell.
+    previous: Option<(usize, Cell<'a>)>,
+}
+
+impl<'a> DemandTable<'a> {
+    /// With no column of quantities, each row counts as one unit.
+    fn quantity(&mut self, row: Row<'a>, product: usize) -> Option<Rational> {
+        let Some(column) = self.sheet.column(Role::Demand) else {
+            return Some(Rational::ONE);
+        };
+        let Some(cell) = row.get(column.index) else {
+            self.reader
+                .fail_blank(row, column, "the quantity is missing; write it, or 0");
+            return None;
+        };
+        // A quantity that is merged over several of a product's rows is seen once, and counts once.
+        let above = self.previous.replace((product, cell));
+        let is_repeat =
+            above.is_some_and(|(last, above)| last == product && above.is_merged_with(cell));
+        self.reader.number(cell, column).filter(|_| !is_repeat)
+    }
+
+    fn read_row(
+        &mut self,
+        row: Row<'a>,
+        product: usize,
+        draft: &mut Draft,
+    ) -> Result<(), ReadError> {
+        draft.sold().facts(product).demand.get_or_insert_default();
+        if !has_periods(self.sheet) {
+            let units = self.quantity(row, product).unwrap_or_default();
+            *draft.sold().facts(product).demand.get_or_insert_default() += &units;
+            return Ok(());
+        }
+        let mut found = Vec::new();
+        if let Some(period) =
+            periods::of_row(&mut self.reader, self.sheet, row, &mut draft.calendar)
+        {
+            found.push((period, self.quantity(row, product)));
+        }
+        for &(column, period) in &self.across {
+            match row.get(column.index) {
+                Some(cell) => found.push((period, self.reader.number(cell, column))),
+                None => {
+                    let at = self.sheet.table.at(row.number(), column.index);
+                    self.reader.report.warn_once(
+                        at,
+                        None,
+                        "this demand is blank, and was read as 0",
+                    );
+                }
+            }
+        }
+        let demands = draft
+            .calendar
+            .demands(product, &self.reader.at(row.first()))?;
+        for (period, units) in found {
+            *demands[period].get_or_insert_default() += &units.unwrap_or_default();
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read(
+    sheet: &Sheet,
+    options: &ReadOptions,
+    draft: &mut Draft,
+    report: &mut Report,
+) -> Result<(), ReadError> {
+    periods::take(sheet, &mut draft.calendar, report)?;
+    let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
+    let (known, status) = (draft.sold().len(), sheet.column(Role::Status));
+    let mut table = DemandTable {
+        sheet,
+        reader: Reader::of_sheet(sheet, draft.time_unit, options, report),
+        across: periods::across(sheet, &draft.calendar),
+        previous: None,
+    };
+    let is_open = |&row: &Row<'_>| {
+        !is_blocked(sheet, row)
+            && !status
+                .and_then(|status| row.get(status.index))
+                .is_some_and(is_closed)
+    };
+    for row in rows.filter(is_open) {
+        let Some((name, at)) = table.reader.name_in(row, sheet.names(Role::Product)) else {
+            continue;
+        };
+        let product = draft.sold().find_or_add(name, at)?;
+        table.read_row(row, product, draft)?;
+        speed.read(&mut table.reader, row, draft.sold().facts(product));
+    }
+    match &draft.routes {
+        Some(routes) => refuse_new_products(&routes.products, known, report),
+        None => tell_of_new_products(sheet, &draft.products, known, report),
+    }
+    Ok(())
+}
+
+/// Those past `known` have no route.
+fn refuse_new_products(products: &Roster<Product>, known: usize, report: &mut Report) {
+    if let Some(first) = products.entries.get(known) {
+        let remedy = products.suggest(&first.name, 0..known);
+        let remedy = remedy
+            .as_deref()
+            .unwrap_or("add the steps, or remove that demand");
+        let new = products.some_names(known..products.len());
+        report.fail(&first.at, format!("there is no route for {new}; {remedy}"));
+    }
+}
+
+/// A pair list has no row for a product that is qualified nowhere, so those past `known` are
+/// stranded, not wrong.
+fn tell_of_new_products(
+    sheet: &Sheet,
+    products: &Roster<Product>,
+    known: usize,
+    report: &mut Report,
+) {
+    let Some(first) = products.entries.get(known) else {
+        return;
+    };
+    let guess = products.suggest(&first.name, 0..known);
+    let new = products.some_names(known..products.len());
+    if products.entries[..known]
+        .iter()
+        .all(|product| product.facts.demand.is_none())
+        && guess.is_none()
+    {
+        let known = products.some_names(0..known);
+        let remedy = format!(
+            "name the column that has those, with {column}",
+            column = Setting::Column.with("TITLE=product")
+        );
+        return report.fail(
+            &sheet.table.label,
+            format!("none of {new} is among the qualifications, which have {known}; {remedy}"),
+        );
+    }
+    let message = match (products.len() - known, guess) {
+        (1, guess) => {
+            format!(
+                "{new} is not among the qualifications; {}",
+                guess.as_deref().unwrap_or("it has no machine")
+            )
+        }
+        (_, Some(guess)) => {
+            format!("{new} are not among the qualifications; for the first, {guess}")
+        }
+        (_, None) => format!("{new} are not among the qualifications; they have no machine"),
+    };
+    report.warn(&first.at, message);
+}

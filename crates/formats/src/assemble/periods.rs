@@ -1,0 +1,225 @@
+//! The periods that a table names, and demand that is given for each.
+
+use std::collections::HashSet;
+
+use qualcap_core::text::{list, quoted};
+use qualcap_core::{Field, Rational, limits};
+
+use super::facts::read_number;
+use super::reader::Reader;
+use crate::cells::table::Row;
+use crate::draft::parts::{Calendar, Draft};
+use crate::error::{ReadError, within};
+use crate::layout::column::Column;
+use crate::layout::sheet::Sheet;
+use crate::place::At;
+use crate::report::Report;
+use crate::role::Role;
+use crate::words::names::{key, stem};
+use crate::words::title::is_total;
+
+/// Takes a table's periods into the calendar. Those of a later table must be the same.
+pub(super) fn take(
+    sheet: &Sheet,
+    calendar: &mut Calendar,
+    report: &mut Report,
+) -> Result<(), ReadError> {
+    let named = named_in(sheet)?;
+    let periods = &mut calendar.periods;
+    let Some(first) = periods.entries.first().filter(|_| !named.is_empty()) else {
+        for (name, at) in named {
+            periods.add(&name, at)?;
+        }
+        return Ok(());
+    };
+    let own: HashSet<_> = named
+        .iter()
+        .filter_map(|(name, _)| periods.find(name))
+        .collect();
+    let extra = named
+        .iter()
+        .map(|(name, _)| name)
+        .filter(|name| periods.find(name).is_none());
+    let missing = (0..periods.len()).filter(|id| !own.contains(id));
+    let extra: Vec<_> = extra.map(|name| quoted(name)).collect();
+    let missing: Vec<_> = missing
+        .map(|id| quoted(&periods.entries[id].name))
+        .collect();
+    let differences = [("it also has", extra), ("it lacks", missing)];
+    let differences = differences.iter().filter(|(_, names)| !names.is_empty());
+    let differences: Vec<_> = differences
+        .map(|(how, names)| format!("{how} {}", list(names, 5)))
+        .collect();
+    if !differences.is_empty() {
+        let (other, differences) = (&first.at.file, differences.join(", and "));
+        let message =
+            format!("its periods differ from those of {other}: {differences}; give both the same");
+        report.fail(&sheet.table.label, message);
+    }
+    report.check()
+}
+
+fn named_in(sheet: &Sheet) -> Result<Vec<(String, At)>, ReadError> {
+    let Some(column) = sheet.column(Role::Period) else {
+        let place = |column: &Column| sheet.table.at(sheet.header.end - 1, column.index);
+        return Ok(sheet
+            .all(Role::PeriodDemand)
+            .map(|column| (column.handle(), place(column)))
+            .collect());
+    };
+    let (mut seen, mut named) = (HashSet::new(), Vec::new());
+    for cell in sheet.cells_of(column).filter(|cell| !is_total(cell.text)) {
+        if seen.insert(key(cell.text)) {
+            named.push((cell.text.to_owned(), sheet.table.place(cell)));
+            within(
+                named.len(),
+                limits::PERIODS,
+                "periods",
+                sheet.table.place(cell),
+            )?;
+        }
+    }
+    if !sheet.has(Role::PeriodLength) {
+        put_in_order(&mut named);
+    }
+    Ok(named)
+}
+
+/// Rows may come in any order, so periods that are numbered alike, or dated from the year down, go
+/// by their numbers. Those that run on over the end of a year stay as they came.
+fn put_in_order<T>(named: &mut [(String, T)]) {
+    let numbers = |name: &str| -> Vec<u64> {
+        name.split(|c: char| !c.is_ascii_digit())
+            .filter_map(|digits| digits.parse().ok())
+            .collect()
+    };
+    let all: Vec<_> = named.iter().map(|(name, _)| numbers(name)).collect();
+    let letters = |name: &str| (stem(name), name.replace(char::is_numeric, ""));
+    let are_alike = named
+        .iter()
+        .all(|(name, _)| letters(name) == letters(&named[0].0));
+    let are_plain = all
+        .iter()
+        .all(|numbers| matches!(numbers[..], [_] | [1900..=9999, _, ..]));
+    let is_new_year =
+        |pair: &[Vec<u64>]| matches!((&pair[0][..], &pair[1][..]), ([12 | 52 | 53], [1]));
+    let wraps = all.windows(2).any(is_new_year) && all.last() < all.first();
+    if are_alike && are_plain && !wraps {
+        named.sort_by_cached_key(|(name, _)| numbers(name));
+    }
+}
+
+/// The period that a row is for, with its length read.
+pub(super) fn of_row(
+    reader: &mut Reader<'_>,
+    sheet: &Sheet,
+    row: Row<'_>,
+    calendar: &mut Calendar,
+) -> Option<usize> {
+    let column = sheet.column(Role::Period)?;
+    let Some(cell) = row.get(column.index) else {
+        reader.fail_blank(
+            row,
+            column,
+            "this row has no period; give it one, or remove the row",
+        );
+        return None;
+    };
+    let is_usable = reader.is_usable_title(cell) && reader.is_no_total(cell);
+    let period = calendar.periods.find(cell.text).filter(|_| is_usable)?;
+    if let Some(lengths) = sheet.column(Role::PeriodLength)
+        && let Some(cell) = row.get(lengths.index)
+    {
+        let length = reader.time(cell, lengths.measure.unit, Field::Length);
+        reader.agree(calendar.periods.facts(period), length, cell, lengths);
+    }
+    Some(period)
+}
+
+/// The columns in which a table of something else states its products' demand, on any of their
+/// rows.
+pub(super) struct StatedDemand<'a> {
+    whole: Option<&'a Column>,
+    /// Each with its period.
+    by_period: Vec<(&'a Column, usize)>,
+}
+
+/// A sheet's columns of demand, each with its period. Those have been taken.
+pub(super) fn across<'a>(sheet: &'a Sheet, calendar: &Calendar) -> Vec<(&'a Column, usize)> {
+    let with_period = |column: &'a Column| Some((column, calendar.periods.find(&column.handle())?));
+    sheet
+        .all(Role::PeriodDemand)
+        .filter_map(with_period)
+        .collect()
+}
+
+impl<'a> StatedDemand<'a> {
+    pub fn of(sheet: &'a Sheet, draft: &mut Draft, report: &mut Report) -> Result<Self, ReadError> {
+        take(sheet, &mut draft.calendar, report)?;
+        Ok(Self {
+            whole: sheet.column(Role::Demand),
+            by_period: across(sheet, &draft.calendar),
+        })
+    }
+
+    pub fn is_in(&self, row: Row<'_>) -> bool {
+        let mut columns = self
+            .whole
+            .into_iter()
+            .chain(self.by_period.iter().map(|&(column, _)| column));
+        columns.any(|column| row.get(column.index).is_some())
+    }
+
+    pub fn read(
+        &self,
+        reader: &mut Reader<'_>,
+        row: Row<'_>,
+        product: usize,
+        draft: &mut Draft,
+    ) -> Result<(), ReadError> {
+        read_number(
+            reader,
+            row,
+            self.whole,
+            &mut draft.sold().facts(product).demand,
+        );
+        if self.by_period.is_empty() || !self.is_in(row) {
+            return Ok(());
+        }
+        // Its demand is then known, and is that of its periods.
+        draft.sold().facts(product).demand = Some(Rational::ZERO);
+        let demands = draft.calendar.demands(product, &reader.at(row.first()))?;
+        for &(column, period) in &self.by_period {
+            read_number(reader, row, Some(column), &mut demands[period]);
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ordered(names: &str) -> String {
+        let mut named: Vec<_> = names.split(' ').map(|name| (name.to_owned(), ())).collect();
+        put_in_order(&mut named);
+        named
+            .into_iter()
+            .map(|(name, ())| name)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    #[test]
+    fn numbered_and_dated_periods_go_by_their_numbers() {
+        assert_eq!(ordered("W10 W2 W1"), "W1 W2 W10");
+        assert_eq!(ordered("2027-01 2026-12"), "2026-12 2027-01");
+    }
+
+    #[test]
+    fn other_periods_stay_as_they_came() {
+        for names in ["WW51 WW52 WW01 WW02", "Mar Feb", "28/2/26 7/3/26"] {
+            assert_eq!(ordered(names), names);
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Routes: a table of their own, or the steps that a routing's rows stand for.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use qualcap_core::text::quoted;
+
+use super::facts::{ProductSpeed, read_number};
+use super::periods::StatedDemand;
+use super::reader::{Reader, used_rows};
+use crate::cells::table::{Cell, Row};
+use crate::draft::parts::{Draft, Step};
+use crate::error::ReadError;
+use crate::layout::column::Column;
+use crate::layout::sheet::Sheet;
+use crate::options::ReadOptions;
+use crate::place::At;
+use crate::report::Report;
+use crate::role::Role;
+use crate::words::names::key;
+
+/// The columns that describe a step, with what each numbered step was first said to do.
+struct StepColumns<'a> {
+    step: Option<&'a Column>,
+    operation: Option<&'a Column>,
+    visits: Option<&'a Column>,
+    yields: Option<&'a Column>,
+    /// By product and step.
+    operations: HashMap<(usize, String), &'a str>,
+}
+
+impl<'a> StepColumns<'a> {
+    fn of(sheet: &'a Sheet) -> Self {
+        Self {
+            step: sheet.column(Role::Step),
+            operation: sheet.column(Role::Operation),
+            visits: sheet.column(Role::Visits),
+            yields: sheet.column(Role::Yield),
+            operations: HashMap::new(),
+        }
+    }
+
+    fn label(&self, row: Row<'a>) -> Option<Cell<'a>> {
+        row.get(self.step?.index)
+    }
+
+    fn new_step(&self, reader: &Reader<'_>, row: Row<'a>, operation: usize) -> Step {
+        Step {
+            operation,
+            label: self.label(row).map(|cell| Rc::from(cell.text)),
+            visits: None,
+            yield_share: None,
+            at: reader.at(row.first()),
+        }
+    }
+
+    fn describe(&mut self, reader: &mut Reader<'_>, row: Row<'a>, product: usize, step: &mut Step) {
+        read_number(reader, row, self.visits, &mut step.visits);
+        read_number(reader, row, self.yields, &mut step.yield_share);
+        let Some(((steps, label), operations)) = self.step.zip(self.label(row)).zip(self.operation)
+        else {
+            return;
+        };
+        let Some(cell) = row.get(operations.index) else {
+            return;
+        };
+        let first = self
+            .operations
+            .entry((product, key(label.text).into()))
+            .or_insert(cell.text);
+        if key(first) != key(cell.text) {
+            let cause = format!(
+                "is a second operation for one step; if they follow each other, pass {}, and if \
+                 they are alternatives, give them one name",
+                steps.flag(Role::Ignore)
+            );
+            reader.fail(cell, &cause);
+        }
+    }
+}
+
+/// A table with a row for each step, whose operations the qualifications have named.
+pub(super) fn read(
+    sheet: &Sheet,
+    options: &ReadOptions,
+    draft: &mut Draft,
+    report: &mut Report,
+) -> Result<(), ReadError> {
+    draft.routes.get_or_insert_default();
+    let demand = StatedDemand::of(sheet, draft, report)?;
+    let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
+    let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
+    let mut columns = StepColumns::of(sheet);
+    let mut unknown = HashSet::new();
+    for row in rows {
+        let Some((name, at)) = reader.name_in(row, sheet.names(Role::Product)) else {
+            continue;
+        };
+        let product = draft.routes.get_or_insert_default().find_or_add(name, at)?;
+        demand.read(&mut reader, row, product, draft)?;
+        let Some((name, at)) = reader.name_in(row, sheet.names(Role::Operation)) else {
+            continue;
+        };
+        let Some(operation) = draft.products.find(name) else {
+            if unknown.len() < 20 && unknown.insert(name) {
+                let remedy = draft.products.suggest(name, 0..draft.products.len());
+                let remedy = remedy
+                    .as_deref()
+                    .unwrap_or("add it there, with its machines");
+                let message = format!(
+                    "there is no operation {} among the qualifications; {remedy}",
+                    quoted(name)
+                );
+                reader.report.fail(at, message);
+            }
+            continue;
+        };
+        speed.read(&mut reader, row, draft.products.facts(operation));
+        let mut step = columns.new_step(&reader, row, operation);
+        columns.describe(&mut reader, row, product, &mut step);
+        draft
+            .routes
+            .get_or_insert_default()
+            .add_step(product, step)?;
+    }
+    Ok(())
+}
+
+/// What a row of the qualifications is about. Where there are no routes, both are the same.
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    pub product: usize,
+    pub operation: usize,
+}
+
+impl Subject {
+    pub fn alone(product: usize) -> Self {
+        Self {
+            product,
+            operation: product,
+        }
+    }
+}
+
+/// Qualifications whose rows are steps. Each step is an operation of its own, called after its
+/// product, as `hinge/10` is.
+pub(super) struct Routing<'a> {
+    columns: StepColumns<'a>,
+    /// What tells steps apart; `None` if each row is one.
+    labels: Option<&'a Column>,
+    /// By product and label: the latest such step's position, and how many there have been.
+    known: HashMap<(usize, String), (usize, usize)>,
+    /// Each operation with the machines of its rows.
+    listed: HashSet<(usize, &'a str)>,
+    previous: Option<usize>,
+}
+
+impl<'a> Routing<'a> {
+    pub fn of(sheet: &'a Sheet) -> Option<Self> {
+        let columns = StepColumns::of(sheet);
+        sheet.has_steps().then(|| Self {
+            labels: columns
+                .step
+                .or(columns.operation)
+                .filter(|_| !sheet.rows_are_steps),
+            columns,
+            known: HashMap::new(),
+            listed: HashSet::new(),
+            previous: None,
+        })
+    }
+
+    /// `machines` is what the row says in the place of its machines, if it is a pair list's.
+    pub fn subject(
+        &mut self,
+        reader: &mut Reader<'a>,
+        row: Row<'a>,
+        name: &str,
+        at: At,
+        machines: &'a str,
+        draft: &mut Draft,
+    ) -> Result<Option<Subject>, ReadError> {
+        let routes = draft.routes.get_or_insert_default();
+        let product = routes.find_or_add(name, at.clone())?;
+        let label = match self.labels.map(|column| reader.name_in(row, column)) {
+            Some(Some((label, _))) => label.to_owned(),
+            Some(None) => return Ok(None),
+            None => (routes.steps[product].len() + 1).to_string(),
+        };
+        let (position, count) = self.known.entry((product, key(&label).into())).or_default();
+
+        // With no step numbers, an operation that comes again on the same machine is a new visit.
+        let earlier = (*count > 0).then(|| routes.steps[product][*position].operation);
+        let comes_again =
+            |operation| self.columns.step.is_none() && self.listed.contains(&(operation, machines));
+        if earlier.is_some_and(comes_again) && earlier == self.previous {
+            let cause = "starts a row with the same step as the one above; add a `step` column, or remove the row";
+            reader.fail(row.first(), cause);
+            return Ok(None);
+        } else if earlier.is_none_or(comes_again) {
+            *count += 1;
+            let visit = if *count > 1 {
+                format!(" ({count})")
+            } else {
+                String::new()
+            };
+            let own_name = format!("{}/{label}{visit}", routes.products.entries[product].name);
+            let operation = draft.products.add(&own_name, at)?;
+            *position = routes.add_step(product, self.columns.new_step(reader, row, operation))?;
+        }
+
+        let step = &mut routes.steps[product][*position];
+        self.columns.describe(reader, row, product, step);
+        if self.columns.step.is_none() {
+            self.listed.insert((step.operation, machines));
+        }
+        self.previous = Some(step.operation);
+        Ok(Some(Subject {
+            product,
+            operation: step.operation,
+        }))
+    }
+}

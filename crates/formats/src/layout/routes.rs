@@ -1,0 +1,191 @@
+//! The layout of routes: as a table of their own, or as the steps of the qualifications.
+
+use super::amounts::{self, claim, is_amount, take_choice};
+use super::column::Column;
+use super::demand;
+use super::naming::{self, Known, could_name_products, find_steps, overlap};
+use super::sheet::{Shape, Sheet};
+use crate::mention::Setting;
+use crate::role::{Role, SheetRole};
+use crate::settings::Rows;
+use crate::words::names::NameSet;
+use crate::words::title::Meaning;
+use crate::words::vocabulary::{DEMAND_SHEET, ROUTING_SHEET, YIELD};
+
+#[rustfmt::skip]
+const ROLES: [Role; 11] = [
+    Role::Product, Role::Operation, Role::Step, Role::Visits, Role::Yield, Role::Demand,
+    Role::PeriodDemand, Role::Time, Role::Rate, Role::TimeUnit, Role::BaseQuantity,
+];
+
+/// Whether a sheet gives products their steps, and those steps are what the machines are qualified
+/// for.
+pub(super) fn is_routes(sheet: &Sheet, operations: &NameSet) -> bool {
+    let is_known = |column: &Column| overlap(sheet, column, operations) >= 0.5;
+    let is_called_so = sheet.is_named(ROUTING_SHEET);
+    let names_others = |column: &Column| {
+        column.means(Meaning::Product)
+            && !is_known(column)
+            && (is_called_so || find_steps(sheet, column).next().is_some())
+    };
+    let is_demand = sheet.is_named(DEMAND_SHEET)
+        || sheet
+            .columns
+            .iter()
+            .any(|column| column.means(Meaning::Demand));
+    let names_operations = |column: &Column| {
+        (column.values.are_words() || column.means(Meaning::Operation)) && is_known(column)
+    };
+    let has_both =
+        sheet.columns.iter().any(names_others) && sheet.columns.iter().any(names_operations);
+    // A product may well be called like its only operation.
+    let has_own_titles = [Meaning::Product, Meaning::Operation]
+        .map(|meaning| sheet.columns.iter().any(|column| column.means(meaning)));
+    has_both && (is_called_so || !is_demand) || is_called_so && has_own_titles == [true, true]
+}
+
+/// The columns of products and operations, which the other tables are judged by.
+pub(super) fn settle_names(sheet: &mut Sheet, operations: &NameSet) {
+    amounts::take_choices(sheet, &ROLES);
+    if !sheet.has(Role::Operation) {
+        let rank = |at: usize| {
+            let column = &sheet.columns[at];
+            let is_known = overlap(sheet, column, operations) >= 0.5;
+            let is_titled = column.means(Meaning::Operation);
+            (
+                is_known && !column.means(Meaning::Product),
+                is_titled,
+                column.means(Meaning::Step),
+            )
+        };
+        let best = sheet
+            .open(|_| true)
+            .into_iter()
+            .rev()
+            .max_by_key(|&at| rank(at));
+        match best.filter(|&at| rank(at) != (false, false, false)) {
+            Some(at) => sheet.columns[at].settle(Role::Operation, "it names what is qualified"),
+            None => return naming::refuse_without_names(sheet, Role::Operation),
+        }
+    }
+    let has_titled = !sheet
+        .open(|column| column.means(Meaning::Product))
+        .is_empty();
+    claim(sheet, Role::Product, |column| {
+        column.means(Meaning::Product) || !has_titled && column.means(Meaning::Order)
+    });
+    if !sheet.has(Role::Product) {
+        naming::refuse_without_names(sheet, Role::Product);
+    }
+}
+
+/// `demanded` has the products of a table of demand.
+pub(super) fn settle_rest(sheet: &mut Sheet, demanded: &Known, is_timed: bool) {
+    if !sheet.has(Role::Product) || !sheet.has(Role::Operation) {
+        return;
+    }
+    claim(sheet, Role::Step, |column| column.means(Meaning::Step));
+    settle_visits_and_yields(sheet);
+    demand::settle_beside_qualifications(sheet, demanded);
+    demand::settle_periods_beside(sheet, demanded);
+    for at in sheet.open(|column| is_timed && column.is_pace() && column.values.are_numeric()) {
+        sheet.doubt_column(
+            at,
+            "was left out, since the qualifications have their own times",
+        );
+    }
+    amounts::settle_own_pace(sheet, "operation", is_timed);
+    amounts::settle_time_details(sheet);
+    amounts::finish(sheet);
+}
+
+fn settle_visits_and_yields(sheet: &mut Sheet) {
+    claim(sheet, Role::Visits, |column| {
+        is_amount(column, Meaning::Visits)
+    });
+    claim(sheet, Role::Yield, |column| {
+        let is_loss = column
+            .title
+            .phrase
+            .has(&["loss", "scrap", "cumulative", "cum", "total"]);
+        is_amount(column, Meaning::Unmodelled) && column.title.phrase.has(YIELD) && !is_loss
+    });
+}
+
+/// In the qualifications, a column that the user calls operations names the rows, unless there
+/// are products beside it and no table of routes.
+pub(super) fn take_operations_as_rows(sheet: &mut Sheet, has_routes: bool) {
+    let has_products = sheet.columns.iter().any(|column| {
+        column.chosen_role() != Some(Role::Operation)
+            && could_name_products(column)
+            && !column.means(Meaning::Step)
+    });
+    for column in &mut sheet.columns {
+        if column.chosen_role() == Some(Role::Operation) && (has_routes || !has_products) {
+            take_choice(column, Role::Product);
+        }
+    }
+}
+
+/// Finds what tells a product's steps apart in the qualifications, if anything does.
+pub(super) fn settle_steps(sheet: &mut Sheet, rows: Option<Rows>) {
+    let Some(products) = sheet.column(Role::Product) else {
+        return;
+    };
+    let found: Vec<_> = find_steps(sheet, products)
+        .filter(|_| rows.is_none())
+        .collect();
+    for (at, example) in found {
+        let role = match sheet.columns[at].title.meaning {
+            Meaning::Step => Role::Step,
+            _ => Role::Operation,
+        };
+        if !sheet.has(role) {
+            sheet.columns[at].settle(role, format!("it gives {example}"));
+        }
+    }
+    match rows {
+        Some(Rows::Steps) if sheet.shape == Shape::Grid => sheet.refuse(format!(
+            "{} is for a pair list, and this is a grid; leave it out",
+            Setting::Rows.mention()
+        )),
+        Some(Rows::Steps) => sheet.rows_are_steps = true,
+        _ => {}
+    }
+    if sheet.has_steps() {
+        settle_visits_and_yields(sheet);
+    }
+}
+
+/// Refuses routes that are given twice.
+pub(super) fn check(sheets: &mut [Sheet]) {
+    let is_routing =
+        |sheet: &Sheet| sheet.role == Some(SheetRole::Qualifications) && sheet.has_steps();
+    if !sheets.iter().any(is_routing) {
+        return;
+    }
+    for sheet in sheets
+        .iter_mut()
+        .filter(|sheet| sheet.role == Some(SheetRole::Routes))
+    {
+        let flag = sheet.flag(SheetRole::Ignore);
+        sheet.refuse(format!(
+            "this gives routes, and the qualifications have steps of their own; pass {flag}, or \
+             qualify each operation once"
+        ));
+    }
+}
+
+/// The names in the routes' columns with this role.
+pub(super) fn names(sheets: &[Sheet], role: Role) -> NameSet {
+    let mut names = NameSet::default();
+    for sheet in sheets
+        .iter()
+        .filter(|sheet| sheet.role == Some(SheetRole::Routes))
+    {
+        for column in sheet.all(role) {
+            names.add(sheet.cells_of(column).map(|cell| cell.text));
+        }
+    }
+    names
+}
