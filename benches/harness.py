@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from make_plant import make_plant
 from make_workshop import make
 
 HERE = Path(__file__).resolve().parent
@@ -23,11 +24,18 @@ class Settings:
     folder: Path
     seeds: list[int]
     contexts: list[Path]
+    fabs: list[Path]
 
     def workshop(self, family: str, products: int, machines: int, seed: int) -> Path:
         path = self.folder / f"{family}-{products}-{machines}-{seed}.json"
         if not path.exists():
             path.write_text(json.dumps(make(family, products, machines, seed)))
+        return path
+
+    def plant(self, products: int, operations: int, machines: int, periods: int, seed: int) -> Path:
+        path = self.folder / f"plant-{products}-{operations}-{machines}-{periods}-{seed}.json"
+        if not path.exists():
+            path.write_text(json.dumps(make_plant(products, operations, machines, periods, seed)))
         return path
 
 
