@@ -39,9 +39,9 @@ class Settings:
         return path
 
 
-def ask(*arguments: object, repeats: int = 1) -> Json:
+def ask(*arguments: object, repeats: int = 1, program: Path = QUALCAP) -> Json:
     """The JSON result of a command, from the run that spent least time solving."""
-    command = [str(argument) for argument in (QUALCAP, *arguments, "--format", "json", "--timing")]
+    command = [str(argument) for argument in (program, *arguments, "--format", "json", "--timing")]
     results: list[Json] = [
         json.loads(subprocess.run(command, capture_output=True, check=True).stdout) for _ in range(repeats)
     ]

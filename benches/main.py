@@ -22,6 +22,7 @@ SECTIONS = {
     "rectangles": rectangles.beside_fcars,
     "paper": paper.tables,
     "qualify": qualify.beside_the_textbook,
+    "investments": qualify.over_periods,
     "commands": commands.whole_processes,
     "click": commands.clicks,
     "limits": limits.refusals,

@@ -89,6 +89,41 @@ def qualify(shop: Json, limit: float, deadline: float) -> Json:
     return model.run()
 
 
+def passes(plant: Json, period: str) -> dict[str, float]:
+    totals = {operation["name"]: 0.0 for operation in plant["operations"]}
+    for product in plant["products"]:
+        for step in product["route"]:
+            totals[step["operation"]] += step["visits"] * product["demand"][period]
+    return totals
+
+
+def qualify_plant(plant: Json, limit: float) -> Json:
+    model = Model({"machines": [], "products": []}, limit, 0)
+    solver, binaries = model.solver, {}
+    for operation in plant["operations"]:
+        for machine, cost in operation["costs"].items():
+            binaries[operation["name"], machine] = solver.getNumCol()
+            solver.addCol(cost, 0, 1, 0, [], [])
+            solver.changeColIntegrality(solver.getNumCol() - 1, highspy.HighsVarType.kInteger)
+    for elapsed, period in enumerate(plant["periods"]):
+        demands, rows = passes(plant, period["name"]), {}
+        for machine in plant["machines"]:
+            rows[machine["name"]] = solver.getNumRow()
+            solver.addRow(-INFINITY, period["length"], 0, [], [])
+        for operation in (operation for operation in plant["operations"] if demands[operation["name"]]):
+            made = solver.getNumRow()
+            solver.addRow(1, 1, 0, [], [])
+            ready = [machine for machine, lead_time in operation["lead_times"].items() if lead_time <= elapsed]
+            for machine in operation["qualified"] + ready:
+                load = demands[operation["name"]] / operation["rates"][machine]
+                solver.addCol(0, 0, INFINITY, 2, [rows[machine], made], [load, 1])
+                if machine in ready:
+                    solver.addRow(
+                        -INFINITY, 0, 2, [binaries[operation["name"], machine], solver.getNumCol() - 1], [-1, 1]
+                    )
+    return model.run()
+
+
 def headrooms(shop: Json, limit: float, deadline: float, method: str) -> Json:
     """Each product has a column for its extra units, which is free for its own run and 0 for the others."""
     model = Model(shop, limit, deadline)
@@ -111,6 +146,8 @@ def main(path: str, seconds: str, task: str, *rest: str) -> Json:
     shop, limit = json.loads(Path(path).read_text()), float(seconds)
     if task == "qualify":
         return qualify(shop, limit, float(rest[0]))
+    if task == "plant":
+        return qualify_plant(shop, limit)
     if task == "headrooms":
         return headrooms(shop, limit, float(rest[0]), rest[1])
     return makespan(shop, limit, task)

@@ -1,8 +1,25 @@
-"""Choosing qualifications on `workcentre`, beside the textbook model on HiGHS."""
+"""Choosing qualifications on `workcentre` and on a plant, beside the textbook model on HiGHS."""
 
 import math
+import shutil
+from pathlib import Path
 
-from harness import Json, Settings, ask, deadline_for, duration, header, peer, ratio, require, row, solving
+from harness import (
+    QUALCAP,
+    Json,
+    Settings,
+    ask,
+    deadline_for,
+    duration,
+    header,
+    peer,
+    ratio,
+    require,
+    row,
+    solving,
+    whole_process,
+)
+from plants import WORK_CENTRE
 
 SIZES = ((400, 30), (1_200, 20), (1_200, 30))
 LIMIT = 60
@@ -49,3 +66,21 @@ def beside_the_textbook(settings: Settings) -> None:
                 our_outcome(early),
                 robust,
             )
+
+
+def over_periods(settings: Settings) -> None:
+    # Plugins are found beside the executable, so a copy of it has none.
+    plain = Path(shutil.copy(QUALCAP, settings.folder))
+    header("Seed", "Textbook", "qualcap", "Ratio", "With no plugin, in 10 s")
+    for seed in settings.seeds:
+        path = settings.plant(*WORK_CENTRE, seed)
+        question = ("qualify", path, "--meet-deadline", "--threads", 1)
+        ours, theirs = ask(*question, "--backend", "highs"), peer("peer_highs.py", path, LIMIT, "plant")
+        cost, bound = round(theirs["value"]), math.ceil(theirs["bound"] - 1e-6)
+        require(bound <= ours["cost"]["value"] and ours["bound"]["value"] <= cost, f"{path.name}: {theirs}")
+        alone = ask(*question, "--time-limit", 10, program=plain)
+        speed = ratio(theirs["seconds"] / solving(ours))
+        row(seed, outcome(cost, bound, theirs["seconds"]), our_outcome(ours), speed, our_outcome(alone))
+    for fab in settings.fabs:
+        seconds, _ = whole_process("qualify", fab, "--meet-deadline", "--scale-demand", 1.1, "--tool-cost", 1)
+        print(f"\nThe tools for 10% more demand in {fab.name}: {duration(seconds)}")

@@ -4,6 +4,7 @@
 pub mod browser;
 pub mod brute;
 pub mod cli;
+pub mod investments;
 pub mod oracle;
 pub mod plants;
 pub mod random;
@@ -16,12 +17,17 @@ use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};
 
 /// A driver that uses only this backend. Plugins come from beside the executable.
 pub fn driver(backend: &str) -> Driver {
+    with_plugins(Config::default().with_backend(backend))
+}
+
+/// Likewise for integer programs alone.
+pub fn integer_driver(backend: &str) -> Driver {
+    with_plugins(Config::default().with_milp(backend))
+}
+
+fn with_plugins(config: Config) -> Driver {
     let executable = cli::executable();
-    let mut driver = Driver::new(
-        Config::default()
-            .with_backend(backend)
-            .with_plugin_dir(executable.parent().unwrap()),
-    );
+    let mut driver = Driver::new(config.with_plugin_dir(executable.parent().unwrap()));
     driver.set_worker(executable);
     driver
 }

@@ -11,6 +11,7 @@ mod errors;
 mod fuzz;
 mod groups;
 mod input;
+mod investments;
 mod large;
 mod limits;
 mod margin_certificates;

@@ -369,7 +369,7 @@ fn the_papers_example() {
     let best = &ask("--rank").shows(0, &[]).json()["options"][0];
     assert_eq!(
         best["add"],
-        serde_json::json!([{"product": "P1", "machine": "M4"}])
+        serde_json::json!([{"product": "P1", "machine": "M4", "cost": {"value": 1.0, "exact": "1"}}])
     );
     assert_eq!(
         [

@@ -6,6 +6,10 @@ use qualcap_tests::cli::qualcap;
 const STRANDED: &str = "{Q: [[1, 0], [0, 0], [0, 0]], N: [4, 5, 6], tau: 20}";
 const STRANDED_AND_OPEN: &str = "{Q: [[1, 0], [0, 0], [0, 0]], N: [4, 5, 6]}";
 const TIED: &str = "{Q: [[1, 0, 0], [0, 1, 0]], N: [6, 6], tau: 8}";
+const TOO_SOON: &str = "
+periods: [{name: W1, length: 10}, {name: W2, length: 10}]
+machines: [{name: A}, {name: B}]
+products: [{name: x, demand: 15, qualified: [A], lead_times: {B: 1}}]";
 const FULL: &str = "{Q: [[1]], N: [4], tau: 6}";
 const OPEN: &str = "{Q: [[1, 1], [0, 1]], N: [6, 2]}";
 
@@ -78,6 +82,10 @@ snapshots! { transcript:
     qualify_out_of_reach: "qualify examples/rossi.yaml --target-robustness 9999 --backend microlp",
     qualify_budget: "qualify examples/rossi.yaml --budget 2 --backend microlp",
     qualify_frontier: "qualify examples/rossi.yaml --frontier --backend microlp",
+    qualify_periods: "qualify examples/fab.xlsx --meet-deadline --backend microlp",
+    qualify_outages: "qualify examples/fab.xlsx --meet-deadline --survive-outage --backend microlp",
+    qualify_too_soon: "qualify - --meet-deadline --backend microlp" < TOO_SOON,
+    qualify_frontier_with_tools: "qualify - --frontier --tool-cost 3 --backend microlp" < TIED,
     check: "check examples/rossi.yaml --backend native",
     inspect: "inspect examples/skills.csv",
     convert: "convert examples/rossi.yaml",

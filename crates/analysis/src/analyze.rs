@@ -11,7 +11,8 @@ use crate::results::{
     Weight,
 };
 use crate::robustness::{ceiling, limit, tolerance};
-use crate::solve::Case;
+use crate::solve::SolvedCase;
+use crate::tools_short::tools_short;
 use crate::{Method, Session, SolveError, loads};
 
 /// On unrelated machines, "every machine is qualifiable" has to be written out; past this many
@@ -29,7 +30,7 @@ pub fn analyze(
         hint: Some(hint),
         ..Request::default()
     };
-    let case = Case::solve(
+    let case = SolvedCase::solve(
         Instance::new(workshop),
         workshop.deadline(),
         request,
@@ -74,7 +75,7 @@ pub fn analyze(
         add_growth(&mut result, &case.instance, deadline);
         match case.solved.as_ref().zip(case.meeting(deadline)) {
             Some((solved, met)) => add_margins(&mut result, workshop, solved, met, session)?,
-            None => result.shortfall = shortfall(workshop, &case, deadline, session)?,
+            None => result.shortfall = shortfall(workshop, &case, &result, deadline, session)?,
         }
         let attainable = match workshop.qualifiable_pairs() {
             0 => Ok(result.tolerance.robustness.clone()),
@@ -152,7 +153,8 @@ fn add_growth(result: &mut Analysis, instance: &Instance, deadline: &Rational) {
 
 fn shortfall(
     workshop: &Workshop,
-    case: &Case,
+    case: &SolvedCase,
+    found: &Analysis,
     deadline: &Rational,
     session: &Session<'_>,
 ) -> Result<Option<Shortfall>, SolveError> {
@@ -175,6 +177,7 @@ fn shortfall(
         overtime,
         products: dropped.parts.into_iter().map(cutback).collect(),
         machines: times.into_iter().flatten().map(on_machine).collect(),
+        tools: tools_short(workshop, &found.machines, &found.centres, session)?,
     }))
 }
 
@@ -217,7 +220,7 @@ fn add_margins(
 /// a pair for each machine. That does not hold along routes.
 fn attainable(
     workshop: &Workshop,
-    now: &Case,
+    now: &SolvedCase,
     deadline: &Rational,
     session: &Session<'_>,
 ) -> Result<Option<Num>, SolveError> {
@@ -250,7 +253,7 @@ fn attainable(
         }
         kept
     });
-    let case = Case::quickest(
+    let case = SolvedCase::quickest(
         widest,
         Some(deadline),
         Request {

@@ -12,7 +12,7 @@ use serde::Serialize;
 use crate::periods::position_of_tightest;
 use crate::results::Tolerance;
 use crate::robustness::tolerance;
-use crate::solve::Case;
+use crate::solve::SolvedCase;
 use crate::{ErrorKind, Method, Pair, Session, SolveError};
 
 /// How a configuration does under one demand.
@@ -34,6 +34,12 @@ pub struct Figures {
     /// Where these stand for several periods, the tightest, whose figures they are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<Name>,
+    /// Likewise for several demands: the scenario, unless it is the workshop's own demand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scenario: Option<Name>,
+    /// Likewise for outages: the machine that has a tool down.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outage: Option<Name>,
 }
 
 impl Figures {
@@ -53,6 +59,8 @@ impl Figures {
             potential,
             left_out: false,
             period: None,
+            scenario: None,
+            outage: None,
         }
     }
 }
@@ -120,7 +128,7 @@ fn figures(
     instance: Instance,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
-    let case = Case::new(instance, workshop.deadline(), Loads::Any, session)?;
+    let case = SolvedCase::new(instance, workshop.deadline(), Loads::Any, session)?;
     figures_of(workshop, case, session)
 }
 
@@ -173,9 +181,9 @@ impl<'a> Periods<'a> {
     }
 }
 
-pub(crate) fn figures_of(
+fn figures_of(
     workshop: &Workshop,
-    case: Case,
+    case: SolvedCase,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
     let found = workshop

@@ -22,6 +22,7 @@ mod session;
 mod simulate;
 mod solve;
 mod studies;
+mod tools_short;
 
 pub use analyze::analyze;
 pub use compare::{Configuration, Configurations, Figures, Trial, compare, summarise};
@@ -30,8 +31,8 @@ pub use error::{ErrorKind, Remedy, SolveError};
 pub use names::{Assignment, Pair, Set};
 pub use periods::{every_period, tightest_period};
 pub use qualify::{
-    Bounded, Choice, Goal, Outlook, Recommendation, Restrictions, Shortlist, frontier, qualify,
-    rank,
+    Addition, Bounded, Choice, Goal, MissedCase, Need, Outlook, Purchase, Recommendation,
+    Restrictions, Shortlist, frontier, qualify, rank,
 };
 pub use rectangles::{RectangleQuery, matrix, rectangles};
 pub use robustness::{Method, assess};

@@ -12,9 +12,9 @@ pub(crate) fn centres(workshop: &Workshop, machines: &[MachineMargin]) -> Vec<Wo
         .operations()
         .iter()
         .map(|operation| operation.qualified());
-    let components = Components::new(machines.len(), rows);
+    let components = Components::of_machines(machines.len(), rows);
     let mut members = vec![Vec::new(); components.count];
-    for (machine, centre) in machines.iter().zip(components.of_machine) {
+    for (machine, centre) in machines.iter().zip(components.of_member) {
         if let Some(centre) = centre {
             members[centre].push(machine);
         }

@@ -165,7 +165,7 @@ fn require_an_end(workshop: &Workshop, query: RectangleQuery) -> Result<(), Solv
         .operations()
         .iter()
         .map(|operation| operation.qualified());
-    match Components::new(workshop.machines().len(), rows).count {
+    match Components::of_machines(workshop.machines().len(), rows).count {
         ..=MOST_CENTRES => Ok(()),
         count => Err(SolveError::unanswered(format!(
             "with {count} work centres there are at least 2^{count} − 2 rectangles"

@@ -151,7 +151,7 @@ pub struct MachineMargin {
     pub utilisation: Option<Num>,
 }
 
-/// The least that has to give for a missed deadline to be met. Either one is enough.
+/// The least that has to give for a missed deadline to be met. Any one is enough.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Shortfall {
@@ -164,6 +164,19 @@ pub struct Shortfall {
     pub products: Vec<Cutback>,
     /// One way to work that overtime, in input order.
     pub machines: Vec<Overtime>,
+    /// Tools with which the deadline is met, in input order. Where groups share work, fewer may do.
+    /// Empty while a product is stranded.
+    pub tools: Vec<ExtraTools>,
+}
+
+/// More tools for a group.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ExtraTools {
+    /// The group.
+    pub machine: Name,
+    /// How many more.
+    pub count: u32,
 }
 
 /// Demand to drop.

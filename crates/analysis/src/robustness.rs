@@ -6,7 +6,7 @@ use qualcap_core::solver::Loads;
 use qualcap_core::{Num, Rational, Workshop};
 
 use crate::results::{Assessment, Tolerance};
-use crate::solve::Case;
+use crate::solve::SolvedCase;
 use crate::{Remedy, Session, Set, SolveError, nearest_rectangle};
 
 /// How robustness is computed. Both ways give the same answer.
@@ -33,7 +33,7 @@ pub fn assess(
     session: &Session<'_>,
 ) -> Result<Assessment, SolveError> {
     let deadline = required_deadline(workshop)?;
-    let case = Case::new(Instance::new(workshop), Some(deadline), Loads::Any, session)?;
+    let case = SolvedCase::new(Instance::new(workshop), Some(deadline), Loads::Any, session)?;
     let bottleneck = case.bottleneck(workshop, session);
     Ok(Assessment {
         bottleneck,
@@ -43,7 +43,7 @@ pub fn assess(
 
 pub(crate) fn tolerance(
     workshop: &Workshop,
-    case: &Case,
+    case: &SolvedCase,
     deadline: &Rational,
     method: Method,
     session: &Session<'_>,
@@ -109,7 +109,7 @@ pub(crate) fn ceiling(instance: &Instance, deadline: &Rational) -> Option<Num> {
 
 /// The checked robustness; `None` if the deadline is missed or no product needs capacity.
 pub(crate) fn limit(
-    case: &Case,
+    case: &SolvedCase,
     deadline: &Rational,
     method: Method,
     session: &Session<'_>,

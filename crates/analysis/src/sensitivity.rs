@@ -11,12 +11,12 @@ use qualcap_core::certificate::{Cut, Inequality};
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
-use qualcap_core::{Edit, MachineId, Name, Num, ProductId, Rational, Workshop};
+use qualcap_core::{MachineId, Name, Num, ProductId, Rational, Workshop};
 use serde::Serialize;
 
 use crate::results::Bottleneck;
 use crate::robustness::limit;
-use crate::solve::Case;
+use crate::solve::SolvedCase;
 use crate::{Method, Pair, Session, SolveError, names};
 
 /// A straight piece of the curve. It runs to the start of the next, and the last one for ever.
@@ -67,7 +67,7 @@ pub struct Sensitivity {
 }
 
 pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensitivity, SolveError> {
-    let case = Case::new(Instance::new(workshop), None, Loads::Any, session)?;
+    let case = SolvedCase::new(Instance::new(workshop), None, Loads::Any, session)?;
     let (bottleneck, curve) = (
         case.bottleneck(workshop, session),
         curve(workshop, &case, session)?,
@@ -118,7 +118,7 @@ fn outage(
     let instance = without_one_tool(workshop, down);
     let mut hint = hint.cloned().unwrap_or_default();
     hint.critical.retain(|&machine| machine != down);
-    let case = Case::solve(
+    let case = SolvedCase::solve(
         instance,
         workshop.deadline(),
         Request {
@@ -142,24 +142,8 @@ fn outage(
 }
 
 fn without_one_tool(workshop: &Workshop, down: MachineId) -> Instance {
-    let group = workshop.machine(down);
-    if group.count() > 1 {
-        let mut reduced = workshop.clone();
-        reduced
-            .apply(&Edit::SetCount(group.name().clone(), group.count() - 1))
-            .expect("a group can lose a tool");
-        return Instance::new(&reduced);
-    }
-    Instance::with_pairs(workshop, |id, row| {
-        row.extend(
-            workshop
-                .operation(id)
-                .qualified()
-                .iter()
-                .filter(|&&machine| machine != down),
-        );
-        true
-    })
+    let tools = |machine| workshop.machine(machine).count() - u32::from(machine == down);
+    Instance::of_tools(workshop, tools)
 }
 
 struct Line {
@@ -195,7 +179,7 @@ impl Line {
 /// A line with the slope that wins in the end: that of the weakest good in an empty plant.
 fn steepest_route(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, SolveError> {
     let empty = instance.with_demand(vec![Rational::ZERO; instance.good_count()]);
-    let empty = Case::quickest(empty, None, Request::default(), session)?;
+    let empty = SolvedCase::quickest(empty, None, Request::default(), session)?;
     let Some(found) = limit(&empty, &Rational::ONE, Method::Flow, session)? else {
         return Ok(None);
     };
@@ -236,7 +220,7 @@ fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, 
 
 fn curve(
     workshop: &Workshop,
-    case: &Case,
+    case: &SolvedCase,
     session: &Session<'_>,
 ) -> Result<Vec<Piece>, SolveError> {
     let (instance, Some(solved)) = (&case.instance, &case.solved) else {

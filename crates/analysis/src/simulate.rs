@@ -6,7 +6,7 @@ use qualcap_core::{MachineId, Name, Num, Rational, Workshop};
 use serde::Serialize;
 
 use crate::robustness::required_deadline;
-use crate::solve::Case;
+use crate::solve::SolvedCase;
 use crate::{Demands, Session, SolveError};
 
 const PERCENTILES: [usize; 8] = [0, 5, 25, 50, 75, 95, 99, 100];
@@ -103,7 +103,7 @@ impl Outcome {
         hint: &mut Hint,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        let case = Case::solve(
+        let case = SolvedCase::solve(
             instance,
             Some(deadline),
             Request {

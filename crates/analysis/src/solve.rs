@@ -13,7 +13,7 @@ use crate::results::{Bottleneck, Solution};
 use crate::{Assignment, Pair, Session, Set, SolveError, centres, names};
 
 pub fn solve(workshop: &Workshop, session: &Session<'_>) -> Result<Solution, SolveError> {
-    let case = Case::new(Instance::new(workshop), None, Loads::Any, session)?;
+    let case = SolvedCase::new(Instance::new(workshop), None, Loads::Any, session)?;
     Ok(Solution {
         bottleneck: case.bottleneck(workshop, session),
         plan: case.plan(workshop),
@@ -28,13 +28,13 @@ pub(crate) struct Relieving {
 }
 
 /// An instance, solved unless it has stranded products.
-pub(crate) struct Case {
+pub(crate) struct SolvedCase {
     pub instance: Instance,
     pub solved: Option<Solved>,
     backend: Option<String>,
 }
 
-impl Case {
+impl SolvedCase {
     pub fn new(
         instance: Instance,
         deadline: Option<&Rational>,
@@ -129,6 +129,11 @@ impl Case {
     /// The proof that `deadline` is met, if it is. The case was solved precisely enough to tell.
     pub fn meeting<'a>(&'a self, deadline: &'a Rational) -> Option<Met<'a>> {
         Met::new(&self.instance, &self.solved.as_ref()?.optimum, deadline)
+    }
+
+    /// `None` if a product is stranded.
+    pub fn makespan(&self) -> Option<&Num> {
+        self.solved.as_ref().map(|solved| solved.optimum.makespan())
     }
 
     /// For a neighbouring problem.

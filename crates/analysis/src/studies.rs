@@ -23,18 +23,26 @@ pub struct Studies {
 
 /// The first two studies may each take `limit`. The search for a rescue uses all the time it has,
 /// so it gets a third.
-/// `workshop` has at most one period.
+/// Where there are periods, they are for the one at `period`, as `analysis` is.
 pub fn studies(
     workshop: &Workshop,
+    period: Option<usize>,
     analysis: &Analysis,
     limit: Duration,
     session: &Session<'_>,
 ) -> Studies {
     let within = |limit| session.control.with_time_limit(limit);
-    let free = Restrictions::default();
+    let alone = period.map(|at| workshop.in_period(at));
+    let mut free = Restrictions::default();
+    if let Some(at) = period {
+        free = free.period(workshop.periods()[at].name());
+    }
     let is_late = analysis.tolerance.meets_deadline == Some(false);
     Studies {
-        sensitivity: sensitivity(workshop, &session.under(&within(limit))),
+        sensitivity: sensitivity(
+            alone.as_ref().unwrap_or(workshop),
+            &session.under(&within(limit)),
+        ),
         ranking: rank(workshop, RANKED, &free, &session.under(&within(limit))),
         rescue: is_late.then(|| {
             qualify(

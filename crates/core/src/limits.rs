@@ -22,6 +22,10 @@ pub const NUMBER_CHARACTERS: usize = 12_000;
 pub const EXPONENT: i32 = 40;
 /// Qualifiable pairs that `qualify` chooses from, written out or not.
 pub const CANDIDATES: usize = 2_000_000;
+/// Periods × demands × outages that one set of `qualify` has to hold in.
+pub const CASES: usize = 100_000;
+/// Tools that `qualify` buys for one group.
+pub const TOOLS_BOUGHT: u32 = 1_000;
 /// Cells of a matrix whose rectangles are enumerated, which is stored densely.
 pub const MATRIX_CELLS: usize = 1 << 30;
 

@@ -129,9 +129,7 @@ impl Call<'_> {
         goal: &Goal,
         restrictions: &Restrictions,
     ) -> Result<Answer<Recommendation>, SolveError> {
-        tightest_period(workshop, self.session(), |workshop, session| {
-            qualcap_analysis::qualify(workshop, goal, restrictions, session)
-        })
+        self.ask(|session| qualcap_analysis::qualify(workshop, goal, restrictions, session))
     }
 
     /// Cost against robustness, from the cheapest set that meets the deadline; with no deadline,
@@ -141,9 +139,7 @@ impl Call<'_> {
         workshop: &Workshop,
         restrictions: &Restrictions,
     ) -> Result<Answer<Shortlist>, SolveError> {
-        tightest_period(workshop, self.session(), |workshop, session| {
-            qualcap_analysis::frontier(workshop, restrictions, session)
-        })
+        self.ask(|session| qualcap_analysis::frontier(workshop, restrictions, session))
     }
 
     /// The best `count` single additions, or the smallest group that helps if no single one does.
@@ -153,9 +149,7 @@ impl Call<'_> {
         count: usize,
         restrictions: &Restrictions,
     ) -> Result<Answer<Shortlist>, SolveError> {
-        tightest_period(workshop, self.session(), |workshop, session| {
-            qualcap_analysis::rank(workshop, count, restrictions, session)
-        })
+        self.ask(|session| qualcap_analysis::rank(workshop, count, restrictions, session))
     }
 
     /// The slower questions behind a page, each within `limit`.
@@ -163,11 +157,12 @@ impl Call<'_> {
     pub fn studies(
         &self,
         workshop: &Workshop,
+        period: Option<usize>,
         analysis: &Analysis,
         limit: Duration,
     ) -> Answer<Studies> {
         let session = self.session();
-        let studies = qualcap_analysis::studies(workshop, analysis, limit, &session);
+        let studies = qualcap_analysis::studies(workshop, period, analysis, limit, &session);
         session.finish(studies)
     }
 

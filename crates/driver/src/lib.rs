@@ -34,14 +34,15 @@ pub use error::Error;
 #[doc(hidden)]
 pub use qualcap_analysis::Studies;
 pub use qualcap_analysis::results::{
-    Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, InPeriod, MachineMargin,
-    Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall, Solution, Tolerance,
-    Weight, WorkCentre,
+    Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, ExtraTools, InPeriod,
+    MachineMargin, Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall,
+    Solution, Tolerance, Weight, WorkCentre,
 };
 pub use qualcap_analysis::{
-    Assignment, Bounded, Choice, Configuration, Configurations, Criticality, Demands, ErrorKind,
-    Figures, Goal, Method, Outage, Outlook, Pair, Piece, Quantile, Recommendation, RectangleQuery,
-    Remedy, Restrictions, Sensitivity, Set, Shortlist, Simulation, SolveError, Trial,
+    Addition, Assignment, Bounded, Choice, Configuration, Configurations, Criticality, Demands,
+    ErrorKind, Figures, Goal, Method, MissedCase, Need, Outage, Outlook, Pair, Piece, Purchase,
+    Quantile, Recommendation, RectangleQuery, Remedy, Restrictions, Sensitivity, Set, Shortlist,
+    Simulation, SolveError, Trial,
 };
 #[doc(hidden)]
 pub use qualcap_core::solver::Hint;

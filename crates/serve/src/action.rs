@@ -8,17 +8,40 @@ use serde::Deserialize;
 #[derive(Deserialize)]
 #[serde(tag = "do", rename_all = "snake_case")]
 pub(crate) enum Action {
-    Toggle { product: usize, machine: usize },
-    Apply { pairs: Vec<(usize, usize)> },
-    Switch { machine: usize },
-    Demand { product: usize, value: String },
-    Deadline { value: String },
-    Period { period: usize },
+    Toggle {
+        product: usize,
+        machine: usize,
+    },
+    /// `tools` has machines, each with how many to add.
+    Apply {
+        pairs: Vec<(usize, usize)>,
+        #[serde(default)]
+        tools: Vec<(usize, u32)>,
+    },
+    Switch {
+        machine: usize,
+    },
+    Demand {
+        product: usize,
+        value: String,
+    },
+    Deadline {
+        value: String,
+    },
+    Period {
+        period: usize,
+    },
     Undo,
     Reset,
     Sort,
-    Find { axis: usize, value: String },
-    Page { axis: usize, page: usize },
+    Find {
+        axis: usize,
+        value: String,
+    },
+    Page {
+        axis: usize,
+        page: usize,
+    },
 }
 
 fn deadline(text: &str, workshop: &Workshop) -> Result<Rational, String> {
@@ -88,9 +111,17 @@ impl Action {
         };
         match self {
             Self::Toggle { product, machine } => set_pair((product, machine), false)?,
-            Self::Apply { pairs } => pairs
-                .into_iter()
-                .try_for_each(|pair| set_pair(pair, true))?,
+            Self::Apply { pairs, tools } => {
+                pairs
+                    .into_iter()
+                    .try_for_each(|pair| set_pair(pair, true))?;
+                for (at, count) in tools {
+                    edits.push(Edit::AddTools(
+                        workshop.machine(machine(at)?).name().clone(),
+                        count,
+                    ));
+                }
+            }
             Self::Switch { machine: at } => {
                 let down = Edit::Down(workshop.machine(machine(at)?).name().clone());
                 flip(down.clone(), &down);

@@ -226,13 +226,12 @@ impl Workspace {
 
     fn make_studies(&mut self, control: &Control) {
         if self.studies.is_none() {
-            let Subject {
-                workshop, analysis, ..
-            } = self.shown.subject();
+            let (workshop, analysis) = (&self.shown.workshop, self.shown.subject().analysis);
+            let period = self.shown.period.as_ref().map(|(at, _)| *at);
             let studies =
                 self.driver
                     .under(control)
-                    .studies(workshop, analysis, self.time_limit / 3);
+                    .studies(workshop, period, analysis, self.time_limit / 3);
             self.studies = (control.check() != Err(Stopped::Cancelled)).then_some(studies);
         }
     }

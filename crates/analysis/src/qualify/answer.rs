@@ -1,47 +1,23 @@
 //! From a finished search to results. A set's figures are those that the search verified. Where it
 //! had no need of the robustness, that is added if there is time, and otherwise left out.
 
-use std::cmp::Reverse;
 use std::time::Duration;
 
-use qualcap_core::instance::Instance;
-use qualcap_core::solver::Request;
-use qualcap_core::{Control, Num, Rational, Stopped, Workshop};
+use qualcap_core::{Control, Num, Stopped};
 
-use super::evaluation::Evaluation;
-use super::quality::{Quality, Requirement};
-use super::results::{Bounded, Choice, Outlook};
+use super::claim::{Bound, Claim};
+use super::dates::{Dates, Dating};
+use super::evaluation::Evaluator;
+use super::listing::Listing;
+use super::missed::SetAside;
+use super::problem::SelectionProblem;
+use super::quality::{Objective, Requirement};
+use super::results::{Choice, Outlook};
 use super::search::{Search, VerifiedSet};
-use crate::compare::figures_of;
-use crate::solve::Case;
-use crate::{Figures, Pair, Session, Set, SolveError};
+use crate::{Figures, Session, SolveError};
 
 /// The time that side figures get between them, once the search has been stopped.
 const GRACE: Duration = Duration::from_millis(500);
-
-/// What is proved of a set.
-pub(super) struct Claim {
-    pub optimal: bool,
-    pub bound: Option<Bound>,
-}
-
-/// The best that any set could do, beside what the set does.
-pub(super) struct Bound {
-    on: Bounded,
-    best: Rational,
-    own: Rational,
-}
-
-impl Bound {
-    fn gap(&self) -> f64 {
-        let Self { best, own, .. } = self;
-        if best == own {
-            0.0
-        } else {
-            ((best - own) / best.max(own)).to_f64().abs()
-        }
-    }
-}
 
 /// How a search ended.
 pub(super) struct Ending {
@@ -50,133 +26,95 @@ pub(super) struct Ending {
     pub stopped: Option<Stopped>,
 }
 
-impl Claim {
-    pub const UNPROVED: Self = Self {
-        optimal: false,
-        bound: None,
-    };
-
-    /// That no set which meets `requirement` is cheaper.
-    pub fn on_cost(search: &Search<'_>, set: &VerifiedSet, requirement: &Requirement) -> Self {
-        if search.undecided {
-            return Self::UNPROVED;
-        }
-        let lower_bound = search.lower_bound(requirement);
-        let kept = search.problem.kept_cost();
-        let bound = Bound {
-            on: Bounded::Cost,
-            best: &lower_bound + &kept,
-            own: &set.cost + &kept,
-        };
-        Self {
-            optimal: set.cost <= lower_bound,
-            bound: Some(bound),
-        }
-    }
-
-    /// That no set within `budget` is better, and none as good is cheaper.
-    pub fn within(search: &Search<'_>, set: &VerifiedSet, budget: &Rational) -> Self {
-        if search.rules_out(&search.best(budget).quality.beyond(), budget) {
-            return Self::on_cost(search, set, &set.quality.matched());
-        }
-        let too_dear = search.out_of_reach(budget);
-        let bound = match (&set.quality.lower, &too_dear.quality) {
-            (Quality::Robustness(own), Quality::Robustness(most)) => Some(Bound {
-                on: Bounded::Robustness,
-                best: most.clone(),
-                own: own.clone(),
-            }),
-            (Quality::Makespan(Reverse(own)), _) => {
-                let least = least_makespan(search, &too_dear);
-                least.map(|best| Bound {
-                    on: Bounded::Makespan,
-                    best: best.clone(),
-                    own: own.clone(),
-                })
-            }
-            _ => None,
-        };
-        Self {
-            optimal: false,
-            bound,
-        }
-    }
+/// The figures that an answer is set against. They are found before the search can use up the time.
+pub(super) struct Landmarks<'a> {
+    /// The problem that `before` is the empty set of.
+    start: SelectionProblem<'a>,
+    before: Figures,
+    with_every_pair: Figures,
 }
 
-/// No set that fails `too_dear` has a shorter makespan.
-fn least_makespan<'a>(search: &'a Search<'_>, too_dear: &'a Requirement) -> Option<&'a Rational> {
-    match &too_dear.quality {
-        Quality::Makespan(Reverse(least)) => Some(least),
-        _ if *too_dear == Requirement::DEADLINE => search.objective.deadline(),
-        _ => search
-            .with_all
-            .case
-            .solved
-            .as_ref()
-            .map(|solved| solved.optimum.makespan().low()),
+impl<'a> Landmarks<'a> {
+    /// From the workshop without the kept pairs.
+    pub fn new(search: &Search<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
+        let mut landmarks = Self::from_kept_pairs(search, session)?;
+        if !search.problem.kept.is_empty() {
+            landmarks.start = search.problem.without(&search.problem.kept);
+            let evaluator = Evaluator::new(&landmarks.start, &search.objective);
+            landmarks.before = evaluator.in_every_case(&[], session)?.worst().figures();
+        }
+        Ok(landmarks)
     }
-}
 
-/// The workshop without the kept pairs. It is solved before the search can use up the time.
-pub(super) fn figures_before(
-    workshop: &Workshop,
-    search: &Search<'_>,
-    session: &Session<'_>,
-) -> Result<Figures, SolveError> {
-    if search.problem.kept.is_empty() {
-        return Ok(search.with_none.figures.clone());
+    pub fn from_kept_pairs(search: &Search<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
+        let problem = search.problem;
+        let with_every_pair = match problem.has_tools() {
+            true => search
+                .evaluator()
+                .in_every_case(&problem.every_pair(), session)?
+                .worst()
+                .figures(),
+            false => search.with_all.worst().figures(),
+        };
+        Ok(Self {
+            start: problem.clone(),
+            before: search.with_none.figures.clone(),
+            with_every_pair,
+        })
     }
-    let evaluation = Evaluation::new(Instance::new(workshop), &search.objective, None, session)?;
-    Ok(evaluation.figures(workshop.deadline()))
 }
 
 pub(super) struct Writer<'a, 's> {
     pub search: &'a mut Search<'s>,
     session: &'a Session<'a>,
-    /// For the figures that the search had no need of.
+    /// For the figures and dates that the search had no need of.
     control: Control,
-    before: Figures,
+    landmarks: Landmarks<'s>,
 }
 
 impl<'a, 's> Writer<'a, 's> {
-    /// `before` has the figures of `workshop`.
     pub fn new(
-        workshop: &Workshop,
-        before: Figures,
+        landmarks: Landmarks<'s>,
         search: &'a mut Search<'s>,
         session: &'a Session<'a>,
     ) -> Result<Self, SolveError> {
         let is_nearly_over = session.control.check().is_err()
             || session.control.remaining().is_some_and(|left| left < GRACE);
+        let control = if is_nearly_over {
+            Control::default().with_time_limit(GRACE)
+        } else {
+            session.control.clone()
+        };
         let mut writer = Self {
             search,
             session,
-            control: if is_nearly_over {
-                Control::default().with_time_limit(GRACE)
-            } else {
-                session.control.clone()
-            },
-            before,
+            control,
+            landmarks,
         };
-        writer.before = writer.completed(&writer.before, || Instance::new(workshop))?;
+        let Landmarks { start, before, .. } = &writer.landmarks;
+        writer.landmarks.before = writer.completed(before, start, &[])?;
         Ok(writer)
     }
 
-    /// `known`, with what it leaves out if there is time for that.
+    /// A set's `known` figures, with what they leave out if there is time for that.
     fn completed(
         &self,
         known: &Figures,
-        instance: impl FnOnce() -> Instance,
+        problem: &SelectionProblem,
+        selection: &[usize],
     ) -> Result<Figures, SolveError> {
         let session = &self.session.under(&self.control);
         let mut figures = known.clone();
         if known.left_out {
-            let workshop = &self.search.problem.workshop;
-            let case = Case::quickest(instance(), workshop.deadline(), Request::default(), session);
-            match case.and_then(|case| figures_of(workshop, case, session)) {
-                Err(error) if error.stopped().is_some() => session
-                    .warn("a robustness is left out, because there was no time left to compute it"),
-                whole => figures = whole?,
+            let mut problem = problem.clone();
+            if let Some(deadline) = problem.stretch_to_deadlines() {
+                let objective = Objective::Robustness(deadline);
+                match Evaluator::new(&problem, &objective).in_every_case(selection, session) {
+                    Err(error) if error.stopped().is_some() => session.warn(
+                        "a robustness is left out, because there was no time left to compute it",
+                    ),
+                    whole => figures = whole?.worst().figures(),
+                }
             }
         }
         session.note_enclosures(
@@ -187,13 +125,35 @@ impl<'a, 's> Writer<'a, 's> {
         Ok(figures)
     }
 
-    fn figures(&self, set: &VerifiedSet) -> Result<Figures, SolveError> {
-        self.completed(&set.figures, || {
-            self.search.problem.instance(&set.selection)
-        })
+    /// `None` if there is one case and no period, or no time.
+    fn dates(
+        &self,
+        set: &VerifiedSet,
+        requirement: &Requirement,
+    ) -> Result<Option<Dates>, SolveError> {
+        let problem = self.search.problem;
+        if problem.is_one_plain_case() || !requirement.is_met_by(&set.quality) {
+            return Ok(None);
+        }
+        let dating = Dating {
+            problem,
+            objective: &self.search.objective,
+            requirement,
+            session: &self.session.under(&self.control),
+        };
+        match dating.dates(&set.selection) {
+            Err(error) if error.stopped().is_some() => {
+                self.session.warn(
+                    "there was no time left to find when each item is needed, so start them all at once",
+                );
+                Ok(None)
+            }
+            dates => dates.map(Some),
+        }
     }
 
-    /// Pairs that cost nothing may have come along unneeded; they are dropped while there is time.
+    /// Candidates that cost nothing may have come along unneeded; they are dropped while there is
+    /// time.
     pub fn lean_choice(
         &mut self,
         set: &VerifiedSet,
@@ -207,40 +167,41 @@ impl<'a, 's> Writer<'a, 's> {
                 .prune(set.selection.clone(), requirement, self.session);
             match pruned.and_then(|selection| self.search.verified_set(&selection, self.session)) {
                 Err(error) if error.stopped().is_some() => {}
-                lean => return self.choice(&lean?, claim),
+                lean => return self.choice(&lean?, requirement, claim),
             }
         }
-        self.choice(set, claim)
+        self.choice(set, requirement, claim)
     }
 
     pub fn choice(
         &self,
         set: &VerifiedSet,
+        requirement: &Requirement,
         Claim { optimal, bound }: Claim,
     ) -> Result<Choice, SolveError> {
-        let (problem, selection, figures) =
-            (self.search.problem, &set.selection, self.figures(set)?);
-        let chosen = selection.iter().map(|&at| {
-            (
-                problem.candidates[at].product,
-                problem.candidates[at].placement.machine,
-            )
-        });
-        let mut pairs: Vec<_> = chosen.chain(problem.kept.iter().copied()).collect();
-        pairs.sort_unstable();
+        let (problem, before) = (self.search.problem, &self.landmarks.before);
+        let listing = Listing {
+            problem,
+            selection: &set.selection,
+            dates: self.dates(set, requirement)?,
+        };
+        let figures = self.completed(&set.figures, problem, &set.selection)?;
         let less = |a: &Option<Num>, b: &Option<Num>| {
             a.as_ref()
                 .zip(b.as_ref())
                 .map(|(a, b)| (a - b).max(&Num::ZERO))
         };
+        let additions = listing.additions();
         Ok(Choice {
-            add: pairs
-                .into_iter()
-                .map(|(product, machine)| Pair::new(&problem.workshop, product, machine))
+            add: additions
+                .iter()
+                .map(|addition| addition.pair.clone())
                 .collect(),
+            additions,
+            buy: listing.purchases(),
             cost: (&set.cost + problem.kept_cost()).into(),
-            robustness_gain: less(&figures.robustness, &self.before.robustness),
-            makespan_gain: less(&self.before.makespan, &figures.makespan),
+            robustness_gain: less(&figures.robustness, &before.robustness),
+            makespan_gain: less(&before.makespan, &figures.makespan),
             figures,
             optimal,
             gap: bound.as_ref().map(Bound::gap).or(optimal.then_some(0.0)),
@@ -257,6 +218,7 @@ impl<'a, 's> Writer<'a, 's> {
             proved,
             stopped,
         }: Ending,
+        aside: SetAside,
     ) -> Result<Outlook, SolveError> {
         let Search {
             problem,
@@ -279,23 +241,21 @@ impl<'a, 's> Writer<'a, 's> {
                  time limit may improve or prove it",
             ),
         }
-        let obstacle = match with_all.binding() {
-            None => Set::new(&problem.workshop, with_all.case.instance.stranded(), []),
-            Some(binding) => Set::new(
-                &problem.workshop,
-                binding.products.iter().copied(),
-                binding.machines(),
-            ),
-        };
         Ok(Outlook {
-            reachable,
-            before: self.before.clone(),
-            attainable: self.completed(&with_all.figures(problem.workshop.deadline()), || {
-                with_all.case.instance.clone()
-            })?,
-            obstacle: Some(obstacle).filter(|set| !set.confined().is_empty()),
+            reachable: reachable && aside.missed.is_empty(),
+            before: self.landmarks.before.clone(),
+            attainable: self.completed(
+                &self.landmarks.with_every_pair,
+                problem,
+                &problem.every_pair(),
+            )?,
+            obstacle: with_all.worst().obstacle(problem.workshop),
             backend: backend.clone(),
-            candidates: problem.kept.len() + problem.workshop.qualifiable_pairs(),
+            candidates: problem.workshop.qualifiable_pairs(),
+            tool_groups: problem.tool_costs.iter().flatten().count(),
+            cases: aside.cases,
+            planned_cases: if reachable { problem.cases.len() } else { 0 },
+            missed: aside.missed,
         })
     }
 }

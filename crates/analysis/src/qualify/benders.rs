@@ -6,20 +6,28 @@
 //! the left side exceeds the right by e, the gains of the chosen pairs, times their demands, must
 //! add up to e. Dividing by e and capping each term at 1 gives a [`Cover`]. The excess is computed
 //! in fractions and the gains are rounded up, so no good set is ever cut off.
+//!
+//! A tool that is bought adds τ × its share of its group's weight to the right side, so it has a
+//! gain too. A group with no running tool has no weight. It is given the least at which it undercuts
+//! no price.
 
 use qualcap_core::certificate::{Cut, Inequality};
-use qualcap_core::{Num, ProductId, Rational};
+use qualcap_core::{MachineId, Num, ProductId, Rational};
 
+use super::candidate::{Placement, Product};
+use super::case::Case;
 use super::cover::{Cover, ROUNDING, SMALLEST_SHARE, Term};
-use super::evaluation::Evaluation;
-use super::problem::{Placement, SelectionProblem};
+use super::evaluation::Outcome;
+use super::prices::Prices;
+use super::problem::SelectionProblem;
 use super::quality::{Objective, Quality, Requirement};
 
+#[derive(Clone, Copy)]
 struct Gain {
     candidate: usize,
-    /// Per unit of the product.
+    /// Per unit of the product; for a tool, per unit of time.
     price: f64,
-    /// Whether the failed set held this pair, so that its gain was in the certificate already.
+    /// Whether the failed set held this candidate, so that its gain was in the certificate already.
     held: bool,
 }
 
@@ -43,6 +51,7 @@ impl Weakest {
 
 /// A certificate, with each candidate's effect on it. It serves any requirement.
 pub(super) struct BendersCut {
+    case: Case,
     need: Num,
     capacity: Num,
     weakest: Option<Weakest>,
@@ -58,27 +67,143 @@ pub(super) enum Source {
     Unknown,
 }
 
-impl BendersCut {
-    /// The cuts that hold `selection` down; none if it strands a product. The first prices products
-    /// as they are under it, so its cover always cuts the set off. A second prices them as they
-    /// were before, which says more about other sets.
-    pub fn of_set(
-        problem: &SelectionProblem,
+/// Works out the gains of one certificate, as they are under the set and as they were before it.
+struct Gains<'a> {
+    problem: &'a SelectionProblem<'a>,
+    case: &'a Case,
+    prices: Prices,
+    marks: Vec<bool>,
+    bought: Vec<u32>,
+    /// For each machine that is not running, the weight of its running time.
+    idle_weights: Vec<f64>,
+    now: Vec<Gain>,
+    before: Vec<Gain>,
+}
+
+impl<'a> Gains<'a> {
+    fn new(
+        problem: &'a SelectionProblem<'a>,
         selection: &[usize],
-        evaluation: &Evaluation,
-    ) -> Vec<Self> {
-        let Some(inequality) = evaluation.binding() else {
+        case: &'a Case,
+        cut: &Cut,
+    ) -> Self {
+        let bought = problem.bought(selection);
+        let mut gains = Self {
+            problem,
+            case,
+            prices: Prices::new(cut, case, &bought),
+            marks: problem.marks(selection),
+            idle_weights: vec![0.0; bought.len()],
+            bought,
+            now: Vec::new(),
+            before: Vec::new(),
+        };
+        for product in &problem.products {
+            gains.add_pairs(product);
+        }
+        for machine in problem.workshop.machine_ids() {
+            gains.add_tools(machine);
+        }
+        gains
+    }
+
+    fn is_running(&self, machine: MachineId) -> bool {
+        self.case.is_running(machine, self.bought[machine.index()])
+    }
+
+    fn add_pairs(&mut self, product: &'a Product) {
+        let (case, prices) = (self.case, &self.prices);
+        let own = product
+            .placements
+            .iter()
+            .filter(|placement| case.is_ready(placement));
+        let all_pairs = self.problem.pairs_of(product, case);
+        let pairs = all_pairs
+            .clone()
+            .filter(|(_, placement)| self.is_running(placement.machine));
+        let chosen = pairs
+            .clone()
+            .filter(|&(at, _)| self.marks[at])
+            .map(|(_, placement)| placement);
+        let original = prices.cheapest(
+            own.clone()
+                .filter(|placement| self.is_running(placement.machine)),
+        );
+        let Some(current) = prices.cheapest(original.into_iter().chain(chosen.clone())) else {
+            return;
+        };
+
+        // Gains of one product do not add up, so an earlier price is exact only if one chosen pair
+        // undercuts it.
+        let undercuts = |from| {
+            chosen
+                .clone()
+                .filter(|to| prices.gain(from, to).is_some())
+                .count()
+        };
+        let earlier = original
+            .filter(|original| undercuts(original) == 1)
+            .unwrap_or(current);
+        let gains_from = |from: &Placement| -> Vec<_> {
+            let gain = |(candidate, to)| {
+                let price = prices.gain(from, to)?;
+                Some(Gain {
+                    candidate,
+                    price,
+                    held: self.marks[candidate],
+                })
+            };
+            pairs.clone().filter_map(gain).collect()
+        };
+        let (now, before) = (gains_from(current), gains_from(earlier));
+        self.now.extend(now);
+        self.before.extend(before);
+
+        let price = self.prices.rough(earlier);
+        for placement in own.chain(all_pairs.map(|(_, placement)| placement)) {
+            if price > 0.0 && !self.is_running(placement.machine) {
+                let weight = &mut self.idle_weights[placement.machine.index()];
+                *weight = weight.max(price / placement.rough_time);
+            }
+        }
+    }
+
+    fn add_tools(&mut self, machine: MachineId) {
+        let weight = match self.is_running(machine) {
+            true => self.prices.rough_weight(machine),
+            false => self.idle_weights[machine.index()],
+        };
+        for candidate in self
+            .problem
+            .running_tools(machine, self.case)
+            .filter(|_| weight > 0.0)
+        {
+            let of_one_tool = self.case.workshop().machine(machine).capacity(1).to_f64();
+            let gain = Gain {
+                candidate,
+                price: weight * of_one_tool * (1.0 + ROUNDING),
+                held: self.marks[candidate],
+            };
+            self.before.push(gain);
+            self.now.extend((!gain.held).then_some(gain));
+        }
+    }
+}
+
+impl BendersCut {
+    /// The cuts that hold `selection` down in a case; none if it leaves a product with no machine.
+    /// The first prices products as they are under it, so its cover always cuts the set off. A second
+    /// prices them as they were before, which says more about other sets.
+    pub fn of_set(problem: &SelectionProblem, selection: &[usize], outcome: &Outcome) -> Vec<Self> {
+        let (Some(inequality), instance) = (outcome.binding(), &outcome.result.instance) else {
             return Vec::new();
         };
         let mut weakest = None;
-        if let Some(limit) = &evaluation.limit {
-            let Some(price) = inequality
-                .cut
-                .price_of_good(&evaluation.case.instance, limit.product)
-            else {
+        if let Some(limit) = &outcome.limit {
+            let Some(price) = inequality.cut.price_of_good(instance, limit.product) else {
                 return Vec::new();
             };
-            let route = evaluation.case.instance.route(limit.product);
+            let route = instance.route(limit.product);
             weakest = Some(Weakest {
                 route: route
                     .map(|(product, passes)| (product, passes.to_f64()))
@@ -86,61 +211,40 @@ impl BendersCut {
                 price,
             });
         }
-        Self::of_inequality(problem, selection, inequality, weakest)
+        Self::of_inequality(problem, selection, &outcome.case, inequality, weakest)
+    }
+
+    /// Likewise for the other work centres that end after `deadline`.
+    pub fn of_other_centres(
+        problem: &SelectionProblem,
+        selection: &[usize],
+        outcome: &Outcome,
+        deadline: &Rational,
+    ) -> Vec<Self> {
+        let (case, instance) = (&outcome.case, &outcome.result.instance);
+        let optima = outcome.result.solved.iter().map(|solved| &solved.optimum);
+        let cuts =
+            optima.flat_map(|optimum| optimum.lesser_cuts(instance, &(deadline * &case.stretch)));
+        cuts.filter_map(|cut| Inequality::new(instance, cut).ok())
+            .flat_map(|inequality| Self::of_inequality(problem, selection, case, &inequality, None))
+            .collect()
     }
 
     fn of_inequality(
         problem: &SelectionProblem,
         selection: &[usize],
+        case: &Case,
         inequality: &Inequality,
         weakest: Option<Weakest>,
     ) -> Vec<Self> {
-        let prices = Prices::new(problem, &inequality.cut);
-        let marks = problem.marks(selection);
-        let placement = |candidate: usize| &problem.candidates[candidate].placement;
-        let empty = || Self {
+        let Gains { now, before, .. } = Gains::new(problem, selection, case, &inequality.cut);
+        let [now, before] = [now, before].map(|gains| Self {
+            case: case.clone(),
             need: inequality.need.clone(),
             capacity: inequality.capacity.clone(),
             weakest: weakest.clone(),
-            gains: Vec::new(),
-        };
-        let mut now = empty();
-        let mut before = empty();
-        for product in &problem.products {
-            let gains_from = |from| {
-                let (prices, marks) = (&prices, &marks);
-                product.candidates.clone().filter_map(move |candidate| {
-                    let price = prices.gain(from, placement(candidate))?;
-                    Some(Gain {
-                        candidate,
-                        price,
-                        held: marks[candidate],
-                    })
-                })
-            };
-            let chosen = product
-                .candidates
-                .clone()
-                .filter(|&candidate| marks[candidate])
-                .map(placement);
-            let original = prices.cheapest(&product.placements);
-            let Some(current) = prices.cheapest(original.into_iter().chain(chosen.clone())) else {
-                continue;
-            };
-            // Gains of one product do not add up, so an earlier price is exact only if one chosen
-            // pair undercuts it.
-            let undercuts = |original| {
-                chosen
-                    .clone()
-                    .filter(|chosen| prices.gain(original, chosen).is_some())
-                    .count()
-            };
-            let earlier = original
-                .filter(|original| undercuts(original) == 1)
-                .unwrap_or(current);
-            now.gains.extend(gains_from(current));
-            before.gains.extend(gains_from(earlier));
-        }
+            gains,
+        });
         debug_assert!(
             !now.has_held_gain(),
             "no chosen pair undercuts the cheapest"
@@ -168,7 +272,7 @@ impl BendersCut {
         requirement: &Requirement,
         source: Source,
     ) -> Option<Cover> {
-        let deadline = requirement.deadline(objective)?;
+        let deadline = &(requirement.deadline(objective)? * &self.case.stretch);
 
         // 1. The excess of need over capacity, with the extra units that a robustness asks for.
         let extra = match &requirement.quality {
@@ -180,9 +284,12 @@ impl BendersCut {
 
         // 2. What each candidate would take off it.
         let extra = extra.map(|(weakest, units)| (weakest, units.to_f64()));
+        let rough_deadline = deadline.to_f64();
         let savings = self.gains.iter().filter_map(|gain| {
-            let product = problem.candidates[gain.candidate].product;
-            let demand = problem.workshop.operation(product).demand().to_f64();
+            let Some(product) = problem.candidates[gain.candidate].product() else {
+                return Some((gain, gain.price * rough_deadline));
+            };
+            let demand = self.case.demand(product);
             match extra.and_then(|(weakest, units)| Some(weakest.passes_through(product)? * units))
             {
                 Some(units) => Some((gain, gain.price * (demand + units))),
@@ -190,7 +297,7 @@ impl BendersCut {
             }
         });
 
-        // 3. How much they must take off together. That includes what the held pairs took off
+        // 3. How much they must take off together. That includes what the held ones took off
         // already.
         let mut needed = excess.low().to_f64();
         let binds = if self.has_held_gain() {
@@ -222,83 +329,29 @@ impl BendersCut {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Weight<'a> {
-    exact: &'a Rational,
-    rough: f64,
-}
-
-/// Weight × time, in floats, with fractions to settle what is close.
-struct Prices<'a> {
-    /// For each machine.
-    weights: Vec<Weight<'a>>,
-}
-
-impl<'a> Prices<'a> {
-    /// A difference between floats of this relative size is right to within [`ROUNDING`].
-    const FAR_APART: f64 = 1e-4;
-
-    fn new(problem: &SelectionProblem, cut: &'a Cut) -> Self {
-        let mut weights = vec![
-            Weight {
-                exact: &Rational::ZERO,
-                rough: 0.0
-            };
-            problem.workshop.machines().len()
-        ];
-        for (machine, weight) in &cut.0 {
-            weights[machine.index()] = Weight {
-                exact: weight,
-                rough: weight.to_f64(),
-            };
-        }
-        Self { weights }
-    }
-
-    /// By how much `to` is cheaper than `from`, if it is, rounded up.
-    fn gain(&self, from: &Placement, to: &Placement) -> Option<f64> {
-        let from_weight = self.weights[from.machine.index()];
-        let to_weight = self.weights[to.machine.index()];
-        if from_weight.exact.is_zero() {
-            return None;
-        }
-        let price = from_weight.rough * from.rough_time;
-        let rough_gain = price - to_weight.rough * to.rough_time;
-        if rough_gain.abs() > Self::FAR_APART * price {
-            return (rough_gain > 0.0).then_some(rough_gain * (1.0 + ROUNDING));
-        }
-        let gain = from_weight.exact * &from.time - to_weight.exact * &to.time;
-        gain.is_positive().then(|| gain.to_f64() * (1.0 + ROUNDING))
-    }
-
-    fn cheapest<'p>(
-        &self,
-        placements: impl IntoIterator<Item = &'p Placement>,
-    ) -> Option<&'p Placement> {
-        placements.into_iter().reduce(|best, other| {
-            if self.gain(best, other).is_some() {
-                other
-            } else {
-                best
-            }
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use qualcap_core::MachineId;
-
     use super::super::problem::tests::one_busy_machine;
     use super::*;
 
     /// The shares of each cover that the first machine's cut gives, to six places. A has a demand
     /// of 6, and B of 4.
     fn covers(selection: &[usize], requirement: &Requirement) -> Vec<Vec<f64>> {
-        let problem = one_busy_machine([6, 4]);
+        covers_with_tools(0, selection, requirement)
+    }
+
+    /// The same, where so many tools can be bought for that machine.
+    fn covers_with_tools(
+        tools: u32,
+        selection: &[usize],
+        requirement: &Requirement,
+    ) -> Vec<Vec<f64>> {
+        let mut problem = one_busy_machine();
+        problem.offer_tools(&[tools, 0, 0]);
+        let case = &problem.cases[0];
         let cut = Cut(vec![(MachineId::new(0), Rational::ONE)]);
-        let inequality = Inequality::new(&problem.instance(selection), cut).unwrap();
-        let cuts = BendersCut::of_inequality(&problem, selection, &inequality, None);
+        let inequality = Inequality::new(&problem.instance(selection, case), cut).unwrap();
+        let cuts = BendersCut::of_inequality(&problem, selection, case, &inequality, None);
         let covers = cuts.iter().filter_map(|cut| {
             cut.cover(
                 &problem,
@@ -325,6 +378,14 @@ mod tests {
     #[test]
     fn a_share_is_the_part_of_the_excess_that_a_pair_moves_away() {
         assert_eq!(covers(&[], &by(5)), [[1.0, 1.0, 0.8, 0.8]]);
+    }
+
+    #[test]
+    fn a_tools_share_is_the_part_of_the_excess_that_it_has_time_for() {
+        assert_eq!(
+            covers_with_tools(2, &[], &by(2)),
+            [[0.75, 0.75, 0.5, 0.5, 0.25, 0.25]]
+        );
     }
 
     #[test]

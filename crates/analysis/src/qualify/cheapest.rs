@@ -1,5 +1,6 @@
-//! The cheapest set that meets a requirement: the heuristic, then relaxations, then the whole
-//! integer program, and if that does not finish in its time, small neighbourhoods of the best set.
+//! The cheapest set that meets a requirement: covers alone, then the heuristic, then relaxations,
+//! then the whole integer program, and if that does not finish in its time, small neighbourhoods of
+//! the best set.
 //! Whatever a solver proposes is verified, and what fails becomes a cover.
 //!
 //! `quality.rs` defines requirements and `cover.rs` covers; `docs/qualify.md` has an example.
@@ -9,20 +10,25 @@ use std::time::Duration;
 use qualcap_core::lp::{LpSolution, LpStatus};
 use qualcap_core::{Control, Rational};
 
+use super::case::Case;
 use super::costs::Costs;
-use super::cover::{Cover, SMALLEST_SHARE, machine_covers};
+use super::cover::{Cover, SMALLEST_SHARE};
+use super::greedy::Repair;
+use super::machine_covers::machine_covers;
 use super::neighbourhood::{Feedback, Neighbourhoods};
-use super::plan::Role;
+use super::plan::{PlannedCase, Role};
 use super::program::{Integrality, Program, rounded};
 use super::quality::Requirement;
 use super::search::{Search, VerifiedSet};
-use crate::{ErrorKind, Session, SolveError};
+use crate::{Session, SolveError};
 
 /// With so few candidates, the integer program is quicker than any preparation for it.
 pub(super) const FEW: usize = 64;
 /// The most relaxations to solve, and the most covers to add to each.
 const ROUNDS: usize = 40;
 const COVERS_A_ROUND: usize = 60;
+/// Further cases are held to by covers alone.
+const MOST_PLANS: usize = 12;
 /// A relaxation violates a cover whose value at its point is below the first, and has no use for
 /// one above the second.
 const VIOLATED_BELOW: f64 = 0.999;
@@ -66,15 +72,21 @@ impl Search<'_> {
             relaxed: Vec::new(),
         };
 
-        // 1. A first set, by the heuristic, unless the known covers prove the incumbent.
+        // 1. Covers alone, which spare a plan for each case, and round tools to whole ones.
         if has_many {
             run.bound_by_covers();
         }
-        if !run.is_settled() {
-            run.repair_and_prune(&[])?;
+        if run.search.problem.cases.len() > 1 || run.search.problem.has_tools() {
+            run.meet_covers(if has_many { effort } else { Effort::Quick })?;
         }
 
-        // 2. Lower bounds, and better sets by rounding.
+        // 2. A set by the heuristic.
+        if !run.is_settled() {
+            let failed = run.repair_and_prune(&[])?.failed;
+            run.plan_for(failed)?;
+        }
+
+        // 3. Lower bounds, and better sets by rounding.
         if has_many {
             run.bound_by_covers();
             run.relax()?;
@@ -83,7 +95,7 @@ impl Search<'_> {
             return Ok(());
         }
 
-        // 3. The whole integer program, with a turn for neighbourhoods if it does not finish.
+        // 4. The whole integer program, with a turn for neighbourhoods if it does not finish.
         if has_many {
             run.prove(FIRST_TURN)?;
             run.improve()?;
@@ -92,13 +104,13 @@ impl Search<'_> {
     }
 }
 
-struct Minimisation<'a, 's> {
-    search: &'a mut Search<'s>,
-    requirement: &'a Requirement,
+pub(super) struct Minimisation<'a, 's> {
+    pub search: &'a mut Search<'s>,
+    pub requirement: &'a Requirement,
     cap: Option<&'a Rational>,
-    session: &'a Session<'a>,
+    pub session: &'a Session<'a>,
     /// The covers that programs hold: a few of those that the search knows.
-    program_covers: Vec<Cover>,
+    pub program_covers: Vec<Cover>,
     /// The last relaxation's point.
     relaxed: Vec<f64>,
 }
@@ -113,13 +125,13 @@ struct Attempt {
 }
 
 impl Minimisation<'_, '_> {
-    fn incumbent(&self) -> &VerifiedSet {
+    pub fn incumbent(&self) -> &VerifiedSet {
         self.search
             .cheapest(self.requirement)
             .expect("the requirement can be met")
     }
 
-    fn is_settled(&self) -> bool {
+    pub fn is_settled(&self) -> bool {
         let cost = &self.incumbent().cost;
         let lower_bound = self.search.lower_bound(self.requirement);
         match self.cap {
@@ -138,51 +150,37 @@ impl Minimisation<'_, '_> {
         *self.requirement <= Requirement::DEADLINE && !self.requirement.strict
     }
 
-    /// Makes a good set of any, and returns the covers that were broken on the way.
-    fn repair_and_prune(&mut self, selection: &[usize]) -> Result<Vec<Cover>, SolveError> {
+    /// Has programs hold a plan for a case that has failed.
+    fn plan_for(&mut self, case: Option<Case>) -> Result<(), SolveError> {
+        let search = &mut *self.search;
+        let is_new = |case: &Case| search.planned.iter().all(|planned| planned.case != *case);
+        let Some(case) = case.filter(|case| is_new(case) && search.planned.len() < MOST_PLANS)
+        else {
+            return Ok(());
+        };
+        let widest = search.problem.instance(&search.problem.everything(), &case);
+        search.planned.push(PlannedCase {
+            is_uniform: widest.uniform().is_some() && widest.instant().is_empty(),
+            with_none: search
+                .evaluator()
+                .in_case(&[], &case, self.session)?
+                .quality
+                .lower,
+            case,
+        });
+        Ok(())
+    }
+
+    /// Makes a good set of any, and says what was broken on the way.
+    pub fn repair_and_prune(&mut self, selection: &[usize]) -> Result<Repair, SolveError> {
         let repair = self
             .search
             .repair(selection, self.requirement, self.cap, self.session)?;
-        if let Some(selection) = repair.selection {
+        if let Some(selection) = &repair.selection {
             self.search
-                .prune(selection, self.requirement, self.session)?;
+                .prune(selection.clone(), self.requirement, self.session)?;
         }
-        Ok(repair.violated)
-    }
-
-    /// `None` once no backend answers. `known` is the objective of a point that the program is sure
-    /// to have.
-    fn solve(
-        &mut self,
-        program: &Program,
-        known: Option<f64>,
-        control: &Control,
-    ) -> Result<Option<LpSolution>, SolveError> {
-        let Self {
-            search, session, ..
-        } = self;
-        let discredited_before = search.discredited.len();
-        let answer = session.backends.choose(
-            &program.program,
-            known,
-            &mut search.discredited,
-            control,
-            session,
-        );
-        if search.discredited.len() > discredited_before {
-            search.forget_bounds();
-        }
-        match answer {
-            Ok((backend, solution)) => {
-                search.backend = Some(backend);
-                Ok(Some(solution))
-            }
-            Err(error) if error.kind() == ErrorKind::Unanswered => {
-                search.give_up_on_backends(&error.to_string().replace('\n', "; "), session);
-                Ok(None)
-            }
-            Err(error) => Err(error),
-        }
+        Ok(repair)
     }
 
     /// Takes the best bound that any one cover gives.
@@ -208,14 +206,16 @@ impl Minimisation<'_, '_> {
             let roles = self.open_affordable(None);
             let program = Program::new(
                 self.search,
-                self.requirement,
                 &roles,
                 &self.program_covers,
                 None,
                 Integrality::Relaxed,
-            );
+            )
+            .with_plans(self.search, self.requirement);
             let known = self.search.costs.total(&self.incumbent().selection);
-            let solution = self.solve(&program, Some(known), &control)?;
+            let solution = self
+                .search
+                .solve(&program, Some(known), &control, self.session)?;
             let Some(solution) = solution.filter(|solution| solution.status == LpStatus::Optimal)
             else {
                 break;
@@ -267,7 +267,7 @@ impl Minimisation<'_, '_> {
 
     /// Scales costs to the pairs that could be in a set within `cap`, or else as cheap as the
     /// incumbent.
-    fn scale_costs(&mut self, cap: Option<&Rational>) {
+    pub fn scale_costs(&mut self, cap: Option<&Rational>) {
         self.search.costs = Costs::new(self.search.problem, cap.unwrap_or(&self.incumbent().cost));
     }
 
@@ -334,26 +334,32 @@ impl Minimisation<'_, '_> {
         let cap = cap.map(|cap| self.search.costs.cap(cap));
         let mut program = Program::new(
             self.search,
-            self.requirement,
             roles,
             &self.program_covers,
             cap,
             Integrality::Whole,
-        );
+        )
+        .with_plans(self.search, self.requirement);
         let mut known = None;
         if cap.is_none() {
             let incumbent = self.incumbent().selection.clone();
             known = Some(self.search.costs.total(&incumbent) - program.settled);
-            let evaluation = self.search.verify(&incumbent, self.session)?;
-            program.start_from(self.search, &incumbent, &evaluation);
+            let in_case = |case| {
+                self.search
+                    .evaluator()
+                    .in_case(&incumbent, case, self.session)
+            };
+            let outcomes: Vec<_> = program.cases().map(in_case).collect::<Result<_, _>>()?;
+            program.start_from(&incumbent, &outcomes);
         }
         Ok(self
-            .solve(&program, known, control)?
+            .search
+            .solve(&program, known, control, self.session)?
             .map(|solution| (program, solution)))
     }
 
     /// Verifies the set that a solver proposes. If it fails, later programs get the covers that it
-    /// broke.
+    /// broke, and a plan for the case.
     fn verify_proposal(
         &mut self,
         program: &Program,
@@ -371,7 +377,9 @@ impl Minimisation<'_, '_> {
                 self.search.verify(&proposal, &self.session.under(&grace))?;
             }
             if is_new {
-                violated = self.repair_and_prune(&proposal)?;
+                let repair = self.repair_and_prune(&proposal)?;
+                violated = repair.violated;
+                self.plan_for(repair.failed)?;
             }
         }
         let added_covers = !violated.is_empty();

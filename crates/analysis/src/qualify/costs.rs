@@ -3,6 +3,7 @@
 use qualcap_core::Rational;
 use qualcap_core::tolerance::{BOUND_ABSOLUTE, BOUND_RELATIVE};
 
+use super::candidate::Candidate;
 use super::problem::SelectionProblem;
 
 /// Larger coefficients strain solvers.
@@ -30,14 +31,20 @@ impl Costs {
     /// "never" is, sets no scale.
     pub fn new(problem: &SelectionProblem, most: &Rational) -> Self {
         let all = || problem.candidates.iter().map(|candidate| &candidate.cost);
-        let affordable = || all().filter(|&cost| cost <= most);
+        let is_affordable = |candidate: &Candidate| candidate.least_spending() <= *most;
+        let affordable = || {
+            let candidates = problem.candidates.iter();
+            candidates
+                .filter(|candidate| is_affordable(candidate))
+                .map(|candidate| &candidate.cost)
+        };
         let step = common_measure(all()).unwrap_or(Rational::ONE);
         let grain = common_measure(affordable()).unwrap_or(step.clone());
         let dearest = affordable().max().unwrap_or(&grain);
         let unit = (dearest / Rational::from(MOST_UNITS)).max(grain.clone());
         Self {
             of: all().map(|cost| (cost / &unit).to_f64()).collect(),
-            affordable: all().map(|cost| cost <= most).collect(),
+            affordable: problem.candidates.iter().map(is_affordable).collect(),
             step,
             grain,
             unit,
@@ -61,8 +68,7 @@ impl Costs {
             Rational::from_f64((bound * (1.0 - BOUND_RELATIVE) - BOUND_ABSOLUTE).max(0.0))
                 .unwrap_or_default();
         let grains = trusted * &self.unit / &self.grain;
-        let rounded_up = -&(-&grains).floor();
-        rounded_up * &self.grain
+        grains.ceil() * &self.grain
     }
 
     /// The least cost above `cost` that any set can have.

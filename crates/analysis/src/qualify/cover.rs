@@ -2,7 +2,6 @@
 
 use super::costs::Costs;
 use super::problem::SelectionProblem;
-use super::quality::{Quality, Requirement};
 
 /// Far more than the rounding of a few float operations.
 pub(super) const ROUNDING: f64 = 1e-10;
@@ -41,7 +40,7 @@ impl FromIterator<Term> for Cover {
 
 impl Cover {
     /// The cover that any one of these candidates meets.
-    fn any_of(candidates: impl Iterator<Item = usize>) -> Self {
+    pub fn any_of(candidates: impl Iterator<Item = usize>) -> Self {
         candidates
             .map(|candidate| Term {
                 candidate,
@@ -68,12 +67,14 @@ impl Cover {
         self
     }
 
+    /// Each tool stands alone.
     pub fn by_product<'a>(
         &'a self,
         problem: &'a SelectionProblem,
     ) -> impl Iterator<Item = &'a [Term]> {
-        let product = |term: &Term| problem.candidates[term.candidate].product;
-        self.terms.chunk_by(move |a, b| product(a) == product(b))
+        let candidate = |term: &Term| &problem.candidates[term.candidate];
+        self.terms
+            .chunk_by(move |a, b| candidate(a).shares_product_with(candidate(b)))
     }
 
     /// A lower bound, in the objective's units, that needs no solver: each product offers its best
@@ -102,27 +103,6 @@ impl Cover {
     }
 }
 
-/// The covers that need no certificate: a product with no machine needs one.
-pub(super) fn machine_covers(problem: &SelectionProblem, requirement: &Requirement) -> Vec<Cover> {
-    let mut covers = Vec::new();
-    if *requirement == Requirement::NOTHING {
-        return covers;
-    }
-    // Any robustness above 0 needs room for the products without demand too.
-    let concerns_all = *requirement > Requirement::DEADLINE;
-    let takes_no_time = |&candidate: &usize| problem.candidates[candidate].placement.time.is_zero();
-    for product in &problem.products {
-        if requirement.quality == Quality::Unlimited {
-            covers.push(Cover::any_of(
-                product.candidates.clone().filter(takes_no_time),
-            ));
-        } else if product.placements.is_empty() && (concerns_all || product.demand > 0.0) {
-            covers.push(Cover::any_of(product.candidates.clone()));
-        }
-    }
-    covers
-}
-
 #[cfg(test)]
 mod tests {
     use qualcap_core::Rational;
@@ -146,17 +126,9 @@ mod tests {
 
     #[test]
     fn the_bound_counts_each_product_once_and_the_last_in_part() {
-        let problem = one_busy_machine([6, 4]);
+        let problem = one_busy_machine();
         let bound = cover([0.75, 0.75, 0.5, 0.5])
             .least_cost(&problem, &Costs::new(&problem, &Rational::from(4)));
         assert!((1.4999..=1.5).contains(&bound), "{bound}");
-    }
-
-    #[test]
-    fn products_that_have_a_machine_need_no_cover() {
-        assert_eq!(
-            machine_covers(&one_busy_machine([6, 4]), &Requirement::DEADLINE),
-            []
-        );
     }
 }

@@ -1,65 +1,193 @@
-//! A set of qualifications, solved and certified.
+//! A set, solved and certified in each case. It is as good as it is in its worst.
 
 use qualcap_core::certificate::{Inequality, Limit};
-use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Hint, Loads, Request};
-use qualcap_core::{Num, Rational};
+use qualcap_core::{Num, Rational, Workshop};
 
+use super::case::Case;
+use super::problem::SelectionProblem;
 use super::quality::{Objective, Quality, QualityBounds};
 use crate::robustness::{ceiling, limit, potential};
-use crate::solve::Case;
-use crate::{Figures, Method, Session, SolveError};
+use crate::solve::SolvedCase;
+use crate::{Figures, Method, Session, Set, SolveError};
 
-pub(super) struct Evaluation {
+/// So many cases are solved at a time, and so many of the worst are kept.
+const BATCH: usize = 32;
+
+/// A set in one case.
+pub(super) struct Outcome {
     pub case: Case,
+    pub result: SolvedCase,
     /// The robustness, where that is the objective and the deadline is met.
     pub limit: Option<Limit>,
     pub quality: QualityBounds,
 }
 
-impl Evaluation {
-    pub fn new(
-        instance: Instance,
-        objective: &Objective,
-        hint: Option<&Hint>,
+pub(super) struct Evaluation {
+    /// The worst cases, worst first; never none.
+    pub outcomes: Vec<Outcome>,
+    pub quality: QualityBounds,
+}
+
+/// What sets are solved by.
+#[derive(Clone, Copy)]
+pub(super) struct Evaluator<'a> {
+    pub problem: &'a SelectionProblem<'a>,
+    pub objective: &'a Objective,
+    /// Where the solve of a similar set ended.
+    pub hint: Option<&'a Hint>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(problem: &'a SelectionProblem<'a>, objective: &'a Objective) -> Self {
+        Self {
+            problem,
+            objective,
+            hint: None,
+        }
+    }
+
+    pub fn in_every_case(
+        self,
+        selection: &[usize],
         session: &Session<'_>,
-    ) -> Result<Self, SolveError> {
+    ) -> Result<Evaluation, SolveError> {
+        self.in_cases(selection, &self.problem.cases, session)
+    }
+
+    pub fn in_case(
+        self,
+        selection: &[usize],
+        case: &Case,
+        session: &Session<'_>,
+    ) -> Result<Outcome, SolveError> {
+        let outcome = self.by_makespan(selection, case, session)?;
+        self.with_robustness(outcome, session)
+    }
+
+    /// There is at least one case. A robustness is found only where it could be the least.
+    pub fn in_cases(
+        self,
+        selection: &[usize],
+        cases: &[Case],
+        session: &Session<'_>,
+    ) -> Result<Evaluation, SolveError> {
+        if let [only] = cases {
+            return Ok(Evaluation::new(vec![
+                self.in_case(selection, only, session)?,
+            ]));
+        }
+        let mut worst: Vec<Outcome> = Vec::new();
+        for batch in cases.chunks(BATCH) {
+            let solved = session.map("cases", batch.len(), |at, _, session| {
+                let outcome = self.by_makespan(selection, &batch[at], session)?;
+                Ok((self.robustness_floor(&outcome), outcome))
+            })?;
+            let mut open = Vec::new();
+            for (floor, outcome) in solved {
+                match floor {
+                    Some(floor) => open.push((floor, outcome)),
+                    None => worst.push(outcome),
+                }
+            }
+            open.sort_by(|a, b| a.0.total_cmp(&b.0));
+            for (floor, outcome) in open {
+                let floor =
+                    Rational::from_f64(floor).map_or(Quality::Unlimited, Quality::Robustness);
+                if worst.iter().all(|known| known.quality.upper >= floor) {
+                    worst.push(self.with_robustness(outcome, session)?);
+                }
+            }
+            worst.sort_by(|a, b| {
+                a.quality
+                    .lower
+                    .cmp(&b.quality.lower)
+                    .then(a.case.position.cmp(&b.case.position))
+            });
+            worst.truncate(BATCH);
+        }
+        Ok(Evaluation::new(worst))
+    }
+
+    fn by_makespan(
+        self,
+        selection: &[usize],
+        case: &Case,
+        session: &Session<'_>,
+    ) -> Result<Outcome, SolveError> {
         session.control.check()?;
         let request = Request {
             loads: Loads::Even,
-            hint,
+            hint: self.hint,
             ..Request::default()
         };
-        let case = Case::quickest(instance, objective.deadline(), request, session)?;
-        if let Objective::Robustness(deadline) = objective
-            && case.meeting(deadline).is_some()
-        {
-            let limit = limit(&case, deadline, Method::Flow, session)?;
-            let quality = match &limit {
-                Some(limit) => QualityBounds::of_robustness(&limit.value),
-                None => QualityBounds::exactly(Quality::Unlimited),
-            };
-            return Ok(Self {
-                case,
-                limit,
-                quality,
-            });
-        }
-        let quality = match &case.solved {
-            Some(solved) => QualityBounds::of_makespan(solved.optimum.makespan()),
-            None => QualityBounds::exactly(Quality::Stranded),
+        let instance = self.problem.instance(selection, case);
+        let deadline = self.objective.deadline().map(|time| time * &case.stretch);
+        let solved = SolvedCase::quickest(instance, deadline.as_ref(), request, session)?;
+        let quality = match solved.makespan() {
+            Some(makespan) if case.stretch.is_positive() => {
+                QualityBounds::of_makespan(&(makespan / &Num::from(&case.stretch)))
+            }
+            // A period of no length has a plan only if it has no work.
+            Some(makespan) if makespan.high().is_zero() => QualityBounds::of_makespan(makespan),
+            _ => QualityBounds::exactly(Quality::Stranded),
         };
-        Ok(Self {
-            case,
+        Ok(Outcome {
+            case: case.clone(),
+            result: solved,
             limit: None,
             quality,
         })
     }
 
+    /// The deadline, if the outcome is to be judged by its robustness there.
+    fn met_deadline(self, outcome: &Outcome) -> Option<Rational> {
+        let Objective::Robustness(deadline) = self.objective else {
+            return None;
+        };
+        Some(deadline * &outcome.case.stretch).filter(|own| outcome.result.meeting(own).is_some())
+    }
+
+    fn robustness_floor(self, outcome: &Outcome) -> Option<f64> {
+        let deadline = self.met_deadline(outcome)?;
+        Some(outcome.result.meeting(&deadline)?.robustness_floor())
+    }
+
+    fn with_robustness(
+        self,
+        mut outcome: Outcome,
+        session: &Session<'_>,
+    ) -> Result<Outcome, SolveError> {
+        if let Some(deadline) = self.met_deadline(&outcome) {
+            outcome.limit = limit(&outcome.result, &deadline, Method::Flow, session)?;
+            outcome.quality = match &outcome.limit {
+                Some(limit) => QualityBounds::of_robustness(&limit.value),
+                None => QualityBounds::exactly(Quality::Unlimited),
+            };
+        }
+        Ok(outcome)
+    }
+}
+
+impl Evaluation {
+    pub fn new(outcomes: Vec<Outcome>) -> Self {
+        let mut quality = outcomes[0].quality.clone();
+        for other in &outcomes[1..] {
+            quality.upper = quality.upper.min(other.quality.upper.clone());
+        }
+        Self { outcomes, quality }
+    }
+
+    pub fn worst(&self) -> &Outcome {
+        &self.outcomes[0]
+    }
+}
+
+impl Outcome {
     /// What holds the set down: its robustness's limit, or else its makespan's. `None` if a product
     /// is stranded.
     pub fn binding(&self) -> Option<&Inequality> {
-        let critical = self.case.solved.as_ref()?.optimum.critical();
+        let critical = self.result.solved.as_ref()?.optimum.critical();
         Some(
             self.limit
                 .as_ref()
@@ -67,24 +195,34 @@ impl Evaluation {
         )
     }
 
-    /// What this says of the set at the workshop's deadline. Where the robustness was not the
+    /// The same by name: the stranded products, if there are any.
+    pub fn obstacle(&self, workshop: &Workshop) -> Option<Set> {
+        let set = match self.binding() {
+            None => Set::new(workshop, self.result.instance.stranded(), []),
+            Some(binding) => Set::new(
+                workshop,
+                binding.products.iter().copied(),
+                binding.machines(),
+            ),
+        };
+        Some(set).filter(|set| !set.confined().is_empty())
+    }
+
+    /// What this says of the set at the case's own deadline. Where the robustness was not the
     /// objective, it is left out.
-    pub fn figures(&self, deadline: Option<&Rational>) -> Figures {
-        let makespan = self
-            .case
-            .solved
-            .as_ref()
-            .map(|solved| solved.optimum.makespan().clone());
+    pub fn figures(&self) -> Figures {
+        let deadline = self.case.workshop().deadline();
+        let makespan = self.result.makespan().cloned();
         let is_missed = |deadline| makespan.as_ref().is_none_or(|time| time.low() > deadline);
         let meets_deadline = match deadline {
             Some(deadline) if is_missed(deadline) => Some(false),
-            Some(deadline) => self.case.meeting(deadline).map(|_| true),
+            Some(deadline) => self.result.meeting(deadline).map(|_| true),
             None => None,
         };
         let robustness = self.limit.as_ref().map(|limit| limit.value.clone());
         let ceiling = deadline
             .filter(|_| robustness.is_some())
-            .and_then(|deadline| ceiling(&self.case.instance, deadline));
+            .and_then(|deadline| ceiling(&self.result.instance, deadline));
         let is_by_makespan = matches!(self.quality.lower, Quality::Makespan(_));
         Figures {
             left_out: deadline.is_some() && meets_deadline != Some(false) && is_by_makespan,
@@ -95,14 +233,16 @@ impl Evaluation {
             makespan,
             meets_deadline,
             robustness,
-            period: None,
+            period: self.case.period_name(),
+            scenario: self.case.scenario_name(),
+            outage: self.case.outage_name(),
         }
     }
 
     /// Each machine's busy time.
     pub fn loads(&self) -> Vec<f64> {
-        let instance = &self.case.instance;
-        match &self.case.solved {
+        let instance = &self.result.instance;
+        match &self.result.solved {
             Some(solved) => solved
                 .optimum
                 .loads(instance)

@@ -3,10 +3,12 @@
 
 use std::cmp::Ordering;
 
-use qualcap_core::Rational;
+use qualcap_core::{MachineId, Rational};
 
-use super::cover::{Cover, NEARLY_MET, Term, machine_covers};
-use super::problem::Selection;
+use super::candidate::{Candidate, Selection};
+use super::case::Case;
+use super::cover::{Cover, NEARLY_MET, Term};
+use super::machine_covers::machine_covers;
 use super::quality::Requirement;
 use super::search::Search;
 use crate::{Session, SolveError};
@@ -19,13 +21,45 @@ pub(super) struct Repair {
     pub selection: Option<Selection>,
     /// The covers that were broken on the way.
     pub violated: Vec<Cover>,
+    /// The case that failed first.
+    pub failed: Option<Case>,
 }
 
 /// A set that is being extended.
 struct Draft {
     marks: Vec<bool>,
-    /// An estimate of each machine's busy time.
+    /// The case that it is being extended for.
+    case: Case,
+    /// There, an estimate of each machine's busy time.
     loads: Vec<f64>,
+    /// There, the running time that each machine gives in a unit of time.
+    capacities: Vec<f64>,
+}
+
+impl Draft {
+    fn turn_to(&mut self, case: &Case, bought: &[u32]) {
+        // A machine that is not running counts as it would with a tool that does.
+        let capacity = |(machine, &bought): (MachineId, &u32)| {
+            let tools = case.tools(machine, bought).max(1);
+            case.workshop().machine(machine).capacity(tools).to_f64()
+        };
+        self.capacities = case
+            .workshop()
+            .machine_ids()
+            .zip(bought)
+            .map(capacity)
+            .collect();
+        self.case = case.clone();
+    }
+
+    /// The time that all of a pair's product would take on its machine. 0 for a tool.
+    fn load(&self, candidate: &Candidate) -> f64 {
+        let Some((product, placement)) = candidate.product().zip(candidate.placement()) else {
+            return 0.0;
+        };
+        let capacity = self.capacities[placement.machine.index()].max(f64::MIN_POSITIVE);
+        self.case.demand(product) * placement.rough_time / capacity
+    }
 }
 
 /// A candidate that could be added to meet a cover.
@@ -56,10 +90,16 @@ impl Search<'_> {
         session: &Session<'_>,
     ) -> Result<Repair, SolveError> {
         let mut draft = Draft {
-            marks: self.problem.marks(selection),
+            marks: self.problem.marks(&[]),
+            case: self.problem.cases[0].clone(),
+            capacities: Vec::new(),
             loads: vec![0.0; self.problem.workshop.machines().len()],
         };
-        let mut violated = Vec::new();
+        draft.turn_to(&self.problem.cases[0], &self.problem.bought(selection));
+        for &candidate in selection {
+            self.problem.mark(&mut draft.marks, candidate);
+        }
+        let (mut violated, mut failed) = (Vec::new(), None);
         for cover in machine_covers(self.problem, requirement) {
             self.satisfy(&cover, requirement, &mut draft);
         }
@@ -68,12 +108,13 @@ impl Search<'_> {
             let selection: Selection = (0..draft.marks.len())
                 .filter(|&at| draft.marks[at])
                 .collect();
-            let evaluation = self.verify(&selection, session)?;
+            let evaluation = self.test(&selection, requirement, session)?;
             // All the pairs are known to meet it, though another enclosure of theirs may not show that.
             let has_all = selection.len() == draft.marks.len();
             if has_all || requirement.is_met_by(&evaluation.quality) {
                 return Ok(Repair {
                     selection: Some(selection),
+                    failed,
                     violated,
                 });
             }
@@ -81,16 +122,20 @@ impl Search<'_> {
             // 2. Learn why it fails.
             let covers = self.learn(&selection, &evaluation, requirement);
             violated.extend_from_slice(&covers);
+            let worst = evaluation.worst();
+            failed.get_or_insert_with(|| worst.case.clone());
             if cap.is_some_and(|cap| self.problem.cost(&selection) > cap + cap) {
                 return Ok(Repair {
                     selection: None,
+                    failed,
                     violated,
                 });
             }
 
             // 3. Add pairs to meet the cover that cuts it off. Only enclosures can leave a failure
             // that no pair is asked to mend.
-            draft.loads = evaluation.loads();
+            draft.loads = worst.loads();
+            draft.turn_to(&worst.case, &self.problem.bought(&selection));
             if let Some(cover) = covers.first() {
                 self.satisfy(cover, requirement, &mut draft);
             }
@@ -105,7 +150,7 @@ impl Search<'_> {
         let candidates = &self.problem.candidates;
         let deadline = requirement
             .deadline(&self.objective)
-            .map_or(f64::INFINITY, Rational::to_f64);
+            .map_or(f64::INFINITY, |time| (time * &draft.case.stretch).to_f64());
         let mut lacking = 1.0 - cover.value(|at| f64::from(draft.marks[at]));
         let mut open: Vec<_> = cover
             .terms
@@ -121,21 +166,24 @@ impl Search<'_> {
                 return;
             };
             let candidate = &candidates[term.candidate];
-            let load = self.problem.load(candidate) * lacking.min(term.share) / term.share;
-            draft.marks[term.candidate] = true;
-            draft.loads[candidate.placement.machine.index()] += load;
+            let load = draft.load(candidate) * lacking.min(term.share) / term.share;
+            self.problem.mark(&mut draft.marks, term.candidate);
+            draft.loads[candidate.machine().index()] += load;
             lacking -= term.share;
             // The gains of one product do not add up.
-            open.retain(|other| candidates[other.candidate].product != candidate.product);
+            open.retain(|other| {
+                !draft.marks[other.candidate]
+                    && !candidates[other.candidate].shares_product_with(candidate)
+            });
         }
     }
 
     fn offer(&self, term: Term, lacking: f64, deadline: f64, draft: &Draft) -> Offer {
         let candidate = &self.problem.candidates[term.candidate];
-        let load = self.problem.load(candidate);
-        let busy = draft.loads[candidate.placement.machine.index()];
+        let load = draft.load(candidate);
+        let busy = draft.loads[candidate.machine().index()];
         let room = deadline - busy;
-        let fit = if load <= room {
+        let fit = if load <= room || candidate.product().is_none() {
             1.0
         } else {
             (room / load).max(LEAST_FIT)
@@ -150,7 +198,7 @@ impl Search<'_> {
         }
     }
 
-    /// Drops pairs from a set that meets `requirement`, the dearest and then the lightest first,
+    /// Drops candidates from a set that meets `requirement`, the dearest and then the lightest first,
     /// until none can go.
     pub fn prune(
         &mut self,
@@ -161,10 +209,17 @@ impl Search<'_> {
         let cost = |at: usize| self.costs.of[at];
         let load = |at: usize| self.problem.load(&self.problem.candidates[at]);
         let mut order = selection.clone();
+        let tool = |at: usize| {
+            self.problem.candidates[at]
+                .product()
+                .is_none()
+                .then_some(at)
+        };
         order.sort_by(|&a, &b| {
             cost(b)
                 .total_cmp(&cost(a))
                 .then(load(a).total_cmp(&load(b)))
+                .then(tool(b).cmp(&tool(a)))
         });
 
         let mut marks = self.problem.marks(&selection);
@@ -177,7 +232,7 @@ impl Search<'_> {
             marks[candidate] = false;
             let may_go = covers.iter().all(|cover| cover.is_met_by(&marks));
             marks[candidate] = true;
-            if !may_go {
+            if !may_go || self.problem.is_held_by_later_tool(&marks, candidate) {
                 continue;
             }
             let fewer: Selection = selection
@@ -185,7 +240,7 @@ impl Search<'_> {
                 .copied()
                 .filter(|&other| other != candidate)
                 .collect();
-            let evaluation = self.verify(&fewer, session)?;
+            let evaluation = self.test(&fewer, requirement, session)?;
             if requirement.is_met_by(&evaluation.quality) {
                 marks[candidate] = false;
                 selection = fewer;

@@ -1,6 +1,7 @@
 //! Small parts of the problem to solve afresh: the pairs among a few machines that the best set
 //! links.
 
+use qualcap_core::MachineId;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -31,22 +32,25 @@ pub(super) struct Neighbourhoods {
     fruitless: usize,
 }
 
-/// The machines that a candidate would move work between.
-fn machines(problem: &SelectionProblem, candidate: usize) -> impl Iterator<Item = usize> {
+/// The machines that a pair would move work between.
+fn machines<'a>(
+    problem: &'a SelectionProblem,
+    candidate: usize,
+) -> impl Iterator<Item = usize> + 'a {
     let candidate = &problem.candidates[candidate];
-    let placements = problem.product(candidate.product).placements.iter();
-    placements
-        .chain([&candidate.placement])
-        .map(|placement| placement.machine.index())
+    let product = candidate.product().map(|id| problem.product(id));
+    let placements = product.into_iter().flat_map(|product| &product.placements);
+    let others = placements.map(|placement| placement.machine);
+    others.chain([candidate.machine()]).map(MachineId::index)
 }
 
-/// The work of a candidate's product, at a speed of 1.
-fn work(problem: &SelectionProblem, candidate: usize) -> f64 {
+/// The work of a pair's product, at a speed of 1.
+fn work(problem: &SelectionProblem, candidate: usize) -> Option<f64> {
     let candidate = &problem.candidates[candidate];
-    let product = problem.product(candidate.product);
-    let placement = product.placements.first().unwrap_or(&candidate.placement);
-    let machine = problem.workshop.machine(placement.machine);
-    product.demand * (machine.speed().to_f64() * f64::from(machine.count()) * placement.rough_time)
+    let product = problem.product(candidate.product()?);
+    let placement = product.placements.first().or(candidate.placement())?;
+    let speed = problem.workshop.machine(placement.machine).speed().to_f64();
+    Some(product.demand * speed * placement.rough_time)
 }
 
 struct Scored {
@@ -131,7 +135,10 @@ impl Neighbourhoods {
             } else {
                 1.0
             };
-            let worth = inside * used * work(problem, candidate) * self.rng.random_range(0.6..1.0);
+            let worth = inside
+                * used
+                * work(problem, candidate).unwrap_or(0.0)
+                * self.rng.random_range(0.6..1.0);
             others.push(Scored {
                 candidate,
                 score: search.costs.per_cost(worth, candidate),
@@ -141,6 +148,9 @@ impl Neighbourhoods {
         for other in others.iter().take(OTHERS_EACH * self.size) {
             roles[other.candidate] = Role::Open;
         }
+
+        // 3. Tools are open throughout.
+        roles[problem.every_pair().len()..].fill(Role::Open);
         Some(roles)
     }
 }

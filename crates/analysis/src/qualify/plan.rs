@@ -8,12 +8,23 @@ use std::collections::HashMap;
 use qualcap_core::lp::{Column, LinearProgram};
 use qualcap_core::{MachineId, ProductId};
 
+use super::candidate::{Placement, Product};
+use super::case::Case;
 use super::cover::SMALLEST_SHARE;
-use super::problem::{Placement, Product};
-use super::search::Search;
+use super::problem::SelectionProblem;
+use super::quality::Quality;
 
 /// A load below this share of a machine's time is left out, which only loosens the program.
 const NEGLIGIBLE_LOAD: f64 = 1e-8;
+
+/// A case that programs hold a plan for.
+pub(super) struct PlannedCase {
+    pub case: Case,
+    /// Whether products with the same machines can share their plan's variables.
+    pub is_uniform: bool,
+    /// How it does with no candidate, at least.
+    pub with_none: Quality,
+}
 
 /// What a program may do with a candidate.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +41,7 @@ pub(super) struct Slot {
     /// The column that says whether it is chosen; only an open candidate has one.
     pub column: usize,
     /// Whether its use needs a column beside that. A pair that may be chosen in part, and is in no
-    /// cover, is chosen just as far as it is used.
+    /// cover and no other plan, is chosen just as far as it is used.
     pub has_own_flow: bool,
 }
 
@@ -71,19 +82,18 @@ struct Member<'a> {
     placements: Vec<&'a Placement>,
 }
 
-impl Member<'_> {
-    fn load_on(&self, placement: usize) -> f64 {
-        self.product.demand * self.placements[placement].rough_time
-    }
-}
-
 /// Columns with their coefficients.
 type Row = Vec<(usize, f64)>;
 
 pub(super) struct PlanBuilder<'a> {
-    search: &'a Search<'a>,
+    problem: &'a SelectionProblem<'a>,
+    planned: &'a PlannedCase,
     slots: &'a [Slot],
     deadline: f64,
+    /// For each machine, its running tools with all that the program may buy.
+    most_tools: Vec<u32>,
+    /// For each machine, the running time that those give in a unit of time.
+    capacities: Vec<f64>,
     program: &'a mut LinearProgram,
     /// For each machine.
     loads: Vec<Row>,
@@ -92,57 +102,96 @@ pub(super) struct PlanBuilder<'a> {
 
 impl<'a> PlanBuilder<'a> {
     pub fn add(
-        search: &'a Search<'a>,
+        problem: &'a SelectionProblem<'a>,
+        planned: &'a PlannedCase,
         slots: &'a [Slot],
         deadline: f64,
         program: &'a mut LinearProgram,
     ) -> Flows {
-        let loads = vec![Row::new(); search.problem.workshop.machines().len()];
+        let (case, machines) = (&planned.case, problem.workshop.machine_ids());
+        let offered = |machine| {
+            let tools = problem.tools_of(machine);
+            tools.filter(|&tool| slots[tool].role != Role::Out).count() as u32
+        };
         let mut builder = Self {
-            search,
+            problem,
+            planned,
             slots,
             deadline,
+            most_tools: machines
+                .clone()
+                .map(|id| case.tools(id, offered(id)))
+                .collect(),
+            capacities: machines
+                .clone()
+                .map(|id| case.capacity(id, offered(id)).to_f64())
+                .collect(),
             program,
-            loads,
+            loads: vec![Row::new(); machines.len()],
             flows: Flows::new(),
         };
         for class in builder.classes() {
             builder.add_class(&class);
         }
-        for load in builder.loads {
-            builder.program.add_row(f64::NEG_INFINITY, 1.0, load);
+        for machine in machines {
+            builder.add_machine(machine);
         }
         builder.flows
     }
 
-    fn candidates(&self, product: &Product, role: Role) -> impl Iterator<Item = usize> + use<'a> {
-        let slots = self.slots;
-        product
-            .candidates
-            .clone()
-            .filter(move |&candidate| slots[candidate].role == role)
+    /// Adds the row that keeps a machine's load within the tools that it has or gets.
+    fn add_machine(&mut self, machine: MachineId) {
+        let mut row = std::mem::take(&mut self.loads[machine.index()]);
+        let one_tool = f64::from(self.most_tools[machine.index()]).recip();
+        let mut room = 1.0;
+        for tool in self.problem.running_tools(machine, &self.planned.case) {
+            if self.slots[tool].role == Role::Open {
+                row.push((self.slots[tool].column, -one_tool));
+                room -= one_tool;
+            }
+        }
+        self.program
+            .add_row(f64::NEG_INFINITY, f64::max(room, 0.0), row);
+    }
+
+    fn can_serve(&self, placement: &Placement) -> bool {
+        self.planned.case.is_ready(placement) && self.capacities[placement.machine.index()] > 0.0
+    }
+
+    /// The time that all of a product would take of a machine's tools.
+    fn load(&self, product: &Product, placement: &Placement) -> f64 {
+        let capacity = self.capacities[placement.machine.index()];
+        self.planned.case.demand(product.id) * placement.rough_time / capacity
+    }
+
+    fn pairs(&self, product: &Product, role: Role) -> Vec<(usize, &'a Placement)> {
+        let pairs = self.problem.pairs_of(product, &self.planned.case);
+        pairs
+            .filter(|&(at, placement)| self.slots[at].role == role && self.can_serve(placement))
+            .collect()
     }
 
     fn classes(&self) -> Vec<Vec<Member<'a>>> {
-        let problem = self.search.problem;
         let mut classes: Vec<Vec<Member<'a>>> = Vec::new();
         let mut class_of_machines = HashMap::new();
-        for product in problem
-            .products
-            .iter()
-            .filter(|product| product.demand > 0.0)
-        {
+        let has_demand = |product: &&Product| self.planned.case.demand(product.id) > 0.0;
+        for product in self.problem.products.iter().filter(has_demand) {
+            let own = product
+                .placements
+                .iter()
+                .filter(|placement| self.can_serve(placement));
             let settled = self
-                .candidates(product, Role::In)
-                .map(|candidate| &problem.candidates[candidate].placement);
-            let mut placements: Vec<_> = product.placements.iter().chain(settled).collect();
+                .pairs(product, Role::In)
+                .into_iter()
+                .map(|(_, placement)| placement);
+            let mut placements: Vec<_> = own.chain(settled).collect();
             placements.sort_unstable_by_key(|placement| placement.machine);
             let takes_time = !placements.is_empty()
                 && placements
                     .iter()
                     .all(|placement| placement.rough_time > 0.0);
             let mut class = classes.len();
-            if self.search.uniform && takes_time {
+            if self.planned.is_uniform && takes_time {
                 let machines: Vec<_> = placements
                     .iter()
                     .map(|placement| placement.machine)
@@ -163,40 +212,38 @@ impl<'a> PlanBuilder<'a> {
     /// Adds the row that has all of a class made, on its settled machines or on its members' open
     /// pairs.
     fn add_class(&mut self, class: &[Member<'_>]) {
-        let load_on = |placement| {
-            class
+        let load_on = |at: usize| {
+            let loads = class
                 .iter()
-                .map(|member| member.load_on(placement))
-                .sum::<f64>()
+                .map(|member| self.load(member.product, member.placements[at]));
+            loads.sum::<f64>()
         };
+        let loads: Vec<_> = (0..class[0].placements.len()).map(load_on).collect();
         let is_shared = class.len() > 1;
-        let whole = if is_shared { load_on(0) } else { 0.0 };
-        let share_of_class = |member: &Member<'_>| {
-            if is_shared {
-                member.load_on(0) / whole
-            } else {
-                1.0
-            }
+        let share_of_class = |member: &Member<'_>| match is_shared {
+            true => self.load(member.product, member.placements[0]) / loads[0],
+            false => 1.0,
         };
+        let shares: Vec<_> = class.iter().map(share_of_class).collect();
 
         let mut made = Row::new();
         for (at, placement) in class[0].placements.iter().enumerate() {
-            let fit = Fit::new(load_on(at), self.deadline);
+            let fit = Fit::new(loads[at], self.deadline);
             let column = self.program.add_column(Column::real(0.0, 0.0, 1.0));
             made.push((column, fit.share_of_load));
             self.add_load(placement.machine, column, &fit);
-            for member in class {
-                let per_demand = share_of_class(member) / fit.share_of_load;
+            for (member, share_of_class) in class.iter().zip(&shares) {
+                let per_demand = share_of_class / fit.share_of_load;
                 self.flows.insert(
                     (member.product.id, placement.machine),
                     FlowColumn { column, per_demand },
                 );
             }
         }
-        for member in class {
+        for (member, share_of_class) in class.iter().zip(&shares) {
             let mut moved = self.add_open_pairs(member.product);
             for &(column, share) in &moved {
-                made.push((column, (share * share_of_class(member)).max(SMALLEST_SHARE)));
+                made.push((column, (share * share_of_class).max(SMALLEST_SHARE)));
             }
             // A member cannot make up for the others by being made more than once.
             if is_shared && moved.len() > 1 {
@@ -210,9 +257,8 @@ impl<'a> PlanBuilder<'a> {
     /// Returns the share of the product that is made on them.
     fn add_open_pairs(&mut self, product: &Product) -> Row {
         let mut moved = Row::new();
-        for candidate in self.candidates(product, Role::Open) {
-            let placement = &self.search.problem.candidates[candidate].placement;
-            let fit = Fit::new(product.demand * placement.rough_time, self.deadline);
+        for (candidate, placement) in self.pairs(product, Role::Open) {
+            let fit = Fit::new(self.load(product, placement), self.deadline);
             let slot = self.slots[candidate];
             let mut column = slot.column;
             if slot.has_own_flow {

@@ -1,4 +1,4 @@
-//! The pairs that can be chosen, and the instance that a choice of them gives.
+//! The candidates, the cases, and the instance that a choice gives in each case.
 
 use std::ops::Range;
 
@@ -7,110 +7,212 @@ use qualcap_core::text::grouped;
 use qualcap_core::{MachineId, ProductId, Rational, Workshop, limits};
 
 use super::Restrictions;
+use super::candidate::{Candidate, Item, Placement, Product, Selection};
+use super::case::Case;
 use super::restrict::{PairId, Restricted};
 use crate::{Session, SolveError};
 
-/// Numbers of candidates, in rising order.
-pub(super) type Selection = Vec<usize>;
-
-/// A machine that a product is, or could be, qualified on.
 #[derive(Clone)]
-pub(super) struct Placement {
-    pub machine: MachineId,
-    /// Elapsed time per unit.
-    pub time: Rational,
-    pub rough_time: f64,
-}
-
-#[derive(Clone)]
-pub(super) struct Candidate {
-    pub product: ProductId,
-    pub placement: Placement,
-    pub cost: Rational,
-}
-
-/// A product that needs capacity.
-#[derive(Clone)]
-pub(super) struct Product {
-    pub id: ProductId,
-    pub demand: f64,
-    /// Its running machines before any choice.
-    pub placements: Vec<Placement>,
-    pub candidates: Range<usize>,
-}
-
-#[derive(Clone)]
-pub(super) struct SelectionProblem {
-    /// With the kept pairs added.
-    pub workshop: Workshop,
+pub(super) struct SelectionProblem<'w> {
+    pub workshop: &'w Workshop,
     pub kept: Vec<PairId>,
     /// In product order.
     pub products: Vec<Product>,
+    /// The pairs, in product order, and then the tools, in machine order.
     pub candidates: Vec<Candidate>,
+    /// For each machine, the cost of one more tool, if more can be bought.
+    pub tool_costs: Vec<Option<Rational>>,
+    /// For each machine, its tools among the candidates.
+    tools: Vec<Range<usize>>,
+    /// Never empty.
+    pub cases: Vec<Case>,
+    /// The longest of the cases' deadlines.
+    pub deadline: Option<Rational>,
 }
 
-impl SelectionProblem {
+/// The products that some good passes, in order.
+fn passed(workshop: &Workshop) -> Vec<ProductId> {
+    let passes = workshop
+        .product_ids()
+        .flat_map(|good| workshop.passes(good));
+    let mut products: Vec<_> = passes.map(|(product, _)| product).collect();
+    products.sort_unstable();
+    products.dedup();
+    products
+}
+
+impl<'w> SelectionProblem<'w> {
+    /// No tools are on offer yet.
     pub fn new(
-        workshop: &Workshop,
+        workshop: &'w Workshop,
         restrictions: &Restrictions,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::of(Restricted::new(workshop, restrictions, session)?)
+        Self::of(
+            workshop,
+            restrictions,
+            &Restricted::new(workshop, restrictions, session)?,
+        )
     }
 
     fn of(
-        Restricted {
-            workshop,
-            kept,
-            forbidden,
-        }: Restricted,
+        workshop: &'w Workshop,
+        restrictions: &Restrictions,
+        restricted: &Restricted,
     ) -> Result<Self, SolveError> {
-        let (mut products, mut candidates) = (Vec::new(), Vec::new());
-        for id in Instance::new(&workshop).products() {
-            let product = workshop.operation(id);
-            let placement = |machine| {
-                workshop.elapsed_time(id, machine).map(|time| Placement {
-                    machine,
-                    rough_time: time.to_f64(),
-                    time,
-                })
-            };
-            let first = candidates.len();
-            let open = workshop
-                .additions(id)
-                .into_iter()
-                .filter(|&machine| !forbidden.contains(&(id, machine)));
-            candidates.extend(open.filter_map(placement).map(|placement| Candidate {
-                product: id,
-                cost: product.cost(placement.machine),
-                placement,
-            }));
-            if candidates.len() > limits::CANDIDATES {
-                return Err(SolveError::unanswered(format!(
-                    "more than the limit of {} pairs are qualifiable; list `qualifiable` for each \
-                     product",
-                    grouped(limits::CANDIDATES as u64)
-                )));
-            }
-            let placements = product
-                .qualified()
-                .iter()
-                .copied()
-                .filter_map(placement)
-                .collect();
-            products.push(Product {
-                id,
-                demand: product.demand().to_f64(),
-                placements,
-                candidates: first..candidates.len(),
-            });
-        }
-        Ok(Self {
+        let machines = workshop.machines().iter();
+        let mut problem = Self {
             workshop,
-            kept,
+            kept: restricted.kept.clone(),
+            products: Vec::new(),
+            candidates: Vec::new(),
+            tool_costs: machines
+                .map(|machine| restrictions.cost_of_tool(machine).cloned())
+                .collect(),
+            tools: vec![0..0; workshop.machines().len()],
+            cases: Case::all(workshop, restrictions)?,
+            deadline: None,
+        };
+        problem.deadline = problem.stretch_to_deadlines();
+        let could_run: Vec<_> = workshop
+            .machine_ids()
+            .map(|id| problem.could_run(id))
+            .collect();
+        for id in passed(workshop) {
+            problem.add_product(id, restricted, &could_run)?;
+        }
+        Ok(problem)
+    }
+
+    /// Has the cases' makespans compared as shares of their deadlines. Returns the longest.
+    pub fn stretch_to_deadlines(&mut self) -> Option<Rational> {
+        let deadlines = self
+            .cases
+            .iter()
+            .map(|case| case.workshop().deadline().cloned());
+        let deadlines: Vec<_> = deadlines.collect();
+        Case::stretch_to(&mut self.cases, &deadlines)
+    }
+
+    /// Whether there is nothing to date, and no case to name.
+    pub fn is_one_plain_case(&self) -> bool {
+        matches!(&self.cases[..], [only] if only.position == 0 && only.period().is_none())
+    }
+
+    fn could_run(&self, machine: MachineId) -> bool {
+        let bought = u32::from(self.tool_costs[machine.index()].is_some());
+        self.cases
+            .iter()
+            .any(|case| case.is_running(machine, bought))
+    }
+
+    fn add_product(
+        &mut self,
+        id: ProductId,
+        restricted: &Restricted,
+        could_run: &[bool],
+    ) -> Result<(), SolveError> {
+        let (workshop, first) = (self.workshop, self.candidates.len());
+        let placement = |machine| Placement::new(workshop, id, machine);
+        let mut placements: Vec<_> = workshop
+            .operation(id)
+            .qualified()
+            .iter()
+            .copied()
+            .map(placement)
+            .collect();
+        for machine in workshop.additions(id) {
+            if restricted.kept.contains(&(id, machine)) {
+                placements.push(placement(machine));
+            } else if could_run[machine.index()] && !restricted.forbidden.contains(&(id, machine)) {
+                self.candidates.push(Candidate {
+                    item: Item::Pair {
+                        product: id,
+                        placement: placement(machine),
+                    },
+                    cost: workshop.operation(id).cost(machine),
+                });
+            }
+        }
+        if self.candidates.len() > limits::CANDIDATES {
+            return Err(SolveError::unanswered(format!(
+                "more than the limit of {} pairs are qualifiable; list `qualifiable` for each \
+                 product",
+                grouped(limits::CANDIDATES as u64)
+            )));
+        }
+        let plain_cases = self.cases.iter().filter(|case| case.outage.is_none());
+        self.products.push(Product {
+            id,
+            demand: plain_cases.map(|case| case.demand(id)).fold(0.0, f64::max),
+            placements,
+            candidates: first..self.candidates.len(),
+        });
+        Ok(())
+    }
+
+    /// Puts so many tools of each group on offer, in place of any that were.
+    pub fn offer_tools(&mut self, counts: &[u32]) {
+        self.candidates.truncate(self.pair_count());
+        for machine in self.workshop.machine_ids() {
+            let first = self.candidates.len();
+            if let Some(cost) = &self.tool_costs[machine.index()] {
+                let tool = |number| Candidate {
+                    item: Item::Tool { machine, number },
+                    cost: cost.clone(),
+                };
+                self.candidates
+                    .extend((1..=counts[machine.index()]).map(tool));
+            }
+            self.tools[machine.index()] = first..self.candidates.len();
+        }
+    }
+
+    /// The same for some of the products alone, with the tools of some of the machines. Also gives
+    /// each of its candidates' number here.
+    pub fn part(
+        &self,
+        products: &[&Product],
+        has_machine: impl Fn(MachineId) -> bool,
+    ) -> (Self, Vec<usize>) {
+        let mut numbers = Vec::new();
+        let mut renumber = |range: Range<usize>| {
+            let first = numbers.len();
+            numbers.extend(range);
+            first..numbers.len()
+        };
+        let products = products.iter().map(|&product| Product {
+            candidates: renumber(product.candidates.clone()),
+            ..product.clone()
+        });
+        let products = products.collect();
+        let own_tools = |machine| {
+            if has_machine(machine) {
+                self.tools_of(machine)
+            } else {
+                0..0
+            }
+        };
+        let tools = self
+            .workshop
+            .machine_ids()
+            .map(own_tools)
+            .map(renumber)
+            .collect();
+        let part = Self {
+            workshop: self.workshop,
+            kept: Vec::new(),
             products,
-            candidates,
-        })
+            candidates: numbers
+                .iter()
+                .map(|&at| self.candidates[at].clone())
+                .collect(),
+            tool_costs: self.tool_costs.clone(),
+            tools,
+            cases: self.cases.clone(),
+            deadline: self.deadline.clone(),
+        };
+        (part, numbers)
     }
 
     /// The same candidates at other costs.
@@ -122,18 +224,84 @@ impl SelectionProblem {
         problem
     }
 
+    /// The same, as if these kept pairs had not been.
+    pub fn without(&self, kept: &[PairId]) -> Self {
+        let mut problem = self.clone();
+        for product in &mut problem.products {
+            let id = product.id;
+            product
+                .placements
+                .retain(|placement| !kept.contains(&(id, placement.machine)));
+        }
+        problem
+    }
+
+    fn pair_count(&self) -> usize {
+        self.products.last().map_or(0, |last| last.candidates.end)
+    }
+
+    pub fn every_pair(&self) -> Selection {
+        (0..self.pair_count()).collect()
+    }
+
     pub fn everything(&self) -> Selection {
         (0..self.candidates.len()).collect()
+    }
+
+    pub fn has_tools(&self) -> bool {
+        self.candidates.len() > self.pair_count()
+    }
+
+    pub fn tools_of(&self, machine: MachineId) -> Range<usize> {
+        self.tools[machine.index()].clone()
+    }
+
+    /// Those that add capacity in a case. The first does not if it is the one that is down.
+    pub fn running_tools(&self, machine: MachineId, case: &Case) -> impl Iterator<Item = usize> {
+        let numbered = (1..).zip(self.tools_of(machine));
+        numbered
+            .filter(move |&(number, _)| case.is_running(machine, number))
+            .map(|(_, at)| at)
     }
 
     pub fn product(&self, product: ProductId) -> &Product {
         &self.products[self.products.partition_point(|other| other.id < product)]
     }
 
-    /// The time that all of a candidate's product would take on its machine.
+    /// A product's candidates whose lead time has passed in a case.
+    pub fn pairs_of<'a>(
+        &'a self,
+        product: &Product,
+        case: &'a Case,
+    ) -> impl Iterator<Item = (usize, &'a Placement)> + Clone + use<'a, 'w> {
+        let candidates = &self.candidates;
+        let pairs = product
+            .candidates
+            .clone()
+            .filter_map(|at| Some((at, candidates[at].placement()?)));
+        pairs.filter(|(_, placement)| case.is_ready(placement))
+    }
+
+    /// A product's machines with every candidate, whatever their lead times.
+    pub fn placements_of<'a>(
+        &'a self,
+        product: &'a Product,
+    ) -> impl Iterator<Item = &'a Placement> {
+        let candidates = self.candidates[product.candidates.clone()].iter();
+        product
+            .placements
+            .iter()
+            .chain(candidates.filter_map(Candidate::placement))
+    }
+
+    /// The running time that all of a pair's product would take on its machine. 0 for a tool.
     pub fn load(&self, candidate: &Candidate) -> f64 {
-        self.workshop.operation(candidate.product).demand().to_f64()
-            * candidate.placement.rough_time
+        match &candidate.item {
+            Item::Pair { product, placement } => {
+                self.product(*product).demand * placement.rough_time
+            }
+            Item::Tool { .. } => 0.0,
+        }
     }
 
     /// For each candidate, whether it is in the selection.
@@ -143,6 +311,30 @@ impl SelectionProblem {
             marks[candidate] = true;
         }
         marks
+    }
+
+    /// Marks a candidate, with any tools that come before it.
+    pub fn mark(&self, marks: &mut [bool], mut candidate: usize) {
+        marks[candidate] = true;
+        while self.candidates[candidate].is_later_tool() && !marks[candidate - 1] {
+            candidate -= 1;
+            marks[candidate] = true;
+        }
+    }
+
+    /// Whether a marked candidate comes before a tool that is marked too.
+    pub fn is_held_by_later_tool(&self, marks: &[bool], candidate: usize) -> bool {
+        let next = self.candidates.get(candidate + 1);
+        next.is_some_and(Candidate::is_later_tool) && marks[candidate + 1]
+    }
+
+    /// For each machine, the tools in a selection.
+    pub fn bought(&self, selection: &[usize]) -> Vec<u32> {
+        let mut bought = vec![0; self.tools.len()];
+        for &at in selection.iter().filter(|&&at| at >= self.pair_count()) {
+            bought[self.candidates[at].machine().index()] += 1;
+        }
+        bought
     }
 
     /// The kept pairs are not in it.
@@ -160,16 +352,30 @@ impl SelectionProblem {
             })
     }
 
-    pub fn instance(&self, selection: &[usize]) -> Instance {
+    pub fn instance(&self, selection: &[usize], case: &Case) -> Instance {
         debug_assert!(selection.is_sorted());
-        let mut added = selection.iter().map(|&at| &self.candidates[at]).peekable();
-        Instance::with_pairs(&self.workshop, |id, row| {
-            row.extend_from_slice(self.workshop.operation(id).qualified());
-            while let Some(candidate) = added.next_if(|next| next.product == id) {
-                row.push(candidate.placement.machine);
+        let bought = self.bought(selection);
+        let tools = |machine: MachineId| case.tools(machine, bought[machine.index()]);
+        let mut products = self.products.iter().peekable();
+        let mut chosen = selection.iter().map(|&at| &self.candidates[at]).peekable();
+        let instance = Instance::with_tools(case.workshop(), tools, |id, row| {
+            let Some(product) = products.next_if(|next| next.id == id) else {
+                return false;
+            };
+            let ready = product
+                .placements
+                .iter()
+                .filter(|placement| case.is_ready(placement));
+            row.extend(ready.map(|placement| placement.machine));
+            while let Some(candidate) = chosen.next_if(|next| next.product() == Some(id)) {
+                let ready = candidate
+                    .placement()
+                    .filter(|placement| case.is_ready(placement));
+                row.extend(ready.map(|placement| placement.machine));
             }
             true
-        })
+        });
+        case.with_demand(instance)
     }
 }
 
@@ -179,27 +385,35 @@ pub(super) mod tests {
 
     use super::*;
 
-    /// Two products on the first of three equal machines. Each has two candidates, at a cost of 1.
-    pub fn one_busy_machine(demands: [u32; 2]) -> SelectionProblem {
+    /// Two products, with demands of 6 and 4, on the first of three equal machines. Each has two
+    /// candidates, at a cost of 1.
+    pub fn one_busy_machine() -> SelectionProblem<'static> {
         let mut shop = Workshop::builder(["M1", "M2", "M3"].map(MachineSpec::new));
-        for (name, demand) in ["A", "B"].into_iter().zip(demands) {
+        for (name, demand) in [("A", 6), ("B", 4)] {
             shop.product(ProductSpec::new(name, demand).qualified(["M1"]));
         }
-        let restricted = Restricted {
-            workshop: shop.build().unwrap(),
-            kept: Vec::new(),
-            forbidden: Default::default(),
-        };
-        SelectionProblem::of(restricted).unwrap()
+        let shop = Box::leak(Box::new(shop.build().unwrap()));
+        let restrictions = Restrictions::default().tool_cost(1);
+        SelectionProblem::of(shop, &restrictions, &Restricted::default()).unwrap()
     }
 
     #[test]
     fn a_selection_adds_its_pairs_to_the_instance() {
-        let instance = one_busy_machine([6, 4]).instance(&[1, 2]);
+        let problem = one_busy_machine();
+        let instance = problem.instance(&[1, 2], &problem.cases[0]);
         let machines = |product| instance.machines(ProductId::new(product)).to_vec();
         assert_eq!(
             [machines(0), machines(1)],
             [[0, 2].map(MachineId::new), [0, 1].map(MachineId::new)]
         );
+    }
+
+    #[test]
+    fn a_tool_is_marked_with_those_before_it() {
+        let mut problem = one_busy_machine();
+        problem.offer_tools(&[1, 3, 0]);
+        let mut marks = problem.marks(&[]);
+        problem.mark(&mut marks, 6);
+        assert_eq!(marks, problem.marks(&[5, 6]));
     }
 }

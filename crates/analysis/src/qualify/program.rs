@@ -1,5 +1,5 @@
-//! The choice as a program: a binary for each open pair, the covers found so far, and a plan that
-//! has to fit.
+//! The choice as a program: a binary for each open candidate, the covers found so far, and for some
+//! cases a plan that has to fit.
 //!
 //! It is a relaxation throughout: what is rounded is rounded to let more sets through.
 
@@ -7,10 +7,11 @@ use std::collections::HashMap;
 
 use qualcap_core::lp::{Column, LinearProgram};
 
+use super::candidate::Selection;
+use super::case::Case;
 use super::cover::{Cover, NEARLY_MET, Term};
-use super::evaluation::Evaluation;
+use super::evaluation::Outcome;
 use super::plan::{Flows, PlanBuilder, Role, Slot};
-use super::problem::Selection;
 use super::quality::{Quality, Requirement};
 use super::search::Search;
 
@@ -31,16 +32,15 @@ pub(super) struct Program {
     slots: Vec<Slot>,
     /// For some pairs' columns, the column that says whether any of them is chosen.
     any_of: HashMap<Vec<usize>, usize>,
-    flows: Flows,
+    plans: Vec<(Case, Flows)>,
     /// The cost of the settled pairs, which the objective leaves out.
     pub settled: f64,
 }
 
 impl Program {
-    /// `cap` is in the objective's units.
+    /// With no plan yet. `cap` is in the objective's units.
     pub fn new(
         search: &Search<'_>,
-        requirement: &Requirement,
         roles: &[Role],
         covers: &[Cover],
         cap: Option<f64>,
@@ -64,11 +64,11 @@ impl Program {
                 })
                 .collect(),
             any_of: HashMap::new(),
-            flows: Flows::new(),
+            plans: Vec::new(),
             settled: costs.total(&with(Role::In)),
         };
 
-        // 1. A column for each open pair, within the cap.
+        // 1. A column for each open candidate, within the cap. Tools are bought in order.
         let new_column = if is_whole {
             Column::integer
         } else {
@@ -81,6 +81,12 @@ impl Program {
                 .add_column(new_column(costs.of[candidate], 0.0, 1.0));
             this.slots[candidate].column = column;
             spending.push((column, costs.of[candidate]));
+            if search.problem.candidates[candidate].is_later_tool()
+                && roles[candidate - 1] == Role::Open
+            {
+                this.program
+                    .add_row(0.0, f64::INFINITY, [(column - 1, 1.0), (column, -1.0)]);
+            }
         }
         if let Some(cap) = cap {
             this.program
@@ -91,15 +97,38 @@ impl Program {
         for cover in covers {
             this.add_cover(search, cover);
         }
-
-        // 3. The plan. Where the demand fits as it is, every set has one.
-        if let Some(deadline) = requirement.deadline(&search.objective)
-            && search.with_none.quality.lower < Quality::makespan(deadline)
-        {
-            this.flows =
-                PlanBuilder::add(search, &this.slots, deadline.to_f64(), &mut this.program);
-        }
         this
+    }
+
+    /// Adds a plan for each of the search's planned cases. Where the demand fits as it is, every set
+    /// has one.
+    pub fn with_plans(mut self, search: &Search<'_>, requirement: &Requirement) -> Self {
+        let Some(deadline) = requirement.deadline(&search.objective) else {
+            return self;
+        };
+        let planned = search.planned.iter();
+        let late: Vec<_> = planned
+            .filter(|planned| planned.with_none < Quality::makespan(deadline))
+            .collect();
+        for slot in &mut self.slots {
+            slot.has_own_flow |= late.len() > 1;
+        }
+        for planned in late {
+            let time = (deadline * &planned.case.stretch).to_f64();
+            let flows = PlanBuilder::add(
+                search.problem,
+                planned,
+                &self.slots,
+                time,
+                &mut self.program,
+            );
+            self.plans.push((planned.case.clone(), flows));
+        }
+        self
+    }
+
+    pub fn cases(&self) -> impl Iterator<Item = &Case> {
+        self.plans.iter().map(|(case, _)| case)
     }
 
     /// Adds what the settled pairs leave of a cover.
@@ -151,19 +180,18 @@ impl Program {
         })
     }
 
-    /// Offers a set that meets the requirement and agrees with the roles.
-    pub fn start_from(
-        &mut self,
-        search: &Search<'_>,
-        selection: &[usize],
-        evaluation: &Evaluation,
-    ) {
+    /// Offers a set that meets the requirement and agrees with the roles, with its outcome in each
+    /// of the program's cases.
+    pub fn start_from(&mut self, selection: &[usize], outcomes: &[Outcome]) {
         let mut values = vec![0.0; self.program.columns().len()];
-        if let Some(solved) = &evaluation.case.solved {
-            for (product, machine, quantity) in solved.optimum.quantities(&evaluation.case.instance)
-            {
-                if let Some(flow) = self.flows.get(&(product, machine)) {
-                    let added = flow.per_demand * quantity / search.problem.product(product).demand;
+        for ((case, flows), Outcome { result, .. }) in self.plans.iter().zip(outcomes) {
+            let plan = result
+                .solved
+                .iter()
+                .flat_map(|solved| solved.optimum.quantities(&result.instance));
+            for (product, machine, quantity) in plan {
+                if let Some(flow) = flows.get(&(product, machine)) {
+                    let added = flow.per_demand * quantity / case.demand(product);
                     values[flow.column] = (values[flow.column] + added).min(1.0);
                 }
             }

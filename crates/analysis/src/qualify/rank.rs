@@ -3,8 +3,10 @@
 
 use qualcap_core::{Rational, Stopped};
 
+use super::candidate::Candidate;
 use super::cheapest::Effort;
-use super::cover::{Cover, NEARLY_MET, machine_covers};
+use super::cover::{Cover, NEARLY_MET};
+use super::machine_covers::machine_covers;
 use super::quality::Requirement;
 use super::search::{Search, VerifiedSet, until_stopped};
 use crate::{Session, SolveError};
@@ -42,12 +44,15 @@ impl Search<'_> {
     ) -> Result<(), SolveError> {
         // What a candidate must meet to get on the list.
         let mut threshold = self.with_none.quality.beyond();
-        let mut open = vec![true; self.problem.candidates.len()];
+        let candidates = self.problem.candidates.iter();
+        let mut open: Vec<_> = candidates
+            .map(|candidate| !candidate.is_later_tool())
+            .collect();
         let evaluation = self.verify(&[], session)?;
         sift(&mut open, machine_covers(self.problem, &threshold));
         sift(&mut open, self.learn(&[], &evaluation, &threshold));
 
-        for candidate in self.most_promising_first(&open, &evaluation.loads()) {
+        for candidate in self.most_promising_first(&open, &evaluation.worst().loads()) {
             if !open[candidate] || !threshold.is_met_by(&self.with_all.quality) {
                 continue;
             }
@@ -83,15 +88,13 @@ impl Search<'_> {
     /// the threshold.
     fn most_promising_first(&self, open: &[bool], loads: &[f64]) -> Vec<usize> {
         let candidates = &self.problem.candidates;
-        let promises = candidates.iter().map(|candidate| {
-            let product = self.problem.product(candidate.product);
-            let freed = product
-                .placements
-                .first()
-                .map_or(0.0, |placement| product.demand * placement.rough_time);
-            freed - loads[candidate.placement.machine.index()]
-        });
-        let promises: Vec<_> = promises.collect();
+        let freed = |candidate: &Candidate| {
+            let product = self.problem.product(candidate.product()?);
+            Some(product.demand * product.placements.first()?.rough_time)
+        };
+        let promise =
+            |candidate| freed(candidate).unwrap_or(0.0) - loads[candidate.machine().index()];
+        let promises: Vec<_> = candidates.iter().map(promise).collect();
         let mut order: Vec<_> = (0..open.len())
             .filter(|&candidate| open[candidate])
             .collect();
@@ -155,8 +158,7 @@ impl Search<'_> {
             .cheapest(requirement)
             .expect("the requirement can be met");
         let proved = best.cost <= search.lower_bound(requirement);
-        self.backend = search.backend.clone().or(self.backend.take());
-        self.has_no_solver |= search.has_no_solver;
+        self.learn_of_backends(&search);
         Ok(Group {
             set: VerifiedSet {
                 cost: self.problem.cost(&best.selection),

@@ -4,16 +4,15 @@ use std::collections::HashSet;
 use std::fmt::Display;
 
 use qualcap_core::text::quoted;
-use qualcap_core::{Edit, MachineId, ProductId, Workshop};
+use qualcap_core::{Edit, MachineId, Operation, ProductId, Rational, Workshop};
 
 use super::Restrictions;
 use crate::{Remedy, Session, SolveError};
 
 pub(super) type PairId = (ProductId, MachineId);
 
+#[derive(Default)]
 pub(super) struct Restricted {
-    /// With the kept pairs added.
-    pub workshop: Workshop,
     pub kept: Vec<PairId>,
     pub forbidden: HashSet<PairId>,
 }
@@ -52,20 +51,38 @@ impl Restricted {
         restrictions: &Restrictions,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        let mut restricted = Self {
-            workshop: workshop.clone(),
-            kept: Vec::new(),
-            forbidden: HashSet::new(),
+        if restrictions
+            .tool_cost
+            .as_ref()
+            .is_some_and(Rational::is_negative)
+        {
+            return Err(SolveError::invalid(
+                "a tool's cost cannot be negative; give 0 or more",
+            ));
+        }
+        let has_lead_time = |operation: &Operation| {
+            operation
+                .lead_times()
+                .iter()
+                .any(|(_, periods)| periods.is_positive())
         };
+        if workshop.periods().is_empty() && workshop.operations().iter().any(has_lead_time) {
+            session.warn("lead times count in periods, and there are none, so they are left out");
+        }
+        let mut restricted = Self::default();
         for (product, machine) in &restrictions.forbid {
-            restricted.forbid(&Rule {
-                verb: "forbid",
-                product,
-                machine,
-            })?;
+            restricted.forbid(
+                workshop,
+                &Rule {
+                    verb: "forbid",
+                    product,
+                    machine,
+                },
+            )?;
         }
         for (product, machine) in &restrictions.keep {
             restricted.keep(
+                workshop,
                 &Rule {
                     verb: "keep",
                     product,
@@ -77,9 +94,9 @@ impl Restricted {
         Ok(restricted)
     }
 
-    fn forbid(&mut self, rule: &Rule<'_>) -> Result<(), SolveError> {
-        let pair @ (product, machine) = rule.pair(&self.workshop)?;
-        if self.workshop.operation(product).is_qualified(machine) {
+    fn forbid(&mut self, workshop: &Workshop, rule: &Rule<'_>) -> Result<(), SolveError> {
+        let pair @ (product, machine) = rule.pair(workshop)?;
+        if workshop.operation(product).is_qualified(machine) {
             return Err(rule
                 .refusal("it is qualified already")
                 .with_remedy(Remedy::RemovePair));
@@ -88,8 +105,13 @@ impl Restricted {
         Ok(())
     }
 
-    fn keep(&mut self, rule: &Rule<'_>, session: &Session<'_>) -> Result<(), SolveError> {
-        let pair @ (product, machine) = rule.pair(&self.workshop)?;
+    fn keep(
+        &mut self,
+        workshop: &Workshop,
+        rule: &Rule<'_>,
+        session: &Session<'_>,
+    ) -> Result<(), SolveError> {
+        let pair @ (product, machine) = rule.pair(workshop)?;
         if self.forbidden.contains(&pair) {
             return Err(rule.refusal("it is forbidden too; leave one of the two out"));
         }
@@ -97,7 +119,7 @@ impl Restricted {
             return Ok(());
         }
         let (product_name, machine_name) = (quoted(rule.product), quoted(rule.machine));
-        if self.workshop.operation(product).is_qualified(machine) {
+        if workshop.operation(product).is_qualified(machine) {
             session.warn(format!(
                 "{product_name} is qualified on {machine_name} already, so keeping it costs \
                  nothing"
@@ -105,11 +127,15 @@ impl Restricted {
             return Ok(());
         }
         let edit = Edit::Add(rule.product.into(), rule.machine.into());
-        self.workshop
-            .apply(&edit)
-            .map_err(|why| rule.refusal(why))?;
+        if !workshop.operation(product).allows(machine) {
+            // The edit words the refusal.
+            workshop
+                .clone()
+                .apply(&edit)
+                .map_err(|why| rule.refusal(why))?;
+        }
         self.kept.push(pair);
-        if !self.workshop.machine(machine).is_up() {
+        if !workshop.machine(machine).is_up() && workshop.periods().is_empty() {
             session.warn(format!(
                 "{machine_name} is down, so the pairs kept on it cost without helping"
             ));

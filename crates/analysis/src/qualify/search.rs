@@ -3,19 +3,28 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use qualcap_core::lp::LpSolution;
 use qualcap_core::solver::Hint;
-use qualcap_core::{BackendError, Rational, Stopped};
+use qualcap_core::{BackendError, Control, Rational, Stopped};
 
 use super::benders::{BendersCut, Source};
+use super::candidate::Selection;
+use super::case::Case;
 use super::costs::Costs;
 use super::cover::Cover;
-use super::evaluation::Evaluation;
-use super::problem::{Selection, SelectionProblem};
+use super::evaluation::{Evaluation, Evaluator, Outcome};
+use super::machine_covers::broken_by;
+use super::plan::PlannedCase;
+use super::problem::SelectionProblem;
+use super::program::Program;
 use super::quality::{Objective, QualityBounds, Requirement};
-use crate::{Figures, Session, SolveError};
+use crate::{ErrorKind, Figures, Session, SolveError};
 
 /// The oldest cuts are forgotten when all of them hold more terms than this.
 const MOST_TERMS: usize = 3_000_000;
+
+/// So many cases are tried before all of them are.
+const SUSPECTS: usize = 2;
 
 /// A verified set.
 #[derive(Clone)]
@@ -23,7 +32,9 @@ pub(super) struct VerifiedSet {
     pub selection: Selection,
     pub cost: Rational,
     pub quality: QualityBounds,
+    /// Of its worst case.
     pub figures: Figures,
+    pub stretch: Rational,
 }
 
 impl VerifiedSet {
@@ -32,7 +43,8 @@ impl VerifiedSet {
             selection: selection.to_vec(),
             cost: problem.cost(selection),
             quality: evaluation.quality.clone(),
-            figures: evaluation.figures(problem.workshop.deadline()),
+            figures: evaluation.worst().figures(),
+            stretch: evaluation.worst().case.stretch.clone(),
         }
     }
 
@@ -53,11 +65,11 @@ struct LowerBound {
 }
 
 pub(super) struct Search<'a> {
-    pub problem: &'a SelectionProblem,
+    pub problem: &'a SelectionProblem<'a>,
     pub objective: Objective,
     pub costs: Costs,
-    /// Whether products with the same machines can share their plan's variables.
-    pub uniform: bool,
+    /// The cases that programs hold a plan for: some of those that have been seen to fail.
+    pub planned: Vec<PlannedCase>,
     /// With no candidate added.
     pub with_none: VerifiedSet,
     /// With every candidate added.
@@ -78,6 +90,8 @@ pub(super) struct Search<'a> {
     terms: usize,
     lower_bounds: Vec<LowerBound>,
     verified: u64,
+    /// The cases that failed last, the latest first.
+    suspects: Vec<Case>,
     /// Where the solve of the last set ended.
     hint: Option<Hint>,
 }
@@ -85,10 +99,10 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     /// By robustness if the workshop has a deadline, and else by makespan.
     pub fn for_best(
-        problem: &'a SelectionProblem,
+        problem: &'a SelectionProblem<'a>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        let deadline = problem.workshop.deadline().cloned();
+        let deadline = problem.deadline.clone();
         Self::new(
             problem,
             deadline.map_or(Objective::Makespan(None), Objective::Robustness),
@@ -97,19 +111,18 @@ impl<'a> Search<'a> {
     }
 
     pub fn new(
-        problem: &'a SelectionProblem,
+        problem: &'a SelectionProblem<'a>,
         objective: Objective,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         let everything = problem.everything();
-        let with_all = Evaluation::new(problem.instance(&everything), &objective, None, session)?;
+        let with_all = Evaluator::new(problem, &objective).in_every_case(&everything, session)?;
         let set = VerifiedSet::new(problem, &everything, &with_all);
         let mut search = Self {
             problem,
             objective,
             costs: Costs::new(problem, &set.cost),
-            uniform: with_all.case.instance.uniform().is_some()
-                && with_all.case.instance.instant().is_empty(),
+            planned: Vec::new(),
             with_none: set.clone(),
             with_all,
             frontier: vec![set],
@@ -121,13 +134,44 @@ impl<'a> Search<'a> {
             terms: 0,
             lower_bounds: Vec::new(),
             verified: 0,
+            suspects: Vec::new(),
             hint: None,
         };
         search.with_none = search.verified_set(&[], session)?;
         Ok(search)
     }
 
-    /// Certifies a set, and keeps it if no known set is as cheap and as good.
+    pub fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator {
+            hint: self.hint.as_ref(),
+            ..Evaluator::new(self.problem, &self.objective)
+        }
+    }
+
+    /// Verifies a set, unless one of the cases that failed last shows that it fails `requirement`.
+    pub fn test(
+        &mut self,
+        selection: &[usize],
+        requirement: &Requirement,
+        session: &Session<'_>,
+    ) -> Result<Evaluation, SolveError> {
+        let quiet = session.control.silent();
+        for case in self
+            .suspects
+            .iter()
+            .filter(|_| self.problem.cases.len() > 1)
+        {
+            let outcome = self
+                .evaluator()
+                .in_case(selection, case, &session.under(&quiet))?;
+            if !requirement.is_met_by(&outcome.quality) {
+                return Ok(Evaluation::new(vec![outcome]));
+            }
+        }
+        self.verify(selection, session)
+    }
+
+    /// Certifies a set in every case, and keeps it if no known set is as cheap and as good.
     pub fn verify(
         &mut self,
         selection: &[usize],
@@ -137,13 +181,11 @@ impl<'a> Search<'a> {
         session
             .control
             .report("sets verified", self.verified, None)?;
-        let evaluation = Evaluation::new(
-            self.problem.instance(selection),
-            &self.objective,
-            self.hint.as_ref(),
-            &session.under(&session.control.silent()),
-        )?;
-        self.hint = evaluation.case.hint().cloned();
+        let quiet = session.control.silent();
+        let evaluation = self
+            .evaluator()
+            .in_every_case(selection, &session.under(&quiet))?;
+        self.hint = evaluation.worst().result.hint().cloned();
         let set = VerifiedSet::new(self.problem, selection, &evaluation);
         let is_refuted =
             |bound: &LowerBound| bound.requirement.is_met_by(&set.quality) && set.cost < bound.cost;
@@ -185,11 +227,28 @@ impl<'a> Search<'a> {
         requirement: &Requirement,
     ) -> Vec<Cover> {
         self.undecided |= requirement.is_undecided_by(&evaluation.quality);
+        let worst = evaluation.worst();
+        self.suspects.retain(|case| *case != worst.case);
+        self.suspects.insert(0, worst.case.clone());
+        self.suspects.truncate(SUSPECTS);
+
+        let fails = |outcome: &&Outcome| !requirement.is_met_by(&outcome.quality);
         let mut covers = Vec::new();
-        for cut in BendersCut::of_set(self.problem, selection, evaluation) {
-            covers.extend(cut.cover(self.problem, &self.objective, requirement, Source::Failed));
-            self.terms += cut.size();
-            self.cuts.push_back(cut);
+        for outcome in [worst]
+            .into_iter()
+            .chain(evaluation.outcomes[1..].iter().filter(fails))
+        {
+            let case = std::slice::from_ref(&outcome.case);
+            covers.extend(broken_by(selection, case, self.problem, requirement));
+            for cut in BendersCut::of_set(self.problem, selection, outcome) {
+                covers.extend(self.record(cut, requirement, Source::Failed));
+            }
+            if let Some(deadline) = requirement.deadline(&self.objective) {
+                for cut in BendersCut::of_other_centres(self.problem, selection, outcome, deadline)
+                {
+                    covers.extend(self.record(cut, requirement, Source::Unknown));
+                }
+            }
         }
         debug_assert!(
             covers
@@ -204,6 +263,18 @@ impl<'a> Search<'a> {
         covers
     }
 
+    fn record(
+        &mut self,
+        cut: BendersCut,
+        requirement: &Requirement,
+        source: Source,
+    ) -> Option<Cover> {
+        let cover = cut.cover(self.problem, &self.objective, requirement, source);
+        self.terms += cut.size();
+        self.cuts.push_back(cut);
+        cover
+    }
+
     /// What the known cuts ask of a set that is to meet `requirement`.
     pub fn covers<'s>(&'s self, requirement: &'s Requirement) -> impl Iterator<Item = Cover> + 's {
         self.cuts.iter().filter_map(|cut| {
@@ -211,7 +282,47 @@ impl<'a> Search<'a> {
         })
     }
 
-    pub fn give_up_on_backends(&mut self, why: &str, session: &Session<'_>) {
+    /// `None` once no backend answers. `known` is the objective of a point that the program is sure
+    /// to have.
+    pub fn solve(
+        &mut self,
+        program: &Program,
+        known: Option<f64>,
+        control: &Control,
+        session: &Session<'_>,
+    ) -> Result<Option<LpSolution>, SolveError> {
+        let discredited_before = self.discredited.len();
+        let answer = session.backends.choose(
+            &program.program,
+            known,
+            &mut self.discredited,
+            control,
+            session,
+        );
+        if self.discredited.len() > discredited_before {
+            self.forget_bounds();
+        }
+        match answer {
+            Ok((backend, solution)) => {
+                self.backend = Some(backend);
+                Ok(Some(solution))
+            }
+            Err(error) if error.kind() == ErrorKind::Unanswered => {
+                self.give_up_on_backends(&error.to_string().replace('\n', "; "), session);
+                Ok(None)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Takes over what a search of its own found out about the backends.
+    pub fn learn_of_backends(&mut self, other: &Search<'_>) {
+        self.backend = other.backend.clone().or(self.backend.take());
+        self.has_no_solver |= other.has_no_solver;
+        self.discredited.extend(other.discredited.clone());
+    }
+
+    fn give_up_on_backends(&mut self, why: &str, session: &Session<'_>) {
         self.has_no_solver = true;
         session.warn(format!(
             "the search went on without an integer solver, so its answer may not be the best: \
@@ -219,7 +330,7 @@ impl<'a> Search<'a> {
         ));
     }
 
-    pub fn forget_bounds(&mut self) {
+    fn forget_bounds(&mut self) {
         self.lower_bounds.clear();
     }
 

@@ -40,7 +40,7 @@ impl Search<'_> {
     }
 
     /// A minimisation that may use only `share` of the time that is left.
-    fn try_for(
+    pub fn try_for(
         &mut self,
         requirement: &Requirement,
         cap: Option<&Rational>,
@@ -97,9 +97,14 @@ impl Search<'_> {
     }
 
     /// Finds the cheapest set that meets `start`, then the cheapest that is better, and so on to
-    /// the best.
-    pub fn trace(&mut self, start: &Requirement, session: &Session<'_>) -> Result<(), SolveError> {
-        if self.problem.candidates.len() > FEW {
+    /// the best, or to the first that costs more than `ceiling`.
+    pub fn trace(
+        &mut self,
+        start: &Requirement,
+        ceiling: Option<&Rational>,
+        session: &Session<'_>,
+    ) -> Result<(), SolveError> {
+        if self.problem.candidates.len() > FEW && ceiling.is_none() {
             self.try_for(start, None, Effort::Quick, 0.1, session)?;
             let first = self
                 .cheapest(start)
@@ -124,6 +129,13 @@ impl Search<'_> {
         let mut next = start.clone();
         while next.is_met_by(&self.with_all.quality) {
             self.minimise_cost(&next, None, Effort::Full, session)?;
+            if self
+                .cheapest(&next)
+                .zip(ceiling)
+                .is_some_and(|(found, most)| found.cost > *most)
+            {
+                break;
+            }
             next = self
                 .cheapest(&next)
                 .map_or(&self.with_all.quality, |found| &found.quality)

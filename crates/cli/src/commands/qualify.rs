@@ -19,25 +19,54 @@ use crate::{destination, output};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
-/// Which qualifications to add, for a deadline, a robustness target or a budget
+/// Which qualifications to add and which tools to buy, for a deadline, a robustness target or a budget
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   qualcap qualify examples/rossi.yaml --rank
-  qualcap qualify examples/rossi.yaml --target-robustness 100 --save new.yaml")]
+  qualcap qualify examples/rossi.yaml --target-robustness 100 --save new.yaml
+  qualcap qualify examples/fab.xlsx --meet-deadline --survive-outage")]
 pub struct Qualify {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
     asked: Asked,
+    #[command(flatten)]
+    cases: Cases,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What the set must also hold under, beside every period")]
+struct Cases {
+    /// Any one tool down
+    #[arg(long)]
+    survive_outage: bool,
+    /// Each of these demands: a `product` column, then a column for each scenario
+    #[arg(long, value_name = "TABLE")]
+    scenarios: Option<PathBuf>,
 }
 
 impl Command for Qualify {
     fn run(&self, mut run: Run) -> Result<Exit, Failure> {
         let asked = &self.asked;
         let save = asked.save(&run)?;
-        let read = run.read(&self.input)?;
-        let restrictions = asked.restrictions(&read.workshop)?;
+        // Lead times count from the first period, so all of them are read.
+        let mut period = None;
+        let file = &self.input.files.file;
+        let mut read = self
+            .input
+            .read(file, &run.options, |options| period = options.period.take())?;
+        let mut restrictions = asked.restrictions(&read.workshop)?;
+        if let Some(name) = period {
+            restrictions = restrictions.period(&name);
+        }
+        if self.cases.survive_outage {
+            restrictions = restrictions.survive_outage();
+        }
+        if let Some(table) = &self.cases.scenarios {
+            restrictions =
+                restrictions.scenarios(self.input.scenarios(table, &run.options, &mut read)?);
+        }
         run.options.time_limit.get_or_insert(TIME_LIMIT);
         stop_on_ctrl_c(run.control.clone());
         let outlook = match asked.goal() {
@@ -104,6 +133,9 @@ struct Asked {
     /// Leave this pair out of the set
     #[arg(long, value_name = "P:M")]
     forbid: Vec<String>,
+    /// Let tools be bought at this cost, for every group that has no `tool_cost` of its own
+    #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true)]
+    tool_cost: Option<Rational>,
     /// Write the workshop with the set added, as .yaml, .json, .csv, .tsv or .xlsx
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
@@ -130,6 +162,9 @@ impl Asked {
         for text in &self.forbid {
             let (product, machine) = pair(workshop, text)?;
             restrictions = restrictions.forbid(product, machine);
+        }
+        if let Some(cost) = &self.tool_cost {
+            restrictions = restrictions.tool_cost(cost.clone());
         }
         Ok(restrictions)
     }
@@ -173,13 +208,20 @@ impl Asked {
             |page, shop, found| text::recommendation(page, self.about(shop), goal, found),
         )?;
         match save {
-            Some(Save { path, kind }) if found.outlook.reachable => {
+            Some(Save { path, kind }) if found.outlook.planned_cases > 0 => {
                 for edit in found.choice.edits() {
                     workshop.apply(&edit)?;
                 }
                 let bytes =
                     qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
                 destination::write_to(Some(path), |sink| sink.write_all(&bytes))?;
+                if workshop.periods().len() > 1 && found.choice.edits().next().is_some() {
+                    let note = format!(
+                        "{} has the whole set from its first period on",
+                        path.display()
+                    );
+                    output::tell("note", &note);
+                }
             }
             Some(Save { path, .. }) => {
                 let path = path.display();

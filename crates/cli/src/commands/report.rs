@@ -36,7 +36,7 @@ impl Command for Report {
         warnings.extend(answer.warnings.iter().cloned());
         let lead = leading_period(&workshop, &answer);
         let analysis = lead.map_or(&answer.result, |at| &answer.periods[at].result);
-        let workshop = lead.map(|at| workshop.in_period(at)).unwrap_or(workshop);
+        let alone = lead.map(|at| workshop.in_period(at));
         let figures_before = (before.as_ref())
             .map(|before| match lead {
                 Some(at) => call.figures(&before.workshop.in_period(at)),
@@ -48,14 +48,14 @@ impl Command for Report {
         let studies = run
             .driver
             .under(&control)
-            .studies(&workshop, analysis, limit);
+            .studies(&workshop, lead, analysis, limit);
         drop(progress);
 
         output::warn(&warnings);
         let edits = before.as_ref().map(|before| before.edits.as_slice());
         let subject = Subject {
             name: &pages::label(&self.input.files.file),
-            workshop: &workshop,
+            workshop: alone.as_ref().unwrap_or(&workshop),
             analysis,
             periods: &answer.periods,
             changes: edits.zip(figures_before.as_deref()),

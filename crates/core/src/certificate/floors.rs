@@ -9,7 +9,7 @@ use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory, spread
 use crate::{ProductId, Rational};
 
 /// Far more than the relative error of a rough floor, whose terms are all positive.
-const ROUNDING: f64 = 1e-9;
+pub(super) const ROUNDING: f64 = 1e-9;
 
 pub struct Floors<'a> {
     met: Met<'a>,

@@ -122,6 +122,20 @@ impl Optimum {
         &self.critical
     }
 
+    /// The critical cut of each work centre that ends after `time`, but before the makespan.
+    pub fn lesser_cuts(&self, instance: &Instance, time: &Rational) -> Vec<Cut> {
+        let Plans::ByCentre(parts) = &self.plans else {
+            return Vec::new();
+        };
+        let is_between =
+            |part: &Self| part.makespan.low() > time && !part.makespan.overlaps(&self.makespan);
+        let centres = instance.centres().into_iter().zip(parts);
+        centres
+            .filter(|(_, part)| is_between(part))
+            .map(|(centre, part)| part.critical.cut.out_of(&centre))
+            .collect()
+    }
+
     /// Whether the plan shows that no other machine is full in every optimal plan.
     pub fn names_every_critical_machine(&self) -> bool {
         self.full_machines == Some(self.critical.machines().len())

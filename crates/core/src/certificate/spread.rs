@@ -2,10 +2,23 @@
 //! deadline, so any split of the route's work fits until its busiest machine has used that up.
 
 use super::Met;
+use super::floors::ROUNDING;
 use crate::ProductId;
 
 /// Every split proves a floor. This many rounds of evening one out come near the best.
 const ROUNDS: usize = 8;
+
+impl Met<'_> {
+    /// The robustness is at least this. It takes no solve.
+    pub fn robustness_floor(self) -> f64 {
+        if self.instance().without_machine().next().is_some() {
+            return 0.0;
+        }
+        let floors = floors(self);
+        let of_goods = self.instance().goods().map(|good| floors[good.index()]);
+        of_goods.fold(f64::INFINITY, f64::min) * (1.0 - ROUNDING)
+    }
+}
 
 /// For each good, to within rounding.
 pub(super) fn floors(met: Met<'_>) -> Vec<f64> {

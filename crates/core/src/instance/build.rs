@@ -14,7 +14,12 @@ pub struct TimedProduct {
 
 impl Instance {
     pub fn new(workshop: &Workshop) -> Self {
-        Self::with_pairs(workshop, |product, row| {
+        Self::of_tools(workshop, |machine| workshop.machine(machine).count())
+    }
+
+    /// The workshop with another number of tools in each group.
+    pub fn of_tools(workshop: &Workshop, tools: impl Fn(MachineId) -> u32) -> Self {
+        Self::with_tools(workshop, tools, |product, row| {
             row.extend_from_slice(workshop.operation(product).qualified());
             true
         })
@@ -24,10 +29,25 @@ impl Instance {
     /// and with a known rate, to an empty row, or returns false to leave the product out.
     pub fn with_pairs(
         workshop: &Workshop,
+        choose: impl FnMut(ProductId, &mut Vec<MachineId>) -> bool,
+    ) -> Self {
+        Self::with_tools(
+            workshop,
+            |machine| workshop.machine(machine).count(),
+            choose,
+        )
+    }
+
+    /// Both at once.
+    pub fn with_tools(
+        workshop: &Workshop,
+        tools: impl Fn(MachineId) -> u32,
         mut choose: impl FnMut(ProductId, &mut Vec<MachineId>) -> bool,
     ) -> Self {
+        let capacity = |id| workshop.machine(id).capacity(tools(id));
+        let capacities: Vec<_> = workshop.machine_ids().map(capacity).collect();
         let mut pairs = Pairs::new(workshop.operations().len(), workshop.machines().len());
-        let any_down = workshop.machines().iter().any(|machine| !machine.is_up());
+        let any_down = capacities.iter().any(Rational::is_zero);
         let mut row = Vec::new();
         let routes = workshop.proper_routes();
         let mut is_passed = vec![routes.is_none(); workshop.operations().len()];
@@ -41,14 +61,14 @@ impl Instance {
                 continue;
             }
             if any_down {
-                row.retain(|&machine| workshop.machine(machine).is_up());
+                row.retain(|machine| !capacities[machine.index()].is_zero());
             }
             pairs.push(&mut row, workshop.operation(id).times().unwrap_or_default());
         }
-        let timing = match Uniform::given(workshop) {
+        let timing = match Uniform::given(workshop, &capacities) {
             Some(uniform) => Timing::Uniform(uniform),
             None => Timing::of(&pairs, |product, machine| {
-                workshop.elapsed_time(product, machine)
+                Some(workshop.running_time(product, machine)? / &capacities[machine.index()])
             }),
         };
         let demands = |rows: &[Product]| rows.iter().map(|row| row.demand().clone()).collect();

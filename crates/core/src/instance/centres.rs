@@ -2,53 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Instance, Pairs, Shape, Timing};
+use super::{Components, Instance, Pairs, Shape, Timing};
 use crate::workshop::{Pass, Routes};
 use crate::{MachineId, ProductId};
-
-/// The sets of machines that are linked by sharing products.
-pub struct Components {
-    /// For each machine, the number of its set, by their first machines. `None` if it has no
-    /// product.
-    pub of_machine: Vec<Option<usize>>,
-    pub count: usize,
-}
-
-impl Components {
-    /// `rows` are the machines of each product.
-    pub fn new<'a>(machine_count: usize, rows: impl Iterator<Item = &'a [MachineId]>) -> Self {
-        fn root(parents: &mut [usize], mut machine: usize) -> usize {
-            while parents[machine] != machine {
-                parents[machine] = parents[parents[machine]];
-                machine = parents[machine];
-            }
-            machine
-        }
-        let mut parents: Vec<_> = (0..machine_count).collect();
-        let mut is_used = vec![false; machine_count];
-        for row in rows {
-            for machine in row {
-                is_used[machine.index()] = true;
-                let a = root(&mut parents, row[0].index());
-                let b = root(&mut parents, machine.index());
-                parents[a.max(b)] = a.min(b);
-            }
-        }
-        let mut components = Self {
-            of_machine: vec![None; machine_count],
-            count: 0,
-        };
-        for machine in (0..machine_count).filter(|&machine| is_used[machine]) {
-            let first = root(&mut parents, machine);
-            if first == machine {
-                components.of_machine[machine] = Some(components.count);
-                components.count += 1;
-            }
-            components.of_machine[machine] = components.of_machine[first];
-        }
-        components
-    }
-}
 
 /// For each of a centre's own numbers, the id in the whole instance.
 #[derive(Debug, Default)]
@@ -132,7 +88,7 @@ impl Instance {
     fn outlines(&self) -> &[Arc<Outline>] {
         self.shape.centres.get_or_init(|| {
             let rows = self.products().map(|product| self.machines(product));
-            let components = Components::new(self.machine_count(), rows);
+            let components = Components::of_machines(self.machine_count(), rows);
             if components.count < 2 {
                 return Vec::new();
             }
@@ -141,7 +97,7 @@ impl Instance {
     }
 
     fn split(&self, components: &Components) -> Vec<Arc<Outline>> {
-        let centre_of_machine = |id: MachineId| components.of_machine[id.index()].unwrap_or(0);
+        let centre_of_machine = |id: MachineId| components.of_member[id.index()].unwrap_or(0);
         let centre_of = |id| {
             self.machines(id)
                 .first()

@@ -7,6 +7,7 @@
 mod at_deadline;
 mod build;
 mod centres;
+mod components;
 mod goods;
 mod pairs;
 mod relieved;
@@ -18,7 +19,8 @@ use std::sync::{Arc, OnceLock};
 
 pub use at_deadline::AtDeadline;
 pub use build::TimedProduct;
-pub use centres::{Centre, Components};
+pub use centres::Centre;
+pub use components::Components;
 use pairs::Pairs;
 pub use relieved::{Relief, Relieved};
 pub use uniform::Uniform;

@@ -1,7 +1,7 @@
 //! Recognises uniform machines, whether their speeds are given or hidden in a table of rates.
 
 use super::pairs::Pairs;
-use crate::{Machine, MachineId, ProductId, Rational, Workshop};
+use crate::{MachineId, ProductId, Rational, Workshop};
 
 /// The rates on any tree of pairs factor, but along a deep one the factors grow without bound. Past
 /// this length the rates count as unrelated.
@@ -39,7 +39,7 @@ impl Uniform {
     }
 
     /// The speeds, where the workshop gives them or no time depends on the machine.
-    pub(super) fn given(workshop: &Workshop) -> Option<Self> {
+    pub(super) fn given(workshop: &Workshop, capacities: &[Rational]) -> Option<Self> {
         let (products, machines) = (workshop.operations(), workshop.machines());
         if products.iter().all(|product| product.times().is_none()) {
             return Some(Self {
@@ -49,7 +49,8 @@ impl Uniform {
                     .collect(),
                 speeds: machines
                     .iter()
-                    .map(|machine| machine.speed() * machine.capacity())
+                    .zip(capacities)
+                    .map(|(machine, capacity)| machine.speed() * capacity)
                     .collect(),
                 every_pair: true,
             });
@@ -66,7 +67,7 @@ impl Uniform {
         });
         Some(Self {
             unit_work: unit_work.collect::<Option<_>>()?,
-            speeds: machines.iter().map(Machine::capacity).collect(),
+            speeds: capacities.to_vec(),
             // That an etch step takes as long on every etcher says nothing of a scanner.
             every_pair: workshop.proper_routes().is_none(),
         })

@@ -131,6 +131,13 @@ impl Rational {
         Self::from_big(self.big().floor().into())
     }
 
+    /// The least whole number that is not below it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn ceil(&self) -> Self {
+        -&(-self).floor()
+    }
+
     /// The greatest fraction that both magnitudes are whole multiples of; 0 if both are 0.
     #[doc(hidden)]
     #[must_use]

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::field::Field;
 use super::{MachineId, Name, OperationId, ProductId, Workshop};
-use crate::text::{did_you_mean, printable, quoted};
+use crate::text::{counted, did_you_mean, printable, quoted};
 use crate::{Num, Rational, TimeUnit};
 
 /// A change to a workshop, in every period. Pairs are an operation's name, then a machine's.
@@ -26,6 +26,8 @@ pub enum Edit {
     SetDeadline(Rational),
     /// Sets the number of tools in a machine's group.
     SetCount(Name, u32),
+    /// Adds so many tools to a machine's group.
+    AddTools(Name, u32),
     /// Restates the times, rates and deadline in this unit. If they have no unit, it is taken to be
     /// theirs.
     SetTimeUnit(TimeUnit),
@@ -57,6 +59,12 @@ impl fmt::Display for Edit {
             Self::SetCount(machine, count) => write!(
                 f,
                 "set the number of tools in {} to {count}",
+                printable(machine)
+            ),
+            Self::AddTools(machine, count) => write!(
+                f,
+                "add {} to {}",
+                counted(*count as usize, "tool"),
                 printable(machine)
             ),
             Self::SetTimeUnit(unit) => write!(f, "give times in {unit}"),
@@ -188,6 +196,16 @@ impl Workshop {
                 self.machines[at].count = *count;
                 for period in &mut self.periods[periods] {
                     period.counts[at] = *count;
+                }
+            }
+            Edit::AddTools(machine, count) => {
+                let at = self.find_machine(machine)?.index();
+                let counts = self.periods.iter().map(|period| period.counts[at]);
+                let most = counts.fold(self.machines[at].count, u32::max);
+                checked(Field::Count, &Rational::from(most.saturating_add(*count)))?;
+                self.machines[at].count += count;
+                for period in &mut self.periods[periods] {
+                    period.counts[at] += count;
                 }
             }
             Edit::Add(..) | Edit::Remove(..) | Edit::SetTimeUnit(_) | Edit::InPeriod(..) => {

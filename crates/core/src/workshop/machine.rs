@@ -51,8 +51,9 @@ impl Machine {
         self.count > 0 && !self.availability.is_zero()
     }
 
-    /// The time that it gives for each unit of elapsed time: availability × count × efficiency.
-    pub(crate) fn capacity(&self) -> Rational {
-        &self.availability * &self.efficiency * Rational::from(self.count)
+    /// The running time that so many of its tools give for each unit of elapsed time.
+    #[doc(hidden)]
+    pub fn capacity(&self, tools: u32) -> Rational {
+        &self.availability * &self.efficiency * Rational::from(tools)
     }
 }

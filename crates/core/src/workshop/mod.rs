@@ -245,8 +245,7 @@ impl Workshop {
     /// The elapsed time per unit of `operation` on `machine`, if it is known and the machine is up.
     pub fn elapsed_time(&self, operation: OperationId, machine: MachineId) -> Option<Rational> {
         let time = self.running_time(operation, machine)?;
-        self.machine(machine)
-            .is_up()
-            .then(|| time / self.machine(machine).capacity())
+        let group = self.machine(machine);
+        group.is_up().then(|| time / group.capacity(group.count))
     }
 }

@@ -15,30 +15,25 @@ const ANSWERS: [(&str, &[&str]); 4] = [
     ("rectangles", &["products", "machines"]),
 ];
 
+/// A name, a pair as `P:M`, or tools as `M+2`.
+fn in_a_list(item: &Json) -> String {
+    let product = item["product"].as_str().or(item["operation"].as_str());
+    match (item.as_str(), product, item["machine"].as_str()) {
+        (Some(name), ..) => name.to_owned(),
+        (_, Some(product), Some(machine)) => format!("{product}:{machine}"),
+        (_, _, Some(machine)) if item["count"].is_u64() => format!("{machine}+{}", item["count"]),
+        _ => item.to_string(),
+    }
+}
+
 fn scalar(json: &Json) -> Value {
     match json {
         Json::Null => Value::Empty,
         Json::Number(number) => Value::Number(number.to_string()),
         Json::String(text) => Value::text(text),
-        Json::Array(items) => Value::Text(
-            items
-                .iter()
-                .map(|item| {
-                    match (
-                        item.as_str(),
-                        item["product"]
-                            .as_str()
-                            .or(item["operation"].as_str())
-                            .zip(item["machine"].as_str()),
-                    ) {
-                        (Some(text), _) => text.to_owned(),
-                        (_, Some((product, machine))) => format!("{product}:{machine}"),
-                        _ => item.to_string(),
-                    }
-                })
-                .collect::<Vec<_>>()
-                .join("; "),
-        ),
+        Json::Array(items) => {
+            Value::Text(items.iter().map(in_a_list).collect::<Vec<_>>().join("; "))
+        }
         other => Value::Text(other.to_string()),
     }
 }
@@ -135,6 +130,14 @@ fn tables_by_period(periods: &[Json]) -> Vec<Sheet> {
         .collect()
 }
 
+/// A set's pairs and then its tools, so that one table has all that it costs.
+fn whole_set(document: &Json) -> Vec<Json> {
+    let lists = ["add", "buy"]
+        .into_iter()
+        .filter_map(|key| document[key].as_array());
+    lists.flatten().cloned().collect()
+}
+
 /// The summary comes first.
 pub fn tables_of(document: &Json) -> Vec<Sheet> {
     let (mut rows, mut tables) = (
@@ -146,6 +149,9 @@ pub fn tables_of(document: &Json) -> Vec<Sheet> {
             .as_array()
             .filter(|items| items.first().is_some_and(Json::is_object))
         {
+            _ if key == "add" && !whole_set(document).is_empty() => {
+                tables.push(table(key, &whole_set(document)))
+            }
             Some(periods) if key == "periods" => tables.extend(tables_by_period(periods)),
             Some(items) => tables.push(table(key, items)),
             // An empty answer must not make CSV show another table instead.

@@ -1,7 +1,7 @@
 //! What to qualify next.
 
 use qualcap_core::text::list;
-use qualcap_driver::{Choice, Pair, Shortlist, Studies, Workshop};
+use qualcap_driver::{Choice, Pair, Purchase, Shortlist, Studies, Workshop};
 
 use super::{Subject, shown, why_missing, wording};
 use crate::view::{self, Digits, FigureWords, Question};
@@ -21,7 +21,7 @@ pub(crate) struct Suggestion {
     pub cost: String,
     pub makespan: String,
     pub robustness: String,
-    /// The pairs by number, as JSON, for the live page to send back.
+    /// The pairs and tools by number, as keys of JSON, for the live page to send back.
     pub ids: String,
 }
 
@@ -37,26 +37,27 @@ fn suggestion(workshop: &Workshop, choice: &Choice, kind: &'static str) -> Sugge
         );
         Some([product.index(), machine.index()])
     };
+    let tools = |tools: &Purchase| {
+        Some([
+            workshop.find_machine(&tools.machine).ok()?.index(),
+            tools.count as usize,
+        ])
+    };
     let FigureWords {
         makespan,
         robustness,
         ..
     } = figure_words(choice);
     Suggestion {
-        pairs: list(
-            choice
-                .add
-                .iter()
-                .map(|pair| format!("{} on {}", pair.product, pair.machine)),
-            MOST_PAIRS,
-        ),
+        pairs: list(view::items(choice), MOST_PAIRS),
         kind,
         cost: format!("{:#}", choice.cost),
         makespan,
         robustness,
         ids: format!(
-            "{:?}",
-            choice.add.iter().filter_map(ids).collect::<Vec<_>>()
+            r#""pairs":{:?},"tools":{:?}"#,
+            choice.add.iter().filter_map(ids).collect::<Vec<_>>(),
+            choice.buy.iter().filter_map(tools).collect::<Vec<_>>()
         ),
     }
 }

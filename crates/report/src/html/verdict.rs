@@ -9,7 +9,7 @@ use crate::view::{self, Digits, FigureWords, Headline, Statement, Tone, Topic};
 const MOST_CHANGES: usize = 12;
 /// In order: the first goes on from the headline. That, the tiles and the proof stand for the
 /// other topics.
-const SUMMARY: [Topic; 10] = [
+const SUMMARY: [Topic; 11] = [
     Topic::WeakSpot,
     Topic::NoPlan,
     Topic::Capacity,
@@ -19,6 +19,7 @@ const SUMMARY: [Topic; 10] = [
     Topic::NoDeadline,
     Topic::Shortfall,
     Topic::Overtime,
+    Topic::Tools,
     Topic::Attainable,
 ];
 

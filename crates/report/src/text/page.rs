@@ -153,6 +153,24 @@ impl Page {
         self.most_rows = most_rows;
     }
 
+    /// Likewise without the columns that are empty, and nothing if there are no rows.
+    pub(crate) fn table_of_filled<T>(
+        &mut self,
+        header: &[&str],
+        rows: &[T],
+        cells: impl Fn(&T) -> Vec<String>,
+    ) {
+        let rows: Vec<_> = rows.iter().map(cells).collect();
+        let is_filled = |&at: &usize| rows.iter().any(|row| !row[at].is_empty());
+        let filled: Vec<_> = (0..header.len()).filter(is_filled).collect();
+        let titles: Vec<_> = filled.iter().map(|&at| header[at]).collect();
+        if !rows.is_empty() {
+            self.whole_table(&titles, &rows, |_, row| {
+                filled.iter().map(|&at| row[at].clone()).collect()
+            });
+        }
+    }
+
     /// Writes a part up to its first table, and returns the rest for [`Page::release`].
     pub(crate) fn hold_tables(&mut self, part: impl FnOnce(&mut Self)) -> String {
         self.first_table = None;

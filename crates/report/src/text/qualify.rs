@@ -1,10 +1,12 @@
 //! The text of `qualify`.
 
-use qualcap_core::text::{counted, percent};
-use qualcap_driver::{Bounded, Choice, Goal, Num, Outlook, Recommendation, Shortlist};
+use qualcap_core::text::{counted, list, percent};
+use qualcap_driver::{
+    Bounded, Choice, Goal, Need, Num, Outlook, Recommendation, Shortlist, Workshop,
+};
 
 use super::Page;
-use super::studies::{before_and_after, figures, pairs};
+use super::studies::{before_and_after, figures};
 use crate::view::{self, Digits, Question};
 
 pub fn recommendation(
@@ -22,28 +24,29 @@ pub fn recommendation(
         Goal::Balanced => "a balanced load".to_owned(),
         _ => "the deadline".to_owned(),
     };
-    if !outlook.reachable
+    page.say(|wording| view::cases::statements(outlook, wording));
+    if outlook.planned_cases == 0
         && matches!(goal, Goal::Budget(_))
-        && outlook.attainable.makespan.is_some()
+        && (outlook.attainable.makespan.is_some() || outlook.tool_groups > 0)
     {
         return page.item(
             "Qualify",
             "No set within the budget was found that gives every product a machine. Raise the \
              budget.",
         );
-    } else if !outlook.reachable {
+    } else if outlook.planned_cases == 0 {
         return out_of_reach(page, question, &aim, outlook);
     }
     page.item(
         "Qualify",
-        &match (choice.add.len(), goal) {
+        &match (choice.edits().count(), goal) {
             (0, Goal::Budget(_)) => {
                 "Nothing: no set within the budget was found to help.".to_owned()
             }
             (0, _) => format!("Nothing: the workshop reaches {aim} as it is."),
-            (count, _) => format!(
+            _ => format!(
                 "Add {} at a cost of {}.",
-                counted(count, "qualification"),
+                view::contents(choice),
                 choice.cost
             ),
         },
@@ -62,7 +65,7 @@ pub fn recommendation(
             obstacle(page, question, outlook);
         }
     }
-    if choice.add.is_empty() {
+    if choice.edits().next().is_none() {
         return before_and_after(page, &[("Now", &choice.figures)]);
     }
     before_and_after(
@@ -73,23 +76,77 @@ pub fn recommendation(
             ("Every pair", &outlook.attainable),
         ],
     );
-    let workshop = question.workshop;
     // The set is the answer, and is of no use in part.
     page.show_all();
-    page.table(
-        "pair",
-        &[view::row_title(workshop), "Machine", "Cost"],
-        &choice.add,
-        |_, pair| {
-            let ids = workshop
-                .find_operation(&pair.product)
-                .and_then(|id| Ok((id, workshop.find_machine(&pair.machine)?)));
-            let cost = ids.map_or(String::new(), |(id, machine)| {
-                Num::from(workshop.operation(id).cost(machine)).to_string()
-            });
-            vec![pair.product.to_string(), pair.machine.to_string(), cost]
-        },
-    );
+    additions(page, question.workshop, choice);
+    purchases(page, choice);
+}
+
+fn needed_in(need: &Option<Need>) -> String {
+    let period = need.as_ref().and_then(|need| need.needed_in.as_deref());
+    period.unwrap_or_default().to_owned()
+}
+
+fn purpose(need: &Option<Need>) -> String {
+    need.as_ref().map(view::cases::purpose).unwrap_or_default()
+}
+
+/// What is to be started first comes first.
+fn additions(page: &mut Page, workshop: &Workshop, choice: &Choice) {
+    let mut rows: Vec<_> = choice.additions.iter().collect();
+    rows.sort_by_cached_key(|row| {
+        let position = row
+            .start_by
+            .as_ref()
+            .and_then(|name| workshop.find_period(name).ok());
+        position.unwrap_or(usize::MAX)
+    });
+    let header = [
+        "Start by",
+        view::row_title(workshop),
+        "Machine",
+        "Cost",
+        "Needed in",
+        "What for",
+    ];
+    page.table_of_filled(&header, &rows, |row| {
+        vec![
+            row.start_by.as_deref().unwrap_or_default().to_owned(),
+            row.pair.product.to_string(),
+            row.pair.machine.to_string(),
+            row.cost.to_string(),
+            needed_in(&row.need),
+            purpose(&row.need),
+        ]
+    });
+}
+
+fn purchases(page: &mut Page, choice: &Choice) {
+    let header = ["Buy for", "Tools", "Cost", "Needed in", "What for"];
+    page.table_of_filled(&header, &choice.buy, |row| {
+        vec![
+            row.machine.to_string(),
+            row.count.to_string(),
+            row.cost.to_string(),
+            needed_in(&row.need),
+            purpose(&row.need),
+        ]
+    });
+}
+
+/// A set's pairs as flags take them, with their dates, and its tools.
+fn spelt(choice: &Choice) -> String {
+    let pairs = choice.additions.iter().map(|row| {
+        let date = row
+            .start_by
+            .as_ref()
+            .map_or(String::new(), |period| format!(" (start by {period})"));
+        format!("{}:{}{date}", row.pair.product, row.pair.machine)
+    });
+    list(
+        pairs.chain(view::items(choice).skip(choice.add.len())),
+        usize::MAX,
+    )
 }
 
 fn proof(choice: &Choice, goal: &Goal) -> String {
@@ -127,7 +184,9 @@ fn out_of_reach(page: &mut Page, question: Question<'_>, aim: &str, outlook: &Ou
         "Qualify",
         &format!("No set of qualifiable pairs reaches {aim}."),
     );
-    obstacle(page, question, outlook);
+    if outlook.missed.is_empty() || question.lacks_candidates(outlook) {
+        obstacle(page, question, outlook);
+    }
     before_and_after(
         page,
         &[
@@ -142,7 +201,8 @@ fn obstacle(page: &mut Page, question: Question<'_>, outlook: &Outlook) {
 }
 
 pub fn frontier(page: &mut Page, question: Question<'_>, result: &Shortlist) {
-    if !result.outlook.reachable {
+    page.say(|wording| view::cases::statements(&result.outlook, wording));
+    if result.outlook.planned_cases == 0 {
         let aim = if result.outlook.before.meets_deadline.is_some() {
             "the deadline"
         } else {
@@ -155,9 +215,13 @@ pub fn frontier(page: &mut Page, question: Question<'_>, result: &Shortlist) {
     } else {
         "verified, but cheaper or further ones may exist."
     };
+    let up_to = result
+        .up_to_cost
+        .as_ref()
+        .map_or(String::new(), |cost| format!(" up to a cost of {cost}"));
     page.item(
         "Frontier",
-        &format!("{}: {rest}", counted(result.options.len(), "option")),
+        &format!("{}{up_to}: {rest}", counted(result.options.len(), "option")),
     );
     if question.lacks_candidates(&result.outlook) {
         obstacle(page, question, &result.outlook);
@@ -170,8 +234,8 @@ pub fn frontier(page: &mut Page, question: Question<'_>, result: &Shortlist) {
         if result.complete { "" } else { "Gap" },
         "Add",
     ];
-    page.show_all_rows();
-    page.table("option", &header, &result.options, |page, option| {
+    page.show_all();
+    page.table("option", &header, &result.options, |_, option| {
         let gap = match option.gap {
             _ if result.complete => String::new(),
             _ if option.optimal => "optimal".to_owned(),
@@ -180,14 +244,15 @@ pub fn frontier(page: &mut Page, question: Question<'_>, result: &Shortlist) {
         [option.cost.to_string()]
             .into_iter()
             .chain(figures(&option.figures))
-            .chain([gap, pairs(page, &option.add)])
+            .chain([gap, spelt(option)])
             .collect()
     });
 }
 
 pub fn ranking(page: &mut Page, question: Question<'_>, result: &Shortlist) {
     let outlook = &result.outlook;
-    if !outlook.reachable {
+    page.say(|wording| view::cases::statements(outlook, wording));
+    if outlook.planned_cases == 0 {
         return out_of_reach(page, question, "a plan", outlook);
     }
     let by_robustness = outlook.before.meets_deadline == Some(true);
@@ -208,7 +273,7 @@ pub fn ranking(page: &mut Page, question: Question<'_>, result: &Shortlist) {
         "Robustness",
         "Potential",
     ];
-    page.table("option", &header, &result.options, |page, option| {
+    page.table("option", &header, &result.options, |_, option| {
         let gain = if by_robustness {
             &option.robustness_gain
         } else {
@@ -217,7 +282,7 @@ pub fn ranking(page: &mut Page, question: Question<'_>, result: &Shortlist) {
         let gain = gain
             .as_ref()
             .map_or(String::new(), |gain| format!("{gain:#}"));
-        [pairs(page, &option.add), option.cost.to_string(), gain]
+        [spelt(option), option.cost.to_string(), gain]
             .into_iter()
             .chain(figures(&option.figures))
             .collect()

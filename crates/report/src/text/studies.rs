@@ -17,10 +17,9 @@ pub(super) fn figures(found: &Figures) -> [String; 3] {
         robustness,
         potential,
     } = FigureWords::new(found, Digits::Exact);
-    let makespan = match &found.period {
-        Some(period) => format!("{makespan} in {period}"),
-        None => makespan,
-    };
+    let makespan = format!("{makespan} {}", view::cases::case(found))
+        .trim_end()
+        .to_owned();
     [makespan, robustness, potential.unwrap_or_default()]
 }
 

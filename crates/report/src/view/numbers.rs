@@ -19,7 +19,7 @@ fn decimal(value: &Num, decimals: usize, side: Side) -> String {
     let scale = power_of_ten(decimals);
     let digits = match side {
         Side::Down => (value.low() * scale).floor(),
-        Side::Up => -&(-&(value.high() * scale)).floor(),
+        Side::Up => (value.high() * scale).ceil(),
     };
     let digits = format!("{:0>width$}", digits.to_string(), width = decimals + 1);
     let (whole, fraction) = digits.split_at(digits.len() - decimals);

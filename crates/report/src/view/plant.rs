@@ -1,5 +1,7 @@
 //! What there is to say of routes, work centres and periods.
 
+use std::cmp::Reverse;
+
 use qualcap_core::text::{counted, percent};
 use qualcap_driver::{Analysis, Bottleneck, Name, Num, Rational, Shortfall, TimeUnit, Workshop};
 
@@ -146,5 +148,23 @@ pub(crate) fn shortfall(
             wording.names(&times)
         )));
     }
+    statements.extend(tools_short(least, wording));
     statements
+}
+
+fn tools_short(least: &Shortfall, wording: &mut Wording) -> Option<Statement> {
+    let mut groups: Vec<_> = least.tools.iter().collect();
+    groups.sort_by_key(|tools| Reverse(tools.count));
+    let total = groups.iter().map(|tools| tools.count as usize).sum();
+    let each = groups
+        .iter()
+        .map(|tools| format!("{} to {}", tools.count, tools.machine).into());
+    let each: Vec<Name> = each.collect();
+    (total > 0).then(|| {
+        Topic::Tools.says(format!(
+            "Or add {}: {}.",
+            counted(total, "tool"),
+            wording.names(&each)
+        ))
+    })
 }

@@ -1,8 +1,9 @@
 //! What there is to say of new qualifications: which help, and what stands in the way.
 
 use qualcap_core::text::counted;
-use qualcap_driver::{Outlook, Shortlist, Workshop};
+use qualcap_driver::{Choice, Outlook, Shortlist, Workshop};
 
+use super::cases;
 use super::figures::FigureWords;
 use super::wording::{Digits, Statement, Topic, Wording};
 
@@ -24,8 +25,38 @@ impl Question<'_> {
     /// Whether pairs are missing that the workshop does not offer. With every pair qualified, none
     /// is.
     pub(crate) fn lacks_candidates(self, outlook: &Outlook) -> bool {
-        outlook.candidates == 0 && !self.workshop.is_fully_qualified()
+        outlook.candidates == 0 && outlook.tool_groups == 0 && !self.workshop.is_fully_qualified()
     }
+}
+
+/// "2 qualifications and 1 tool".
+pub(crate) fn contents(choice: &Choice) -> String {
+    let tools = choice.buy.iter().map(|tools| tools.count as usize).sum();
+    let mut bought = counted(tools, "tool");
+    if choice.buy.len() > 1 {
+        bought = format!("{bought} in {} groups", choice.buy.len());
+    }
+    match (choice.add.len(), tools) {
+        (pairs, 0) => counted(pairs, "qualification"),
+        (0, _) => bought,
+        (pairs, _) => format!("{} and {bought}", counted(pairs, "qualification")),
+    }
+}
+
+/// Each pair and each purchase of a set.
+pub(crate) fn items(choice: &Choice) -> impl Iterator<Item = String> {
+    let pairs = choice
+        .add
+        .iter()
+        .map(|pair| format!("{} on {}", pair.product, pair.machine));
+    let tools = choice.buy.iter().map(|tools| {
+        format!(
+            "{} for {}",
+            counted(tools.count as usize, "more tool"),
+            tools.machine
+        )
+    });
+    pairs.chain(tools)
 }
 
 /// Where the workshop stands, and what a ranking comes to.
@@ -42,6 +73,7 @@ pub(crate) fn ranking(question: Question<'_>, result: &Shortlist, digits: Digits
         (Some(_), Some(true)) => format!("the robustness is {}", words.robustness),
         (Some(_), _) => format!("the makespan is {}", words.makespan),
     };
+    let state = state + &cases::aside(before);
     match what_helps(question, result) {
         Some(verdict) => format!("{when} {state}. {verdict}"),
         None => format!("{when} {state}."),
@@ -52,7 +84,7 @@ pub(crate) fn ranking(question: Question<'_>, result: &Shortlist, digits: Digits
 fn what_helps(question: Question<'_>, result: &Shortlist) -> Option<String> {
     let Some(best) = result.options.first() else {
         return (!question.lacks_candidates(&result.outlook))
-            .then(|| "No qualification can improve on that.".to_owned());
+            .then(|| "No addition can improve on that.".to_owned());
     };
     if !result.needs_group {
         let among = if result.complete {
@@ -71,7 +103,10 @@ fn what_helps(question: Question<'_>, result: &Shortlist) -> Option<String> {
     } else {
         "found to help"
     };
-    let pairs = counted(best.add.len(), "pair");
+    let pairs = match best.buy.len() {
+        0 => counted(best.add.len(), "pair"),
+        _ => contents(best),
+    };
     Some(format!(
         "No single addition helps, because {cause}. The smallest group {helps} has {pairs}."
     ))

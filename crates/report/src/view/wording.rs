@@ -30,6 +30,10 @@ pub(crate) enum Topic {
     Growth,
     Candidates,
     Obstacle,
+    Cases,
+    TooSoon,
+    NoRemedy,
+    Tools,
 }
 
 impl Topic {
@@ -52,6 +56,10 @@ impl Topic {
             Self::Growth => "Growth",
             Self::Candidates => "Candidates",
             Self::Obstacle => "Obstacle",
+            Self::Cases => "Cases",
+            Self::TooSoon => "Too soon",
+            Self::NoRemedy => "No remedy",
+            Self::Tools => "Tools",
         }
     }
 

@@ -1,0 +1,226 @@
+//! Covers alone, with no plan. Those that share no candidate form *blocks*, whose cheapest sets are
+//! found apart, and whose bounds add up. Together those sets are verified; if they fail, there are
+//! more covers. Where the other machines have room to spare, this proves the optimum in a few rounds.
+
+use std::collections::{BTreeMap, HashMap};
+use std::time::Duration;
+
+use qualcap_core::instance::Components;
+use qualcap_core::{Control, Rational};
+
+use super::candidate::Selection;
+use super::cheapest::{Effort, Minimisation};
+use super::costs::Costs;
+use super::cover::{Cover, NEARLY_MET};
+use super::dominance::undominated;
+use super::plan::Role;
+use super::problem::SelectionProblem;
+use super::program::{Integrality, Program, rounded};
+use crate::SolveError;
+
+const ROUNDS: usize = 60;
+/// The rounds end after so many in a row that did not raise the bound.
+const PATIENCE: usize = 12;
+const QUICK_ROUNDS: usize = 2;
+/// Of those that the search knew before.
+const OLD_COVERS_A_ROUND: usize = 40;
+/// The share of the time left that the rounds get, and the most that one block gets.
+const TURN: f64 = 0.3;
+const BLOCK_TIME: Duration = Duration::from_millis(500);
+
+/// A block's best set, and a bound on the cost of any.
+#[derive(Clone, Default)]
+struct Best {
+    selection: Selection,
+    lower_bound: Rational,
+}
+
+/// The numbers of each block's covers.
+fn blocks(problem: &SelectionProblem, covers: &[Cover]) -> Vec<Vec<usize>> {
+    // A group's tools stand for one another, since they are bought in order.
+    let node = |candidate: usize| match &problem.candidates[candidate] {
+        tool if tool.is_later_tool() => problem.tools_of(tool.machine()).start,
+        _ => candidate,
+    };
+    let rows = covers
+        .iter()
+        .map(|cover| cover.terms.iter().map(|term| node(term.candidate)));
+    let components = Components::new(problem.candidates.len(), rows.clone());
+    let mut blocks = vec![Vec::new(); components.count];
+    for (number, mut row) in rows.enumerate() {
+        if let Some(block) = row.next().and_then(|first| components.of_member[first]) {
+            blocks[block].push(number);
+        }
+    }
+    blocks
+}
+
+fn marked(marks: &[bool]) -> Selection {
+    (0..marks.len()).filter(|&at| marks[at]).collect()
+}
+
+/// Takes what gives the most for its cost until the covers are met, and then drops what can go.
+fn greedy_set(problem: &SelectionProblem, costs: &Costs, covers: &[Cover]) -> Selection {
+    let mut marks = problem.marks(&[]);
+    loop {
+        let mut worths = BTreeMap::<usize, f64>::new();
+        for cover in covers {
+            let lacking = 1.0 - cover.value(|at| f64::from(marks[at]));
+            for term in cover
+                .terms
+                .iter()
+                .filter(|term| lacking > NEARLY_MET && !marks[term.candidate])
+            {
+                *worths.entry(term.candidate).or_default() += term.share.min(lacking);
+            }
+        }
+        let offers = worths
+            .into_iter()
+            .map(|(at, worth)| (costs.per_cost(worth, at), at));
+        let Some((_, best)) = offers.rev().max_by(|a, b| a.0.total_cmp(&b.0)) else {
+            break;
+        };
+        problem.mark(&mut marks, best);
+    }
+    let mut order = marked(&marks);
+    order.sort_by(|&a, &b| costs.of[b].total_cmp(&costs.of[a]).then(b.cmp(&a)));
+    for candidate in order {
+        if !problem.is_held_by_later_tool(&marks, candidate) {
+            marks[candidate] = false;
+            marks[candidate] = !covers.iter().all(|cover| cover.is_met_by(&marks));
+        }
+    }
+    marked(&marks)
+}
+
+impl Minimisation<'_, '_> {
+    /// With little effort, no integer program is solved.
+    pub fn meet_covers(&mut self, effort: Effort) -> Result<(), SolveError> {
+        let (problem, control) = (self.search.problem, self.session.control.share(TURN));
+        let mut old: Vec<_> = self.search.covers(self.requirement).collect();
+        let mut covers = self.program_covers.clone();
+        let mut solved = HashMap::new();
+        let (mut proposal, mut fruitless) = (Selection::new(), 0);
+        let rounds = if effort == Effort::Full {
+            ROUNDS
+        } else {
+            QUICK_ROUNDS
+        };
+        for _ in 0..rounds {
+            if self.is_settled() || fruitless == PATIENCE || control.check().is_err() {
+                break;
+            }
+
+            // 1. Find covers that the proposal breaks.
+            let marks = problem.marks(&proposal);
+            let broken = old.extract_if(.., |cover| !cover.is_met_by(&marks));
+            let mut new: Vec<_> = broken.take(OLD_COVERS_A_ROUND).collect();
+            if new.is_empty() {
+                let evaluation = self.search.verify(&proposal, self.session)?;
+                if self.requirement.is_met_by(&evaluation.quality) {
+                    break;
+                }
+                new = self.search.learn(&proposal, &evaluation, self.requirement);
+            }
+            covers.extend(new);
+
+            // 2. Solve the blocks that have changed.
+            let trusted = self.search.discredited.len();
+            let mut whole = Best::default();
+            for block in blocks(problem, &covers) {
+                if !solved.contains_key(&block) {
+                    let own: Vec<_> = block.iter().map(|&at| covers[at].clone()).collect();
+                    solved.insert(block.clone(), self.solve_block(&own, effort, &control)?);
+                }
+                whole.selection.extend(&solved[&block].selection);
+                whole.lower_bound += &solved[&block].lower_bound;
+            }
+            if self.search.discredited.len() > trusted
+                || self.search.has_no_solver && effort == Effort::Full
+            {
+                break;
+            }
+            let has_risen = whole.lower_bound > self.search.lower_bound(self.requirement);
+            fruitless = if has_risen { 0 } else { fruitless + 1 };
+            self.search
+                .raise_lower_bound(self.requirement, whole.lower_bound);
+            proposal = whole.selection;
+            proposal.sort_unstable();
+        }
+
+        self.scale_costs(None);
+        if !self.is_settled() {
+            self.repair_and_prune(&proposal)?;
+        }
+        Ok(())
+    }
+
+    fn solve_block(
+        &mut self,
+        covers: &[Cover],
+        effort: Effort,
+        control: &Control,
+    ) -> Result<Best, SolveError> {
+        let problem = self.search.problem;
+        let selection = greedy_set(problem, &self.search.costs, covers);
+        let cost = problem.cost(&selection);
+        let marks = problem.marks(&selection);
+        if !covers.iter().all(|cover| cover.is_met_by(&marks)) {
+            return Ok(Best {
+                selection,
+                lower_bound: Rational::ZERO,
+            });
+        }
+
+        let costs = Costs::new(problem, &cost);
+        let bounds = covers.iter().map(|cover| {
+            cover
+                .clone()
+                .within(&costs.affordable)
+                .least_cost(problem, &costs)
+        });
+        let lower_bound = costs.at_least(bounds.fold(0.0, f64::max));
+        let mut best = Best {
+            selection,
+            lower_bound,
+        };
+        if best.lower_bound < cost && effort == Effort::Full && !self.search.has_no_solver {
+            let whole_costs = std::mem::replace(&mut self.search.costs, costs);
+            self.improve_by_program(&mut best, covers, &control.with_time_limit(BLOCK_TIME))?;
+            self.search.costs = whole_costs;
+        }
+        Ok(best)
+    }
+
+    /// The search's costs are scaled to the block's best set.
+    fn improve_by_program(
+        &mut self,
+        best: &mut Best,
+        covers: &[Cover],
+        control: &Control,
+    ) -> Result<(), SolveError> {
+        let search = &mut *self.search;
+        let known = search.costs.total(&best.selection);
+        let mut marks = search.problem.marks(&best.selection);
+        for candidate in undominated(search.problem, &search.costs, covers, known) {
+            search.problem.mark(&mut marks, candidate);
+        }
+        let role = |is_open| if is_open { Role::Open } else { Role::Out };
+        let roles: Vec<_> = marks.into_iter().map(role).collect();
+        let mut program = Program::new(search, &roles, covers, None, Integrality::Whole);
+        program.start_from(&best.selection, &[]);
+        let Some(solution) = search.solve(&program, Some(known), control, self.session)? else {
+            return Ok(());
+        };
+        if solution.bound.is_finite() {
+            best.lower_bound = search
+                .costs
+                .at_least(solution.bound)
+                .max(best.lower_bound.clone());
+        }
+        if solution.status.has_point() && solution.objective < known {
+            best.selection = rounded(&program.shares(&solution.values), 0.5);
+        }
+        Ok(())
+    }
+}

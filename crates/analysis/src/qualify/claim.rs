@@ -1,0 +1,98 @@
+//! What a search has proved of a set.
+
+use std::cmp::Reverse;
+
+use qualcap_core::{Num, Rational};
+
+use super::quality::{Quality, Requirement};
+use super::results::Bounded;
+use super::search::{Search, VerifiedSet};
+
+/// What is proved of a set.
+pub(super) struct Claim {
+    pub optimal: bool,
+    pub bound: Option<Bound>,
+}
+
+/// The best that any set could do, beside what the set does.
+pub(super) struct Bound {
+    pub on: Bounded,
+    pub best: Rational,
+    own: Rational,
+}
+
+impl Bound {
+    pub fn gap(&self) -> f64 {
+        let Self { best, own, .. } = self;
+        if best == own {
+            0.0
+        } else {
+            ((best - own) / best.max(own)).to_f64().abs()
+        }
+    }
+}
+
+impl Claim {
+    pub const UNPROVED: Self = Self {
+        optimal: false,
+        bound: None,
+    };
+
+    /// That no set which meets `requirement` is cheaper.
+    pub fn on_cost(search: &Search<'_>, set: &VerifiedSet, requirement: &Requirement) -> Self {
+        if search.undecided {
+            return Self::UNPROVED;
+        }
+        let lower_bound = search.lower_bound(requirement);
+        let kept = search.problem.kept_cost();
+        let bound = Bound {
+            on: Bounded::Cost,
+            best: &lower_bound + &kept,
+            own: &set.cost + &kept,
+        };
+        Self {
+            optimal: set.cost <= lower_bound,
+            bound: Some(bound),
+        }
+    }
+
+    /// That no set within `budget` is better, and none as good is cheaper.
+    pub fn within(search: &Search<'_>, set: &VerifiedSet, budget: &Rational) -> Self {
+        if search.rules_out(&search.best(budget).quality.beyond(), budget) {
+            return Self::on_cost(search, set, &set.quality.matched());
+        }
+        let too_dear = search.out_of_reach(budget);
+        let bound = match (&set.quality.lower, &too_dear.quality) {
+            (Quality::Robustness(own), Quality::Robustness(most)) => Some(Bound {
+                on: Bounded::Robustness,
+                best: most.clone(),
+                own: own.clone(),
+            }),
+            (Quality::Makespan(Reverse(own)), _) => {
+                let least = least_makespan(search, &too_dear);
+                // Both are in the time of the set's worst case.
+                least.map(|best| Bound {
+                    on: Bounded::Makespan,
+                    best: best * &set.stretch,
+                    own: own * &set.stretch,
+                })
+            }
+            _ => None,
+        };
+        Self {
+            optimal: false,
+            bound,
+        }
+    }
+}
+
+/// No set that fails `too_dear` has a shorter makespan.
+fn least_makespan<'a>(search: &'a Search<'_>, too_dear: &'a Requirement) -> Option<&'a Rational> {
+    match (&too_dear.quality, &search.with_all.quality.upper) {
+        (Quality::Makespan(Reverse(least)), _) => Some(least),
+        _ if *too_dear == Requirement::DEADLINE => search.objective.deadline(),
+        (_, Quality::Makespan(Reverse(least))) => Some(least),
+        _ if search.problem.cases.len() > 1 => None,
+        _ => search.with_all.worst().result.makespan().map(Num::low),
+    }
+}

@@ -1,0 +1,148 @@
+//! When each item of a set is first needed, and what for. Period by period, the items that no
+//! earlier period needs are left out one by one, as long as the set still does without them. So the
+//! dates hold together, and no one of them can be put off further.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use super::case::Case;
+use super::evaluation::{Evaluator, Outcome};
+use super::problem::SelectionProblem;
+use super::quality::{Objective, Requirement};
+use super::restrict::PairId;
+use super::results::Need;
+use crate::{Session, SolveError};
+
+/// A part of a set.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Entry {
+    Kept(PairId),
+    Candidate(usize),
+}
+
+/// The first case that fails without an entry.
+pub(super) struct FirstNeed {
+    pub period: Option<usize>,
+    pub need: Need,
+}
+
+/// An entry that no case needs has none.
+pub(super) type Dates = HashMap<Entry, FirstNeed>;
+
+pub(super) struct Dating<'a> {
+    pub problem: &'a SelectionProblem<'a>,
+    pub objective: &'a Objective,
+    pub requirement: &'a Requirement,
+    pub session: &'a Session<'a>,
+}
+
+impl Dating<'_> {
+    /// `selection` meets the requirement.
+    pub fn dates(&self, selection: &[usize]) -> Result<Dates, SolveError> {
+        // The longest lead times are put off first, and a group's tools from its last.
+        let chosen = selection.iter().rev().copied().map(Entry::Candidate);
+        let mut entries: Vec<_> = self
+            .problem
+            .kept
+            .iter()
+            .copied()
+            .map(Entry::Kept)
+            .chain(chosen)
+            .collect();
+        entries.sort_by_key(|&entry| Reverse(self.lead_time(entry)));
+
+        let mut dates = Dates::new();
+        for cases in self.problem.cases.chunk_by(|a, b| a.period() == b.period()) {
+            let is_open = |entry: &Entry| !dates.contains_key(entry);
+            let open: Vec<_> = entries.iter().copied().filter(is_open).collect();
+            let mut cases = cases.to_vec();
+            if open.is_empty() || self.failure(selection, &open, &mut cases)?.is_none() {
+                continue;
+            }
+            let mut left_out = Vec::new();
+            for entry in open {
+                left_out.push(entry);
+                if self.lead_time(entry) <= cases[0].lead_time
+                    && let Some(outcome) = self.failure(selection, &left_out, &mut cases)?
+                {
+                    left_out.pop();
+                    dates.insert(entry, self.first_need(&outcome));
+                }
+            }
+        }
+        Ok(dates)
+    }
+
+    fn lead_time(&self, entry: Entry) -> usize {
+        match entry {
+            Entry::Kept((product, machine)) => {
+                self.problem.workshop.operation(product).lead_time(machine)
+            }
+            Entry::Candidate(at) => self.problem.candidates[at]
+                .placement()
+                .map_or(0, |pair| pair.lead_time),
+        }
+    }
+
+    /// The first of `cases` that fails without some entries. That case is moved to the front.
+    fn failure(
+        &self,
+        selection: &[usize],
+        left_out: &[Entry],
+        cases: &mut [Case],
+    ) -> Result<Option<Outcome>, SolveError> {
+        let is_in = |&at: &usize| !left_out.contains(&Entry::Candidate(at));
+        let rest: Vec<_> = selection.iter().copied().filter(is_in).collect();
+        let kept = self.problem.kept.iter().copied();
+        let withheld: Vec<_> = kept
+            .filter(|&pair| left_out.contains(&Entry::Kept(pair)))
+            .collect();
+        let narrower = (!withheld.is_empty()).then(|| self.problem.without(&withheld));
+        let evaluator = Evaluator::new(narrower.as_ref().unwrap_or(self.problem), self.objective);
+        for at in 0..cases.len() {
+            let outcome = evaluator.in_case(&rest, &cases[at], self.session)?;
+            if !self.requirement.is_met_by(&outcome.quality) {
+                let outcome = self.plainest(outcome, evaluator, &rest, cases)?;
+                cases[..=at].rotate_right(1);
+                return Ok(Some(outcome));
+            }
+        }
+        Ok(None)
+    }
+
+    /// An outage is not given as the reason if the same fails with every tool running.
+    fn plainest(
+        &self,
+        failed: Outcome,
+        evaluator: Evaluator<'_>,
+        selection: &[usize],
+        cases: &[Case],
+    ) -> Result<Outcome, SolveError> {
+        let is_plainer =
+            |case: &&Case| case.outage.is_none() && case.position < failed.case.position;
+        if let Some(plain) = cases
+            .iter()
+            .filter(is_plainer)
+            .find(|case| case.shares_demand_with(&failed.case))
+        {
+            let outcome = evaluator.in_case(selection, plain, self.session)?;
+            if !self.requirement.is_met_by(&outcome.quality) {
+                return Ok(outcome);
+            }
+        }
+        Ok(failed)
+    }
+
+    fn first_need(&self, outcome: &Outcome) -> FirstNeed {
+        let obstacle = outcome.obstacle(self.problem.workshop).unwrap_or_default();
+        FirstNeed {
+            period: outcome.case.period(),
+            need: Need {
+                needed_in: outcome.case.period_name(),
+                scenario: outcome.case.scenario_name(),
+                outage: outcome.case.outage_name(),
+                relieves: obstacle.machines,
+            },
+        }
+    }
+}

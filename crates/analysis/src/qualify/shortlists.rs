@@ -1,0 +1,147 @@
+//! The questions that have a list of sets for an answer.
+
+use qualcap_core::{Rational, Workshop};
+
+use super::answer::{Ending, Landmarks, Writer};
+use super::claim::Claim;
+use super::goals::search_control;
+use super::missed::Hopeless;
+use super::problem::SelectionProblem;
+use super::quality::Requirement;
+use super::results::{Restrictions, Shortlist};
+use super::search::{Search, VerifiedSet, until_stopped};
+use crate::{Session, SolveError};
+
+pub fn frontier(
+    workshop: &Workshop,
+    restrictions: &Restrictions,
+    session: &Session<'_>,
+) -> Result<Shortlist, SolveError> {
+    let mut problem = SelectionProblem::new(workshop, restrictions, session)?;
+    let control = search_control(&problem, session)?;
+    let searching = &session.under(&control);
+    let aside = problem.set_aside_late(Hopeless::All, searching)?;
+    let mut next = problem
+        .deadline
+        .as_ref()
+        .map_or(Requirement::ANY_PLAN, |_| Requirement::DEADLINE);
+    let ceiling = ceiling(&problem, &next, searching)?;
+    if let Some(ceiling) = &ceiling {
+        problem.offer_tools_within(ceiling);
+    }
+    let mut search = Search::for_best(&problem, searching)?;
+    let landmarks = Landmarks::new(&search, searching)?;
+    let reachable = next.is_met_by(&search.with_all.quality);
+    let stopped = match reachable {
+        true => until_stopped(search.trace(&next, ceiling.as_ref(), searching))?,
+        false => None,
+    };
+
+    let mut points: Vec<(VerifiedSet, Claim)> = Vec::new();
+    let mut complete = true;
+    while let Some(point) = search.cheapest(&next) {
+        if let Some(ceiling) = ceiling
+            .as_ref()
+            .filter(|&most| point.cost > *most && !points.is_empty())
+        {
+            complete &= search.rules_out(&next, ceiling);
+            break;
+        }
+        complete &= point.cost <= search.lower_bound(&next);
+        next = point.quality.beyond();
+        let mut claim = Claim::on_cost(&search, point, &point.quality.matched());
+        claim.optimal &= search.rules_out(&next, &point.cost);
+        points.push((point.clone(), claim));
+    }
+    let mut writer = Writer::new(landmarks, &mut search, session)?;
+    let options = points
+        .into_iter()
+        .map(|(point, claim)| writer.lean_choice(&point, &point.quality.matched(), claim));
+    Ok(Shortlist {
+        options: options.collect::<Result<_, _>>()?,
+        complete,
+        needs_group: false,
+        up_to_cost: ceiling.map(|cost| (cost + problem.kept_cost()).into()),
+        outlook: writer.outlook(
+            Ending {
+                reachable,
+                proved: complete,
+                stopped,
+            },
+            aside,
+        )?,
+    })
+}
+
+/// The cost at which a frontier is cut off, if tools can be bought and it has a start.
+fn ceiling(
+    problem: &SelectionProblem,
+    start: &Requirement,
+    session: &Session<'_>,
+) -> Result<Option<Rational>, SolveError> {
+    if !problem.has_tools() {
+        return Ok(None);
+    }
+    let mut search = Search::for_best(problem, session)?;
+    if start.is_met_by(&search.with_all.quality) {
+        search.minimise_by_part(start, &session.under(&session.control.share(0.3)))?;
+    }
+    Ok(search
+        .cheapest(start)
+        .map(|first| &first.cost + problem.frontier_allowance()))
+}
+
+pub fn rank(
+    workshop: &Workshop,
+    count: usize,
+    restrictions: &Restrictions,
+    session: &Session<'_>,
+) -> Result<Shortlist, SolveError> {
+    let mut problem = SelectionProblem::new(workshop, restrictions, session)?;
+    let control = search_control(&problem, session)?;
+    let searching = &session.under(&control);
+    let aside = problem.set_aside_late(Hopeless::Unimproved, searching)?;
+    problem.offer_tools_to_help();
+    let mut search = Search::for_best(&problem, searching)?;
+    // Gains are those of the ranked additions alone.
+    let landmarks = Landmarks::from_kept_pairs(&search, searching)?;
+    let better = search.with_none.quality.beyond();
+    let mut sets = Vec::new();
+    let mut stopped = until_stopped(search.rank(count.max(1), &mut sets, searching))?;
+    let mut complete = stopped.is_none();
+    if sets.is_empty() && better.is_met_by(&search.with_all.quality) {
+        if let Some(why) = stopped {
+            return Err(why.into());
+        }
+        let group = search.smallest_group(&better, searching)?;
+        (complete, stopped) = (group.proved, group.stopped);
+        sets.push(group.set);
+    }
+
+    let reachable = Requirement::ANY_PLAN.is_met_by(&search.with_all.quality);
+    let writer = Writer::new(landmarks, &mut search, session)?;
+    let option = |set: &VerifiedSet| {
+        writer.choice(
+            set,
+            &set.quality.matched(),
+            Claim {
+                optimal: complete,
+                bound: None,
+            },
+        )
+    };
+    Ok(Shortlist {
+        options: sets.iter().map(option).collect::<Result<_, _>>()?,
+        complete,
+        needs_group: sets.iter().any(|set| set.selection.len() > 1),
+        up_to_cost: None,
+        outlook: writer.outlook(
+            Ending {
+                reachable,
+                proved: complete,
+                stopped,
+            },
+            aside,
+        )?,
+    })
+}
