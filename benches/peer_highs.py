@@ -2,6 +2,7 @@
 
 peer_highs.py FILE SECONDS simplex|ipm         the makespan
 peer_highs.py FILE SECONDS qualify DEADLINE    the cheapest qualifications: a binary for each pair, and share <= binary
+peer_highs.py FILE SECONDS plant               the same for a plant, with a share for each pair and period
 peer_highs.py FILE SECONDS headrooms DEADLINE METHOD
                                                every headroom, from one model that keeps its basis; primal or dual
 """

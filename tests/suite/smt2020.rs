@@ -80,6 +80,8 @@ fn a_fault_has_its_file_its_place_and_its_remedy() {
         ("per_batch,45", "per_batch,5"),
         ("chip,route.txt", "chip,../route.txt"),
         ("lamp,pm", "bulb,pm"),
+        ("lamp,mtbpm", "clean,mtbpm"),
+        ("lamp,pm,stnfam,Scope", "clean,pm,stnfam,Oven"),
         ("STNFAM,STNQTY", "STNFAM,QTY"),
     ] {
         messages += &fab(right, wrong).run("solve .").tells(2, &[]).stderr;

@@ -2,6 +2,7 @@
 
 use qualcap_driver::Workshop;
 use qualcap_tests::cli::{Folder, qualcap};
+use qualcap_tests::sheets::{sheet, xlsx};
 use qualcap_tests::yaml;
 
 const PLANT: &str = "
@@ -166,6 +167,118 @@ fn a_fault_in_a_document_has_its_place_and_remedy() {
         messages += &qualcap("solve -", PLANT.replace(right, wrong))
             .tells(2, &[])
             .stderr;
+    }
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn untidy_tables_give_the_same_plant() {
+    let filled_down = ROUTES.replace("MCU,20", ",20").replace("Radio,20", ",20");
+    let by_code = "Product,Step,Operation,Loops,FPY\nMCU,S100,Via,,\nMCU,S20,Gate,2,98%\nRadio,S1,Via,,\nRadio,S2,Via,,";
+    for (file, text, flags) in [
+        ("routes.csv", filled_down, "--deadline 168"),
+        ("routes.csv", by_code.to_owned(), "--deadline 168"),
+        (
+            "routes.csv",
+            ROUTES.replace("Step", "Op No"),
+            "--deadline 168",
+        ),
+        (
+            "demand.csv",
+            ACROSS.replace("Radio,0", "Radio,-"),
+            "--deadline 168",
+        ),
+        ("demand.csv", format!("Deadline (d),7,7\n{ACROSS}"), ""),
+    ] {
+        let folder = tables();
+        folder.write(file, &text);
+        assert_eq!(
+            read(&folder, &format!("{WHOLE} {flags}")),
+            yaml(PLANT),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_row_above_the_periods_gives_each_its_length() {
+    let folder = tables();
+    folder.write(
+        "demand.csv",
+        "Deadline (h),160,120,168\nProduct,janv.,févr.,mars\nMCU,1,2,3\nRadio,4,5,6",
+    );
+    let shop = read(&folder, "pairs.csv --routes routes.csv --demand demand.csv");
+    let lengths: Vec<_> = shop
+        .periods()
+        .iter()
+        .map(|period| period.length().cloned())
+        .collect();
+    assert_eq!(lengths, [160, 120, 168].map(|hours| Some(hours.into())));
+}
+
+#[test]
+fn steps_are_found_however_they_are_listed() {
+    for table in [
+        "Part,Step,Machine,Time,Demand\nA,10,M1,2,10\n,20,M1,3,\nB,10,M2,1,5",
+        "Part,Pos,Machine,Time,Demand\nA,10,M1,2,10\nA,20,M1,3,10\nB,10,M2,1,5",
+        "Part,Step,Machine,Time,Demand\nA,010,M1,2,10\nA,20,M1,3,10\nA,020,M1,3,10",
+    ] {
+        let found = qualcap("solve - --format json", table).json();
+        assert_eq!(found["makespan"]["exact"], "50", "{table}");
+    }
+}
+
+#[test]
+fn what_could_change_a_plants_answer_is_asked_or_told() {
+    let mut messages = String::new();
+    let mut ask = |sheets: &[(&str, &str)]| {
+        let mut all = vec![sheet("Pairs", PAIRS)];
+        all.extend(sheets.iter().map(|(name, text)| sheet(name, text)));
+        let outcome = qualcap("solve - --input-format xlsx", xlsx(&all));
+        let told = outcome
+            .stderr
+            .lines()
+            .filter(|line| !line.starts_with("note"));
+        messages += &format!(
+            "{}\n{}\n\n",
+            sheets[sheets.len() - 1].1,
+            told.collect::<Vec<_>>().join("\n")
+        );
+    };
+    for demand in [
+        "Product,Jan,Feb,Q1\nMCU,1,2,3\nRadio,4,5,9",
+        "Product,W1,W1 cum,W2\nMCU,1,2,3\nRadio,4,5,9",
+        "Product,Backlog,W1,W2\nMCU,1,2,3\nRadio,4,5,9",
+        "Product,Demand,W1,W2\nMCU,1,2,3\nRadio,4,5,9",
+        "Product,W1,W2,W3\nMCU,2,tbd,3\nRadio,4,tbd,9",
+        "Product,Key figure,W1,W2\nMCU,Demand,2,3\nMCU,Stock,5,9\nRadio,Demand,2,2",
+        "Product,1,2\nMCU,2,3\nRadio,5,9",
+        "Product,2026-01-05,2026-01-12,2026-02-01\nMCU,1,2,3\nRadio,4,5,9",
+        "Hours,160,120\nProduct,W1,W2\nMCU,2,3\nRadio,5,9",
+        "Demand in thousands\nProduct,W1,W2\nMCU,2,3\nRadio,5,9",
+        "Product,W1 (k),W2 (k)\nMCU,2,3\nRadio,5,9",
+        "Product,Period,Period length,Qty\nMCU,W1,5,3\nRadio,W01,5,9",
+        "Product,Wafer starts\nMCU,2\nRadio,5",
+    ] {
+        ask(&[("Routes", ROUTES), ("Demand", demand)]);
+    }
+    let demand = ("Demand", "Product,Demand\nMCU,5");
+    ask(&[demand, ("Routes", ROUTES), ("Routes old", ROUTES)]);
+    for routes in [
+        "Product,Revision,Step,Operation\nMCU,1,10,Gate\nMCU,2,10,Gate",
+        "Product,Step,Operation,Active\nMCU,10,Gate,yes\nMCU,20,Via,no",
+        "Product,Step 1,Step 2\nMCU,Gate,Via",
+        "Product,Step,Operation\nMCU,10,Gate\nMCU,10,Gate",
+        "Product,Step,Operation,Factor\nMCU,10,Gate,2\nMCU,20,Via,3",
+    ] {
+        ask(&[demand, ("Routes", routes)]);
+    }
+    for routing in [
+        "Part,Step,Machine,Time,Demand,Yield\nA,10,M1,2,10,1\nA,20,,,10,0.5",
+        "Part,Operation,Machine,Time,Demand\nA,Mill,M1,2,10\nA,Harden,M2,5,10\nA,Mill,M3,9,10",
+    ] {
+        let outcome = qualcap("solve -", routing);
+        messages += &format!("{routing}\n{}\n\n", outcome.stderr.lines().last().unwrap());
     }
     insta::assert_snapshot!(messages);
 }

@@ -106,6 +106,8 @@ impl<'a> DemandTable<'a> {
         }
         for &(column, period) in &self.across {
             match row.get(column.index) {
+                // The accounting format shows 0 so.
+                Some(cell) if ["-", "–", "—"].contains(&cell.text) => {}
                 Some(cell) => found.push((period, self.reader.number(cell, column))),
                 None => {
                     let at = self.sheet.table.at(row.number(), column.index);

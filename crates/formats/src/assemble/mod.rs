@@ -69,6 +69,9 @@ pub(crate) fn assemble(
         facts::read_deadlines(sheet, options, draft, report);
         demand::read(sheet, options, draft, report)?;
     }
+    for sheet in layout.used() {
+        periods::read_lengths(sheet, options, draft, report);
+    }
     for sheet in layout.all(SheetRole::Products) {
         side::read_products(sheet, options, draft, report);
     }

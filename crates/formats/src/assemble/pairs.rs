@@ -109,7 +109,12 @@ impl<'a> PairList<'a> {
                 }
             }
             (Some(name), [])
-                if !is_of_a_pair && self.routing.is_some() && self.demand.is_in(row) =>
+                if !is_of_a_pair
+                    && self
+                        .routing
+                        .as_ref()
+                        .is_some_and(|routing| !routing.names_step(row))
+                    && self.demand.is_in(row) =>
             {
                 let routes = draft.routes.get_or_insert_default();
                 let product = routes.find_or_add(name.text, self.reader.at(name))?;
@@ -157,12 +162,7 @@ impl<'a> PairList<'a> {
         let above = self
             .group
             .filter(|_| self.products.index < row.first().column && self.scope.is_none())?;
-        let place = self.sheet.table.at(row.number(), self.products.index);
-        self.reader.report.warn_once(
-            place,
-            None,
-            "this row names no product, and was taken to go on with the one above",
-        );
+        self.reader.warn_of_product_above(row, self.products);
         Some(above)
     }
 

@@ -1,6 +1,6 @@
 //! The periods that a table names, and demand that is given for each.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use qualcap_core::text::{list, quoted};
 use qualcap_core::{Field, Rational, limits};
@@ -12,11 +12,13 @@ use crate::draft::parts::{Calendar, Draft};
 use crate::error::{ReadError, within};
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
+use crate::options::ReadOptions;
 use crate::place::At;
 use crate::report::Report;
 use crate::role::Role;
-use crate::words::names::{key, stem};
-use crate::words::title::is_total;
+use crate::words::calendar::{put_in_order, spelling};
+use crate::words::names::key;
+use crate::words::title::{Title, is_total};
 
 /// Takes a table's periods into the calendar. Those of a later table must be the same.
 pub(super) fn take(
@@ -25,6 +27,7 @@ pub(super) fn take(
     report: &mut Report,
 ) -> Result<(), ReadError> {
     let named = named_in(sheet)?;
+    refuse_respellings(&named, report)?;
     let periods = &mut calendar.periods;
     let Some(first) = periods.entries.first().filter(|_| !named.is_empty()) else {
         for (name, at) in named {
@@ -59,6 +62,42 @@ pub(super) fn take(
     report.check()
 }
 
+fn refuse_respellings(named: &[(String, At)], report: &mut Report) -> Result<(), ReadError> {
+    let mut spellings = HashMap::new();
+    for (name, at) in named {
+        if let Some(other) = spellings
+            .insert(spelling(name), name)
+            .filter(|&other| other != name)
+        {
+            let (name, other) = (quoted(name), quoted(other));
+            report.fail(
+                at,
+                format!("{name} and {other} look like one period; spell them alike"),
+            );
+        }
+    }
+    report.check()
+}
+
+/// Reads the lengths that stand above a sheet's columns of periods. Those have been taken.
+pub(super) fn read_lengths(
+    sheet: &Sheet,
+    options: &ReadOptions,
+    draft: &mut Draft,
+    report: &mut Report,
+) {
+    let Some(row) = sheet.period_lengths() else {
+        return;
+    };
+    let mut reader = Reader::new(&sheet.preamble, row.cells(), options, report);
+    let unit = Title::new(row.first().text).measure.unit;
+    for (column, period) in across(sheet, &draft.calendar) {
+        if let Some(cell) = row.get(column.index) {
+            *draft.calendar.periods.facts(period) = reader.time(cell, unit, Field::Length);
+        }
+    }
+}
+
 fn named_in(sheet: &Sheet) -> Result<Vec<(String, At)>, ReadError> {
     let Some(column) = sheet.column(Role::Period) else {
         let place = |column: &Column| sheet.table.at(sheet.header.end - 1, column.index);
@@ -83,30 +122,6 @@ fn named_in(sheet: &Sheet) -> Result<Vec<(String, At)>, ReadError> {
         put_in_order(&mut named);
     }
     Ok(named)
-}
-
-/// Rows may come in any order, so periods that are numbered alike, or dated from the year down, go
-/// by their numbers. Those that run on over the end of a year stay as they came.
-fn put_in_order<T>(named: &mut [(String, T)]) {
-    let numbers = |name: &str| -> Vec<u64> {
-        name.split(|c: char| !c.is_ascii_digit())
-            .filter_map(|digits| digits.parse().ok())
-            .collect()
-    };
-    let all: Vec<_> = named.iter().map(|(name, _)| numbers(name)).collect();
-    let letters = |name: &str| (stem(name), name.replace(char::is_numeric, ""));
-    let are_alike = named
-        .iter()
-        .all(|(name, _)| letters(name) == letters(&named[0].0));
-    let are_plain = all
-        .iter()
-        .all(|numbers| matches!(numbers[..], [_] | [1900..=9999, _, ..]));
-    let is_new_year =
-        |pair: &[Vec<u64>]| matches!((&pair[0][..], &pair[1][..]), ([12 | 52 | 53], [1]));
-    let wraps = all.windows(2).any(is_new_year) && all.last() < all.first();
-    if are_alike && are_plain && !wraps {
-        named.sort_by_cached_key(|(name, _)| numbers(name));
-    }
 }
 
 /// The period that a row is for, with its length read.
@@ -193,33 +208,5 @@ impl<'a> StatedDemand<'a> {
             read_number(reader, row, Some(column), &mut demands[period]);
         }
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn ordered(names: &str) -> String {
-        let mut named: Vec<_> = names.split(' ').map(|name| (name.to_owned(), ())).collect();
-        put_in_order(&mut named);
-        named
-            .into_iter()
-            .map(|(name, ())| name)
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-
-    #[test]
-    fn numbered_and_dated_periods_go_by_their_numbers() {
-        assert_eq!(ordered("W10 W2 W1"), "W1 W2 W10");
-        assert_eq!(ordered("2027-01 2026-12"), "2026-12 2027-01");
-    }
-
-    #[test]
-    fn other_periods_stay_as_they_came() {
-        for names in ["WW51 WW52 WW01 WW02", "Mar Feb", "28/2/26 7/3/26"] {
-            assert_eq!(ordered(names), names);
-        }
     }
 }

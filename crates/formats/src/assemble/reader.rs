@@ -136,6 +136,12 @@ impl<'a> Reader<'a> {
             .warn_once(self.table.place(cell), Some(cell.text), cause);
     }
 
+    pub fn warn_of_product_above(&mut self, row: Row<'_>, products: &Column) {
+        let doubt = "this row names no product, and was taken to go on with the one above";
+        self.report
+            .warn_once(self.table.at(row.number(), products.index), None, doubt);
+    }
+
     pub fn fail_blank(&mut self, row: Row<'_>, column: &Column, cause: &str) {
         self.report
             .fail_once(self.table.at(row.number(), column.index), None, cause);

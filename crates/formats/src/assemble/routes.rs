@@ -16,7 +16,7 @@ use crate::layout::sheet::Sheet;
 use crate::options::ReadOptions;
 use crate::place::At;
 use crate::report::Report;
-use crate::role::Role;
+use crate::role::{Role, SheetRole};
 use crate::words::names::key;
 
 /// The columns that describe a step, with what each numbered step was first said to do.
@@ -66,7 +66,7 @@ impl<'a> StepColumns<'a> {
         };
         let first = self
             .operations
-            .entry((product, key(label.text).into()))
+            .entry((product, step_key(label.text)))
             .or_insert(cell.text);
         if key(first) != key(cell.text) {
             let cause = format!(
@@ -77,6 +77,29 @@ impl<'a> StepColumns<'a> {
             reader.fail(cell, &cause);
         }
     }
+}
+
+/// `020` and `20` are one step.
+fn step_key(label: &str) -> String {
+    let key = key(label);
+    match key.bytes().all(|byte| byte.is_ascii_digit()) {
+        true => key.trim_start_matches('0').to_owned(),
+        false => key.into_owned(),
+    }
+}
+
+/// Whether a row's operation and step are merged with those of the row above.
+fn is_rest_of_step(
+    row: Row<'_>,
+    above: Row<'_>,
+    operations: &Column,
+    steps: Option<&Column>,
+) -> bool {
+    let is_merged = |column: &Column| {
+        let cells = row.get(column.index).zip(above.get(column.index));
+        cells.is_some_and(|(cell, upper)| upper.is_merged_with(cell))
+    };
+    is_merged(operations) && steps.is_some_and(is_merged)
 }
 
 /// A table with a row for each step, whose operations the qualifications have named.
@@ -91,14 +114,50 @@ pub(super) fn read(
     let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
     let mut columns = StepColumns::of(sheet);
-    let mut unknown = HashSet::new();
+    let (mut unknown, mut labelled) = (HashSet::new(), HashSet::new());
+    let routed_elsewhere = draft.routes.get_or_insert_default().products.len();
+    let (products, operations) = (sheet.names(Role::Product), sheet.names(Role::Operation));
+    let mut previous: Option<Row<'_>> = None;
+    let mut named = None;
     for row in rows {
-        let Some((name, at)) = reader.name_in(row, sheet.names(Role::Product)) else {
+        let above = previous.replace(row);
+        if above.is_some_and(|above| is_rest_of_step(row, above, operations, columns.step)) {
+            continue;
+        }
+        if row.first().column > products.index && named.is_some() {
+            reader.warn_of_product_above(row, products);
+        } else {
+            named = reader.name_in(row, products);
+        }
+        let Some((name, at)) = named.clone() else {
             continue;
         };
-        let product = draft.routes.get_or_insert_default().find_or_add(name, at)?;
+        let product = draft
+            .routes
+            .get_or_insert_default()
+            .find_or_add(name, at.clone())?;
+        if product < routed_elsewhere {
+            let flag = sheet.flag(SheetRole::Ignore);
+            reader.report.fail(
+                at,
+                format!(
+                    "{} has a route in another sheet too; keep one, or pass {flag}",
+                    quoted(name)
+                ),
+            );
+            break;
+        }
+        if let Some(label) = columns
+            .label(row)
+            .filter(|label| !labelled.insert((product, step_key(label.text))))
+        {
+            reader.warn(
+                label,
+                "is a step that its product has already, and counts as another visit",
+            );
+        }
         demand.read(&mut reader, row, product, draft)?;
-        let Some((name, at)) = reader.name_in(row, sheet.names(Role::Operation)) else {
+        let Some((name, at)) = reader.name_in(row, operations) else {
             continue;
         };
         let Some(operation) = draft.products.find(name) else {
@@ -170,6 +229,11 @@ impl<'a> Routing<'a> {
         })
     }
 
+    pub fn names_step(&self, row: Row<'_>) -> bool {
+        self.labels
+            .is_some_and(|column| row.get(column.index).is_some())
+    }
+
     /// `machines` is what the row says in the place of its machines, if it is a pair list's.
     pub fn subject(
         &mut self,
@@ -187,7 +251,7 @@ impl<'a> Routing<'a> {
             Some(None) => return Ok(None),
             None => (routes.steps[product].len() + 1).to_string(),
         };
-        let (position, count) = self.known.entry((product, key(&label).into())).or_default();
+        let (position, count) = self.known.entry((product, step_key(&label))).or_default();
 
         // With no step numbers, an operation that comes again on the same machine is a new visit.
         let earlier = (*count > 0).then(|| routes.steps[product][*position].operation);
@@ -209,6 +273,12 @@ impl<'a> Routing<'a> {
             *position = routes.add_step(product, self.columns.new_step(reader, row, operation))?;
         }
 
+        let is_return = *position + 1 < routes.steps[product].len();
+        if is_return && self.columns.step.is_none() && !machines.is_empty() {
+            let doubt = "this row comes back to an earlier operation, and was read as an alternative \
+                         for it; if it is another visit, add a `step` column";
+            reader.report.warn_once(reader.at(row.first()), None, doubt);
+        }
         let step = &mut routes.steps[product][*position];
         self.columns.describe(reader, row, product, step);
         if self.columns.step.is_none() {

@@ -9,6 +9,8 @@ use super::parts::{Draft, Machine, Step};
 use crate::error::{ReadError, within};
 use crate::options::ReadOptions;
 use crate::report::Report;
+use crate::words::calendar::numbers;
+use crate::words::names::are_siblings;
 
 pub(crate) struct Finished {
     pub workshop: Workshop,
@@ -91,10 +93,20 @@ fn check_periods(draft: &Draft, report: &mut Report) {
     }
 }
 
-/// Steps go by their numbers where all have one, and else by their rows.
+/// Steps go by their numbers where all have one, and else by their rows. `1.2` may come before
+/// `1.11`, so rows that are in that order stay.
 fn sort_steps(steps: &mut [Step]) {
+    let labels: Option<Vec<_>> = steps.iter().map(|step| step.label.as_deref()).collect();
+    if !labels.is_some_and(|labels| {
+        are_siblings(&labels) && labels.iter().all(|label| !numbers(label).is_empty())
+    }) {
+        return;
+    }
+    let parts = |step: &Step| step.label.as_deref().map(numbers);
     let number = |step: &Step| step.label.as_ref()?.parse::<Rational>().ok();
-    if steps.iter().all(|step| number(step).is_some()) {
+    if steps.iter().any(|step| number(step).is_none()) {
+        steps.sort_by_cached_key(parts);
+    } else if !steps.is_sorted_by_key(parts) {
         steps.sort_by_cached_key(number);
     }
 }

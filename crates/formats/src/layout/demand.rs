@@ -6,11 +6,13 @@ use super::amounts::{self, claim, is_amount, is_demand, refuse_unplaced};
 use super::column::Column;
 use super::naming::{self, Known, counts_rows};
 use super::periods::{self, Periods, is_period, is_period_beside_names};
-use super::sheet::Sheet;
+use super::sheet::{Shape, Sheet};
 use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
+use crate::words::calendar::pattern;
 use crate::words::content::is_closed;
 use crate::words::title::{Meaning, Rank};
+use crate::words::vocabulary::SOURCES;
 
 const ROLES: [Role; 12] = [
     Role::Period,
@@ -59,6 +61,12 @@ pub(super) fn settle_beside_qualifications(sheet: &mut Sheet, known: &Known) {
 
 /// Likewise for a column for each period. Columns of 0 and 1 may as well be people called May.
 pub(super) fn settle_periods_beside(sheet: &mut Sheet, known: &Known) {
+    // Beside steps, `W1` is no machine.
+    let is_period = if sheet.has_steps() && sheet.shape == Shape::List {
+        is_period_beside_names
+    } else {
+        is_period
+    };
     let has_figures = !sheet
         .open(|column| is_period(column) && column.values.numbers > 0)
         .is_empty();
@@ -73,9 +81,35 @@ fn claim_demand(sheet: &mut Sheet, is_period: fn(&Column) -> bool, fits: impl Fn
     periods::leave_to_one_demand(sheet);
     if !sheet.has(Role::PeriodDemand) {
         let has_periods = sheet.open(is_period).len() > 1;
+        let is_sum = |column: &Column| has_periods && column.title.rank < Rank::Worded;
         claim(sheet, Role::Demand, |column| {
-            fits(column) && !(has_periods && column.title.rank < Rank::Worded)
+            fits(column) && !is_sum(column)
         });
+        let is_guessed =
+            |column: &Column| column.role == Some(Role::Demand) && column.chosen.is_none();
+        if let Some(at) = sheet
+            .columns
+            .iter()
+            .position(is_guessed)
+            .filter(|_| has_periods)
+        {
+            doubt_demand_beside_periods(sheet, at);
+        }
+    }
+}
+
+/// A title that has always meant the demand still does.
+fn doubt_demand_beside_periods(sheet: &mut Sheet, at: usize) {
+    let [demand, ignore] = [Role::Demand, Role::Ignore].map(|role| sheet.columns[at].flag(role));
+    if sheet.columns[at].title.rank >= Rank::Synonym || sheet.role != Some(SheetRole::Demand) {
+        sheet.doubt_column(at, &format!("was read as the demand, in place of the periods beside it; to plan those, pass {ignore}"));
+    } else {
+        sheet.refuse_column(
+            at,
+            &format!(
+                "stands beside periods; pass {ignore} to plan those, or {demand} to plan it alone"
+            ),
+        );
     }
 }
 
@@ -98,11 +132,25 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
             periods::settle_down(sheet, periods);
         }
         doubt_loose_quantity(sheet);
+        refuse_kinds_of_rows(sheet);
         refuse_closed_orders(sheet);
     }
     amounts::settle_own_pace(sheet, "product", is_timed);
     amounts::settle_time_details(sheet);
     amounts::finish(sheet);
+}
+
+/// A table with periods across may have several rows for a product that are not all demand, such as
+/// its stock, or that are alternatives, such as scenarios.
+fn refuse_kinds_of_rows(sheet: &mut Sheet) {
+    let may_part_rows = |column: &Column| {
+        column.values.are_words()
+            && !column.means(Meaning::Note)
+            && !column.title.phrase.has(SOURCES)
+    };
+    if sheet.has(Role::PeriodDemand) {
+        naming::refuse_parted_rows(sheet, may_part_rows);
+    }
 }
 
 fn doubt_loose_quantity(sheet: &mut Sheet) {
@@ -144,6 +192,10 @@ fn settle_without_quantity(sheet: &mut Sheet) {
         ([], None) => {
             sheet.doubt("there is no `demand` or `quantity` column, so each row counts as one unit")
         }
+        ([], Some(&at)) if starts_series(sheet, at) => {
+            let what = "the demand of a period, like those beside it";
+            refuse_unplaced(sheet, at, what, Role::PeriodDemand)
+        }
         ([], Some(&at)) => refuse_unplaced(sheet, at, "the demand", Role::Demand),
         (&[only], _) if is_period(&sheet.columns[only]) => {
             sheet.columns[only].settle(Role::Demand, "it is the only period")
@@ -151,6 +203,11 @@ fn settle_without_quantity(sheet: &mut Sheet) {
         (&[only], _) => refuse_unplaced(sheet, only, "the demand", Role::Demand),
         _ => periods::settle_across(sheet, is_period_beside_names),
     }
+}
+
+fn starts_series(sheet: &Sheet, at: usize) -> bool {
+    let next = sheet.columns.get(at + 1);
+    next.is_some_and(|next| pattern(&next.text) == pattern(&sheet.columns[at].text))
 }
 
 fn refuse_closed_orders(sheet: &mut Sheet) {

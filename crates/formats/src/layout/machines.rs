@@ -73,6 +73,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
             is_working_time(column) && names_hours(column)
         });
     }
+    doubt_hours_of_groups(sheet);
     let working_times = sheet.open(is_working_time);
     refuse_unequal(sheet, &working_times, Role::Hours);
     amounts::settle_own_pace(sheet, "machine", is_timed);
@@ -89,6 +90,25 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
     );
     refuse_doubtful(sheet);
     amounts::finish(sheet);
+}
+
+fn doubt_hours_of_groups(sheet: &mut Sheet) {
+    let has_groups = sheet
+        .column(Role::Count)
+        .is_some_and(|counts| counts.values.numbers > 0);
+    let is_hours =
+        |column: &Column| column.role == Some(Role::Hours) && varies_between_rows(sheet, column);
+    if let Some(at) = sheet
+        .columns
+        .iter()
+        .position(is_hours)
+        .filter(|_| has_groups)
+    {
+        sheet.doubt_column(
+            at,
+            "was read as the time of each tool; if it is a whole group's, divide it by the count",
+        );
+    }
 }
 
 /// Whether a title says "hours" or "available hours", and nothing that could make them others.

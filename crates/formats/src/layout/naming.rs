@@ -81,15 +81,19 @@ pub(super) fn could_name_machines(column: &Column) -> bool {
         })
 }
 
-/// A value of `owner` that stands beside two different values of `other`, and those two.
+/// A value of `owner` that stands beside two different values of `other`, and those two. A row with
+/// no owner goes on with the one above.
 pub(super) fn varies_within<'a>(
     sheet: &'a Sheet,
     owner: &Column,
     other: &Column,
 ) -> Option<[&'a str; 3]> {
-    let mut first_seen = HashMap::new();
+    let (mut first_seen, mut above) = (HashMap::new(), None);
     for row in sheet.data() {
-        let Some((name, value)) = row.get(owner.index).zip(row.get(other.index)) else {
+        above = row
+            .get(owner.index)
+            .or(above.filter(|_| owner.index < row.first().column));
+        let Some((name, value)) = above.zip(row.get(other.index)) else {
             continue;
         };
         match first_seen.get(&key(name.text)) {
@@ -316,13 +320,17 @@ pub(super) fn find_steps<'a>(
         Some(role) => column.is_open() && role == Role::Step,
         None => {
             column.is_open()
-                && matches!(column.title.meaning, Meaning::Step | Meaning::Operation)
+                && (matches!(column.title.meaning, Meaning::Step | Meaning::Operation)
+                    || column.title.phrase.words == ["pos"])
                 && !column.values.are_ticked()
         }
     };
     // A `seq` that runs on through all the products only numbers the rows.
     let numbers_rows = move |column: &Column| {
-        column.title.phrase.has(&["seq", "sequence", "position"])
+        column
+            .title
+            .phrase
+            .has(&["seq", "sequence", "position", "pos"])
             && counts_rows(sheet, column)
             && varies_between_rows(sheet, products)
     };
@@ -370,6 +378,25 @@ pub(super) fn refuse_steps(sheet: &mut Sheet) {
         ),
     );
     sheet.columns[at].role = Some(Role::Step);
+}
+
+/// Refuses an open column that `fits` and tells one product's rows apart, since those would add up.
+pub(super) fn refuse_parted_rows(sheet: &mut Sheet, fits: impl Fn(&Column) -> bool) {
+    let parting = |at: usize| {
+        let [product, values @ ..] =
+            varies_within(sheet, sheet.column(Role::Product)?, &sheet.columns[at])?;
+        Some((
+            at,
+            format!("{} both {}", quoted(product), list(values.map(quoted), 2)),
+        ))
+    };
+    if let Some((at, example)) = sheet.open(fits).into_iter().find_map(parting) {
+        let flag = sheet.columns[at].flag(Role::Ignore);
+        sheet.refuse_column(
+            at,
+            &format!("gives {example}, whose rows would all count; keep only those that do, or pass {flag}"),
+        );
+    }
 }
 
 /// Refuses a table with a column for each step, such as "Op 1" and "Op 2".

@@ -1,11 +1,14 @@
 //! Which columns give periods: one for each, or one that names each row's.
 
+use qualcap_core::text::quoted;
+
 use super::amounts::claim;
 use super::column::Column;
 use super::naming::{could_name_machines, varies_between_rows, varies_within};
 use super::sheet::Sheet;
 use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
+use crate::words::calendar::{are_uneven_dates, month, pattern};
 use crate::words::content::is_one_of;
 use crate::words::names::stem;
 use crate::words::title::Meaning;
@@ -18,22 +21,64 @@ pub(super) fn is_period(column: &Column) -> bool {
 /// Likewise in a table that has no machines across its top.
 pub(super) fn is_period_beside_names(column: &Column) -> bool {
     let is_short = stem(&column.text).is_some_and(|stem| is_one_of(&stem, PERIOD_INITIALS));
-    is_period(column) || is_short && column.means(Meaning::Unknown) && column.values.are_numeric()
+    let is_unusual = (is_short || month(&column.text).is_some()) && column.means(Meaning::Unknown);
+    is_period(column) || is_unusual && column.values.are_numeric()
 }
 
-/// Takes the columns that `fits`, and those numbered like one that the user chose, as the demand
-/// of a period each.
+/// Takes the columns that `fits`, and those titled like one of them or like one that the user chose,
+/// as the demand of a period each.
 pub(super) fn settle_across(sheet: &mut Sheet, fits: fn(&Column) -> bool) {
-    let stems: Vec<_> = sheet
-        .all(Role::PeriodDemand)
-        .filter_map(|column| stem(&column.text))
-        .collect();
-    let is_alike = |column: &Column| {
-        column.values.are_numeric() && stem(&column.text).is_some_and(|own| stems.contains(&own))
+    let chosen = sheet.all(Role::PeriodDemand);
+    let fitting = sheet.open(fits).into_iter().map(|at| &sheet.columns[at]);
+    let mut series: Vec<_> = chosen.map(|column| pattern(&column.text)).collect();
+    let first = fitting.clone().next().filter(|_| series.is_empty());
+    series.extend(first.map(|column| pattern(&column.text)));
+    let is_of_series = |column: &Column| {
+        let own = pattern(&column.text);
+        own.contains(['#', '@']) && series.contains(&own)
     };
-    for at in sheet.open(|column| fits(column) || is_alike(column)) {
+    for at in sheet.open(is_of_series) {
         sheet.columns[at].settle(Role::PeriodDemand, "its title is that of a period");
     }
+    let Some(first) = sheet.column(Role::PeriodDemand).map(Column::name) else {
+        return;
+    };
+    for at in sheet.open(fits) {
+        let [period, ignore] =
+            [Role::PeriodDemand, Role::Ignore].map(|role| sheet.columns[at].flag(role));
+        sheet.refuse_column(
+            at,
+            &format!(
+                "is not titled like the period {first}; pass {ignore} if it is a total, or {period} \
+                 if it is one more period"
+            ),
+        );
+    }
+    doubt_lengths(sheet);
+}
+
+/// Periods are all as long as the deadline, unless a row above them says otherwise.
+fn doubt_lengths(sheet: &mut Sheet) {
+    if sheet.period_lengths().is_some() {
+        return;
+    }
+    let titles: Vec<_> = sheet
+        .all(Role::PeriodDemand)
+        .map(|column| column.text.as_str())
+        .collect();
+    let other_row = sheet
+        .rows_over_periods()
+        .next()
+        .map(|row| quoted(row.first().text));
+    let doubt = match other_row {
+        Some(label) => format!("the row {label} above the periods was left out"),
+        None if are_uneven_dates(&titles) => "the periods' dates are not evenly spaced".to_owned(),
+        None => return,
+    };
+    sheet.doubt(format!(
+        "{doubt}, and each period is as long as the deadline; a row `deadline (h)` above them gives \
+         each its own length"
+    ));
 }
 
 /// A flag that names one demand outranks a saved layout's periods.

@@ -10,7 +10,7 @@ use crate::role::{Role, SheetRole};
 use crate::settings::Rows;
 use crate::words::names::NameSet;
 use crate::words::title::Meaning;
-use crate::words::vocabulary::{DEMAND_SHEET, ROUTING_SHEET, YIELD};
+use crate::words::vocabulary::{DEMAND_SHEET, IDENTIFIER, ROUTING_SHEET, VARIANTS, YIELD};
 
 #[rustfmt::skip]
 const ROLES: [Role; 11] = [
@@ -47,6 +47,7 @@ pub(super) fn is_routes(sheet: &Sheet, operations: &NameSet) -> bool {
 /// The columns of products and operations, which the other tables are judged by.
 pub(super) fn settle_names(sheet: &mut Sheet, operations: &NameSet) {
     amounts::take_choices(sheet, &ROLES);
+    naming::refuse_numbered_steps(sheet);
     if !sheet.has(Role::Operation) {
         let rank = |at: usize| {
             let column = &sheet.columns[at];
@@ -85,7 +86,12 @@ pub(super) fn settle_rest(sheet: &mut Sheet, demanded: &Known, is_timed: bool) {
         return;
     }
     claim(sheet, Role::Step, |column| column.means(Meaning::Step));
+    claim(sheet, Role::Step, |column| {
+        column.means(Meaning::Operation) && column.values.are_numeric()
+    });
     settle_visits_and_yields(sheet);
+    refuse_variants(sheet);
+    refuse_inactive_steps(sheet);
     demand::settle_beside_qualifications(sheet, demanded);
     demand::settle_periods_beside(sheet, demanded);
     for at in sheet.open(|column| is_timed && column.is_pace() && column.values.are_numeric()) {
@@ -96,7 +102,41 @@ pub(super) fn settle_rest(sheet: &mut Sheet, demanded: &Known, is_timed: bool) {
     }
     amounts::settle_own_pace(sheet, "operation", is_timed);
     amounts::settle_time_details(sheet);
+    doubt_other_numbers(sheet);
     amounts::finish(sheet);
+}
+
+fn refuse_variants(sheet: &mut Sheet) {
+    naming::refuse_parted_rows(sheet, |column| {
+        column.title.phrase.is_made_of(&[VARIANTS, IDENTIFIER]) && column.title.phrase.has(VARIANTS)
+    });
+}
+
+fn refuse_inactive_steps(sheet: &mut Sheet) {
+    let marks_some = |column: &Column| {
+        column.means(Meaning::Status) && column.values.refusals > 0 || amounts::is_exclusion(column)
+    };
+    for at in sheet.open(marks_some) {
+        let flag = sheet.columns[at].flag(Role::Ignore);
+        sheet.refuse_column(
+            at,
+            &format!(
+                "marks some steps; remove those that are not made, or pass {flag} to count them all"
+            ),
+        );
+    }
+}
+
+fn doubt_other_numbers(sheet: &mut Sheet) {
+    let is_unplaced = |column: &Column| {
+        matches!(column.title.meaning, Meaning::Unknown | Meaning::Quantity)
+            && column.values.numbers > 0
+            && column.values.are_numeric()
+    };
+    for at in sheet.open(is_unplaced) {
+        let [visits, yields] = [Role::Visits, Role::Yield].map(|role| sheet.columns[at].flag(role));
+        sheet.doubt_column(at, &format!("was left out, so the answer may be too hopeful; if it counts, pass {visits} or {yields}"));
+    }
 }
 
 fn settle_visits_and_yields(sheet: &mut Sheet) {
@@ -137,7 +177,7 @@ pub(super) fn settle_steps(sheet: &mut Sheet, rows: Option<Rows>) {
         .collect();
     for (at, example) in found {
         let role = match sheet.columns[at].title.meaning {
-            Meaning::Step => Role::Step,
+            Meaning::Step | Meaning::RowNumber => Role::Step,
             _ => Role::Operation,
         };
         if !sheet.has(role) {
@@ -154,11 +194,33 @@ pub(super) fn settle_steps(sheet: &mut Sheet, rows: Option<Rows>) {
     }
     if sheet.has_steps() {
         settle_visits_and_yields(sheet);
+        refuse_variants(sheet);
     }
 }
 
-/// Refuses routes that are given twice.
 pub(super) fn check(sheets: &mut [Sheet]) {
+    refuse_second_routes(sheets);
+    if sheets
+        .iter()
+        .any(|sheet| sheet.is_used() && sheet.has(Role::Yield))
+    {
+        sheets.iter_mut().for_each(doubt_starts);
+    }
+}
+
+/// With yields, more is started than is finished.
+fn doubt_starts(sheet: &mut Sheet) {
+    let says_starts =
+        |column: &Column| column.role == Some(Role::Demand) && column.title.phrase.has(&["starts"]);
+    if sheet.columns.iter().any(says_starts) || sheet.has_demand() && sheet.is_named(&["starts"]) {
+        sheet.doubt(
+            "this speaks of starts, and was read as finished units, which the yields raise; give \
+             what is to be finished",
+        );
+    }
+}
+
+fn refuse_second_routes(sheets: &mut [Sheet]) {
     let is_routing =
         |sheet: &Sheet| sheet.role == Some(SheetRole::Qualifications) && sheet.has_steps();
     if !sheets.iter().any(is_routing) {

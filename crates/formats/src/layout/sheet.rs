@@ -16,6 +16,7 @@ use crate::mention::Setting;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
 use crate::settings::Cells;
+use crate::words::content::Content;
 use crate::words::phrase::Phrase;
 use crate::words::title::{Meaning, Rank, Title};
 use crate::words::vocabulary::{LEGEND, Words};
@@ -399,7 +400,34 @@ impl Sheet {
     /// Each is a label such as `deadline`, its value after a colon or in the next cell, and perhaps
     /// its unit.
     pub fn deadlines(&self) -> impl Iterator<Item = Deadline<'_>> {
-        self.preamble.rows().filter_map(Deadline::in_row)
+        let lengths = self.period_lengths().map(Row::number);
+        let rows = self
+            .preamble
+            .rows()
+            .filter(move |row| Some(row.number()) != lengths);
+        rows.filter_map(Deadline::in_row)
+    }
+
+    /// The rows above the header that have a number over each of several columns of periods.
+    pub fn rows_over_periods(&self) -> impl Iterator<Item = Row<'_>> {
+        self.preamble.rows().filter(|row| {
+            let mut periods = self.all(Role::PeriodDemand);
+            let has_number = |column: &Column| {
+                row.get(column.index)
+                    .is_some_and(|cell| Content::of(cell).is_numeric())
+            };
+            periods.clone().count() > 1 && periods.all(has_number)
+        })
+    }
+
+    /// The one of those that gives the periods' lengths.
+    pub fn period_lengths(&self) -> Option<Row<'_>> {
+        self.rows_over_periods().find(|row| {
+            matches!(
+                Title::new(row.first().text).meaning,
+                Meaning::Deadline | Meaning::PeriodLength
+            )
+        })
     }
 
     /// What a row above the header, `quantity_unit` and a word, says that the demand counts.

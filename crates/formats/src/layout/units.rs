@@ -6,10 +6,11 @@ use super::column::Column;
 use super::sheet::Sheet;
 use crate::mention::Setting;
 use crate::options::ReadOptions;
-use crate::role::Role;
+use crate::role::{Role, SheetRole};
 use crate::words::measure::{Dimension, Measure};
+use crate::words::phrase::{Phrase, is_in};
 use crate::words::title::Title;
-use crate::words::vocabulary::BATCH;
+use crate::words::vocabulary::{BATCH, MULTIPLES};
 
 /// The columns that hold times or rates.
 fn paces(sheet: &Sheet) -> impl Iterator<Item = &Column> {
@@ -56,12 +57,35 @@ pub(crate) fn of_quantities(sheets: &[Sheet]) -> Option<&'static str> {
     (used().any(counts_wafers) && !used().any(counts_lots)).then_some("wafers")
 }
 
+fn doubt_multiples(sheet: &mut Sheet) {
+    let says_so = |title: Title| title.phrase.has(&["thousand", "million"]);
+    let has_multiple = |column: &Column| {
+        let Phrase { words, unbracketed } = &column.title.phrase;
+        words[*unbracketed..]
+            .iter()
+            .any(|word| MULTIPLES.iter().any(|list| is_in(word, list)))
+    };
+    let is_demand = sheet.role == Some(SheetRole::Demand);
+    if is_demand && sheet.captions().any(says_so) || sheet.all(Role::PeriodDemand).any(has_multiple)
+    {
+        sheet.doubt(format!(
+            "a title speaks of thousands or the like, and nothing was converted; if the times are \
+             for single units, pass {}",
+            Setting::ScaleDemand.mention()
+        ));
+    }
+}
+
 pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
     let demand = sheets
         .iter()
         .rev()
         .filter(|sheet| sheet.is_used())
-        .find_map(|sheet| sheet.column(Role::Demand))
+        .find_map(|sheet| {
+            sheet
+                .column(Role::Demand)
+                .or(sheet.column(Role::PeriodDemand))
+        })
         .cloned();
     let needs_unit = options.time_unit.is_some()
         || options
@@ -69,6 +93,7 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
             .as_ref()
             .is_some_and(|deadline| deadline.unit().is_some());
     for sheet in sheets.iter_mut().filter(|sheet| sheet.is_used()) {
+        doubt_multiples(sheet);
         let Some(pace) = paces(sheet).next().cloned() else {
             continue;
         };

@@ -1,6 +1,6 @@
 //! The tool groups, with what breakdowns and maintenance take of them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use qualcap_core::{Rational, tool_count};
@@ -33,21 +33,26 @@ pub(super) fn read(folder: &Path) -> Result<Vec<ToolGroup>, ReadError> {
         folder.join("tool.txt.1l")
     };
     let file = File::open(&path, &["STNFAM", "STNQTY"])?;
+    by_name(&file, "STNFAM")?;
     let mut groups: Vec<_> = file.records().map(group).collect::<Result<_, _>>()?;
 
     let breakdowns = File::open(&folder.join("downcal.txt"), &["DOWNCALNAME"])?;
     let maintenance = File::open(&folder.join("pmcal.txt"), &["PMCALNAME"])?;
-    let by_name = |file, title| {
-        File::records(file).filter_map(move |record| Some((record.optional(title)?, record)))
-    };
-    let breakdowns: HashMap<_, _> = by_name(&breakdowns, "DOWNCALNAME").collect();
-    let maintenance: HashMap<_, _> = by_name(&maintenance, "PMCALNAME").collect();
+    let breakdowns = by_name(&breakdowns, "DOWNCALNAME")?;
+    let maintenance = by_name(&maintenance, "PMCALNAME")?;
     let attachments = File::open(
         &folder.join("attach.txt"),
         &["CALNAME", "CALTYPE", "RESTYPE", "RESNAME"],
     )?;
+    let mut attached = HashSet::new();
     for record in attachments.records() {
         let name = record.text("CALNAME")?;
+        if !attached.insert([name, record.text("RESTYPE")?, record.text("RESNAME")?]) {
+            return Err(record.fault(
+                "CALNAME",
+                "is attached to those tools already; keep one row",
+            ));
+        }
         let unknown = |file| record.fault("CALNAME", &format!("is not in {file}; add it there"));
         let loss = match record.text("CALTYPE")? {
             "down" => of_breakdowns(*breakdowns.get(name).ok_or_else(|| unknown("downcal.txt"))?)?,
@@ -57,6 +62,20 @@ pub(super) fn read(folder: &Path) -> Result<Vec<ToolGroup>, ReadError> {
         attach(record, &loss, &mut groups)?;
     }
     Ok(groups)
+}
+
+/// Refuses a name that is there twice.
+fn by_name<'a>(file: &'a File, title: &str) -> Result<HashMap<&'a str, Record<'a>>, ReadError> {
+    let mut records = HashMap::new();
+    for record in file.records() {
+        if record
+            .optional(title)
+            .is_some_and(|name| records.insert(name, record).is_some())
+        {
+            return Err(record.fault(title, "is on an earlier row too; keep one"));
+        }
+    }
+    Ok(records)
 }
 
 fn group(record: Record<'_>) -> Result<ToolGroup, ReadError> {

@@ -1,5 +1,6 @@
 //! What a title or a cell says by itself, before its table is taken into account.
 
+pub(crate) mod calendar;
 pub(crate) mod content;
 mod meaning;
 pub(crate) mod measure;

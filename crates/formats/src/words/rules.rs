@@ -149,7 +149,14 @@ fn aside(phrase: &Phrase, measure: Measure) -> Option<Reading> {
         (is_numbered_step, Meaning::NumberedStep),
         (has(words::NOTE), Meaning::Note),
         (
-            has(words::VISITS) && phrase.is_made_of(&[words::VISITS, words::COUNT, &["of"]]),
+            has(words::VISITS)
+                && phrase.is_made_of(&[
+                    words::VISITS,
+                    words::COUNT,
+                    words::PER,
+                    words::PIECES,
+                    &["of"],
+                ]),
             Meaning::Visits,
         ),
         (

@@ -34,8 +34,8 @@ pub(crate) const STEP: Words = &[
     "step", "stage", "seq", "sequence", "phase", "position", "routingline", "schritt", "folge",
     "étape", "etape", "paso", "etapa", "fase",
 ];
-pub(crate) const VISITS: Words = &["visit", "passes", "repeats", "repetitions", "durchläufe"];
-pub(crate) const YIELD: Words = &["yield", "ausbeute"];
+pub(crate) const VISITS: Words = &["visit", "passes", "loops", "repeats", "repetitions", "durchläufe"];
+pub(crate) const YIELD: Words = &["yield", "yld", "fpy", "ausbeute"];
 pub(crate) const ORDER: Words = &[
     "order", "lot", "batch", "wo", "workorder", "auftrag", "commande", "pedido", "orden",
 ];
@@ -175,6 +175,30 @@ pub(crate) const MONTHS: Words = &[
     "dec", "december",
 ];
 
+/// The months in order, each by its names in English, German, French and Spanish. Only a table of
+/// demand is read by them, since a machine may be called Mars.
+pub(crate) const CALENDAR: [Words; 12] = [
+    &["jan", "january", "januar", "janv", "janvier", "ene", "enero"],
+    &["feb", "february", "februar", "févr", "fév", "février", "febrero"],
+    &["mar", "march", "mär", "märz", "mrz", "mars", "marzo"],
+    &["apr", "april", "avr", "avril", "abr", "abril"],
+    &["may", "mai", "mayo"],
+    &["jun", "june", "juni", "juin", "junio"],
+    &["jul", "july", "juli", "juil", "juillet", "julio"],
+    &["aug", "august", "août", "ago", "agosto"],
+    &["sep", "sept", "september", "septembre", "septiembre"],
+    &["oct", "october", "okt", "oktober", "octobre", "octubre"],
+    &["nov", "november", "novembre", "noviembre"],
+    &["dec", "december", "dez", "dezember", "déc", "décembre", "dic", "diciembre"],
+];
+/// What parts a product's demand into rows that add up.
+pub(crate) const SOURCES: Words = &[
+    "customer", "client", "order", "region", "market", "country", "channel", "kunde",
+];
+/// What tells one product's routes apart.
+pub(crate) const VARIANTS: Words = &[
+    "rev", "revision", "version", "variant", "routing", "route", "plant", "site",
+];
 pub(crate) const WEEKDAYS: Words = &[
     "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
 ];
@@ -207,7 +231,7 @@ pub(crate) const EXTREME: Words = &[
 pub(crate) const UNMODELLED: Words = &[
     "setup", "changeover", "cleaningtime", "teardown", "loadtime", "unloadtime", "loss", "yield",
     "scrap", "reject", "defect", "downtime", "breakdown", "failure", "mttr", "mtbf", "utilisation",
-    "utilization", "rüstzeit",
+    "utilization", "rüstzeit", "yld", "fpy", "ausbeute",
 ];
 /// What turns the words after it into a remark on the title, as in "time incl. set-up".
 pub(crate) const INCLUDING: Words = &["incl", "including", "excl", "excluding", "with", "without"];
