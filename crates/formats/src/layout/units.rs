@@ -81,11 +81,7 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
         .iter()
         .rev()
         .filter(|sheet| sheet.is_used())
-        .find_map(|sheet| {
-            sheet
-                .column(Role::Demand)
-                .or(sheet.column(Role::PeriodDemand))
-        })
+        .find_map(|sheet| sheet.column(Role::Demand))
         .cloned();
     let needs_unit = options.time_unit.is_some()
         || options
