@@ -2,7 +2,6 @@
 //! found apart, and whose bounds add up. Together those sets are verified; if they fail, there are
 //! more covers. Where the other machines have room to spare, this proves the optimum in a few rounds.
 
-use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
 use qualcap_core::instance::Components;
@@ -11,7 +10,8 @@ use qualcap_core::{Control, Rational};
 use super::candidate::Selection;
 use super::cheapest::{Effort, Minimisation};
 use super::costs::Costs;
-use super::cover::{Cover, NEARLY_MET};
+use super::cover::Cover;
+use super::covering::Covering;
 use super::dominance::undominated;
 use super::plan::Role;
 use super::problem::SelectionProblem;
@@ -25,14 +25,31 @@ const QUICK_ROUNDS: usize = 2;
 /// Of those that the search knew before.
 const OLD_COVERS_A_ROUND: usize = 40;
 /// The share of the time left that the rounds get, and the most that one block gets.
-const TURN: f64 = 0.3;
-const BLOCK_TIME: Duration = Duration::from_millis(500);
+const TURN: f64 = 0.4;
+const BLOCK_TIME: Duration = Duration::from_secs(1);
 
-/// A block's best set, and a bound on the cost of any.
-#[derive(Clone, Default)]
-struct Best {
+/// Some covers, their best set, and a bound on the cost of any.
+#[derive(Default)]
+struct Block {
+    /// Their numbers, in order.
+    covers: Vec<usize>,
     selection: Selection,
     lower_bound: Rational,
+}
+
+impl Block {
+    /// What is known of blocks that share no candidate holds for them together.
+    fn joined<'a>(blocks: impl Iterator<Item = &'a Self>) -> Self {
+        let mut whole = Self::default();
+        for block in blocks {
+            whole.covers.extend(&block.covers);
+            whole.selection.extend(&block.selection);
+            whole.lower_bound += &block.lower_bound;
+        }
+        whole.covers.sort_unstable();
+        whole.selection.sort_unstable();
+        whole
+    }
 }
 
 /// The numbers of each block's covers.
@@ -55,51 +72,13 @@ fn blocks(problem: &SelectionProblem, covers: &[Cover]) -> Vec<Vec<usize>> {
     blocks
 }
 
-fn marked(marks: &[bool]) -> Selection {
-    (0..marks.len()).filter(|&at| marks[at]).collect()
-}
-
-/// Takes what gives the most for its cost until the covers are met, and then drops what can go.
-fn greedy_set(problem: &SelectionProblem, costs: &Costs, covers: &[Cover]) -> Selection {
-    let mut marks = problem.marks(&[]);
-    loop {
-        let mut worths = BTreeMap::<usize, f64>::new();
-        for cover in covers {
-            let lacking = 1.0 - cover.value(|at| f64::from(marks[at]));
-            for term in cover
-                .terms
-                .iter()
-                .filter(|term| lacking > NEARLY_MET && !marks[term.candidate])
-            {
-                *worths.entry(term.candidate).or_default() += term.share.min(lacking);
-            }
-        }
-        let offers = worths
-            .into_iter()
-            .map(|(at, worth)| (costs.per_cost(worth, at), at));
-        let Some((_, best)) = offers.rev().max_by(|a, b| a.0.total_cmp(&b.0)) else {
-            break;
-        };
-        problem.mark(&mut marks, best);
-    }
-    let mut order = marked(&marks);
-    order.sort_by(|&a, &b| costs.of[b].total_cmp(&costs.of[a]).then(b.cmp(&a)));
-    for candidate in order {
-        if !problem.is_held_by_later_tool(&marks, candidate) {
-            marks[candidate] = false;
-            marks[candidate] = !covers.iter().all(|cover| cover.is_met_by(&marks));
-        }
-    }
-    marked(&marks)
-}
-
 impl Minimisation<'_, '_> {
     /// With little effort, no integer program is solved.
     pub fn meet_covers(&mut self, effort: Effort) -> Result<(), SolveError> {
         let (problem, control) = (self.search.problem, self.session.control.share(TURN));
         let mut old: Vec<_> = self.search.covers(self.requirement).collect();
         let mut covers = self.program_covers.clone();
-        let mut solved = HashMap::new();
+        let mut solved: Vec<Block> = Vec::new();
         let (mut proposal, mut fruitless) = (Selection::new(), 0);
         let rounds = if effort == Effort::Full {
             ROUNDS
@@ -126,15 +105,17 @@ impl Minimisation<'_, '_> {
 
             // 2. Solve the blocks that have changed.
             let trusted = self.search.discredited.len();
-            let mut whole = Best::default();
-            for block in blocks(problem, &covers) {
-                if !solved.contains_key(&block) {
-                    let own: Vec<_> = block.iter().map(|&at| covers[at].clone()).collect();
-                    solved.insert(block.clone(), self.solve_block(&own, effort, &control)?);
+            let earlier = std::mem::take(&mut solved);
+            for numbers in blocks(problem, &covers) {
+                let is_part = |block: &&Block| numbers.binary_search(&block.covers[0]).is_ok();
+                let block = solved.push_mut(Block::joined(earlier.iter().filter(is_part)));
+                if block.covers != numbers {
+                    let own: Vec<_> = numbers.iter().map(|&at| covers[at].clone()).collect();
+                    block.covers = numbers;
+                    self.solve_block(block, &own, effort, &control)?;
                 }
-                whole.selection.extend(&solved[&block].selection);
-                whole.lower_bound += &solved[&block].lower_bound;
             }
+            let whole = Block::joined(solved.iter());
             if self.search.discredited.len() > trusted
                 || self.search.has_no_solver && effort == Effort::Full
             {
@@ -145,7 +126,6 @@ impl Minimisation<'_, '_> {
             self.search
                 .raise_lower_bound(self.requirement, whole.lower_bound);
             proposal = whole.selection;
-            proposal.sort_unstable();
         }
 
         self.scale_costs(None);
@@ -155,21 +135,26 @@ impl Minimisation<'_, '_> {
         Ok(())
     }
 
+    /// Goes on from what is known of the block.
     fn solve_block(
         &mut self,
+        block: &mut Block,
         covers: &[Cover],
         effort: Effort,
         control: &Control,
-    ) -> Result<Best, SolveError> {
-        let problem = self.search.problem;
-        let selection = greedy_set(problem, &self.search.costs, covers);
-        let cost = problem.cost(&selection);
-        let marks = problem.marks(&selection);
-        if !covers.iter().all(|cover| cover.is_met_by(&marks)) {
-            return Ok(Best {
-                selection,
-                lower_bound: Rational::ZERO,
-            });
+    ) -> Result<(), SolveError> {
+        let (problem, costs) = (self.search.problem, &self.search.costs);
+        let bounds = covers.iter().map(|cover| cover.least_cost(problem, costs));
+        let least = costs
+            .in_units(&block.lower_bound)
+            .max(bounds.fold(0.0, f64::max).ceil());
+        block.selection = Covering::new(problem, costs, covers).cheap_set(&block.selection, least);
+        let (cost, marks) = (
+            problem.cost(&block.selection),
+            problem.marks(&block.selection),
+        );
+        if cost <= block.lower_bound || !covers.iter().all(|cover| cover.is_met_by(&marks)) {
+            return Ok(());
         }
 
         let costs = Costs::new(problem, &cost);
@@ -179,23 +164,21 @@ impl Minimisation<'_, '_> {
                 .within(&costs.affordable)
                 .least_cost(problem, &costs)
         });
-        let lower_bound = costs.at_least(bounds.fold(0.0, f64::max));
-        let mut best = Best {
-            selection,
-            lower_bound,
-        };
-        if best.lower_bound < cost && effort == Effort::Full && !self.search.has_no_solver {
+        block.lower_bound = costs
+            .at_least(bounds.fold(0.0, f64::max))
+            .max(block.lower_bound.clone());
+        if block.lower_bound < cost && effort == Effort::Full && !self.search.has_no_solver {
             let whole_costs = std::mem::replace(&mut self.search.costs, costs);
-            self.improve_by_program(&mut best, covers, &control.with_time_limit(BLOCK_TIME))?;
+            self.improve_by_program(block, covers, &control.with_time_limit(BLOCK_TIME))?;
             self.search.costs = whole_costs;
         }
-        Ok(best)
+        Ok(())
     }
 
     /// The search's costs are scaled to the block's best set.
     fn improve_by_program(
         &mut self,
-        best: &mut Best,
+        best: &mut Block,
         covers: &[Cover],
         control: &Control,
     ) -> Result<(), SolveError> {
@@ -219,7 +202,9 @@ impl Minimisation<'_, '_> {
                 .max(best.lower_bound.clone());
         }
         if solution.status.has_point() && solution.objective < known {
-            best.selection = rounded(&program.shares(&solution.values), 0.5);
+            let found = rounded(&program.shares(&solution.values), 0.5);
+            best.selection = Covering::new(search.problem, &search.costs, covers)
+                .cheap_set(&found, solution.objective + 0.5);
         }
         Ok(())
     }

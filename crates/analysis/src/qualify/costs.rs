@@ -57,6 +57,10 @@ impl Costs {
         worth / (self.of[candidate] + 1e-3)
     }
 
+    pub fn in_units(&self, cost: &Rational) -> f64 {
+        (cost / &self.unit).to_f64()
+    }
+
     /// The objective of a set.
     pub fn total(&self, selection: &[usize]) -> f64 {
         selection.iter().map(|&candidate| self.of[candidate]).sum()

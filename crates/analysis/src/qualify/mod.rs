@@ -9,6 +9,7 @@ mod cheapest;
 mod claim;
 mod costs;
 mod cover;
+mod covering;
 mod dates;
 mod dominance;
 mod evaluation;
