@@ -383,3 +383,27 @@ fn a_frontier_shows_every_pair() {
     );
     qualcap("qualify - --frontier", shop).shows(0, &["P1:M12"]);
 }
+
+#[test]
+fn pairs_are_put_off_behind_all_the_tools_of_a_group() {
+    let shop = "
+periods: [{name: W1, length: 10}, {name: W2, length: 10}]
+machines: [{name: A, tool_cost: 2}, {name: B}]
+products: [{name: x, demand: {W1: 25, W2: 40}, qualified: [A]}]";
+    let found = qualcap("qualify - --meet-deadline --format json", shop).json();
+    assert_eq!(
+        [&found["buy"][0]["needed_in"], &found["add"][0]["start_by"]],
+        ["W1", "W2"]
+    );
+}
+
+#[test]
+fn highs_proves_a_block_whose_first_set_counts_a_product_twice() {
+    let question = "qualify tests/fixtures/counted-twice.json --meet-deadline --survive-outage";
+    let found = qualcap(&format!("{question} --format json"), "").json();
+    assert_eq!(found["cost"]["exact"], "41/2");
+    assert!(
+        found["optimal"] == true && found["warnings"] == serde_json::json!([]),
+        "{found}"
+    );
+}

@@ -191,15 +191,21 @@ impl Minimisation<'_, '_> {
         let role = |is_open| if is_open { Role::Open } else { Role::Out };
         let roles: Vec<_> = marks.into_iter().map(role).collect();
         let mut program = Program::new(search, &roles, covers, None, Integrality::Whole);
-        program.start_from(&best.selection, &[]);
-        let Some(solution) = search.solve(&program, Some(known), control, self.session)? else {
+        // A program counts a product once, so it may not have a set that counts one twice.
+        let candidate = |at: usize| &search.problem.candidates[at];
+        let counts_twice =
+            |pair: &[usize]| candidate(pair[0]).shares_product_with(candidate(pair[1]));
+        let start = (!best.selection.windows(2).any(counts_twice)).then_some(known);
+        if start.is_some() {
+            program.start_from(&best.selection, &[]);
+        }
+        let Some(solution) = search.solve(&program, start, control, self.session)? else {
             return Ok(());
         };
         if solution.bound.is_finite() {
-            best.lower_bound = search
-                .costs
-                .at_least(solution.bound)
-                .max(best.lower_bound.clone());
+            // What was left out may matter to sets that cost more than the known one.
+            let bound = search.costs.at_least(solution.bound.min(known));
+            best.lower_bound = bound.max(best.lower_bound.clone());
         }
         if solution.status.has_point() && solution.objective < known {
             let found = rounded(&program.shares(&solution.values), 0.5);
