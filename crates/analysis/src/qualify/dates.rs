@@ -5,6 +5,9 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use qualcap_core::MachineId;
+
+use super::candidate::Candidate;
 use super::case::Case;
 use super::evaluation::{Evaluator, Outcome};
 use super::problem::SelectionProblem;
@@ -13,11 +16,22 @@ use super::restrict::PairId;
 use super::results::Need;
 use crate::{Session, SolveError};
 
-/// A part of a set.
+/// A part of a set that has one date.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Entry {
     Kept(PairId),
-    Candidate(usize),
+    Chosen(PairId),
+    /// All that are bought for a group.
+    Tools(MachineId),
+}
+
+impl Entry {
+    pub fn of(candidate: &Candidate) -> Self {
+        match candidate.product() {
+            Some(product) => Self::Chosen((product, candidate.machine())),
+            None => Self::Tools(candidate.machine()),
+        }
+    }
 }
 
 /// The first case that fails without an entry.
@@ -39,17 +53,15 @@ pub(super) struct Dating<'a> {
 impl Dating<'_> {
     /// `selection` meets the requirement.
     pub fn dates(&self, selection: &[usize]) -> Result<Dates, SolveError> {
-        // The longest lead times are put off first, and a group's tools from its last.
-        let chosen = selection.iter().rev().copied().map(Entry::Candidate);
-        let mut entries: Vec<_> = self
-            .problem
-            .kept
+        // The longest lead times are put off first, and kept pairs last.
+        let chosen = selection
             .iter()
-            .copied()
-            .map(Entry::Kept)
-            .chain(chosen)
-            .collect();
+            .rev()
+            .map(|&at| Entry::of(&self.problem.candidates[at]));
+        let mut entries: Vec<_> = chosen.collect();
+        entries.dedup();
         entries.sort_by_key(|&entry| Reverse(self.lead_time(entry)));
+        entries.extend(self.problem.kept.iter().copied().map(Entry::Kept));
 
         let mut dates = Dates::new();
         for cases in self.problem.cases.chunk_by(|a, b| a.period() == b.period()) {
@@ -62,6 +74,7 @@ impl Dating<'_> {
             let mut left_out = Vec::new();
             for entry in open {
                 left_out.push(entry);
+                cases.sort_by_key(|case| !self.concerns(entry, case));
                 if self.lead_time(entry) <= cases[0].lead_time
                     && let Some(outcome) = self.failure(selection, &left_out, &mut cases)?
                 {
@@ -75,13 +88,21 @@ impl Dating<'_> {
 
     fn lead_time(&self, entry: Entry) -> usize {
         match entry {
-            Entry::Kept((product, machine)) => {
+            Entry::Kept((product, machine)) | Entry::Chosen((product, machine)) => {
                 self.problem.workshop.operation(product).lead_time(machine)
             }
-            Entry::Candidate(at) => self.problem.candidates[at]
-                .placement()
-                .map_or(0, |pair| pair.lead_time),
+            Entry::Tools(_) => 0,
         }
+    }
+
+    /// Whether a case's outage is one that an entry is likely to be for.
+    fn concerns(&self, entry: Entry, case: &Case) -> bool {
+        case.outage.is_some_and(|down| match entry {
+            Entry::Kept((product, _)) | Entry::Chosen((product, _)) => {
+                self.problem.workshop.operation(product).is_qualified(down)
+            }
+            Entry::Tools(machine) => machine == down,
+        })
     }
 
     /// The first of `cases` that fails without some entries. That case is moved to the front.
@@ -91,7 +112,7 @@ impl Dating<'_> {
         left_out: &[Entry],
         cases: &mut [Case],
     ) -> Result<Option<Outcome>, SolveError> {
-        let is_in = |&at: &usize| !left_out.contains(&Entry::Candidate(at));
+        let is_in = |&at: &usize| !left_out.contains(&Entry::of(&self.problem.candidates[at]));
         let rest: Vec<_> = selection.iter().copied().filter(is_in).collect();
         let kept = self.problem.kept.iter().copied();
         let withheld: Vec<_> = kept

@@ -22,7 +22,7 @@ impl Listing<'_> {
             let candidate = &self.problem.candidates[at];
             Some((
                 (candidate.product()?, candidate.machine()),
-                Entry::Candidate(at),
+                Entry::of(candidate),
             ))
         });
         let kept = self
@@ -57,7 +57,7 @@ impl Listing<'_> {
                 count,
                 cost: (&self.problem.candidates[first].cost * Rational::from(count)).into(),
                 need: self
-                    .first_need(Entry::Candidate(first))
+                    .first_need(Entry::Tools(machine))
                     .map(|first| first.need.clone()),
             })
         };

@@ -130,7 +130,7 @@ pub struct Purchase {
     pub count: u32,
     /// What they cost together.
     pub cost: Num,
-    /// What the first of them is for, where there are periods or several cases.
+    /// What they are for, where there are periods or several cases.
     #[serde(flatten)]
     pub need: Option<Need>,
 }
