@@ -9,6 +9,12 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
+const TAB: &str = "\u{e004}";
+pub const ENTER: &str = "\u{e007}";
+pub const RIGHT: &str = "\u{e014}";
+/// Selects all of a field's text, so that typing replaces it.
+pub const ALL: &str = "\u{e009}a\u{e000}";
+
 pub struct Browser {
     driver: Child,
     agent: ureq::Agent,
@@ -49,7 +55,7 @@ impl Browser {
         };
         let flags = "--headless --disable-gpu --disable-quic --no-first-run \
                      --disable-background-networking --disable-component-update --disable-sync \
-                     --window-size=1200,900";
+                     --window-size=1440,1040";
         let mut flags: Vec<_> = flags.split(' ').map(str::to_owned).collect();
         flags.push(format!(
             "--user-data-dir={}",
@@ -157,6 +163,36 @@ impl Browser {
             &format!("{}/value", self.element(selector)),
             json!({"text": keys}),
         );
+    }
+
+    /// Drops files on the middle of the page, as from a file manager.
+    pub fn drop_files(&self, files: &[&Path]) {
+        for kind in ["dragEnter", "dragOver", "drop"] {
+            let data = json!({"items": [], "files": files, "dragOperationsMask": 1});
+            let event = json!({"type": kind, "x": 600, "y": 400, "data": data});
+            self.post(
+                "/goog/cdp/execute",
+                json!({"cmd": "Input.dispatchDragEvent", "params": event}),
+            );
+        }
+    }
+
+    /// Presses Tab until an element has the focus.
+    #[track_caller]
+    pub fn tab_to(&self, selector: &str) {
+        let is_there = || {
+            self.evaluate(&format!(
+                "document.activeElement.matches({})",
+                json!(selector)
+            )) == true
+        };
+        for _ in 0..100 {
+            if is_there() {
+                return;
+            }
+            self.press(TAB);
+        }
+        panic!("the keyboard does not reach {selector}");
     }
 
     /// Presses keys one after another, wherever the focus is.

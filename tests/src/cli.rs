@@ -36,6 +36,7 @@ pub fn command(arguments: &str) -> Command {
 /// With its streams piped, and away from the user's own configuration.
 pub fn isolated(mut command: Command) -> Command {
     command
+        .env_remove("COLUMNS")
         .env_remove("QUALCAP_CONFIG")
         .env_remove("QUALCAP_PLUGIN_PATH")
         .env("XDG_CONFIG_HOME", root().join("tests"));
@@ -70,6 +71,11 @@ pub fn finish(mut command: Command, input: impl AsRef<[u8]>) -> Outcome {
     }
 }
 
+/// With one space between its words, so that it does not matter where its lines were broken.
+pub fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 impl Outcome {
     /// Asserts the exit code, and that each phrase is on standard output.
     #[track_caller]
@@ -86,9 +92,10 @@ impl Outcome {
     #[track_caller]
     fn holds(&self, code: i32, stream: &str, phrases: &[&str]) -> &Self {
         assert_eq!(self.code, code, "{self:#?}");
+        let unwrapped = on_one_line(stream);
         for phrase in phrases {
             assert!(
-                stream.contains(phrase),
+                stream.contains(phrase) || unwrapped.contains(phrase),
                 "no {phrase:?} on that stream in {self:#?}"
             );
         }

@@ -4,7 +4,26 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::Child;
 
+use serde_json::{Value, json};
+
 use crate::cli::command;
+
+pub const JSON: &str = "Content-Type: application/json\r\n";
+
+pub struct Response {
+    pub status: u16,
+    /// In lower case.
+    pub head: String,
+    pub body: String,
+}
+
+impl Response {
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        assert_eq!(self.status, 200, "{}", self.body);
+        serde_json::from_str(&self.body).unwrap()
+    }
+}
 
 pub struct Server {
     child: Child,
@@ -40,14 +59,36 @@ impl Server {
         String::from_utf8_lossy(&response).into_owned()
     }
 
-    /// The whole response to a request such as "GET /", with further header lines.
-    pub fn ask(&self, request: &str, headers: &str, body: &[u8]) -> String {
+    /// A request such as "GET /", with further header lines.
+    pub fn request(&self, request: &str, headers: &str, body: &str) -> Response {
         let (address, length) = (&self.address, body.len());
         let head = format!(
             "{request} HTTP/1.1\r\nHost: {address}\r\nConnection: close\r\nContent-Length: \
              {length}\r\n{headers}\r\n"
         );
-        self.raw(&[head.as_bytes(), body].concat())
+        let response = self.raw((head + body).as_bytes());
+        let (head, body) = response.split_once("\r\n\r\n").unwrap();
+        Response {
+            status: head.split(' ').nth(1).unwrap().parse().unwrap(),
+            head: head.to_lowercase(),
+            body: body.to_owned(),
+        }
+    }
+
+    pub fn get(&self, path: &str) -> Response {
+        self.request(&format!("GET {path}"), "", "")
+    }
+
+    pub fn post(&self, path: &str, content: &Value) -> Response {
+        self.request(&format!("POST {path}"), JSON, &content.to_string())
+    }
+
+    /// On the file that is open.
+    pub fn act(&self, action: Value) -> Response {
+        self.post(
+            "/act",
+            &json!({"opened": self.get("/screen").json()["opened"], "action": action}),
+        )
     }
 }
 

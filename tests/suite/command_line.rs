@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 #[test]
 fn a_missed_deadline_is_an_answer() {
-    qualcap("analyze examples/rossi.yaml --deadline 45", "").shows(0, &["missed by 61/24"]);
+    qualcap("analyze examples/rossi.yaml --deadline 45", "").shows(0, &["missed by 2.55 (61/24)"]);
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn too_little_robustness_exits_with_1() {
         "robustness examples/rossi.yaml --min-robustness 10 --format json",
         "",
     )
-    .tells(1, &["the robustness is 59/6"])
+    .tells(1, &["the robustness is 9.83"])
     .json();
     qualcap(
         "robustness examples/rossi.yaml --min-robustness 0 --deadline 1",

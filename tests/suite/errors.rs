@@ -83,8 +83,9 @@ fn the_command_line_names_a_flag() {
 
 #[test]
 fn the_live_page_names_a_field_of_its_form() {
-    let response =
-        Server::start("examples/rossi.yaml").ask("POST /open?name=shop.csv", "", GRID.as_bytes());
+    let response = Server::start("examples/rossi.yaml")
+        .request("POST /open?name=shop.csv", "", GRID)
+        .body;
     assert!(response.contains("“Numbers in a grid: time”"), "{response}");
 }
 

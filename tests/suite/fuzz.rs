@@ -91,7 +91,9 @@ fn mutate(bytes: &mut Vec<u8>, pieces: &[&str], rng: &mut ChaCha8Rng) {
 
 /// Whether the file is read, on the way through all that `inspect` does.
 fn is_read(bytes: &[u8], name: &str, options: &ReadOptions, seed: u64) -> bool {
-    let outcome = std::panic::catch_unwind(|| Inspection::of_stream(bytes, name, options));
+    let outcome = std::panic::catch_unwind(|| {
+        Inspection::new(qualcap_formats::Input::of_stream(bytes, name)?, options)
+    });
     let outcome = outcome.unwrap_or_else(|_| {
         panic!(
             "seed {seed}: {options:?} {:?}",

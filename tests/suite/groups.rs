@@ -123,26 +123,28 @@ fn json_has_the_unit_the_count_and_the_utilisation() {
 
 #[test]
 fn a_count_can_be_edited_and_a_group_taken_down() {
-    qualcap("solve - --set-count Etch=2", SHOP)
-        .shows(0, &["set the number of tools in Etch to 2", "done in 90."]);
+    qualcap("solve - --set-count Etch=2", SHOP).shows(
+        0,
+        &["set the number of tools in Etch to 2", "done in 90 min."],
+    );
     qualcap("solve - --down Etch", SHOP).shows(1, &["No running machine is qualified for A"]);
-    qualcap("sensitivity -", SHOP).shows(0, &["Etch (1 of 3)  90"]);
+    qualcap("sensitivity -", SHOP).shows(0, &["Etch (1 of 3) 75.0% 90"]);
     qualcap("solve -", SHOP.replace("count: 3", "count: 2.5"))
         .tells(2, &[":4:", "not a whole number"]);
 }
 
 #[test]
 fn a_deadline_is_converted_to_the_unit_of_the_times() {
-    qualcap("robustness - --deadline 1.5h", SHOP).shows(0, &["deadline of 90."]);
+    qualcap("robustness - --deadline 1.5h", SHOP).shows(0, &["deadline of 90 min."]);
     qualcap("robustness - --deadline 3 --time-unit h", SHOP)
-        .shows(0, &["done in 1.", "deadline of 3."]);
+        .shows(0, &["done in 1 h.", "deadline of 3 h."]);
     qualcap("robustness examples/rossi.yaml --deadline 168h", "")
         .tells(2, &["the times have none", "--time-unit"]);
     qualcap(
         "robustness examples/rossi.yaml --deadline 2d --time-unit h",
         "",
     )
-    .shows(0, &["deadline of 48."]);
+    .shows(0, &["deadline of 48 h."]);
     qualcap("solve -", SHOP.replace("time_unit: min", "")).tells(2, &["add `time_unit`"]);
 }
 

@@ -8,6 +8,7 @@ mod conformance;
 mod conversion;
 mod docs;
 mod errors;
+mod figures;
 mod fuzz;
 mod groups;
 mod input;
@@ -15,6 +16,7 @@ mod investments;
 mod large;
 mod limits;
 mod margin_certificates;
+mod opening;
 mod pages;
 mod paper;
 mod plants;
@@ -28,6 +30,7 @@ mod snapshots;
 mod studies;
 mod tables;
 mod unrelated;
+mod workbook;
 #[rustfmt::skip]
 #[path = "../fixtures/v1/program.rs"]
 mod version_1_program;

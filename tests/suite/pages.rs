@@ -1,16 +1,11 @@
-//! The report and the live page: in a real browser, and the server's guards over plain sockets.
+//! The report, and the live page in a real browser.
 
 use std::fs;
 
-use qualcap_tests::browser::{Browser, eventually};
+use qualcap_tests::browser::{ALL, Browser, ENTER, RIGHT, eventually};
 use qualcap_tests::cli::{qualcap, root};
 use qualcap_tests::server::Server;
-
-const TAB: &str = "\u{e004}";
-const RIGHT: &str = "\u{e014}";
-/// Selects all of a field's text, so that typing replaces it.
-const ALL: &str = "\u{e009}a\u{e000}";
-const ENTER: &str = "\u{e007}";
+use qualcap_tests::sheets::{sheet, xlsx};
 
 const HOSTILE: &str = r#"
 deadline: 10
@@ -46,16 +41,16 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
     browser.click("#undo");
     robustness_is("9.83");
 
-    // By keyboard alone: past the actions and the deadline to the first cell, across to M4, and on
-    // to the demand.
+    // By keyboard alone: to the first cell, and across to M4.
     browser.open(&format!("http://{}/", server.address));
     robustness_is("9.83");
-    browser.press(&format!("{}{} ", TAB.repeat(6), RIGHT.repeat(3)));
+    browser.tab_to(".matrix button");
+    browser.press(&format!("{} ", RIGHT.repeat(3)));
     robustness_is("71");
     browser.types(":focus", "\u{e009}z");
     robustness_is("9.83");
 
-    browser.sees("#studies[aria-busy=false]", "P1 on M4");
+    browser.sees("#actions:not([aria-busy])", "P1 on M4");
     browser.click("#apply-0");
     robustness_is("71");
     // Leaving a field sends it, and its answer must not take away the cell that is being pressed.
@@ -69,11 +64,11 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
     browser.types("#deadline", &format!("{ALL}40{ENTER}"));
     robustness_is("71");
     browser.click("#up-2");
-    browser.sees("header", "No running machine is qualified for P3");
+    browser.sees("#findings", "No running machine is qualified for P3");
     browser.click("#up-2");
     robustness_is("71");
-    for name in ["workshop.yaml", "report.html"] {
-        browser.click("details + details summary");
+    for name in ["workshop.yaml", "result.xlsx", "report.html"] {
+        browser.click("#downloads summary");
         browser.click(&format!("[data-download='{name}']"));
         assert!(
             eventually(|| folder.path().join(name).exists()),
@@ -93,18 +88,8 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
         browser.types("#file", folder.path().join(name).to_str().unwrap());
     };
     upload("bad.csv", "product,demand,M1\nP1,many,1\n");
-    let printed = qualcap(
-        &format!("analyze {}", folder.path().join("bad.csv").display()),
-        "",
-    )
-    .stderr;
-    browser.sees(
-        "#message",
-        printed[printed.find("bad.csv").unwrap()..]
-            .lines()
-            .next()
-            .unwrap(),
-    );
+    browser.sees("#question", "`many`");
+    browser.click("#close");
     robustness_is("71");
     assert!(
         browser
@@ -115,7 +100,7 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
 
     upload("hostile.yaml", HOSTILE);
     browser.sees(".matrix", "</script><b>");
-    browser.sees("#studies[aria-busy=false]", "</script><b> on M'\"&amp;");
+    browser.sees("#actions:not([aria-busy])", "</script><b> on M'\"&amp;");
     assert_eq!(
         browser.evaluate("document.querySelectorAll('img, main script').length"),
         0
@@ -132,6 +117,89 @@ fn a_planner_clicks_types_undoes_uploads_and_downloads() {
         browser.console().is_empty()
             && fs::read(root().join("examples/rossi.yaml")).unwrap() == original
     );
+}
+
+/// Its column of tools has a title that says nothing, so at first each machine is one tool.
+fn etch_area() -> Vec<u8> {
+    xlsx(&[
+        sheet(
+            "Times",
+            "Minutes per wafer\n\nRecipe,<i>E1</i>,E2,Notes\nGate,6,,new\nVia,4,2,\nPad,,1,",
+        ),
+        sheet("Tools", "Tool ID,Uptime %,Nbr\n<i>E1</i>,90,2\nE2,80,1"),
+        sheet(
+            "Routes",
+            "Product,Step,Recipe\nA,10,Gate\nA,20,Via\nB,10,Gate\nB,20,Pad",
+        ),
+        sheet(
+            "Starts",
+            "Product,WW01,WW02,WW03\nA,900,1500,1000\nB,800,1700,900",
+        ),
+    ])
+}
+
+#[test]
+fn a_planner_drops_a_workbook_corrects_a_role_and_mends_a_week_by_keyboard() {
+    let folder = tempfile::tempdir().unwrap();
+    let workbook = folder.path().join("etch.xlsx");
+    fs::write(&workbook, etch_area()).unwrap();
+    let (server, browser) = (Server::start(""), Browser::start(folder.path()));
+    let press = |selector: &str, keys: &str| {
+        browser.tab_to(selector);
+        browser.press(keys);
+    };
+    browser.open(&format!("http://{}/", server.address));
+    browser.sees("#opening", "Drop a workbook here");
+    browser.drop_files(&[&workbook]);
+
+    browser.sees("#ready", "2 machines, 4 qualified pairs");
+    press("[aria-label^='Role of Nbr']", "cou");
+    browser.sees("#ready", "2 machines (3 tools)");
+    press("#setting-deadline", &format!("168 h{ENTER}"));
+    browser.sees("#ready label", "Deadline");
+    press("#layout", ENTER);
+    assert!(eventually(|| folder.path().join("layout.yaml").exists()));
+    press("#solve", ENTER);
+
+    // 3,200 wafers of 6 minutes, on two tools that are up for 90% of 10,080.
+    browser.sees(
+        "#verdict h1",
+        "WW02: <i>E1</i> runs at 105.8%. The deadline is missed",
+    );
+    browser.sees("#actions:not([aria-busy])", "Add 1 tool to");
+    let is_on_first_screen = |id| {
+        browser.evaluate(&format!(
+            "document.getElementById('{id}').getBoundingClientRect().bottom <= 900"
+        ))
+    };
+    assert_eq!(
+        ["verdict", "usage", "actions", "risk"].map(is_on_first_screen),
+        [true; 4]
+    );
+    press("#period-0", ENTER);
+    browser.sees("#verdict h1", "WW01: ");
+    browser.click(".heat .over");
+    browser.sees("#verdict h1", "WW02: ");
+    press("#tool-0", ENTER);
+    browser.sees("#verdict h1", "The deadline is met");
+    assert_eq!(
+        browser.evaluate("document.querySelectorAll('.heat .over, .name i, h1 i').length"),
+        0
+    );
+
+    browser.types("#demand-0", &format!("{ALL}9,000{ENTER}"));
+    browser.sees("#changes", "set the demand for A to 9000 in WW02");
+    assert_eq!(
+        browser.evaluate("document.getElementById('verdict').getBoundingClientRect().top >= 0"),
+        true
+    );
+    assert_eq!(browser.console(), Vec::<serde_json::Value>::new());
+
+    let arguments = format!(
+        "analyze {0}/etch.xlsx --layout {0}/layout.yaml --deadline 168h",
+        folder.path().display()
+    );
+    qualcap(&arguments, "").shows(0, &["105.8% on <i>E1</i>"]);
 }
 
 #[test]
@@ -209,10 +277,9 @@ fn a_large_report_is_a_summary() {
     report.shows(
         0,
         &[
-            "All 3,000 products down",
             "1 to 24 of 3,000 products",
             "1 to 32 of 60 machines",
-            "Not shown: 28 more machines",
+            "Not shown: 48 more machines",
         ],
     );
     assert!(report.stdout.len() < 300_000);

@@ -416,7 +416,7 @@ fn it_explains_ties_and_obstacles_and_starts_from_nothing() {
     .shows(0, &["Add 3 qualifications", "Optimal"]);
     let confined = "{Q: [[1,0],[0,0]], T: [[1,0],[1,1]], N: [9,1], tau: 6}";
     qualcap("qualify - --meet-deadline", confined)
-        .shows(1, &["P1 can run only on M1", "Every pair  9"]);
+        .shows(1, &["P1 can run only on M1", "Every pair 9"]);
     qualcap("qualify - --budget 0", confined).shows(1, &["Raise the budget"]);
     qualcap(
         "qualify - --frontier",
@@ -483,8 +483,13 @@ fn ties_within_an_enclosure_are_never_called_proved() {
 
 #[test]
 fn kept_pairs_are_the_rankings_baseline_and_lists_are_plain_in_csv() {
-    qualcap("qualify examples/rossi.yaml --keep P1:M4", "")
-        .shows(0, &["With the kept pairs, the robustness is 71.", "71.63"]);
+    qualcap("qualify examples/rossi.yaml --keep P1:M4", "").shows(
+        0,
+        &[
+            "With the kept pairs, the robustness is 71 units.",
+            "P1:M4 and P3:M1 2 71.6",
+        ],
+    );
     qualcap("qualify examples/rossi.yaml --frontier --format csv", "")
         .shows(0, &["\nP1:M4; P3:M4,2"]);
     assert!(

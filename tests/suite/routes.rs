@@ -1,53 +1,16 @@
 //! The live page's routes, as version 1 had them, and what they refuse. Programs may call them, so
 //! they stay.
 
-use qualcap_tests::cli::qualcap;
-use qualcap_tests::server::Server;
-use serde_json::{Value, json};
-
-const JSON: &str = "Content-Type: application/json\r\n";
-
-struct Response {
-    status: u16,
-    head: String,
-    body: String,
-}
-
-fn ask(server: &Server, request: &str, headers: &str, body: &str) -> Response {
-    let response = server.ask(request, headers, body.as_bytes());
-    let (head, body) = response.split_once("\r\n\r\n").unwrap();
-    Response {
-        status: head.split(' ').nth(1).unwrap().parse().unwrap(),
-        head: head.to_lowercase(),
-        body: body.to_owned(),
-    }
-}
-
-fn get(server: &Server, path: &str) -> Response {
-    ask(server, &format!("GET {path}"), "", "")
-}
-
-#[track_caller]
-fn screen(response: Response) -> Value {
-    assert_eq!(response.status, 200, "{}", response.body);
-    serde_json::from_str(&response.body).unwrap()
-}
-
-fn act(server: &Server, action: Value) -> Response {
-    let opened = screen(get(server, "/screen"))["opened"].clone();
-    ask(
-        server,
-        "POST /act",
-        JSON,
-        &json!({"opened": opened, "action": action}).to_string(),
-    )
-}
+use qualcap_tests::browser::eventually;
+use qualcap_tests::cli::{Folder, qualcap};
+use qualcap_tests::server::{JSON, Response, Server};
+use serde_json::json;
 
 #[test]
 fn the_page_and_its_script_are_served() {
     let server = Server::start("examples/rossi.yaml");
     for (path, kind) in [("/", "text/html"), ("/live.js", "text/javascript")] {
-        let response = get(&server, path);
+        let response = server.get(path);
         assert!(
             response.status == 200 && response.head.contains(kind),
             "{path}: {}",
@@ -58,7 +21,7 @@ fn the_page_and_its_script_are_served() {
 
 #[test]
 fn the_screen_has_its_keys() {
-    let screen = screen(get(&Server::start("examples/rossi.yaml"), "/screen"));
+    let screen = Server::start("examples/rossi.yaml").get("/screen").json();
     assert_eq!(
         [&screen["revision"], &screen["can_undo"], &screen["edited"]],
         [&json!(0), &json!(false), &json!(false)]
@@ -82,12 +45,12 @@ fn each_change_is_a_revision() {
     ];
     for (revision, change) in (1..).zip(changes) {
         assert_eq!(
-            screen(act(&server, change.clone()))["revision"],
+            server.act(change.clone()).json()["revision"],
             revision,
             "{change}"
         );
     }
-    assert_eq!(screen(get(&server, "/screen"))["edited"], false);
+    assert_eq!(server.get("/screen").json()["edited"], false);
 }
 
 #[test]
@@ -98,14 +61,16 @@ fn sorting_finding_and_paging_change_nothing() {
         json!({"do": "page", "axis": 1, "page": 0}),
     );
     for action in [json!({"do": "sort"}), find, page] {
-        assert_eq!(screen(act(&server, action))["revision"], 0);
+        assert_eq!(server.act(action).json()["revision"], 0);
     }
 }
 
 #[test]
 fn a_change_that_cannot_be_made_is_unprocessable() {
     assert_eq!(
-        act(&Server::start("examples/rossi.yaml"), json!({"do": "undo"})).status,
+        Server::start("examples/rossi.yaml")
+            .act(json!({"do": "undo"}))
+            .status,
         422
     );
 }
@@ -114,11 +79,12 @@ fn a_change_that_cannot_be_made_is_unprocessable() {
 fn studies_are_for_the_current_revision_only() {
     let server = Server::start("examples/rossi.yaml");
     assert!(
-        get(&server, "/studies?revision=0")
+        server
+            .get("/studies?revision=0")
             .body
             .contains("What to qualify next")
     );
-    assert_eq!(get(&server, "/studies?revision=9").status, 205);
+    assert_eq!(server.get("/studies?revision=9").status, 205);
 }
 
 #[test]
@@ -130,7 +96,7 @@ fn four_files_can_be_downloaded() {
         "workshop.csv",
         "workshop.xlsx",
     ] {
-        let response = get(&server, &format!("/download/{name}"));
+        let response = server.get(&format!("/download/{name}"));
         assert!(
             response
                 .head
@@ -139,19 +105,20 @@ fn four_files_can_be_downloaded() {
             "{name}"
         );
     }
-    assert_eq!(get(&server, "/download/other.txt").status, 404);
+    assert_eq!(server.get("/download/other.txt").status, 404);
 }
 
 #[test]
 fn an_upload_is_read_as_its_query_says() {
     let server = Server::start("examples/rossi.yaml");
     let query = "name=grid.csv&cells=time&decimal=comma&totals=skip&sheet=&transpose=false";
-    let opened = screen(ask(
-        &server,
-        &format!("POST /open?{query}"),
-        "",
-        "product;demand;M1\nA;10;1,250\n",
-    ));
+    let opened = server
+        .request(
+            &format!("POST /open?{query}"),
+            "",
+            "product;demand;M1\nA;10;1,250\n",
+        )
+        .json();
     assert!(
         opened["views"]
             .as_str()
@@ -162,10 +129,9 @@ fn an_upload_is_read_as_its_query_says() {
 }
 
 fn toggle_from(server: &Server, header: &str) -> Response {
-    let opened = screen(get(server, "/screen"))["opened"].clone();
+    let opened = server.get("/screen").json()["opened"].clone();
     let body = json!({"opened": opened, "action": {"do": "toggle", "product": 0, "machine": 3}});
-    ask(
-        server,
+    server.request(
         "POST /act",
         &format!("{JSON}{header}\r\n"),
         &body.to_string(),
@@ -192,7 +158,7 @@ fn only_its_own_page_may_change_anything() {
     ] {
         assert_eq!(toggle_from(&server, foreign).status, 403, "{foreign}");
     }
-    assert_eq!(screen(get(&server, "/screen"))["revision"], 0);
+    assert_eq!(server.get("/screen").json()["revision"], 0);
     assert!(
         toggle_from(&server, &format!("Origin: http://{}", server.address))
             .body
@@ -204,13 +170,15 @@ fn only_its_own_page_may_change_anything() {
 fn an_action_for_another_file_is_refused() {
     let server = Server::start("examples/rossi.yaml");
     assert!(
-        act(&server, json!({"do": "switch", "machine": 4}))
+        server
+            .act(json!({"do": "switch", "machine": 4}))
             .body
             .contains("no such product or machine")
     );
     let stale = json!({"opened": 0, "action": {"do": "switch", "machine": 0}});
     assert!(
-        ask(&server, "POST /act", JSON, &stale.to_string())
+        server
+            .request("POST /act", JSON, &stale.to_string())
             .body
             .contains("a different file")
     );
@@ -219,9 +187,10 @@ fn an_action_for_another_file_is_refused() {
 #[test]
 fn no_name_opens_a_file() {
     let server = Server::start("examples/rossi.yaml");
-    assert_eq!(get(&server, "/download/..%2FCargo.toml").status, 404);
+    assert_eq!(server.get("/download/..%2FCargo.toml").status, 404);
     assert!(
-        ask(&server, "POST /open?name=examples/unrelated.yaml", "", "")
+        server
+            .request("POST /open?name=examples/unrelated.yaml", "", "")
             .body
             .contains("there is no workshop here")
     );
@@ -231,13 +200,9 @@ fn no_name_opens_a_file() {
 fn an_upload_past_the_limit_is_refused() {
     let server = Server::start("examples/rossi.yaml");
     assert_eq!(
-        ask(
-            &server,
-            "POST /open?name=large.csv",
-            "",
-            &" ".repeat((32 << 20) + 1)
-        )
-        .status,
+        server
+            .request("POST /open?name=large.csv", "", &" ".repeat((32 << 20) + 1))
+            .status,
         413
     );
 }
@@ -268,19 +233,110 @@ fn a_port_that_is_taken_is_said_to_be() {
 #[test]
 fn a_time_limit_may_be_longer_than_any_clock() {
     let server = Server::start("examples/rossi.yaml --time-limit 1e19");
-    assert_eq!(get(&server, "/screen").status, 200);
+    assert_eq!(server.get("/screen").status, 200);
 }
 
 #[test]
 fn a_plant_opens_on_its_first_missed_period_and_edits_that_one() {
     let server = Server::start("examples/fab.xlsx");
-    let views = |response| screen(response)["views"].as_str().unwrap().to_owned();
-    assert!(views(get(&server, "/screen")).contains("<h1>W5: "));
-    assert!(views(act(&server, json!({"do": "period", "period": 0}))).contains("<h1>W1: "));
-    screen(act(
-        &server,
-        json!({"do": "demand", "product": 0, "value": "7"}),
-    ));
-    let saved = get(&server, "/download/workshop.yaml").body;
+    let views = |response: Response| response.json()["views"].as_str().unwrap().to_owned();
+    assert!(views(server.get("/screen")).contains("<h1>W5: "));
+    assert!(views(server.act(json!({"do": "period", "period": 0}))).contains("<h1>W1: "));
+    server
+        .act(json!({"do": "demand", "product": 0, "value": "7"}))
+        .json();
+    let saved = server.get("/download/workshop.yaml").body;
     assert!(saved.contains("{W1: 7, W2: 2650,"), "{saved}");
+}
+
+#[test]
+fn a_port_forward_is_served_with_its_own_origin_only() {
+    let server = Server::start("examples/rossi.yaml");
+    let from = |origin: &str| {
+        let request = format!(
+            "GET /screen HTTP/1.1\r\nHost: localhost:9000\r\nOrigin: {origin}\r\nConnection: close\r\n\r\n"
+        );
+        server.raw(request.as_bytes())
+    };
+    assert!(from("http://localhost:9000").starts_with("HTTP/1.1 200"));
+    for foreign in [
+        "http://localhost:9001",
+        "http://other.invalid:9000",
+        "http://localhost.invalid:9000",
+    ] {
+        assert!(from(foreign).starts_with("HTTP/1.1 403"), "{foreign}");
+    }
+}
+
+/// The workshop's file after some actions.
+fn saved_after(actions: &[serde_json::Value]) -> String {
+    let server = Server::start("examples/rossi.yaml");
+    for action in actions {
+        server.act(action.clone()).json();
+    }
+    server.get("/download/workshop.yaml").body
+}
+
+#[test]
+fn tools_availability_and_grouped_digits_can_be_typed() {
+    let saved = saved_after(&[
+        json!({"do": "count", "machine": 0, "value": "3"}),
+        json!({"do": "availability", "machine": 1, "value": "87,5 %"}),
+        json!({"do": "demand", "product": 0, "value": "9,000"}),
+        json!({"do": "deadline", "value": "1,250.5"}),
+    ]);
+    for value in [
+        "count: 3",
+        "availability: 0.875",
+        "demand: 9000",
+        "deadline: 1250.5",
+    ] {
+        assert!(saved.contains(value), "{value}: {saved}");
+    }
+}
+
+#[test]
+fn scaling_is_of_the_baseline_and_moves_typed_demands_too() {
+    let saved = saved_after(&[
+        json!({"do": "scale", "value": "50%"}),
+        json!({"do": "demand", "product": 0, "value": "10"}),
+        json!({"do": "scale", "value": "200"}),
+    ]);
+    assert!(
+        saved.contains("P1, demand: 40,") && saved.contains("P2, demand: 44,"),
+        "{saved}"
+    );
+}
+
+#[test]
+fn the_deadline_can_be_taken_away_and_given_again() {
+    let deadline = |value| json!({"do": "deadline", "value": value});
+    assert!(!saved_after(&[deadline("60"), deadline("")]).contains("deadline"));
+    assert!(saved_after(&[deadline(""), deadline("70")]).contains("deadline: 70"));
+}
+
+#[test]
+fn slow_studies_show_progress_and_can_be_cancelled() {
+    // Each of its machines is taken down in turn, which takes far longer than a request.
+    let pairs = (0..30_000).flat_map(|product| {
+        [1, 7, 31].map(|step| (product, (product + step * (product / 3001 + 1)) % 3001))
+    });
+    let rows: String = pairs
+        .map(|(product, machine)| {
+            format!("P{product},M{machine},{}\n", 1 + (product * machine) % 97)
+        })
+        .collect();
+    let folder = Folder::with(&[("large.csv", &format!("product,machine,time\n{rows}"))]);
+    let server = Server::start(&format!(
+        "{}/large.csv --default-demand 1 --time-limit 4000",
+        folder.path().display()
+    ));
+    std::thread::scope(|scope| {
+        let studies = scope.spawn(|| server.get("/studies?revision=0").status);
+        assert!(eventually(
+            || server.get("/progress").json()["task"].is_string()
+        ));
+        assert_eq!(server.post("/cancel", &json!({})).status, 200);
+        assert_eq!(studies.join().unwrap(), 204);
+    });
 }

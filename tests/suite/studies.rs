@@ -66,7 +66,7 @@ fn edits_show_before_and_after() {
         "solve examples/rossi.yaml --down M1 --scale-demand 2 --set-demand P1=300",
         "",
     )
-    .shows(0, &["Before  1141/24", "After   300"]);
+    .shows(0, &["Before 47.55", "After 300.00"]);
     qualcap("solve examples/rossi.yaml --remove P3:M3", "")
         .shows(1, &["No running machine is qualified for P3"]);
     qualcap("solve examples/skills.csv --add Wiring:Welder", "").tells(2, &["cannot be qualified"]);
@@ -167,9 +167,9 @@ fn a_missed_deadline_says_what_has_to_give() {
     qualcap("analyze examples/rossi.yaml --deadline 45", "").shows(
         0,
         &[
-            "missed by 61/24",
-            "drop 10.2 units: 10.2 of P1",
-            "5.09 of overtime: 5.09 on M1",
+            "missed by 2.55 (61/24)",
+            "drop 10.2 units (61/6) of P1",
+            "5.09 (61/12) of overtime on M1",
         ],
     );
 }

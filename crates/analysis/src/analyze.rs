@@ -19,9 +19,18 @@ use crate::{Method, Session, SolveError, loads};
 /// pairs it is not.
 const MOST_WRITTEN_OUT: usize = 1_000_000;
 
+/// How much of an analysis is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// Without headrooms, spare times and the attainable robustness, which take most of the time.
+    Verdict,
+    Full,
+}
+
 /// Starts from `hint`, and leaves its own there.
 pub fn analyze(
     workshop: &Workshop,
+    depth: Depth,
     hint: &mut Hint,
     session: &Session<'_>,
 ) -> Result<Analysis, SolveError> {
@@ -74,10 +83,12 @@ pub fn analyze(
         result.tolerance = tolerance(workshop, &case, deadline, Method::Flow, session)?;
         add_growth(&mut result, &case.instance, deadline);
         match case.solved.as_ref().zip(case.meeting(deadline)) {
+            Some(_) if depth == Depth::Verdict => {}
             Some((solved, met)) => add_margins(&mut result, workshop, solved, met, session)?,
             None => result.shortfall = shortfall(workshop, &case, &result, deadline, session)?,
         }
         let attainable = match workshop.qualifiable_pairs() {
+            _ if depth == Depth::Verdict => Ok(None),
             0 => Ok(result.tolerance.robustness.clone()),
             _ => attainable(workshop, &case, deadline, session),
         };

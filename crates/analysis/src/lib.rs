@@ -4,6 +4,7 @@
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`, which re-exports
 //! its results.
 
+mod advice;
 mod analyze;
 mod centres;
 mod compare;
@@ -21,10 +22,10 @@ mod sensitivity;
 mod session;
 mod simulate;
 mod solve;
-mod studies;
 mod tools_short;
 
-pub use analyze::analyze;
+pub use advice::{Advice, advice};
+pub use analyze::{Depth, analyze};
 pub use compare::{Configuration, Configurations, Figures, Trial, compare, summarise};
 pub use demands::Demands;
 pub use error::{ErrorKind, Remedy, SolveError};
@@ -40,4 +41,3 @@ pub use sensitivity::{Outage, Piece, Sensitivity, sensitivity};
 pub use session::{Backends, Session};
 pub use simulate::{Criticality, Quantile, Simulation, simulate};
 pub use solve::solve;
-pub use studies::{Studies, studies};

@@ -4,7 +4,7 @@
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use qualcap_formats::write::Target;
+use qualcap_formats::write::{Target, marked_for_excel};
 
 use crate::exit::Failure;
 use crate::options::{Format, Options};
@@ -145,7 +145,7 @@ fn extension(path: &Path) -> Option<String> {
 pub fn check_flags(options: &Options, writes: Writes) -> Result<(), Failure> {
     let (extension, asks) = (
         file(options).and_then(extension),
-        options.format.is_some() || options.timing || options.all,
+        options.format.is_some() || options.timing || options.all || options.exact,
     );
     let is_page = matches!(extension.as_deref(), Some("html" | "htm"));
     let why = match writes {
@@ -160,7 +160,7 @@ pub fn check_flags(options: &Options, writes: Writes) -> Result<(), Failure> {
             "serve writes no file; leave -o out, and download from the page"
         }
         Writes::Page | Writes::Address | Writes::FixedText if asks => {
-            "--format, --timing and --all do not apply to this command; leave them out"
+            "--format, --timing, --all and --exact do not apply to this command; leave them out"
         }
         Writes::Workshop
             if options.format.is_some()
@@ -207,6 +207,16 @@ pub fn conversion(options: &Options) -> Result<Target, Failure> {
             "give -o a file that ends in .yaml, .json, .csv, .tsv, .xlsx, .lp or .mps",
         )
     })
+}
+
+/// A table that goes to a file is for a spreadsheet, unless `--format` asks for plain text.
+pub fn as_written(bytes: Vec<u8>, file: Option<&Path>, options: &Options) -> Vec<u8> {
+    let is_table = file.and_then(kind_of).and_then(Target::delimiter).is_some();
+    if is_table && options.format.is_none() {
+        marked_for_excel(bytes)
+    } else {
+        bytes
+    }
 }
 
 pub fn emit(

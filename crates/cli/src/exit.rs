@@ -1,7 +1,7 @@
 //! Exit codes, and the failures that lead to them.
 
 use qualcap_driver::{Bottleneck, EditError, ErrorKind, ReadError, SolveError};
-use qualcap_report::text;
+use qualcap_report::flags;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Exit {
@@ -46,7 +46,7 @@ impl From<SolveError> for Failure {
         };
         Self {
             exit,
-            message: error.worded(text::remedy),
+            message: error.worded(flags::remedy),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use clap::Args;
 use qualcap_driver::{Bottleneck, Num, Rational, Tolerance, Workshop};
+use qualcap_report::rounded_down;
 
 use crate::exit::{Exit, Failure};
 use crate::output;
@@ -32,7 +33,7 @@ impl Gate {
         let found = match &tolerance.robustness {
             _ if tolerance.meets_deadline != Some(true) => "the deadline is missed".to_owned(),
             Some(robustness) if robustness.low() < least => {
-                format!("the robustness is {robustness}")
+                format!("the robustness is {}", rounded_down(robustness))
             }
             _ => return Exit::Answered,
         };

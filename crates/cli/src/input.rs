@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{ArgMatches, Args, FromArgMatches};
 use qualcap_driver::{
-    AssumeTime, Cells, ColumnChoice, Decimal, Edit, InputFormat, Loaded, Rational, ReadOptions,
-    Rows, Scenario, SheetChoice, StatedTime, TimeUnit, Totals, Workshop,
+    AssumeTime, Cells, ColumnChoice, Decimal, Edit, InputFormat, Rational, ReadOptions, Rows,
+    Scenario, SheetChoice, StatedTime, TimeUnit, Totals, Workshop,
 };
+use qualcap_report::Source;
 
 use crate::edits::Edits;
 use crate::exit::Failure;
@@ -14,25 +15,7 @@ use crate::options::Options;
 use crate::values::{amount, one_of, time, unit};
 use crate::{destination, output};
 
-const FORMATS: [(&str, InputFormat); 10] = {
-    use InputFormat::*;
-    [
-        ("yaml", Yaml),
-        ("json", Json),
-        ("csv", Csv),
-        ("tsv", Tsv),
-        ("xlsx", Xlsx),
-        ("ods", Ods),
-        ("fjs", Fjs),
-        ("matrix", Matrix),
-        ("cxt", Cxt),
-        ("smt2020", Smt2020),
-    ]
-};
 pub const STANDARD_INPUT: &str = "standard input";
-const ASSUMED_TIMES: [(&str, AssumeTime); 2] =
-    [("slowest", AssumeTime::Slowest), ("mean", AssumeTime::Mean)];
-const ROWS: [(&str, Rows); 2] = [("alternatives", Rows::Alternatives), ("steps", Rows::Steps)];
 const HEADING: &str = "Reading other files";
 
 /// The files, and how to read them.
@@ -61,7 +44,7 @@ pub struct Files {
     #[arg(long, value_name = "TABLE", help_heading = HEADING)]
     routes: Option<PathBuf>,
     /// Whether a product's rows of a pair list are alternatives, as by default, or steps
-    #[arg(long, value_parser = one_of(&ROWS), help_heading = HEADING)]
+    #[arg(long, value_parser = one_of(Rows::NAMES), help_heading = HEADING)]
     rows: Option<Rows>,
     /// Plan each period that a column of the demand names on its own, instead of adding them up
     #[arg(long, help_heading = HEADING)]
@@ -70,10 +53,10 @@ pub struct Files {
     #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true, help_heading = HEADING)]
     default_demand: Option<Rational>,
     /// What the numbers in a grid are
-    #[arg(long, value_parser = one_of(&[("time", Cells::Time), ("rate", Cells::Rate)]), help_heading = HEADING)]
+    #[arg(long, value_parser = one_of(Cells::NAMES), help_heading = HEADING)]
     cells: Option<Cells>,
     /// A blank in a grid of times or rates could be added, at its product's slowest or mean time
-    #[arg(long, value_parser = one_of(&ASSUMED_TIMES), help_heading = HEADING)]
+    #[arg(long, value_parser = one_of(AssumeTime::NAMES), help_heading = HEADING)]
     assume_time: Option<AssumeTime>,
     /// A column's role, such as product, machine, demand, "time (min)", count or ignore; can be
     /// repeated
@@ -96,16 +79,16 @@ pub struct Files {
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     layout: Option<PathBuf>,
     /// The decimal mark, which settles what 1,250 is
-    #[arg(long, value_parser = one_of(&[("point", Decimal::Point), ("comma", Decimal::Comma)]), help_heading = HEADING)]
+    #[arg(long, value_parser = one_of(Decimal::NAMES), help_heading = HEADING)]
     decimal: Option<Decimal>,
     /// What to do with a row or column called Total
-    #[arg(long, value_parser = one_of(&[("skip", Totals::Skip), ("keep", Totals::Keep)]), help_heading = HEADING)]
+    #[arg(long, value_parser = one_of(Totals::NAMES), help_heading = HEADING)]
     totals: Option<Totals>,
     /// The encoding of text that is not Unicode, such as windows-1252
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
     /// The kind of file [default: by its content and extension]
-    #[arg(long, value_name = "KIND", value_parser = one_of(&FORMATS), help_heading = HEADING)]
+    #[arg(long, value_name = "KIND", value_parser = one_of(InputFormat::NAMES), help_heading = HEADING)]
     input_format: Option<InputFormat>,
 }
 
@@ -119,7 +102,7 @@ impl Files {
             destination::protect(output, path)?;
         }
         let mut options = ReadOptions::default();
-        options.wording = Some(qualcap_report::text::flag);
+        options.wording = Some(qualcap_report::flags::flag);
         options.format = self.input_format;
         options.encoding.clone_from(&self.encoding);
         options.cells = self.cells;
@@ -153,10 +136,44 @@ pub struct Input {
     edits: Edits,
 }
 
+/// An input whose file may be left out, and then its flags too.
+pub struct OptionalInput(pub Option<Input>);
+
+impl Args for OptionalInput {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let own = Input::augment_args(clap::Command::new("input"));
+        let flags = own
+            .get_arguments()
+            .filter(|argument| !argument.is_positional());
+        let command = Input::augment_args(command).mut_arg("file", |file| file.required(false));
+        flags.fold(command, |command, flag| {
+            command.mut_arg(flag.get_id(), |flag| flag.requires("file"))
+        })
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for OptionalInput {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let input = matches
+            .contains_id("file")
+            .then(|| Input::from_arg_matches(matches));
+        input.transpose().map(Self)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
 /// A workshop as the command is to see it.
 pub struct Read {
     pub workshop: Workshop,
-    pub warnings: Vec<String>,
+    pub source: Source,
     /// `None` if there are no what-if edits.
     pub before: Option<Baseline>,
 }
@@ -179,7 +196,7 @@ impl Input {
             .files
             .options(path, output)?
             .read_scenarios(path, &read.workshop)?;
-        read.warnings.extend(warnings);
+        read.source.warnings.extend(warnings);
         Ok(scenarios)
     }
 
@@ -192,16 +209,15 @@ impl Input {
     ) -> Result<Read, Failure> {
         let mut options = self.files.options(file, output)?;
         adjust(&mut options);
-        let Loaded {
-            mut workshop,
-            warnings,
-            notes,
-            ..
-        } = match file == Path::new("-") {
+        let loaded = match file == Path::new("-") {
             true => options.read_from(std::io::stdin().lock(), STANDARD_INPUT),
             false => options.read(file),
         }?;
-        notes.iter().for_each(|note| output::tell("note", note));
+        loaded
+            .notes
+            .iter()
+            .for_each(|note| output::tell("note", note));
+        let (source, mut workshop) = (Source::from(&loaded), loaded.workshop);
         let edits = self.edits.list(&workshop)?;
         let original = (!edits.is_empty()).then(|| workshop.clone());
         edits.iter().try_for_each(|edit| {
@@ -211,7 +227,7 @@ impl Input {
         })?;
         Ok(Read {
             workshop,
-            warnings,
+            source,
             before: original.map(|workshop| Baseline { workshop, edits }),
         })
     }

@@ -31,6 +31,9 @@ pub struct Options {
     /// Show every row and name in text, not only the most important
     #[arg(long, global = true)]
     pub all: bool,
+    /// Give every figure's exact fraction in text, however long
+    #[arg(long, global = true)]
+    pub exact: bool,
     /// Use at most this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,

@@ -3,43 +3,32 @@
 use std::io::{self, IsTerminal, Write};
 
 use qualcap_core::text::{list, printable};
-use qualcap_driver::TimeUnit;
-use qualcap_formats::write::{Sheet, Target, tables_of, to_delimited, to_xlsx};
-use qualcap_report::WhatIf;
-use qualcap_report::text::{self, Page};
+use qualcap_driver::Workshop;
+use qualcap_formats::write::{Sheet, Target, to_delimited};
+use qualcap_report::document::{self, Document};
+use qualcap_report::json::{Envelope, Timing};
+use qualcap_report::{Fractions, Hints, Source, WhatIf};
 use serde::Serialize;
 
-use crate::destination::{emit, file, target};
+use crate::destination::{as_written, emit, file, target};
 use crate::exit::Failure;
 use crate::options::Options;
 
-#[derive(Clone, Copy, Serialize)]
-pub struct Timing {
-    pub read: f64,
-    pub solve: f64,
-}
+/// For text that goes to a file or a pipe.
+const USUAL_WIDTH: usize = 100;
+const HINTS: Hints = Hints {
+    for_deadline: "For a deadline, put `deadline` in the file, or pass --deadline.",
+    for_the_rest: "Long lists are shortened. Add --all, or --format json, for the rest.",
+};
 
 /// What stands round a result.
 #[derive(Default)]
 pub struct Context<'a> {
     pub what_if: Option<&'a WhatIf>,
     pub timing: Option<Timing>,
-    /// The workshop's unit, if the result is about a workshop.
-    pub time_unit: Option<Option<TimeUnit>>,
-}
-
-#[derive(Serialize)]
-struct Document<'a, T> {
-    schema_version: u32,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    what_if: Option<&'a WhatIf>,
-    #[serde(flatten)]
-    result: &'a T,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    time_unit: Option<Option<TimeUnit>>,
-    warnings: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    timing: Option<Timing>,
+    /// The workshop that it is about, if any.
+    pub workshop: Option<&'a Workshop>,
+    pub source: Source,
 }
 
 /// Writes to standard error, where a closed pipe is no reason to stop.
@@ -55,6 +44,18 @@ pub fn warn(warnings: &[String]) {
     }
 }
 
+/// `COLUMNS` decides, and else the terminal.
+fn width(options: &Options) -> usize {
+    let stated = std::env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok());
+    let of_terminal = || Some(terminal_size::terminal_size_of(io::stdout())?.0.0.into());
+    stated
+        .or_else(of_terminal)
+        .filter(|_| file(options).is_none())
+        .unwrap_or(USUAL_WIDTH)
+}
+
 pub fn print<T: Serialize>(
     options: &Options,
     result: &T,
@@ -62,56 +63,54 @@ pub fn print<T: Serialize>(
     Context {
         what_if,
         timing,
-        time_unit,
+        workshop,
+        source,
     }: Context<'_>,
-    render: impl FnOnce(&mut Page),
+    render: impl FnOnce(&mut Document),
 ) -> Result<(), Failure> {
     let (target, timing) = (target(options), timing.filter(|_| options.timing));
     warn(warnings);
     if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));
     }
-    let document = Document {
-        schema_version: 1,
-        what_if,
-        result,
-        time_unit,
-        warnings,
-        timing,
-    };
-    let tables = || {
-        serde_json::to_value(&document)
-            .map(|json| tables_of(&json))
-            .map_err(|error| error.to_string())
+    let mut json = Envelope::new(result, workshop, warnings);
+    (json.what_if, json.timing) = (what_if, timing);
+    let document = || {
+        let fractions = if options.exact {
+            Fractions::All
+        } else {
+            Fractions::Short
+        };
+        let mut document = Document::new(workshop, source, fractions);
+        if options.all {
+            document.show_all();
+        } else if target == Some(Target::Xlsx) {
+            document.show_all_rows();
+        }
+        if let Some(change) = what_if {
+            document::what_if(&mut document, change);
+        }
+        render(&mut document);
+        document
     };
     let bytes = match target {
         Some(Target::Json) => {
             return emit(options, |sink| {
-                serde_json::to_writer_pretty(&mut *sink, &document)
+                serde_json::to_writer_pretty(&mut *sink, &json)
                     .map_err(io::Error::from)
                     .and_then(|()| writeln!(sink))
             });
         }
-        Some(Target::Xlsx) => tables().and_then(|tables| to_xlsx(&tables)),
-        Some(text) if let Some(delimiter) = text.delimiter() => {
-            tables().and_then(|tables| one_table(&tables, delimiter, options))
-        }
+        Some(Target::Xlsx) => json.workbook(&document()),
+        Some(text) if let Some(delimiter) = text.delimiter() => json
+            .tables()
+            .and_then(|tables| one_table(&tables, delimiter, options)),
         Some(_) => Err(
             "a result is written as text, .json, .csv, .tsv or .xlsx; for other files, use \
              `qualcap convert`"
                 .to_owned(),
         ),
-        None => {
-            let mut page = Page::default();
-            if options.all {
-                page.show_all();
-            }
-            if let Some(change) = what_if {
-                text::what_if(&mut page, change);
-            }
-            render(&mut page);
-            Ok(page.finish().into())
-        }
+        None => Ok(document().to_text(width(options), &HINTS).into()),
     };
     let bytes = bytes.map_err(Failure::bad_input)?;
     emit(options, |sink| sink.write_all(&bytes))
@@ -130,7 +129,7 @@ fn one_table(tables: &[Sheet], delimiter: u8, options: &Options) -> Result<Vec<u
             names()
         )
     })?;
-    let csv = to_delimited(chosen, delimiter)?;
+    let csv = as_written(to_delimited(chosen, delimiter)?, file(options), options);
     if file(options).is_some() || !io::stdout().is_terminal() {
         return Ok(csv);
     }

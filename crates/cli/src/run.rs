@@ -3,28 +3,18 @@
 use std::collections::HashSet;
 use std::time::Instant;
 
-use qualcap_driver::{Answer, Call, Control, Driver, InPeriod, Name, SolveError, Workshop};
+use qualcap_driver::{Answer, Call, Control, Driver, SolveError, Workshop};
 use qualcap_report::WhatIf;
-use qualcap_report::text::{self, Page, PeriodRow};
+use qualcap_report::document::{self, Document, PeriodRow};
+use qualcap_report::json::{Timing, WithPeriods};
 use serde::Serialize;
 
 use crate::destination;
 use crate::exit::{Exit, Failure};
 use crate::input::{Baseline, Input, Read};
 use crate::options::Options;
-use crate::output::{self, Context, Timing};
+use crate::output::{self, Context};
 use crate::progress::ProgressLine;
-
-/// An answer without its warnings, which the document gives after the reader's.
-#[derive(Serialize)]
-struct WithPeriods<'a, T> {
-    #[serde(flatten)]
-    result: &'a T,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    period: Option<&'a Name>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    periods: &'a [InPeriod<T>],
-}
 
 pub struct Run {
     pub driver: Driver,
@@ -61,13 +51,14 @@ impl Run {
         &self,
         Read {
             workshop,
-            mut warnings,
+            source,
             before,
         }: Read,
         ask: impl FnOnce(&Call<'_>, &Workshop) -> Result<Answer<T>, SolveError>,
-        render: impl FnOnce(&mut Page, &Workshop, &T),
+        render: impl FnOnce(&mut Document, &Workshop, &T),
     ) -> Result<T, Failure> {
         let read = self.started.elapsed().as_secs_f64();
+        let mut warnings = source.warnings.clone();
         let started = Instant::now();
         let progress = ProgressLine::new();
         let call = self
@@ -89,15 +80,12 @@ impl Run {
         let context = Context {
             what_if: what_if.as_ref(),
             timing: Some(timing),
-            time_unit: Some(workshop.time_unit()),
+            workshop: Some(&workshop),
+            source,
         };
-        let result = WithPeriods {
-            result: &answer.result,
-            period: answer.period.as_ref(),
-            periods: &answer.periods,
-        };
-        output::print(&self.options, &result, &warnings, context, |page| {
-            text::answer(page, &workshop, &answer, render)
+        let result = WithPeriods::from(&answer);
+        output::print(&self.options, &result, &warnings, context, |document| {
+            document::answer(document, &workshop, &answer, render)
         })?;
         Ok(answer.result)
     }

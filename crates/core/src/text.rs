@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::{Num, Rational};
+use crate::Rational;
 
 /// Makes users' text safe for a terminal: control and direction-changing characters become escapes.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -125,13 +125,6 @@ pub fn rounded(value: f64) -> String {
         .trim_end_matches('0')
         .trim_end_matches('.')
         .to_owned()
-}
-
-/// A result rounded for a table, or what stands in for it.
-pub fn short(value: &Option<Num>, otherwise: &str) -> String {
-    value
-        .as_ref()
-        .map_or(otherwise.to_owned(), |value| format!("{value:#}"))
 }
 
 /// A number as it can be typed back in: a decimal if it has one, else a fraction.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use qualcap_analysis::{Session, Studies, every_period, tightest_period};
+use qualcap_analysis::{Advice, Depth, Session, every_period, tightest_period};
 use qualcap_core::solver::Hint;
 
 use crate::selection::Selection;
@@ -58,7 +58,7 @@ impl Call<'_> {
 
     /// Both of those, with the most even loads and a margin for each product and machine.
     pub fn analyze(&self, workshop: &Workshop) -> Result<Answer<Analysis>, SolveError> {
-        self.analyze_from(workshop, &mut Hint::default())
+        self.analyze_from(workshop, Depth::Full, &mut Hint::default())
     }
 
     /// The same, starting where the analysis of a similar workshop left `hint`.
@@ -66,16 +66,19 @@ impl Call<'_> {
     pub fn analyze_from(
         &self,
         workshop: &Workshop,
+        depth: Depth,
         hint: &mut Hint,
     ) -> Result<Answer<Analysis>, SolveError> {
         if workshop.periods().is_empty() {
-            return self.ask(|session| qualcap_analysis::analyze(workshop, hint, session));
+            return self.ask(|session| qualcap_analysis::analyze(workshop, depth, hint, session));
         }
         every_period(
             workshop,
             self.session(),
             |found: &Analysis| Some(found.figures()),
-            |workshop, session| qualcap_analysis::analyze(workshop, &mut Hint::default(), session),
+            |workshop, session| {
+                qualcap_analysis::analyze(workshop, depth, &mut Hint::default(), session)
+            },
         )
     }
 
@@ -152,18 +155,18 @@ impl Call<'_> {
         self.ask(|session| qualcap_analysis::rank(workshop, count, restrictions, session))
     }
 
-    /// The slower questions behind a page, each within `limit`.
+    /// What a page or a workbook suggests doing next, with each question within `limit`.
     #[doc(hidden)]
-    pub fn studies(
+    pub fn advice(
         &self,
         workshop: &Workshop,
         period: Option<usize>,
         analysis: &Analysis,
         limit: Duration,
-    ) -> Answer<Studies> {
+    ) -> Answer<Advice> {
         let session = self.session();
-        let studies = qualcap_analysis::studies(workshop, period, analysis, limit, &session);
-        session.finish(studies)
+        let advice = qualcap_analysis::advice(workshop, period, analysis, limit, &session);
+        session.finish(advice)
     }
 
     fn session(&self) -> Session<'_> {

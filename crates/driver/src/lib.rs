@@ -31,8 +31,6 @@ pub use check::{BackendCheck, Check, CheckStatus, MethodCheck};
 pub use config::Config;
 pub use driver::Driver;
 pub use error::Error;
-#[doc(hidden)]
-pub use qualcap_analysis::Studies;
 pub use qualcap_analysis::results::{
     Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, ExtraTools, InPeriod,
     MachineMargin, Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall,
@@ -44,6 +42,8 @@ pub use qualcap_analysis::{
     Quantile, Recommendation, RectangleQuery, Remedy, Restrictions, Sensitivity, Set, Shortlist,
     Simulation, SolveError, Trial,
 };
+#[doc(hidden)]
+pub use qualcap_analysis::{Advice, Depth};
 #[doc(hidden)]
 pub use qualcap_core::solver::Hint;
 pub use qualcap_core::{

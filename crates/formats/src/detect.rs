@@ -132,6 +132,14 @@ pub(crate) fn text(source: &Source) -> Result<InputFormat, ReadError> {
     })
 }
 
+pub(crate) fn is_layout(bytes: &Bytes) -> bool {
+    bytes
+        .content
+        .split(|&byte| byte == b'\n')
+        .take(20)
+        .any(|line| line.trim_ascii_end() == b"sheets:")
+}
+
 /// Of a document that is no workshop: what else of qualcap's it is.
 pub(crate) fn mistaken(source: &Source) -> Option<ReadError> {
     let first = source

@@ -1,23 +1,21 @@
 //! How files were understood, for a person to check, and as a layout file.
 
-use std::io::Read;
-use std::path::Path;
-
 use qualcap_core::TimeUnit;
 use qualcap_core::text::typed;
 use serde::Serialize;
 
 use crate::error::ReadError;
+use crate::input::Input;
 use crate::layout::column::Column;
-use crate::layout::saved::{ColumnEntry, SavedLayout, SheetEntry};
+use crate::layout::infer::Layout;
+use crate::layout::saved::{ColumnEntry, Origin, SavedLayout, SheetEntry};
 use crate::layout::sheet::{Shape, Sheet};
 use crate::layout::units;
 use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::place::column_letters;
-use crate::read::{Input, Reading};
+use crate::read::{Loaded, Reading};
 use crate::role::{Role, SheetRole, UNSETTLED};
-use crate::source::Bytes;
 use crate::syntax;
 
 const SAMPLES: usize = 3;
@@ -33,12 +31,15 @@ pub struct InspectedColumn {
     pub unit: Option<String>,
     pub reason: String,
     pub samples: Vec<String>,
+    /// What a choice of its role calls it.
+    #[serde(skip)]
+    pub handle: String,
 }
 
 #[derive(Serialize)]
 pub struct InspectedSheet {
     pub file: String,
-    /// `None` for a text file.
+    /// `None` for a text file that is read by itself.
     pub name: Option<String>,
     pub role: Option<&'static str>,
     /// For the qualifications: `grid` or `pair list`.
@@ -58,26 +59,14 @@ pub struct Inspection {
     /// Why they are refused, if they are.
     pub errors: Vec<String>,
     #[serde(skip)]
-    pub warnings: Vec<String>,
+    pub outcome: Result<Loaded, ReadError>,
     /// The text of a file for [`ReadOptions::layout`].
     #[serde(skip)]
     pub layout: String,
 }
 
 impl Inspection {
-    pub fn of_file(path: &Path, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::new(Input::at(path)?, options)
-    }
-
-    pub fn of_stream(
-        reader: impl Read,
-        name: &str,
-        options: &ReadOptions,
-    ) -> Result<Self, ReadError> {
-        Self::new(Input::File(Bytes::read(reader, name)?), options)
-    }
-
-    fn new(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn new(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
         let worded = |error: ReadError| error.worded(options.wording);
         let reading = Reading::start(input, options).map_err(worded)?;
         let heading = format!(
@@ -85,27 +74,42 @@ impl Inspection {
             Setting::Layout.mention()
         );
         let sheets = reading.layout.sheets.iter();
-        let mut inspection = Self {
-            input_format: format!("{:?}", reading.format).to_lowercase(),
-            sheets: sheets.map(|sheet| inspected(sheet, options)).collect(),
-            time_unit: units::of_times(&reading.layout.sheets),
-            notes: Vec::new(),
-            errors: Vec::new(),
-            warnings: Vec::new(),
-            layout: options.worded(&heading) + &syntax::to_yaml(&saved(&reading)),
+        let sheets = sheets
+            .map(|sheet| inspected(sheet, &reading.layout, options))
+            .collect();
+        let input_format = format!("{:?}", reading.format).to_lowercase();
+        let unit_of_titles = units::of_times(&reading.layout.sheets);
+        let layout = options.worded(&heading) + &syntax::to_yaml(&saved(&reading));
+
+        let outcome = reading
+            .finish()
+            .map(|loaded| loaded.worded(options))
+            .map_err(worded);
+        let (time_unit, notes, errors) = match &outcome {
+            Ok(loaded) => (
+                loaded.workshop.time_unit(),
+                loaded.notes.clone(),
+                Vec::new(),
+            ),
+            Err(error) => (
+                unit_of_titles,
+                Vec::new(),
+                error.to_string().lines().map(str::to_owned).collect(),
+            ),
         };
-        match reading.finish().map_err(worded) {
-            Ok(loaded) => {
-                let loaded = loaded.worded(options);
-                inspection.time_unit = loaded.workshop.time_unit();
-                inspection.notes = loaded.notes;
-                inspection.warnings = loaded.warnings;
-            }
-            Err(error) => {
-                inspection.errors = error.to_string().lines().map(str::to_owned).collect()
-            }
-        }
-        Ok(inspection)
+        Ok(Self {
+            input_format,
+            sheets,
+            time_unit,
+            notes,
+            errors,
+            outcome,
+            layout,
+        })
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.outcome.as_ref().map_or(&[], |loaded| &loaded.warnings)
     }
 }
 
@@ -119,15 +123,20 @@ fn samples<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
     samples
 }
 
-fn inspected(sheet: &Sheet, options: &ReadOptions) -> InspectedSheet {
+fn inspected(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> InspectedSheet {
+    let role_name = |role| match role {
+        Role::Product if layout.names_operations(sheet) => Role::Operation.name(),
+        _ => role.name(),
+    };
     let (letters, number) = (column_letters, |index: u32| format!("row {}", index + 1));
     let describe = |column: &Column, place, samples| InspectedColumn {
         place,
         title: column.text.clone(),
-        role: column.role.map(Role::name),
+        role: column.role.map(role_name),
         unit: column.unit(),
         reason: options.worded(&column.reason.to_string()),
         samples,
+        handle: column.handle(),
     };
     let first_rows: Vec<_> = sheet.data().take(100).collect();
     let columns = sheet.columns.iter().map(|column| {
@@ -177,6 +186,17 @@ fn inspected(sheet: &Sheet, options: &ReadOptions) -> InspectedSheet {
     }
 }
 
+/// A text file that was read among others is a side file of the command line.
+fn origin_to_save(sheet: &Sheet) -> Origin {
+    match sheet.role {
+        _ if sheet.table.is_sheet || sheet.table.name.is_empty() => sheet.origin,
+        Some(SheetRole::Demand) => Origin::Demand,
+        Some(SheetRole::Machines) => Origin::Machines,
+        Some(SheetRole::Routes) => Origin::Routes,
+        _ => Origin::Workshop,
+    }
+}
+
 fn saved(reading: &Reading) -> SavedLayout {
     let options = &reading.choices.options;
     let entry = |column: &Column| ColumnEntry {
@@ -185,7 +205,7 @@ fn saved(reading: &Reading) -> SavedLayout {
         reason: options.worded(&column.reason.to_string()),
     };
     let sheet = |sheet: &Sheet| SheetEntry {
-        file: sheet.origin,
+        file: origin_to_save(sheet),
         name: sheet.table.name.clone(),
         role: sheet.role.map_or(UNSETTLED, SheetRole::name).to_owned(),
         reason: options.worded(&sheet.reason.to_string()),

@@ -108,7 +108,9 @@ impl Setting {
             .1
     }
 
-    fn named(name: &str) -> Option<Self> {
+    /// The inverse of [`Self::name`].
+    #[doc(hidden)]
+    pub fn named(name: &str) -> Option<Self> {
         NAMES
             .iter()
             .find(|(_, known)| *known == name)

@@ -1,17 +1,16 @@
 //! The way in: from files, through cells and their layout, to a workshop.
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use qualcap_core::text::{counted, list};
 use qualcap_core::{Edit, Rational, Scenario, Workshop};
 
 use crate::assemble::{assemble, scenarios};
-use crate::cells::table::Table;
-use crate::cells::{delimited, workbook};
 use crate::draft::finish::{Finished, finish};
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
+use crate::input::{Content, Input, Whole, open, open_tables};
 use crate::layout::choices::Choices;
 use crate::layout::infer::{File, Given, Layout};
 use crate::layout::naming::Known;
@@ -22,9 +21,8 @@ use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::SheetRole;
 use crate::settings::InputFormat;
-use crate::source::{Bytes, Source};
-use crate::words::title::heads_a_table;
-use crate::{bare, detect, document, job_shop, smt2020};
+use crate::source::Bytes;
+use crate::{detect, document, smt2020};
 
 /// A workshop, with what its user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -39,6 +37,8 @@ pub struct Loaded {
     /// What was understood: the sheets and columns used, and the defaults assumed. Empty for YAML
     /// and JSON.
     pub notes: Vec<String>,
+    /// Each default that was taken where the tables say nothing, as a phrase.
+    pub assumptions: Vec<String>,
 }
 
 impl Loaded {
@@ -46,6 +46,7 @@ impl Loaded {
         Self {
             warnings: options.all_worded(&self.warnings),
             notes: options.all_worded(&self.notes),
+            assumptions: options.all_worded(&self.assumptions),
             ..self
         }
     }
@@ -60,7 +61,7 @@ impl ReadOptions {
     /// Reads a workshop from a stream. `name` stands for the file in messages, and its extension
     /// counts.
     pub fn read_from(&self, reader: impl Read, name: &str) -> Result<Loaded, ReadError> {
-        self.read_input(Input::File(Bytes::read(reader, name)?))
+        self.read_input(Input::of_stream(reader, name)?)
     }
 
     fn read_input(&self, input: Input) -> Result<Loaded, ReadError> {
@@ -90,8 +91,8 @@ impl ReadOptions {
         workshop: &Workshop,
         report: &mut Report,
     ) -> Result<Vec<Scenario>, ReadError> {
-        let choices = Choices::new(self)?;
-        let mut tables = open_tables(path, &choices.options, report)?;
+        let choices = Choices::new(self, None)?;
+        let mut tables = open_tables(Bytes::open(path)?, &choices.options, report)?;
         let table = tables.swap_remove(
             tables
                 .iter()
@@ -112,118 +113,6 @@ impl ReadOptions {
     }
 }
 
-fn text_table(
-    source: &Source,
-    format: InputFormat,
-    report: &mut Report,
-) -> Result<Table, ReadError> {
-    // A table of one column has no delimiter, and its names may hold commas.
-    let found = (format != InputFormat::Tsv)
-        .then(|| delimited::delimiter(&source.text, heads_a_table))
-        .flatten();
-    delimited::read(source, found.unwrap_or(b'\t'), report)
-}
-
-fn open_tables(
-    path: &Path,
-    options: &ReadOptions,
-    report: &mut Report,
-) -> Result<Vec<Table>, ReadError> {
-    let bytes = Bytes::open(path)?;
-    match detect::workbook(&bytes, None)? {
-        Some(format) => workbook::sheets(&bytes, format),
-        None => Ok(vec![text_table(
-            &bytes.decode(options.encoding.as_deref(), report)?,
-            InputFormat::Csv,
-            report,
-        )?]),
-    }
-}
-
-/// What the workshop's own file holds.
-enum Content {
-    Tables(Vec<Table>),
-    /// A job shop or a bare matrix, to which other tables may add.
-    Draft(Box<Draft>),
-    Whole(Whole),
-}
-
-/// What needs no other table.
-enum Whole {
-    Document(Source),
-    Testbed(PathBuf),
-}
-
-pub(crate) enum Input {
-    File(Bytes),
-    Folder(PathBuf),
-}
-
-impl Input {
-    pub fn at(path: &Path) -> Result<Self, ReadError> {
-        if path.is_dir() {
-            Ok(Self::Folder(path.to_owned()))
-        } else {
-            Bytes::open(path).map(Self::File)
-        }
-    }
-
-    fn name(&self) -> String {
-        match self {
-            Self::File(bytes) => bytes.name.clone(),
-            Self::Folder(path) => path.display().to_string(),
-        }
-    }
-}
-
-fn require_fit(options: &ReadOptions, format: InputFormat, file: &str) -> Result<(), ReadError> {
-    options.unfit_for(format).map_or(Ok(()), |setting| {
-        let setting = setting.mention();
-        Err(ReadError::whole(
-            file,
-            format!("{setting} is for spreadsheets, and this is not one; leave it out"),
-        ))
-    })
-}
-
-fn open(
-    input: Input,
-    options: &ReadOptions,
-    report: &mut Report,
-) -> Result<(InputFormat, Content), ReadError> {
-    let file = input.name();
-    let bytes = match (input, options.format) {
-        (Input::Folder(path), None | Some(InputFormat::Smt2020)) => {
-            require_fit(options, InputFormat::Smt2020, &file)?;
-            return Ok((InputFormat::Smt2020, Content::Whole(Whole::Testbed(path))));
-        }
-        (Input::Folder(_), _) => {
-            return Err(ReadError::unreadable(&file, "is a folder; give a file"));
-        }
-        (Input::File(_), Some(InputFormat::Smt2020)) => {
-            return Err(ReadError::whole(
-                &file,
-                "is a file; give the folder that it is in",
-            ));
-        }
-        (Input::File(bytes), _) => bytes,
-    };
-    if let Some(format) = detect::workbook(&bytes, options.format)? {
-        return Ok((format, Content::Tables(workbook::sheets(&bytes, format)?)));
-    }
-    let source = bytes.decode(options.encoding.as_deref(), report)?;
-    let format = options.format.map_or_else(|| detect::text(&source), Ok)?;
-    require_fit(options, format, &file)?;
-    let content = match format {
-        InputFormat::Yaml | InputFormat::Json => Content::Whole(Whole::Document(source)),
-        InputFormat::Fjs => Content::Draft(job_shop::read(&source, report)?.into()),
-        InputFormat::Matrix => Content::Draft(bare::read_matrix(&source)?.into()),
-        InputFormat::Cxt => Content::Draft(bare::read_context(&source)?.into()),
-        _ => Content::Tables(vec![text_table(&source, format, report)?]),
-    };
-    Ok((format, content))
-}
-
 /// Files that have been opened, with the layout of their tables.
 pub(crate) struct Reading {
     file: String,
@@ -237,7 +126,12 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub fn start(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (file, choices, mut report) = (input.name(), Choices::new(options)?, Report::default());
+        let (input, layout) = input.apart_from_layout()?;
+        let (file, choices, mut report) = (
+            input.name(),
+            Choices::new(options, layout)?,
+            Report::default(),
+        );
         let options = &choices.options;
         let (format, content) = open(input, options, &mut report)?;
         let (mut files, mut draft, mut whole) = (Vec::new(), Draft::default(), None);
@@ -257,7 +151,7 @@ impl Reading {
             if let Some(path) = path {
                 files.push(File {
                     origin,
-                    tables: open_tables(path, options, &mut report)?,
+                    tables: open_tables(Bytes::open(path)?, options, &mut report)?,
                 });
             }
         }
@@ -297,7 +191,7 @@ impl Reading {
             whole,
             mut report,
         } = self;
-        let mut notes = Vec::new();
+        let (mut notes, mut assumptions) = (Vec::new(), Vec::new());
         let mut workshop = if let Some(Whole::Document(source)) = whole {
             document::read(&source, format == InputFormat::Json)
                 .map_err(|error| detect::mistaken(&source).unwrap_or(error))?
@@ -320,6 +214,7 @@ impl Reading {
             notes.push(size(&workshop));
             notes.extend(used);
             notes.extend((!assumed.is_empty()).then(|| format!("assumed: {}", assumed.join("; "))));
+            assumptions = assumed;
             workshop
         };
         restate(&mut workshop, &options).map_err(|why| ReadError::whole(&file, why))?;
@@ -342,6 +237,7 @@ impl Reading {
             format,
             warnings: report.take_warnings(),
             notes,
+            assumptions,
         })
     }
 }

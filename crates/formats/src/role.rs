@@ -154,6 +154,14 @@ impl Role {
     }
 }
 
+pub fn column_roles() -> impl Iterator<Item = &'static str> {
+    ROLES.iter().map(|(_, name)| *name)
+}
+
+pub fn sheet_roles() -> impl Iterator<Item = &'static str> {
+    SHEET_ROLES.iter().map(|(_, name)| *name)
+}
+
 /// Why text is no choice of a role. It goes on from that text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseChoiceError(String);
@@ -194,6 +202,8 @@ pub struct ColumnChoice {
     pub(crate) role: Role,
     /// What the role's brackets say, if it has any.
     pub(crate) measure: Option<Measure>,
+    /// The one sheet that it is for, if not for all.
+    sheet: Option<String>,
 }
 
 impl ColumnChoice {
@@ -212,13 +222,27 @@ impl ColumnChoice {
                 quoted(role)
             )));
         }
-        let role = Role::named(role)
-            .ok_or_else(|| unknown_role(role, ROLES.iter().map(|(_, name)| *name)))?;
+        let role = Role::named(role).ok_or_else(|| unknown_role(role, column_roles()))?;
         Ok(Self {
             title: title.trim().to_owned(),
             role,
             measure,
+            sheet: None,
         })
+    }
+
+    /// The same for one sheet alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_sheet(self, name: &str) -> Self {
+        Self {
+            sheet: Some(name.to_owned()),
+            ..self
+        }
+    }
+
+    pub(crate) fn is_for(&self, sheet: &str) -> bool {
+        self.sheet.as_ref().is_none_or(|name| name == sheet)
     }
 }
 
@@ -278,8 +302,7 @@ impl SheetChoice {
         let known = SHEET_ROLES
             .iter()
             .find(|(_, known)| known.eq_ignore_ascii_case(role.trim()));
-        let (role, _) =
-            known.ok_or_else(|| unknown_role(role, SHEET_ROLES.iter().map(|(_, name)| *name)))?;
+        let (role, _) = known.ok_or_else(|| unknown_role(role, sheet_roles()))?;
         Ok(Self {
             name: name.to_owned(),
             role: *role,

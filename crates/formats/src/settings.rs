@@ -28,6 +28,23 @@ pub enum InputFormat {
     Smt2020,
 }
 
+impl InputFormat {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] = &[
+        ("yaml", Self::Yaml),
+        ("json", Self::Json),
+        ("csv", Self::Csv),
+        ("tsv", Self::Tsv),
+        ("xlsx", Self::Xlsx),
+        ("ods", Self::Ods),
+        ("fjs", Self::Fjs),
+        ("matrix", Self::Matrix),
+        ("cxt", Self::Cxt),
+        ("smt2020", Self::Smt2020),
+    ];
+}
+
 /// What the numbers in a grid are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -37,6 +54,12 @@ pub enum Cells {
     Time,
     /// Units per unit of time.
     Rate,
+}
+
+impl Cells {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] = &[("time", Self::Time), ("rate", Self::Rate)];
 }
 
 /// How one product's rows of a pair list go together, where no column gives their steps.
@@ -50,6 +73,13 @@ pub enum Rows {
     Steps,
 }
 
+impl Rows {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] =
+        &[("alternatives", Self::Alternatives), ("steps", Self::Steps)];
+}
+
 /// The decimal mark of numbers that are written as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -59,6 +89,12 @@ pub enum Decimal {
     Point,
     /// 1.250,5
     Comma,
+}
+
+impl Decimal {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] = &[("point", Self::Point), ("comma", Self::Comma)];
 }
 
 /// What to do with a row or column that is named like a total.
@@ -72,6 +108,12 @@ pub enum Totals {
     Keep,
 }
 
+impl Totals {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] = &[("skip", Self::Skip), ("keep", Self::Keep)];
+}
+
 /// The time at which a product could be added to a machine that gives it none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -81,4 +123,10 @@ pub enum AssumeTime {
     Slowest,
     /// The mean of its known times.
     Mean,
+}
+
+impl AssumeTime {
+    /// Each value after its name.
+    #[doc(hidden)]
+    pub const NAMES: &[(&str, Self)] = &[("slowest", Self::Slowest), ("mean", Self::Mean)];
 }

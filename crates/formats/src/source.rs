@@ -15,7 +15,8 @@ use crate::report::Report;
 pub(crate) const MOST_BYTES: u64 = 512 << 20;
 
 /// A file's content, with its name for messages.
-pub(crate) struct Bytes {
+#[derive(Clone)]
+pub struct Bytes {
     pub name: String,
     pub content: Vec<u8>,
 }
@@ -75,7 +76,11 @@ impl Bytes {
 
     /// Unicode is recognised. Anything else is in the encoding `label` names, or is guessed, with a
     /// warning.
-    pub fn decode(self, label: Option<&str>, report: &mut Report) -> Result<Source, ReadError> {
+    pub(crate) fn decode(
+        self,
+        label: Option<&str>,
+        report: &mut Report,
+    ) -> Result<Source, ReadError> {
         let Self { name, content } = self;
         let unknown = |label| {
             ReadError::whole(

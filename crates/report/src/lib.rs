@@ -1,11 +1,16 @@
-//! Results for people. `view` says what there is to say of a result, once; `text` lays that out for
-//! a terminal, and `html` for a page, each with its own tables and pictures. Every number comes
-//! from the driver.
+//! Results for people. `view` says what there is to say of a result, once. `document` gathers that
+//! with its tables, which `terminal` and `workbook` lay out; `html` makes a dashboard of it. Every
+//! number comes from the driver.
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
 
+pub mod document;
+pub mod flags;
 pub mod html;
-pub mod text;
+pub mod json;
+mod terminal;
 mod view;
+mod workbook;
 
-pub use view::{Question, WhatIf};
+pub use terminal::Hints;
+pub use view::{Fractions, Question, Source, WhatIf, rounded_down};

@@ -13,25 +13,26 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self';
                       'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; \
                       frame-ancestors 'none'";
 
+const LOCAL_HOSTS: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
+
 #[derive(Clone, Copy)]
 pub(crate) struct Guard {
     pub port: u16,
     pub time_limit: Duration,
 }
 
-impl Guard {
-    fn is_ours(self, value: &HeaderValue, scheme: &str) -> bool {
-        let Some(authority) = value
-            .to_str()
-            .ok()
-            .and_then(|value| value.strip_prefix(scheme))
-        else {
-            return false;
-        };
-        let (host, port) = authority.split_once(':').unwrap_or((authority, "80"));
-        (host == "127.0.0.1" || host.eq_ignore_ascii_case("localhost"))
-            && port == self.port.to_string()
-    }
+/// The port that a header names on this computer. Behind a port forward it is not the server's.
+fn local_port<'a>(value: &'a HeaderValue, scheme: &str) -> Option<&'a str> {
+    let authority = value.to_str().ok()?.strip_prefix(scheme)?;
+    let is_port = |port: &str| port.parse::<u16>().is_ok();
+    let (host, port) = authority
+        .rsplit_once(':')
+        .filter(|(_, port)| is_port(port))
+        .unwrap_or((authority, "80"));
+    LOCAL_HOSTS
+        .iter()
+        .any(|local| host.eq_ignore_ascii_case(local))
+        .then_some(port)
 }
 
 pub(crate) async fn check(
@@ -50,13 +51,11 @@ pub(crate) async fn check(
         .get("sec-fetch-site")
         .is_some_and(|site| site != "same-origin" && site != "none")
         && request.uri().path() != "/";
-    let allowed = headers
+    let port = headers
         .get(header::HOST)
-        .is_some_and(|host| guard.is_ours(host, ""))
-        && headers
-            .get_all(header::ORIGIN)
-            .iter()
-            .all(|origin| guard.is_ours(origin, "http://"));
+        .and_then(|host| local_port(host, ""));
+    let mut origins = headers.get_all(header::ORIGIN).iter();
+    let allowed = port.is_some() && origins.all(|origin| local_port(origin, "http://") == port);
     let mut response = if allowed && !foreign {
         // The solver is stopped at the limit; this catches a body that never arrives, and a file
         // that is slow to read.

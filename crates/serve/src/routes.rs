@@ -1,6 +1,6 @@
 //! The requests of the live page. Solving happens off the network's thread, one request at a time.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
@@ -10,58 +10,76 @@ use axum::response::{Html, IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Extension, Json, Router, middleware};
 use qualcap_driver::Control;
-use qualcap_formats::write::{Target, convert};
+use qualcap_formats::write::Target;
 use serde::Deserialize;
 
 use crate::action::Action;
 use crate::guard::{self, Guard};
+use crate::opening::Step;
 use crate::upload::Upload;
-use crate::workspace::{Screen, Workspace};
+use crate::work::{Work, lock};
+use crate::workspace::{Download, Screen, Workspace};
 
 const ACTION_BYTES: usize = 1 << 20;
 const UPLOAD_MEGABYTES: usize = 32;
+const SCRIPTS: [(&str, &str); 6] = [
+    ("/live.js", include_str!("../assets/live.js")),
+    ("/files.js", include_str!("../assets/files.js")),
+    ("/matrix.js", include_str!("../assets/matrix.js")),
+    ("/parts.js", include_str!("../assets/parts.js")),
+    ("/requests.js", include_str!("../assets/requests.js")),
+    ("/screen.js", include_str!("../assets/screen.js")),
+];
 
 struct Shared {
     workspace: Mutex<Workspace>,
-    /// The control of the studies, which give way to any action.
-    background: Mutex<Control>,
+    work: Work,
 }
 
 type App = State<Arc<Shared>>;
 type Limit = Extension<Control>;
 type Refusal = (StatusCode, String);
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+type Body = Result<Bytes, BytesRejection>;
 
 pub(crate) fn router(workspace: Workspace, port: u16) -> Router {
     let time_limit = workspace.time_limit();
-    let script = (
-        [(header::CONTENT_TYPE, "text/javascript; charset=utf-8")],
-        include_str!("../assets/live.js"),
+    let (small, large) = (
+        DefaultBodyLimit::max(ACTION_BYTES),
+        DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20),
     );
-    Router::new()
-        .route("/", get(Html(qualcap_report::html::live_page())))
-        .route("/live.js", get(script))
+    let mut router = Router::new().route("/", get(Html(qualcap_report::html::live_page())));
+    for (path, script) in SCRIPTS {
+        router = router.route(
+            path,
+            get((
+                [(header::CONTENT_TYPE, "text/javascript; charset=utf-8")],
+                script,
+            )),
+        );
+    }
+    router
         .route(
             "/screen",
             get(|app, limit| change(app, limit, |_, _| Ok(()))),
         )
         .route("/studies", get(studies))
         .route("/download/{name}", get(download))
-        .route("/act", post(act).layer(DefaultBodyLimit::max(ACTION_BYTES)))
+        .route("/act", post(act).layer(small))
+        .route("/open", post(open).layer(large))
+        .route("/files", post(receive).layer(large))
+        .route("/step", post(step).layer(small))
         .route(
-            "/open",
-            post(open).layer(DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20)),
+            "/progress",
+            get(async |State(app): App| Json(app.work.progress())),
         )
+        .route("/cancel", post(async |State(app): App| app.work.cancel()))
         .layer(middleware::from_fn_with_state(
             Guard { port, time_limit },
             guard::check,
         ))
         .with_state(Arc::new(Shared {
             workspace: Mutex::new(workspace),
-            background: Mutex::default(),
+            work: Work::default(),
         }))
 }
 
@@ -85,7 +103,7 @@ async fn change(
     Extension(control): Limit,
     job: impl FnOnce(&mut Workspace, &Control) -> Result<(), String> + Send + 'static,
 ) -> Result<Json<Screen>, Refusal> {
-    std::mem::take(&mut *lock(&app.background)).cancel();
+    let control = app.work.start_change(&control);
     in_workspace(app, move |workspace| {
         job(workspace, &control).map(|()| Json(workspace.screen()))
     })
@@ -109,19 +127,52 @@ async fn act(
     .await
 }
 
+async fn step(app: App, limit: Limit, Json(step): Json<Step>) -> Result<Json<Screen>, Refusal> {
+    change(app, limit, move |workspace, control| {
+        workspace.step(step, control)
+    })
+    .await
+}
+
+fn uploaded(body: Body) -> Result<Bytes, Refusal> {
+    let remedy = format!(
+        "the page takes files of up to {UPLOAD_MEGABYTES} MB; give a larger one to qualcap serve itself"
+    );
+    body.map_err(|rejection| (rejection.status(), remedy))
+}
+
 async fn open(
     app: App,
     limit: Limit,
     Query(upload): Query<Upload>,
-    body: Result<Bytes, BytesRejection>,
+    body: Body,
 ) -> Result<Json<Screen>, Refusal> {
-    let remedy = format!(
-        "the page takes files of up to {UPLOAD_MEGABYTES} MB; give a larger one to qualcap serve \
-         itself"
-    );
-    let body = body.map_err(|rejection| (rejection.status(), remedy))?;
+    let body = uploaded(body)?;
     change(app, limit, move |workspace, control| {
-        workspace.open(upload.read(&body)?, control)
+        workspace.open(upload.read(&body)?, control).map(drop)
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+struct Received {
+    name: String,
+    #[serde(default)]
+    adds: bool,
+}
+
+async fn receive(
+    app: App,
+    limit: Limit,
+    Query(Received { name, adds }): Query<Received>,
+    body: Body,
+) -> Result<Json<Screen>, Refusal> {
+    let file = qualcap_formats::Bytes {
+        name,
+        content: uploaded(body)?.into(),
+    };
+    change(app, limit, move |workspace, control| {
+        workspace.receive(file, adds, control)
     })
     .await
 }
@@ -137,37 +188,38 @@ async fn studies(
     State(app): App,
     Query(Revision { revision }): Query<Revision>,
 ) -> Result<Response, Refusal> {
-    let control = lock(&app.background).clone();
+    let control = app.work.start_studies();
     in_workspace(app, move |workspace| {
-        Ok(
-            match (workspace.revision() == revision).then(|| workspace.studies(&control)) {
-                Some(Some(studies)) => Html(studies).into_response(),
-                Some(None) => StatusCode::NO_CONTENT.into_response(),
-                None => StatusCode::RESET_CONTENT.into_response(),
-            },
-        )
+        if workspace.revision() != Some(revision) {
+            return Ok(StatusCode::RESET_CONTENT.into_response());
+        }
+        Ok(workspace
+            .studies(&control)
+            .map_or(StatusCode::NO_CONTENT.into_response(), |parts| {
+                Html(parts).into_response()
+            }))
     })
     .await
 }
 
 async fn download(State(app): App, Path(name): Path<String>) -> Result<Response, Refusal> {
-    let target = match name.as_str() {
-        "report.html" => None,
-        "workshop.yaml" => Some(Target::Yaml),
-        "workshop.csv" => Some(Target::Csv),
-        "workshop.xlsx" => Some(Target::Xlsx),
+    let download = match name.as_str() {
+        "report.html" => Download::Report,
+        "result.xlsx" => Download::Result,
+        "layout.yaml" => Download::Layout,
+        "workshop.yaml" => Download::Workshop(Target::Yaml),
+        "workshop.csv" => Download::Workshop(Target::Csv),
+        "workshop.xlsx" => Download::Workshop(Target::Xlsx),
         _ => return Ok(StatusCode::NOT_FOUND.into_response()),
     };
-    let bytes = in_workspace(app, move |workspace| match target {
-        Some(target) => convert(workspace.workshop(), target),
-        None => Ok(workspace.report().unwrap_or_default().into_bytes()),
-    });
+    let control = app.work.start_download();
+    let bytes = in_workspace(app, move |workspace| workspace.download(download, &control)).await?;
     Ok((
         [(
             header::CONTENT_DISPOSITION,
             format!("attachment; filename={name}"),
         )],
-        bytes.await?,
+        bytes,
     )
         .into_response())
 }

@@ -1,9 +1,8 @@
-//! Reads a workshop that the page sends. Its name is only a label: no file is opened.
+//! Reads a workshop that a program sends in one request. Its name is only a label: no file is opened.
 
-use qualcap_driver::{Cells, Decimal, ReadOptions, Setting, Totals};
+use qualcap_driver::{ReadOptions, Setting};
+use qualcap_report::html::{File, on_the_page};
 use serde::Deserialize;
-
-use crate::File;
 
 /// The command line's flags of the same names.
 #[derive(Default, Deserialize)]
@@ -17,57 +16,27 @@ pub(crate) struct Upload {
     transpose: bool,
 }
 
-fn one_of<T: Copy>(word: &str, choices: [(&str, T); 2]) -> Option<T> {
-    choices
-        .iter()
-        .find(|choice| choice.0 == word)
-        .map(|choice| choice.1)
-}
-
-/// A setting as the form shows it. One that the form lacks can be given when the server is started.
-fn on_the_page(setting: Setting, value: Option<&str>) -> String {
-    let field = match setting {
-        Setting::Cells => "Numbers in a grid",
-        Setting::Decimal => "Decimal mark",
-        Setting::Totals => "Totals",
-        Setting::Sheet => "Sheet",
-        Setting::Transpose => "Machines down the side",
-        _ => {
-            return format!(
-                "{} (to qualcap serve)",
-                qualcap_report::text::flag(setting, value)
-            );
-        }
-    };
-    value.map_or(format!("“{field}”"), |value| {
-        format!("“{field}: {value}”")
-    })
-}
-
 impl Upload {
     pub fn read(self, bytes: &[u8]) -> Result<File, String> {
         let mut options = ReadOptions::default();
         options.wording = Some(on_the_page);
-        options.cells = one_of(&self.cells, [("time", Cells::Time), ("rate", Cells::Rate)]);
-        options.decimal = one_of(
-            &self.decimal,
-            [("point", Decimal::Point), ("comma", Decimal::Comma)],
-        );
-        options.totals = one_of(
-            &self.totals,
-            [("skip", Totals::Skip), ("keep", Totals::Keep)],
-        );
-        (options.sheet, options.transpose) = (
-            Some(self.sheet).filter(|sheet| !sheet.is_empty()),
-            self.transpose,
-        );
+        options.transpose = self.transpose;
+        options.sheet = Some(self.sheet).filter(|sheet| !sheet.is_empty());
+        for (setting, word) in [
+            (Setting::Cells, &self.cells),
+            (Setting::Decimal, &self.decimal),
+            (Setting::Totals, &self.totals),
+        ] {
+            // A word that is no choice, such as an empty one, leaves it to the reader.
+            let _ = options.set(setting, word);
+        }
         let loaded = options
             .read_from(bytes, &self.name)
             .map_err(|error| error.to_string())?;
         Ok(File {
             name: self.name,
+            source: (&loaded).into(),
             workshop: loaded.workshop,
-            warnings: loaded.warnings,
         })
     }
 }

@@ -18,8 +18,7 @@ fn a_column_takes_any_role_with_any_unit() {
     let roles = ["Was=part", "wo=machine", "Vorgabe=time (s)", "Wieviel=qty"]
         .map(|role| ["--column", role])
         .concat();
-    solve(&[&roles[..], &["--time-unit", "min"]].concat(), table)
-        .shows(0, &["done in 4.", "Times are in min."]);
+    solve(&[&roles[..], &["--time-unit", "min"]].concat(), table).shows(0, &["done in 4 min."]);
 }
 
 #[test]
@@ -89,14 +88,14 @@ fn working_hours_become_availability() {
         &["--column", "hours per day=hours"],
         book("hours per day", [8, 16]),
     )
-    .shows(0, &["done in 5400."]);
+    .shows(0, &["done in 5,400 min."]);
     solve(
         &["--column", "Available hours=hours"],
         book("Available hours", [40, 80]),
     )
-    .shows(0, &["done in 3600."])
+    .shows(0, &["done in 3,600 min."])
     .tells(0, &["a deadline of 4800"]);
-    solve(&[], book("Available hours", [40, 40])).shows(0, &["done in 2700."]);
+    solve(&[], book("Available hours", [40, 40])).shows(0, &["done in 2,700 min."]);
 }
 
 #[test]
@@ -126,7 +125,7 @@ fn next_weeks_export_is_read_as_this_weeks() {
     fs::write(&path, saved.replace("role: '?'", "role: time (h)")).unwrap();
     let next_week = "Week 2\nVorgabe,product,demand,L1,L2,L3\n2,A,6,x,,x";
     solve(&["--layout", &layout], next_week)
-        .shows(0, &["done in 6.", "Times are in h."])
+        .shows(0, &["done in 6 h."])
         .tells(0, &["the layout gives no role to `L3`"]);
     solve(&["--layout", &layout], "product,demand,L1,L2\nA,6,x,")
         .tells(2, &["the layout's column `Vorgabe` is not here"]);
@@ -163,7 +162,7 @@ fn a_layout_leaves_the_unit_to_the_titles() {
     let layout = folder.path().join("layout.yaml").display().to_string();
     let export = |unit: &str| format!("Process time ({unit})\nproduct,demand,L1,L2\nA,6,2,");
     qualcap(&format!("inspect - -o {layout}"), export("min")).shows(0, &[]);
-    solve(&["--layout", &layout], export("s")).shows(0, &["Times are in s."]);
+    solve(&["--layout", &layout], export("s")).shows(0, &["done in 12 s."]);
 }
 
 #[test]

@@ -462,7 +462,7 @@ fn a_deadline_may_stand_in_a_title_block() {
             "robustness -",
             format!("{above}\npart,tool,time (min),qty\nA,M1,2,3"),
         )
-        .shows(0, &["deadline of 480."]);
+        .shows(0, &["deadline of 480 min."]);
     }
 }
 

@@ -92,7 +92,7 @@ fn what_is_ambiguous_names_the_flag_that_settles_it() {
             "product;demand;M1\nA;1,250;x",
             "1250 or 1.25",
             "--decimal point",
-            "1250.",
+            "1,250.",
         ),
         (
             "product,demand,M1\nA,5,x\nTotal,5,1",
@@ -299,7 +299,7 @@ fn bare_matrices() {
 #[test]
 fn the_examples_read() {
     qualcap("analyze examples/litho.xlsx", "")
-        .shows(0, &["extra units still meet the deadline of 168"])
+        .shows(0, &["Any 4,075 extra units"])
         .tells(0, &["read 32 products, 9 machines"]);
     qualcap("analyze examples/skills.csv", "")
         .shows(0, &["deadline of 40"])

@@ -59,7 +59,7 @@ fn a_time_of_day_format_shows_a_duration() {
             )
             .unwrap();
     });
-    qualcap("solve -", book).shows(0, &["done in 4.", "Times are in min."]);
+    qualcap("solve -", book).shows(0, &["done in 4 min."]);
 }
 
 #[test]

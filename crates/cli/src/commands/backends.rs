@@ -1,8 +1,8 @@
 //! The command `backends`.
 
 use clap::Args;
-use qualcap_report::text;
-use qualcap_report::text::Page;
+use qualcap_report::document;
+use qualcap_report::document::Document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -21,7 +21,7 @@ pub struct Backends;
 impl Command for Backends {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
         let answer = run.driver.backends();
-        let render = |page: &mut Page| text::backends(page, &answer);
+        let render = |document: &mut Document| document::backends(document, &answer);
         output::print(
             &run.options,
             &answer.result,

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use qualcap_driver::Config;
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -26,7 +26,7 @@ impl Command for Check {
         let check = run.respond(
             read,
             |call, shop| call.check(shop),
-            |page, _, found| text::check(page, found),
+            |document, _, found| document::check(document, found),
         )?;
         Ok(if !check.agree {
             Exit::Disagreement

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use qualcap_driver::{Call, ReadOptions, Workshop};
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -44,7 +44,7 @@ impl Command for Compare {
         let mut others = Vec::new();
         for file in &self.others {
             let read = input.read(file, &run.options, in_one_unit)?;
-            first.warnings.extend(read.warnings);
+            first.source.warnings.extend(read.source.warnings);
             others.push(read.workshop);
         }
         let scenarios = match &self.scenarios {
@@ -58,8 +58,8 @@ impl Command for Compare {
             let named: Vec<_> = names.iter().map(AsRef::as_ref).zip(workshops).collect();
             call.compare(&named, &scenarios)
         };
-        run.respond(first, ask, |page, _, found| {
-            text::configurations(page, found)
+        run.respond(first, ask, |document, _, found| {
+            document::configurations(document, found)
         })?;
         Ok(Exit::Answered)
     }

@@ -24,10 +24,14 @@ impl Command for Convert {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
         let target = destination::conversion(&run.options)?;
         let read = run.read(&self.input)?;
-        output::warn(&read.warnings);
-        run.emit(
-            &qualcap_formats::write::convert(&read.workshop, target).map_err(Failure::bad_input)?,
-        )
+        output::warn(&read.source.warnings);
+        let bytes =
+            qualcap_formats::write::convert(&read.workshop, target).map_err(Failure::bad_input)?;
+        run.emit(&destination::as_written(
+            bytes,
+            destination::file(&run.options),
+            &run.options,
+        ))
     }
 
     fn writes(&self) -> Writes {

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use clap::Args;
+use qualcap_formats::Input;
 use qualcap_formats::inspection::Inspection;
 use qualcap_formats::write::Target;
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::destination::Writes;
@@ -31,17 +32,18 @@ impl Command for Inspect {
         // It answers with 0 even for a file that would be refused, since showing that is its job.
         let files = &self.files;
         let options = files.options(&files.file, &run.options)?;
-        let found = match files.file == Path::new("-") {
-            true => Inspection::of_stream(std::io::stdin().lock(), STANDARD_INPUT, &options),
-            false => Inspection::of_file(&files.file, &options),
+        let input = match files.file == Path::new("-") {
+            true => Input::of_stream(std::io::stdin().lock(), STANDARD_INPUT),
+            false => Input::at(&files.file),
         }?;
+        let found = Inspection::new(input, &options)?;
         if destination::target(&run.options) != Some(Target::Yaml) {
             output::print(
                 &run.options,
                 &found,
-                &found.warnings,
+                found.warnings(),
                 Context::default(),
-                |page| text::inspection(page, &found),
+                |document| document::inspection(document, &found),
             )?;
         } else if found.sheets.is_empty() {
             return Err(Failure::bad_input(format!(

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use qualcap_driver::{Config, RectangleQuery};
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -47,7 +47,7 @@ impl Command for Mrz {
         let found = run.respond(
             read,
             |call, shop| call.rectangles(shop, query),
-            |page, shop, found| text::rectangles(page, shop, found, query),
+            |document, shop, found| document::rectangles(document, shop, found, query),
         )?;
         Ok(if found.complete {
             Exit::Answered

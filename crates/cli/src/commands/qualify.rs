@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use qualcap_driver::{Config, Control, Goal, Outlook, Rational, Restrictions, Workshop};
 use qualcap_formats::write::Target;
-use qualcap_report::{Question, text};
+use qualcap_report::{Question, document};
 
 use crate::command::Command;
 use crate::destination::Writes;
@@ -205,7 +205,9 @@ impl Asked {
         let found = run.respond(
             read,
             |call, shop| call.qualify(shop, goal, restrictions),
-            |page, shop, found| text::recommendation(page, self.about(shop), goal, found),
+            |document, shop, found| {
+                document::recommendation(document, self.about(shop), goal, found)
+            },
         )?;
         match save {
             Some(Save { path, kind }) if found.outlook.planned_cases > 0 => {
@@ -214,6 +216,7 @@ impl Asked {
                 }
                 let bytes =
                     qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
+                let bytes = destination::as_written(bytes, Some(path), &run.options);
                 destination::write_to(Some(path), |sink| sink.write_all(&bytes))?;
                 if workshop.periods().len() > 1 && found.choice.edits().next().is_some() {
                     let note = format!(
@@ -240,13 +243,13 @@ impl Asked {
             run.respond(
                 read,
                 |call, shop| call.frontier(shop, restrictions),
-                |page, shop, found| text::frontier(page, self.about(shop), found),
+                |document, shop, found| document::frontier(document, self.about(shop), found),
             )
         } else {
             run.respond(
                 read,
                 |call, shop| call.rank(shop, self.limit as usize, restrictions),
-                |page, shop, found| text::ranking(page, self.about(shop), found),
+                |document, shop, found| document::ranking(document, self.about(shop), found),
             )
         };
         Ok(found?.outlook)

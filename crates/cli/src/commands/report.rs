@@ -1,18 +1,18 @@
 //! The command `report`.
 
 use clap::Args;
-use qualcap_report::html::{Subject, leading_period};
+use qualcap_driver::Depth;
+use qualcap_report::html::{Solved, Studies};
 
 use crate::command::Command;
 use crate::destination::Writes;
 use crate::exit::{Exit, Failure};
-use crate::input::{Input, Read};
+use crate::input::Input;
 use crate::progress::ProgressLine;
 use crate::run::Run;
 use crate::{output, pages};
 
-/// Write a web page to hand round: the verdict, the matrix, loads, headroom, outages and what to
-/// qualify next
+/// Write a web page to hand round: the verdict, utilisation, the best actions and the main risk
 #[derive(Args)]
 #[command(after_help = "\
 Example:
@@ -24,45 +24,21 @@ pub struct Report {
 
 impl Command for Report {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let Read {
-            workshop,
-            mut warnings,
-            before,
-        } = run.read(&self.input)?;
+        let state = pages::state(&self.input, run.read(&self.input)?);
         let progress = ProgressLine::new();
         let control = progress.watch(&run.control);
-        let call = run.driver.under(&run.limited(&control));
-        let answer = call.analyze(&workshop)?;
-        warnings.extend(answer.warnings.iter().cloned());
-        let lead = leading_period(&workshop, &answer);
-        let analysis = lead.map_or(&answer.result, |at| &answer.periods[at].result);
-        let alone = lead.map(|at| workshop.in_period(at));
-        let figures_before = (before.as_ref())
-            .map(|before| match lead {
-                Some(at) => call.figures(&before.workshop.in_period(at)),
-                None => call.figures(&before.workshop),
-            })
-            .transpose()?;
-        // Each study has the whole limit anew.
+        let solved = Solved::new(
+            state,
+            Depth::Full,
+            &run.driver.under(&run.limited(&control)),
+        )?;
         let limit = run.options.time_limit.unwrap_or(pages::TIME_LIMIT);
-        let studies = run
-            .driver
-            .under(&control)
-            .studies(&workshop, lead, analysis, limit);
+        let studies = Studies::new(&solved, &run.driver, &control, limit);
         drop(progress);
 
-        output::warn(&warnings);
-        let edits = before.as_ref().map(|before| before.edits.as_slice());
-        let subject = Subject {
-            name: &pages::label(&self.input.files.file),
-            workshop: alone.as_ref().unwrap_or(&workshop),
-            analysis,
-            periods: &answer.periods,
-            changes: edits.zip(figures_before.as_deref()),
-            warnings: &warnings,
-        };
-        run.emit(subject.report(&studies).as_bytes())?;
-        Ok(Exit::after(&answer.bottleneck))
+        output::warn(&solved.warnings());
+        run.emit(solved.subject().report(&studies).as_bytes())?;
+        Ok(Exit::after(&solved.answer.bottleneck))
     }
 
     fn writes(&self) -> Writes {

@@ -1,7 +1,7 @@
 //! The command `robustness`.
 
 use clap::{Args, ValueEnum};
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -36,7 +36,7 @@ impl Command for Robustness {
         let found = run.respond(
             read,
             |call, shop| call.robustness(shop, method),
-            text::assessment,
+            document::assessment,
         )?;
         Ok(self.gate.exit(&found.bottleneck, &found.tolerance))
     }

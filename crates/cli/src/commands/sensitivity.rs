@@ -1,7 +1,7 @@
 //! The command `sensitivity`.
 
 use clap::Args;
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -23,7 +23,7 @@ impl Command for Sensitivity {
         let found = run.respond(
             run.read(&self.input)?,
             |call, shop| call.sensitivity(shop),
-            text::sensitivity,
+            document::sensitivity,
         )?;
         Ok(Exit::after(&found.bottleneck))
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use qualcap_driver::{Demands, Rational};
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -54,7 +54,7 @@ impl Command for Simulate {
         run.respond(
             read,
             |call, shop| call.simulate(shop, demands),
-            |page, _, found| text::simulation(page, found),
+            |document, _, found| document::simulation(document, found),
         )?;
         Ok(Exit::Answered)
     }

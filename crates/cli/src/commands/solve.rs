@@ -1,7 +1,7 @@
 //! The command `solve`.
 
 use clap::Args;
-use qualcap_report::text;
+use qualcap_report::document;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -24,7 +24,7 @@ impl Command for Solve {
         let found = run.respond(
             run.read(&self.input)?,
             |call, shop| call.solve(shop),
-            text::solution,
+            document::solution,
         )?;
         Ok(Exit::after(&found.bottleneck))
     }

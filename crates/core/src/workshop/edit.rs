@@ -24,6 +24,10 @@ pub enum Edit {
     ScaleDemand(Rational),
     /// Sets the deadline.
     SetDeadline(Rational),
+    /// Takes the deadline away, and every period's length.
+    ClearDeadline,
+    /// Sets a machine's availability.
+    SetAvailability(Name, Rational),
     /// Sets the number of tools in a machine's group.
     SetCount(Name, u32),
     /// Adds so many tools to a machine's group.
@@ -66,6 +70,13 @@ impl fmt::Display for Edit {
                 "add {} to {}",
                 counted(*count as usize, "tool"),
                 printable(machine)
+            ),
+            Self::ClearDeadline => f.write_str("take the deadline away"),
+            Self::SetAvailability(machine, share) => write!(
+                f,
+                "set the availability of {} to {}%",
+                printable(machine),
+                Num::from(share * Rational::from(100))
             ),
             Self::SetTimeUnit(unit) => write!(f, "give times in {unit}"),
             Self::InPeriod(period, edit) => write!(f, "{edit} in {}", printable(period)),
@@ -150,6 +161,13 @@ impl Workshop {
             Edit::Add(operation, machine) => self.set_qualified(operation, machine, true),
             Edit::Remove(operation, machine) => self.set_qualified(operation, machine, false),
             Edit::SetTimeUnit(unit) => self.restated(*unit).map(|restated| *self = restated),
+            Edit::ClearDeadline => {
+                self.deadline = None;
+                self.periods
+                    .iter_mut()
+                    .for_each(|period| period.length = None);
+                Ok(())
+            }
             Edit::InPeriod(period, edit) => {
                 let position = self.find_period(period)?;
                 self.apply_within(position..position + 1, edit)
@@ -162,12 +180,9 @@ impl Workshop {
     /// first then decides what is shown.
     fn apply_within(&mut self, periods: Range<usize>, edit: &Edit) -> Result<(), EditError> {
         match edit {
-            Edit::Down(machine) => {
-                let at = self.find_machine(machine)?.index();
-                self.machines[at].availability = Rational::ZERO;
-                for period in &mut self.periods[periods] {
-                    period.availabilities[at] = Rational::ZERO;
-                }
+            Edit::Down(machine) => self.set_availability(periods, machine, &Rational::ZERO)?,
+            Edit::SetAvailability(machine, share) => {
+                self.set_availability(periods, machine, share)?
             }
             Edit::SetDemand(product, demand) => {
                 let at = self.find_product(product)?.index();
@@ -208,13 +223,31 @@ impl Workshop {
                     period.counts[at] += count;
                 }
             }
-            Edit::Add(..) | Edit::Remove(..) | Edit::SetTimeUnit(_) | Edit::InPeriod(..) => {
+            Edit::Add(..)
+            | Edit::Remove(..)
+            | Edit::ClearDeadline
+            | Edit::SetTimeUnit(_)
+            | Edit::InPeriod(..) => {
                 return Err(EditError(
                     "that holds for every period; leave the period out".to_owned(),
                 ));
             }
         }
         self.refresh();
+        Ok(())
+    }
+
+    fn set_availability(
+        &mut self,
+        periods: Range<usize>,
+        machine: &str,
+        share: &Rational,
+    ) -> Result<(), EditError> {
+        let at = self.find_machine(machine)?.index();
+        self.machines[at].availability = checked(Field::Availability, share)?;
+        for period in &mut self.periods[periods] {
+            period.availabilities[at] = share.clone();
+        }
         Ok(())
     }
 

@@ -484,7 +484,7 @@ pub(super) fn used_rows<'a>(
         .rfind(|column| !column.text.is_empty() || column.chosen.is_some());
     let beyond = last_title
         .and_then(|last| sheet.position(last.index + 1))
-        .filter(|_| sheet.table.name.is_empty());
+        .filter(|_| !sheet.table.is_sheet);
     for cell in beyond
         .into_iter()
         .flat_map(|at| sheet.cells_of(&sheet.columns[at]))

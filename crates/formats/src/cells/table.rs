@@ -134,8 +134,9 @@ pub(crate) struct Table {
     pub file: Rc<str>,
     /// The file, and the sheet if there is one.
     pub label: Rc<str>,
-    /// The sheet's name; empty for a text file.
+    /// The sheet's name. A text file has none, unless it stands among others as a sheet would.
     pub name: String,
+    pub is_sheet: bool,
     pub hidden: Hidden,
     /// Whether commas separate the cells, which makes the point the decimal mark.
     pub comma_separated: bool,
@@ -151,6 +152,7 @@ impl Table {
             file: file.into(),
             label: file.into(),
             name: String::new(),
+            is_sheet: false,
             hidden: Hidden::default(),
             comma_separated: false,
             transposed: false,
@@ -172,6 +174,7 @@ impl Table {
         Self {
             label,
             name: name.to_owned(),
+            is_sheet: true,
             room: previous.map_or(table.room, |previous| previous.room),
             ..table
         }

@@ -52,11 +52,7 @@ fn contents(sheet: &Sheet, layout: &Layout) -> String {
             None | Some(Role::Ignore | Role::MachineColumn | Role::PeriodDemand)
         )
     };
-    let names_operations = layout.all(SheetRole::Routes).next().is_some()
-        && matches!(
-            sheet.role,
-            Some(SheetRole::Qualifications | SheetRole::Times)
-        );
+    let names_operations = layout.names_operations(sheet);
     let describe = |column: &Column| match column.role {
         Some(Role::Product) if names_operations => with_role(column, "operation"),
         _ => with_role(column, &column.role_with_unit()),

@@ -12,6 +12,7 @@ use crate::options::ReadOptions;
 use crate::place::column_number;
 use crate::report::Report;
 use crate::role::{ColumnChoice, Role, SheetRole};
+use crate::source::Source;
 use crate::words::names::folded;
 
 pub(crate) struct Choices {
@@ -35,10 +36,14 @@ fn matching<'a>(columns: &'a mut [Column], choice: &ColumnChoice) -> Vec<&'a mut
 }
 
 impl Choices {
-    pub fn new(options: &ReadOptions) -> Result<Self, ReadError> {
+    /// `layout` stands in place of the options' own.
+    pub fn new(options: &ReadOptions, layout: Option<Source>) -> Result<Self, ReadError> {
         let mut options = options.clone();
-        let saved = match options.layout.clone() {
-            Some(path) => SavedLayout::read(&path, &mut options)?,
+        let layout = layout
+            .map(Ok)
+            .or_else(|| options.layout.as_deref().map(Source::open));
+        let saved = match layout {
+            Some(source) => SavedLayout::read(&source?, &mut options)?,
             None => Vec::new(),
         };
         Ok(Self { options, saved })
@@ -51,7 +56,15 @@ impl Choices {
             .clone()
             .next()
             .filter(|_| is_alone && of_file.clone().count() == 1);
-        only.or_else(|| of_file.find(|saved| folded(&saved.name) == folded(&table.name)))
+        let is_named = |saved: &&SavedSheet| folded(&saved.name) == folded(&table.name);
+        // Among several files, a table that was saved as a side file has only its name to go by.
+        let of_any_file = || {
+            self.saved
+                .iter()
+                .find(is_named)
+                .filter(|_| !table.name.is_empty() && !table.is_sheet)
+        };
+        only.or_else(|| of_file.find(is_named)).or_else(of_any_file)
     }
 
     /// Whether the user gave this title a role that marks a header.
@@ -104,20 +117,23 @@ impl Choices {
         sheet
     }
 
+    fn columns_for(
+        &self,
+        sheet: &str,
+    ) -> impl DoubleEndedIterator<Item = (&ColumnChoice, Setting)> {
+        let chosen = self.options.columns.iter();
+        chosen
+            .filter(move |choice| choice.is_for(sheet))
+            .map(|choice| (choice, Setting::Column))
+    }
+
     pub fn mark_columns(&self, sheet: &mut Sheet) {
         let saved = sheet
             .saved
             .iter()
             .flat_map(|saved| &saved.columns)
             .map(|choice| (choice, Setting::Layout));
-        let choices: Vec<_> = saved
-            .chain(
-                self.options
-                    .columns
-                    .iter()
-                    .map(|choice| (choice, Setting::Column)),
-            )
-            .collect();
+        let choices: Vec<_> = saved.chain(self.columns_for(&sheet.table.name)).collect();
         for (choice, by) in choices {
             for column in matching(&mut sheet.columns, choice) {
                 column.chosen = Some(Chosen {
@@ -135,12 +151,7 @@ impl Choices {
             .iter()
             .flat_map(|saved| &saved.rows)
             .map(|choice| (choice, Setting::Layout));
-        let mut choices = saved.chain(
-            self.options
-                .columns
-                .iter()
-                .map(|choice| (choice, Setting::Column)),
-        );
+        let mut choices = saved.chain(self.columns_for(&sheet.table.name));
         choices
             .rfind(|(choice, _)| folded(&choice.title) == folded(label))
             .map(|(choice, by)| Chosen {

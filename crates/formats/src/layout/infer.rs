@@ -259,6 +259,15 @@ impl Layout {
         }
     }
 
+    /// Whether what the sheet has in the role of products are a plant's operations.
+    pub fn names_operations(&self, sheet: &Sheet) -> bool {
+        self.all(SheetRole::Routes).next().is_some()
+            && matches!(
+                sheet.role,
+                Some(SheetRole::Qualifications | SheetRole::Times)
+            )
+    }
+
     pub fn used(&self) -> impl Iterator<Item = &Sheet> + Clone {
         self.sheets.iter().filter(|sheet| sheet.is_used())
     }

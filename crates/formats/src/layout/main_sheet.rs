@@ -55,7 +55,7 @@ impl Candidate {
 pub(super) fn settle_unseen(sheets: &mut [Sheet]) {
     for sheet in sheets
         .iter_mut()
-        .filter(|sheet| sheet.role.is_none() && !sheet.table.name.is_empty())
+        .filter(|sheet| sheet.role.is_none() && sheet.table.is_sheet)
     {
         if sheet.table.hidden.sheet {
             sheet.settle(SheetRole::Ignore, "it is hidden");

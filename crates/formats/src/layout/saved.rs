@@ -1,7 +1,5 @@
 //! The layout file, which `inspect` writes and `--layout` reads.
 
-use std::path::Path;
-
 use qualcap_core::text::quoted;
 use serde::{Deserialize, Serialize};
 
@@ -145,9 +143,8 @@ impl SheetEntry {
 
 impl SavedLayout {
     /// Reads a layout's sheets, and puts its settings into `options` where those have none.
-    pub fn read(path: &Path, options: &mut ReadOptions) -> Result<Vec<SavedSheet>, ReadError> {
-        let source = Source::open(path)?;
-        let saved: Self = syntax::yaml(&source)?;
+    pub fn read(source: &Source, options: &mut ReadOptions) -> Result<Vec<SavedSheet>, ReadError> {
+        let saved: Self = syntax::yaml(source)?;
         if saved.version.is_some_and(|version| version != 1) {
             return Err(source.fault(
                 "this layout's version is not one this qualcap reads; write 1, or upgrade qualcap",

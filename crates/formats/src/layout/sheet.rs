@@ -444,7 +444,7 @@ impl Sheet {
             .filter(|row| Title::new(row.first().text).meaning != Meaning::Deadline);
         rows.flat_map(|row| row.distinct().take(10))
             .map(|cell| cell.text)
-            .chain([self.table.name.as_str()])
+            .chain(self.table.is_sheet.then_some(self.table.name.as_str()))
             .map(Title::new)
     }
 

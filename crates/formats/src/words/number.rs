@@ -43,6 +43,15 @@ fn plain(text: &str, decimal: Decimal) -> Option<String> {
     Some(groups.concat() + &fraction)
 }
 
+/// What a person has typed, with its number in plain notation: "9,000 h" is "9000 h". A comma is
+/// the decimal mark only where it cannot part thousands.
+pub fn ungrouped(text: &str) -> String {
+    let text = text.trim();
+    let figures = text.trim_end_matches(|c: char| !c.is_ascii_digit());
+    let number = plain(figures, Decimal::Point).or_else(|| plain(figures, Decimal::Comma));
+    number.map_or(text.to_owned(), |number| number + &text[figures.len()..])
+}
+
 /// A number's value under each decimal mark.
 pub(crate) struct Readings {
     pub point: Option<Rational>,

@@ -9,9 +9,10 @@ mod tables;
 
 use qualcap_core::{Rational, Workshop};
 pub use results::tables_of;
-pub use sheet::{Sheet, to_delimited, to_xlsx};
+pub use sheet::{Sheet, marked_for_excel, to_delimited, to_xlsx_after};
 
 use self::document::Syntax;
+use self::sheet::to_xlsx;
 use crate::options::ReadOptions;
 
 /// What a workshop can be converted to.

@@ -82,13 +82,31 @@ fn with_long_texts_split(values: &[Value]) -> Vec<Value> {
     row
 }
 
-pub fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
+/// Excel takes text without a byte-order mark for the system's code page. Plain ASCII needs none.
+pub fn marked_for_excel(text: Vec<u8>) -> Vec<u8> {
+    if text.is_ascii() {
+        text
+    } else {
+        ["\u{feff}".as_bytes(), &text].concat()
+    }
+}
+
+pub(super) fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
+    to_xlsx_after(|_| Ok(()), sheets)
+}
+
+/// `front` adds the sheets that come first.
+pub fn to_xlsx_after(
+    front: impl FnOnce(&mut Workbook) -> Result<(), XlsxError>,
+    sheets: &[Sheet],
+) -> Result<Vec<u8>, String> {
     let write = || -> Result<_, XlsxError> {
         let (mut book, bold) = (Workbook::new(), Format::new().set_bold());
         // A fixed date, so that the same input gives the same bytes.
         book.set_properties(
             &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
         );
+        front(&mut book)?;
         for Sheet { name, rows, header } in sheets {
             let sheet = book.add_worksheet().set_name(name)?;
             sheet

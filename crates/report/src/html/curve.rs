@@ -1,20 +1,26 @@
 //! The worst-case makespan against extra demand, scaled to a picture.
 
-use qualcap_core::text::rounded;
+use askama::Template;
 use qualcap_driver::{Num, Piece};
 
-use super::{Subject, shown, why_missing};
-use qualcap_driver::Studies;
+use super::{Studies, Subject, empty_panel, panel};
+use crate::view::actions::why_missing;
+use crate::view::numbers::{Figure, Side};
+
+const TITLE: &str = "Worst-case makespan";
 
 /// Coordinates are in percent, from the top left.
-pub(crate) struct Curve {
-    pub points: String,
-    pub across: Vec<(f64, String)>,
-    pub up: Vec<(f64, String)>,
-    pub deadline: Option<(f64, String)>,
+#[derive(Template)]
+#[template(path = "curve.html")]
+struct Curve {
+    points: String,
+    across: Vec<(f64, String)>,
+    up: Vec<(f64, String)>,
+    deadline: Option<(f64, String)>,
     /// Where the curve meets the deadline.
-    pub robustness: Option<(f64, String)>,
-    pub caption: String,
+    robustness: Option<(f64, String)>,
+    across_title: String,
+    up_title: String,
 }
 
 /// Round numbers that span `low` to `high` in about four steps.
@@ -31,16 +37,14 @@ fn ticks(low: f64, high: f64) -> Vec<f64> {
         .collect()
 }
 
+fn tick_label(value: f64) -> String {
+    Figure::rough(value).text()
+}
+
 impl Curve {
-    pub fn new(subject: &Subject<'_>, studies: &Studies) -> Result<Self, String> {
-        let pieces = &studies
-            .sensitivity
-            .as_ref()
-            .map_err(|error| why_missing(error, "sensitivity"))?
-            .curve;
-        let first = pieces.first().ok_or(
-            "There is no curve: some product has no running machine, or none needs capacity.",
-        )?;
+    /// There is at least one piece.
+    fn new(subject: &Subject<'_>, pieces: &[Piece]) -> Self {
+        let (first, wording) = (&pieces[0], subject.wording());
         let at = |extra: f64| {
             let piece: &Piece = pieces
                 .iter()
@@ -78,22 +82,44 @@ impl Curve {
             .map(|piece| piece.extra.to_f64())
             .filter(|&extra| extra < right)
             .chain([right]);
-        Ok(Self {
+        Self {
             points: corners
                 .map(|extra| format!("{:.2},{:.2}", x(extra), y(at(extra))))
                 .collect::<Vec<_>>()
                 .join(" "),
             across: across
                 .iter()
-                .map(|&extra| (x(extra), rounded(extra)))
+                .map(|&extra| (x(extra), tick_label(extra)))
                 .collect(),
-            up: up.iter().map(|&time| (y(time), rounded(time))).collect(),
-            deadline: deadline.map(|time| (y(time), rounded(time))),
-            robustness: robustness.map(|units| (x(units), rounded(units))),
-            caption: shown(&format!(
-                "At first that is {}, and each unit of it adds {:#}.",
-                first.product, first.slope
-            )),
-        })
+            up: up.iter().map(|&time| (y(time), tick_label(time))).collect(),
+            deadline: tolerance
+                .deadline
+                .as_ref()
+                .map(|time| (y(time.to_f64()), wording.deadline(time))),
+            robustness: (tolerance.robustness.as_ref())
+                .map(|units| (x(units.to_f64()), Figure::units(units, Side::Down).text())),
+            across_title: format!("extra {}", wording.noun()),
+            up_title: wording.time_title("makespan"),
+        }
     }
+}
+
+pub(super) fn curve(subject: &Subject<'_>, studies: &Studies) -> String {
+    let pieces = match &studies.sensitivity {
+        Ok(sensitivity) => &sensitivity.curve,
+        Err(error) => return empty_panel("curve", TITLE, &why_missing(error, "sensitivity")),
+    };
+    let Some(first) = pieces.first() else {
+        return empty_panel(
+            "curve",
+            TITLE,
+            "There is no curve: some product has no running machine, or none needs capacity.",
+        );
+    };
+    let lead = format!(
+        "The makespan when all extra demand is for the product that hurts most. At first that is {}, and each unit of it adds {}.",
+        first.product,
+        subject.wording().time(&first.slope, Side::Up)
+    );
+    panel("curve", TITLE, &lead, &Curve::new(subject, pieces))
 }

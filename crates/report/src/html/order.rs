@@ -1,12 +1,14 @@
-//! An order of products and machines in which bottleneck groups are blocks, and the limiting
-//! rectangle is the top right corner.
+//! The order of a page's rows, which stays while the planner edits. In the matrix, bottleneck groups
+//! are blocks, and the limiting rectangle is the top right corner.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
-use qualcap_driver::{MachineId, Name, Num, ProductId};
+use qualcap_driver::{MachineId, MachineMargin, Name, Num, ProductId};
 
 use super::Subject;
+use super::chart::size;
+use crate::view::loads;
 
 /// The products that hold the workshop down, and the machines they can use.
 pub(crate) struct Limiting {
@@ -48,7 +50,36 @@ impl Limiting {
     }
 }
 
+/// Its utilisation, or with no deadline its load. Those that agree to six digits are the same,
+/// whether or not their enclosures are.
+pub(super) fn strain(row: &MachineMargin) -> f64 {
+    let value = if row.utilisation.is_some() {
+        &row.utilisation
+    } else {
+        &row.load
+    };
+    f64::from(size(value) as f32)
+}
+
+/// By id: each machine's highest strain in any period.
+pub(super) fn peak(subject: &Subject<'_>) -> Vec<f64> {
+    let analyses = subject.analyses();
+    let highest = |id: MachineId| {
+        analyses
+            .iter()
+            .map(|found| strain(&found.machines[id.index()]))
+            .fold(0.0, f64::max)
+    };
+    subject.workshop.machine_ids().map(highest).collect()
+}
+
 pub struct Order {
+    /// For the panels of machines and products.
+    pub(super) busiest: Vec<MachineId>,
+    pub(super) weakest: Vec<ProductId>,
+    /// A machine of each work centre, worst first.
+    pub(super) centres: Vec<Name>,
+    /// For the matrix.
     pub(crate) products: Vec<ProductId>,
     pub(crate) machines: Vec<MachineId>,
     /// By id: the rank of a machine's load among the distinct loads, and of a product's least
@@ -121,7 +152,16 @@ impl Order {
                 Reverse(time.to_bits()),
             )
         });
+        let (mut busiest, peaks) = (loads::busiest_first(workshop, analysis), peak(subject));
+        busiest.sort_by(|a, b| peaks[b.index()].total_cmp(&peaks[a.index()]));
         Self {
+            busiest,
+            weakest: loads::weakest_first(workshop, analysis),
+            centres: analysis
+                .centres
+                .iter()
+                .map(|centre| centre.name.clone())
+                .collect(),
             products,
             machines,
             machine_group,

@@ -2,14 +2,18 @@
 
 use askama::Template;
 use qualcap_core::text::{counted, list};
-use qualcap_driver::{Name, Num};
+use qualcap_driver::{Certificate, Name, Num};
 
-use super::{MOST_NAMES, Subject, shown};
-use crate::view::row_noun;
+use super::subject::MOST_NAMES;
+use super::{Subject, panel, shown};
+use crate::view::numbers::{Figure, Side};
+use crate::view::{Fractions, Wording, row_noun};
+
+const MOST_WEIGHTS: usize = 12;
 
 #[derive(Template)]
 #[template(path = "proof.html")]
-pub(crate) struct Proof {
+struct Proof {
     rows: Vec<(&'static str, String)>,
 }
 
@@ -21,86 +25,83 @@ fn names(names: &[Name], noun: &str) -> String {
     }
 }
 
-/// The fraction, or the bounds that stand in for it.
-fn precisely(value: &Num) -> String {
-    let [low, high] = value.bounds();
-    match value.exact().map(ToString::to_string) {
-        Some(exact) if exact.len() <= 200 => format!("exactly {exact}"),
-        Some(exact) => {
-            format!(
-                "between {low} and {high} (the fraction has {} characters; the JSON result holds \
-                 it)",
-                exact.len()
-            )
+/// The decimal, and what is known beyond it.
+fn precisely(figure: &Figure) -> String {
+    let (decimal, [low, high]) = (figure.text(), figure.value.bounds());
+    match figure.value.exact() {
+        Some(_) if figure.is_whole_truth() => format!("exactly {decimal}"),
+        Some(_) if Wording::fraction(Fractions::Short, figure).is_empty() => {
+            format!("{decimal}; the exact fraction is in the JSON result")
         }
-        None => format!("proved to lie between {low} and {high}"),
+        Some(exact) => format!("{decimal}, or exactly {exact}"),
+        None => format!("{decimal}, proved to lie between {low} and {high}"),
     }
 }
 
-impl Proof {
-    pub fn new(
-        Subject {
-            workshop, analysis, ..
-        }: &Subject<'_>,
-    ) -> Self {
-        let (bottleneck, tolerance) = (&analysis.bottleneck, &analysis.tolerance);
-        let solver = bottleneck
-            .backend
-            .as_ref()
-            .map_or("none, as a product has no machine".to_owned(), |name| {
-                format!("{}, with its answer checked", shown(name))
-            });
-        let mut rows = vec![(
-            "Backend",
-            format!("{solver}; qualcap {}", env!("CARGO_PKG_VERSION")),
-        )];
-        rows.extend(
-            bottleneck
-                .makespan
-                .as_ref()
-                .map(|makespan| ("Makespan", precisely(makespan))),
-        );
-        if let Some(certificate) = &analysis.certificate {
-            let weights = list(
-                certificate
-                    .weights
-                    .iter()
-                    .map(|weight| format!("{} × {}", weight.machine, weight.weight)),
-                12,
-            );
-            let (products, work, capacity) = (
-                names(bottleneck.critical.confined(), row_noun(workshop)),
-                &certificate.work,
-                &certificate.capacity,
-            );
-            rows.push((
-                "No later",
-                format!(
-                    "A plan of {} makes the whole demand by then. It is the one drawn above.",
-                    counted(analysis.plan.len(), "assignment")
-                ),
-            ));
-            rows.push((
-                "No sooner",
-                format!(
-                    "Weigh machine time as {weights}. Then {products} need at least {work} of it, \
-                     and these machines supply {capacity} for each unit of time."
-                ),
-            ));
+fn roughly(value: &Num) -> String {
+    let figure = Figure::given(value);
+    match Wording::fraction(Fractions::Short, &figure) {
+        fraction if fraction.is_empty() && !figure.is_whole_truth() => {
+            format!("≈{}", figure.text())
         }
-        if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
-            let (products, machines) = (
-                names(limiting.confined(), row_noun(workshop)),
-                names(&limiting.machines, "machine"),
-            );
-            rows.push((
-                "Robustness",
-                format!(
-                    "{}. The limit is {products}, on {machines}.",
-                    precisely(robustness)
-                ),
-            ));
-        }
-        Self { rows }
+        fraction => figure.text() + &fraction,
     }
+}
+
+fn lower_bound(
+    Subject {
+        workshop, analysis, ..
+    }: &Subject<'_>,
+    certificate: &Certificate,
+) -> String {
+    let weights = certificate
+        .weights
+        .iter()
+        .map(|weight| format!("{} × {}", weight.machine, roughly(&weight.weight)));
+    format!(
+        "Weigh machine time as {}. Then the work of {} takes at least {} of it, and these machines supply {} for each unit of time.",
+        list(weights, MOST_WEIGHTS),
+        names(analysis.bottleneck.critical.confined(), row_noun(workshop)),
+        roughly(&certificate.work),
+        roughly(&certificate.capacity)
+    )
+}
+
+pub(super) fn proof(
+    subject @ Subject {
+        workshop, analysis, ..
+    }: &Subject<'_>,
+) -> String {
+    let (bottleneck, tolerance) = (&analysis.bottleneck, &analysis.tolerance);
+    let solver = match &bottleneck.backend {
+        Some(name) => format!("{}, with its answer checked", shown(name)),
+        None => "none, as a product has no machine".to_owned(),
+    };
+    let mut rows = vec![(
+        "Backend",
+        format!("{solver}; qualcap {}.", env!("CARGO_PKG_VERSION")),
+    )];
+    if let Some(makespan) = &bottleneck.makespan {
+        rows.push((
+            "Makespan",
+            precisely(&Figure::time(makespan, Side::Up)) + ".",
+        ));
+    }
+    if let Some(certificate) = &analysis.certificate {
+        let plan = counted(analysis.plan.len(), "assignment");
+        rows.push(("No later", format!("A plan of {plan} makes the whole demand by then. It is the one drawn under Machines.")));
+        rows.push(("No sooner", lower_bound(subject, certificate)));
+    }
+    if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
+        let (products, machines) = (
+            names(limiting.confined(), row_noun(workshop)),
+            names(&limiting.machines, "machine"),
+        );
+        let robustness = precisely(&Figure::units(robustness, Side::Down));
+        rows.push((
+            "Robustness",
+            format!("{robustness}. The limit is {products}, on {machines}."),
+        ));
+    }
+    panel("proof", "How this was obtained", "", &Proof { rows })
 }

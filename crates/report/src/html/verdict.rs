@@ -1,124 +1,220 @@
 //! The words and figures that open a page.
 
-use qualcap_core::text::{list, typed};
-use qualcap_driver::{Analysis, Figures, Workshop};
+use askama::Template;
+use qualcap_core::text::list;
+use qualcap_driver::{Depth, Edit, Figures, Rational};
 
-use super::{Subject, shown, wording};
-use crate::view::{self, Digits, FigureWords, Headline, Statement, Tone, Topic};
+use super::{Subject, Window, panel, render, shown};
+use crate::view::numbers::Figure;
+use crate::view::{self, Cell, Headline, Statement, Tone, Topic, figures};
 
 const MOST_CHANGES: usize = 12;
-/// In order: the first goes on from the headline. That, the tiles and the proof stand for the
-/// other topics.
-const SUMMARY: [Topic; 11] = [
-    Topic::WeakSpot,
+/// More than these start folded away on the live page.
+const FEW_WARNINGS: usize = 2;
+
+/// The headline, the tiles, the risk and the proof stand for the other topics.
+const FINDINGS: [Topic; 13] = [
     Topic::NoPlan,
-    Topic::Capacity,
-    Topic::Makespan,
-    Topic::Bottleneck,
-    Topic::Load,
     Topic::NoDeadline,
     Topic::Shortfall,
     Topic::Overtime,
     Topic::Tools,
+    Topic::Capacity,
+    Topic::Bottleneck,
+    Topic::Load,
+    Topic::WeakSpot,
+    Topic::Growth,
+    Topic::Makespan,
+    Topic::Potential,
     Topic::Attainable,
 ];
 
-pub(crate) struct Verdict {
-    pub name: String,
-    pub size: String,
+#[derive(Template)]
+#[template(path = "verdict.html")]
+struct Verdict {
+    name: String,
+    size: String,
     /// A class of the style sheet.
-    pub tone: &'static str,
-    pub headline: String,
-    pub summary: Vec<Statement>,
-    pub tiles: Vec<Tile>,
-    pub deadline: String,
-    pub changes: String,
-    pub warnings: Vec<String>,
+    tone: &'static str,
+    headline: String,
+    changes: String,
+    tiles: Vec<Tile>,
+    /// On the live page.
+    dials: Option<Dials>,
 }
 
-pub(crate) struct Tile {
-    pub title: &'static str,
-    pub value: String,
-    /// The value before the edits, if there are any.
-    pub before: Option<String>,
+struct Tile {
+    title: &'static str,
+    value: String,
+    /// What the value counts, or what it was before the edits.
+    remark: String,
 }
 
-impl Verdict {
-    pub fn new(
-        subject @ Subject {
-            workshop, analysis, ..
-        }: &Subject<'_>,
-    ) -> Self {
-        let Headline {
-            tone,
-            sentence: headline,
-        } = Headline::new(workshop, analysis);
-        let edits = subject
-            .changes
-            .map(|(edits, _)| list(edits.iter().map(ToString::to_string), MOST_CHANGES));
-        Self {
-            name: shown(subject.name),
-            size: view::size(workshop),
-            tone: match tone {
-                Tone::Good => "good",
-                Tone::Bad => "bad",
-                Tone::Plain => "plain",
-            },
-            headline,
-            summary: summary(workshop, analysis),
-            tiles: tiles(
-                &analysis.figures(),
-                subject.changes.map(|(_, before)| before),
+struct Dials {
+    deadline_title: String,
+    deadline: String,
+    time_unit: String,
+    scale: String,
+}
+
+#[derive(Template)]
+#[template(path = "statements.html")]
+struct Statements {
+    statements: Vec<Statement>,
+    warnings: Vec<String>,
+    is_folded: bool,
+}
+
+fn tiles(subject: &Subject<'_>) -> Vec<Tile> {
+    let (now, wording) = (subject.analysis.figures(), subject.wording());
+    let tile = |title, unit: &str, cell: fn(&Figures, Option<&Rational>) -> Cell| {
+        let value = cell(&now, subject.workshop.deadline());
+        let remark = match subject.changes {
+            Some(changes) => format!(
+                "baseline {}",
+                cell(changes.before, changes.deadline_before)
+                    .or("none")
+                    .text()
             ),
-            deadline: workshop.deadline().map(typed).unwrap_or_default(),
-            changes: edits.unwrap_or_default(),
-            warnings: subject
-                .warnings
-                .iter()
-                .map(|warning| shown(warning))
-                .collect(),
-        }
-    }
-}
-
-fn summary(workshop: &Workshop, analysis: &Analysis) -> Vec<Statement> {
-    let place = |statement: &Statement| SUMMARY.iter().position(|&topic| topic == statement.topic);
-    let mut statements = view::analysis(workshop, analysis, &mut wording());
-    statements.retain(|statement| place(statement).is_some());
-    if let (Some(now), Some(most)) = (
-        &analysis.tolerance.robustness,
-        &analysis.attainable_robustness,
-    ) && now.overlaps(most)
-    {
-        statements.retain(|statement| statement.topic != Topic::Attainable);
-    }
-    statements.sort_by_key(place);
-    statements.into_iter().map(for_a_page).collect()
-}
-
-fn for_a_page(Statement { topic, sentence }: Statement) -> Statement {
-    let remedy = if topic == Topic::NoDeadline {
-        " Give one to see how much extra demand fits."
-    } else {
-        ""
-    };
-    topic.says(shown(&sentence) + remedy)
-}
-
-fn tiles(now: &Figures, before: Option<&Figures>) -> Vec<Tile> {
-    let tile = |title, pick: fn(FigureWords) -> String| {
-        let value = |figures| pick(FigureWords::new(figures, Digits::Rounded));
-        Tile {
+            None if matches!(value, Cell::Text(_)) => String::new(),
+            None => shown(unit),
+        };
+        (value != Cell::EMPTY).then(|| Tile {
             title,
-            value: value(now),
-            before: before.map(value),
-        }
+            value: value.text(),
+            remark,
+        })
     };
-    vec![
-        tile("Makespan", |words| words.makespan),
-        tile("Robustness", |words| words.robustness),
-        tile("Potential", |words| {
-            words.potential.unwrap_or("–".to_owned())
+    let tiles = [
+        tile("Utilisation", "at the bottleneck", |found, deadline| {
+            Cell::share(view::utilisation(found.makespan.as_ref(), deadline).as_ref())
         }),
-    ]
+        tile(
+            "Robustness",
+            &format!("extra {}", wording.noun()),
+            |found, _| figures::robustness(found),
+        ),
+        tile("Makespan", &wording.time_unit(), |found, _| {
+            figures::makespan(found)
+        }),
+        tile("Potential", "of full flexibility", |found, _| {
+            Cell::share(found.potential.as_ref())
+        }),
+    ];
+    tiles.into_iter().flatten().collect()
+}
+
+fn dials(subject: &Subject<'_>) -> Dials {
+    let mut percent = Rational::from(100);
+    for edit in subject.edits() {
+        if let Edit::ScaleDemand(factor) = edit {
+            percent = percent * factor;
+        }
+    }
+    let (deadline, wording) = (subject.workshop.deadline(), subject.wording());
+    let period = deadline.map(|_| subject.in_period()).unwrap_or_default();
+    Dials {
+        deadline_title: shown(&format!("Deadline{period}")),
+        deadline: deadline
+            .map(|time| Figure::given(&time.into()).text())
+            .unwrap_or_default(),
+        time_unit: wording.time_unit(),
+        scale: Figure::given(&percent.into()).text() + "%",
+    }
+}
+
+pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String {
+    let Headline { tone, sentence } =
+        Headline::new(subject.workshop, subject.analysis, &mut subject.wording());
+    let edits = subject.edits().iter().map(ToString::to_string);
+    let mut size = view::size(subject.workshop);
+    if let Some(deadline) = subject.workshop.deadline().filter(|_| window.is_none()) {
+        size += &format!(
+            " The deadline is {}.",
+            subject.wording().deadline(&deadline.into())
+        );
+    }
+    render(&Verdict {
+        name: shown(subject.name),
+        size,
+        tone: match tone {
+            Tone::Good => "good",
+            Tone::Bad => "bad",
+            Tone::Plain => "plain",
+        },
+        headline: sentence,
+        changes: subject
+            .changes
+            .map(|_| list(edits, MOST_CHANGES))
+            .unwrap_or_default(),
+        tiles: tiles(subject),
+        dials: window.map(|_| dials(subject)),
+    })
+}
+
+/// What the view says about these topics, in their order.
+fn about(subject: &Subject<'_>, topics: &[Topic]) -> Vec<Statement> {
+    let mut statements = view::analysis(
+        subject.workshop,
+        subject.analysis,
+        subject.source,
+        &mut subject.wording(),
+    );
+    statements.retain(|statement| topics.contains(&statement.topic));
+    statements.sort_by_key(|statement| topics.iter().position(|&topic| topic == statement.topic));
+    statements
+        .into_iter()
+        .map(|statement| statement.topic.says(shown(&statement.sentence)))
+        .collect()
+}
+
+pub(super) fn findings(subject: &Subject<'_>) -> String {
+    let statements = Statements {
+        statements: about(subject, &FINDINGS),
+        warnings: Vec::new(),
+        is_folded: false,
+    };
+    panel(
+        "findings",
+        &shown(&format!("Findings{}", subject.in_period())),
+        "",
+        &statements,
+    )
+}
+
+pub(super) fn risk(subject: &Subject<'_>, window: Option<&Window>) -> String {
+    let mut statements = about(subject, &[Topic::Risk, Topic::Assumed]);
+    if statements
+        .iter()
+        .all(|statement| statement.topic != Topic::Risk)
+    {
+        let is_pending = subject.depth == Depth::Verdict
+            && subject.analysis.tolerance.meets_deadline == Some(true);
+        let sentence = match &subject.analysis.bottleneck.makespan {
+            None => "Some demand has no machine as it is.",
+            Some(_) if is_pending => {
+                "No single tool's loss strands a product. Whether it makes one late is still to come."
+            }
+            Some(_) => "No single tool's loss strands a product.",
+        };
+        statements.insert(0, Topic::Risk.says(sentence));
+    }
+    let warnings: Vec<_> = subject
+        .source
+        .warnings
+        .iter()
+        .chain(subject.warnings)
+        .map(|warning| shown(warning))
+        .collect();
+    let is_folded = window.is_some() && warnings.len() > FEW_WARNINGS;
+    panel(
+        "risk",
+        "Main risk",
+        "",
+        &Statements {
+            statements,
+            warnings,
+            is_folded,
+        },
+    )
 }

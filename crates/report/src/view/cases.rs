@@ -3,7 +3,8 @@
 use qualcap_core::text::{counted, list};
 use qualcap_driver::{Figures, MissedCase, Name, Need, Outlook};
 
-use super::wording::{Statement, Topic, Wording};
+use super::statement::{Statement, Topic};
+use super::wording::Wording;
 
 /// "in W5, under High, with a tool of Etch down". Empty for a workshop's one plain case.
 fn in_words(period: &Option<Name>, scenario: &Option<Name>, outage: &Option<Name>) -> String {
@@ -96,7 +97,7 @@ fn missed(group: &[&MissedCase], wording: &mut Wording) -> Statement {
         .iter()
         .flat_map(|missed| &missed.figures.period)
         .collect();
-    let periods = (!periods.is_empty()).then(|| wording.names(periods).into());
+    let periods = (!periods.is_empty()).then(|| Name::from(wording.names(periods)));
     let mut case = in_words(&periods, &figures.scenario, &figures.outage);
     if case.is_empty() {
         case = "with every tool running".to_owned();

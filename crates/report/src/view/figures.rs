@@ -1,10 +1,12 @@
-//! A configuration's three figures, in words.
+//! A configuration's headline figures, as cells.
 
-use qualcap_core::text::percent;
-use qualcap_driver::{Figures, Num};
+use qualcap_driver::Figures;
 use serde::Serialize;
 
-use super::wording::Digits;
+use super::cases;
+use super::numbers::Side;
+use super::table::{Cell, Row, row};
+use super::wording::Wording;
 
 /// The effect of the what-if edits. Field names are the JSON keys.
 #[derive(Serialize)]
@@ -14,33 +16,25 @@ pub struct WhatIf {
     pub after: Figures,
 }
 
-#[derive(PartialEq)]
-pub(crate) struct FigureWords {
-    pub makespan: String,
-    pub robustness: String,
-    pub potential: Option<String>,
+pub(crate) fn makespan(figures: &Figures) -> Cell {
+    Cell::time(figures.makespan.as_ref(), Side::Up).or("no plan")
 }
 
-impl FigureWords {
-    pub fn new(figures: &Figures, digits: Digits) -> Self {
-        let robustness = match (&figures.robustness, figures.meets_deadline) {
-            (Some(robustness), _) => digits.in_table(robustness),
-            _ if figures.left_out => "out of time".to_owned(),
-            (None, Some(true)) => "unlimited".to_owned(),
-            (None, Some(false)) => "deadline missed".to_owned(),
-            (None, None) => "no deadline".to_owned(),
-        };
-        Self {
-            makespan: makespan(figures.makespan.as_ref(), digits),
-            robustness,
-            potential: figures
-                .potential
-                .as_ref()
-                .map(|share| percent(share.to_f64())),
-        }
+/// Empty where there is no deadline.
+pub(crate) fn robustness(figures: &Figures) -> Cell {
+    Cell::units(figures.robustness.as_ref(), Side::Down).or(match figures.meets_deadline {
+        _ if figures.left_out => "out of time",
+        Some(true) => "unlimited",
+        Some(false) => "missed",
+        None => "",
+    })
+}
+
+pub(crate) fn all(figures: &Figures, wording: &Wording) -> Row {
+    row! {
+        wording.time_title("Makespan") => makespan(figures),
+        wording.units_title("Robustness") => robustness(figures),
+        "Potential" => Cell::share(figures.potential.as_ref()),
+        "Worst case" => cases::case(figures),
     }
-}
-
-pub(crate) fn makespan(value: Option<&Num>, digits: Digits) -> String {
-    value.map_or("no plan".to_owned(), |value| digits.in_table(value))
 }

@@ -1,17 +1,28 @@
-//! The statements about each result that both text and pages make.
+//! The statements and tables about each result, which text, workbooks and pages share.
 
+pub(crate) mod actions;
 pub(crate) mod cases;
-mod figures;
+pub(crate) mod figures;
+mod headline;
+pub(crate) mod loads;
 pub(crate) mod numbers;
 mod plant;
 mod qualify;
+mod risk;
+mod statement;
+mod table;
 mod wording;
 mod workshop;
 
 pub use figures::WhatIf;
-pub(crate) use figures::{FigureWords, makespan};
+pub(crate) use headline::{Headline, Tone};
+pub use numbers::rounded_down;
 pub(crate) use plant::{Lead, is_missed, row_noun, row_title};
 pub use qualify::Question;
-pub(crate) use qualify::{contents, items, obstacle, ranking};
-pub(crate) use wording::{Digits, Statement, Topic, Wording};
-pub(crate) use workshop::{Headline, Tone, analysis, bottleneck, size, tolerance};
+pub(crate) use qualify::{contents, obstacle, ranking, tools};
+pub use risk::Source;
+pub(crate) use statement::{Statement, Topic};
+pub(crate) use table::{Cell, Column, Row, Table, row};
+pub use wording::Fractions;
+pub(crate) use wording::Wording;
+pub(crate) use workshop::{analysis, assessment, size, solution, utilisation};

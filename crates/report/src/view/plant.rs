@@ -5,12 +5,9 @@ use std::cmp::Reverse;
 use qualcap_core::text::{counted, percent};
 use qualcap_driver::{Analysis, Bottleneck, Name, Num, Rational, Shortfall, TimeUnit, Workshop};
 
-use super::numbers::{self, Side};
-use super::wording::{Statement, Topic, Wording};
-
-pub(crate) fn unit_noun(workshop: &Workshop) -> &str {
-    workshop.quantity_unit().unwrap_or("units")
-}
+use super::numbers::{Figure, Side};
+use super::statement::{Statement, Topic};
+use super::wording::Wording;
 
 /// What the machines are qualified for.
 pub(crate) fn row_noun(workshop: &Workshop) -> &'static str {
@@ -80,8 +77,12 @@ fn span(workshop: &Workshop) -> &'static str {
     }
 }
 
-pub(crate) fn capacity(workshop: &Workshop, result: &Analysis) -> Option<Statement> {
-    let capacity = numbers::units(result.capacity.as_ref()?, Side::Down);
+pub(crate) fn capacity(
+    workshop: &Workshop,
+    result: &Analysis,
+    wording: &Wording,
+) -> Option<Statement> {
+    let capacity = wording.units(result.capacity.as_ref()?, Side::Down);
     let mut steps = workshop.product_ids().flat_map(|id| workshop.route(id));
     // Where nothing is lost on the way, as many are started as are finished.
     let verb = if steps.any(|step| *step.yield_share() < Rational::ONE) {
@@ -94,62 +95,67 @@ pub(crate) fn capacity(workshop: &Workshop, result: &Analysis) -> Option<Stateme
         .iter()
         .fold(Num::ZERO, |sum, row| &sum + &row.demand);
     Some(Topic::Capacity.says(format!(
-        "In this mix, the plant could {verb} {capacity} {} {}. The demand is {}.",
-        unit_noun(workshop),
+        "In this mix, the plant could {verb} {capacity} {}. The demand is {}.",
         span(workshop),
-        numbers::units(&demand, Side::Up),
+        Figure::units(&demand, Side::Up).text(),
     )))
 }
 
 /// Which products load the critical machines, and by how much each.
 pub(crate) fn bottleneck_load(result: &Analysis, wording: &mut Wording) -> Option<Statement> {
     let loads = result.bottleneck_products.iter();
-    let shares: Vec<Name> = loads
-        .map(|load| format!("{} ({})", load.name, percent(load.share)).into())
+    let shares: Vec<_> = loads
+        .map(|load| format!("{} ({})", load.name, percent(load.share)))
         .collect();
     (!shares.is_empty())
         .then(|| Topic::Load.says(format!("That load comes from {}.", wording.names(&shares))))
 }
 
-pub(crate) fn shortfall(
-    workshop: &Workshop,
-    least: &Shortfall,
-    wording: &mut Wording,
-) -> Vec<Statement> {
-    let mut products: Vec<_> = least.products.iter().collect();
-    products.sort_by(|a, b| b.units.high().cmp(a.units.high()));
-    let cuts = products
-        .iter()
-        .map(|cut| format!("{} of {}", numbers::units(&cut.units, Side::Up), cut.name));
-    let cuts: Vec<Name> = cuts.map(Name::from).collect();
-    let total = numbers::units(&least.demand_to_drop, Side::Up);
-    let noun = match unit_noun(workshop) {
-        "units" if total == "1" => "unit",
-        noun => noun,
-    };
-    let mut statements = vec![Topic::Shortfall.says(format!(
-        "At the least, drop {total} {noun}: {}.",
-        wording.names(&cuts)
-    ))];
-
-    if let Some(total) = &least.overtime {
-        let mut machines: Vec<_> = least.machines.iter().collect();
-        machines.sort_by(|a, b| b.time.high().cmp(a.time.high()));
-        let unit = workshop
-            .time_unit()
-            .map_or(String::new(), |unit| format!(" {unit}"));
-        let times = machines
-            .iter()
-            .map(|row| format!("{} on {}", numbers::time(&row.time, Side::Up), row.name));
-        let times: Vec<Name> = times.map(Name::from).collect();
-        let total = numbers::time(total, Side::Up);
-        statements.push(Topic::Overtime.says(format!(
-            "Or add {total}{unit} of overtime: {}.",
-            wording.names(&times)
-        )));
-    }
+pub(crate) fn shortfall(least: &Shortfall, wording: &mut Wording) -> Vec<Statement> {
+    let mut statements =
+        vec![Topic::Shortfall.says(format!("At the least, drop {}.", cuts(least, wording)))];
+    statements.extend(
+        overtime(least, wording)
+            .map(|overtime| Topic::Overtime.says(format!("Or work {overtime}."))),
+    );
     statements.extend(tools_short(least, wording));
     statements
+}
+
+/// "31 wafers of A100".
+pub(super) fn cuts(least: &Shortfall, wording: &mut Wording) -> String {
+    let mut products: Vec<_> = least.products.iter().collect();
+    products.sort_by_key(|cut| Reverse(cut.units.high()));
+    let cuts = products.iter().map(|cut| {
+        format!(
+            "{} of {}",
+            Figure::units(&cut.units, Side::Up).text(),
+            cut.name
+        )
+    });
+    let total = wording.units(&least.demand_to_drop, Side::Up);
+    match &products[..] {
+        [only] => format!("{total} of {}", only.name),
+        _ => format!("{total}: {}", wording.names(cuts)),
+    }
+}
+
+/// "7 h of overtime on Etch".
+pub(super) fn overtime(least: &Shortfall, wording: &mut Wording) -> Option<String> {
+    let total = wording.time(least.overtime.as_ref()?, Side::Up);
+    let mut machines: Vec<_> = least.machines.iter().collect();
+    machines.sort_by_key(|row| Reverse(row.time.high()));
+    let times = machines.iter().map(|row| {
+        format!(
+            "{} on {}",
+            Figure::time(&row.time, Side::Up).text(),
+            row.name
+        )
+    });
+    Some(match &machines[..] {
+        [only] => format!("{total} of overtime on {}", only.name),
+        _ => format!("{total} of overtime: {}", wording.names(times)),
+    })
 }
 
 fn tools_short(least: &Shortfall, wording: &mut Wording) -> Option<Statement> {
@@ -158,13 +164,11 @@ fn tools_short(least: &Shortfall, wording: &mut Wording) -> Option<Statement> {
     let total = groups.iter().map(|tools| tools.count as usize).sum();
     let each = groups
         .iter()
-        .map(|tools| format!("{} to {}", tools.count, tools.machine).into());
-    let each: Vec<Name> = each.collect();
-    (total > 0).then(|| {
-        Topic::Tools.says(format!(
-            "Or add {}: {}.",
-            counted(total, "tool"),
-            wording.names(&each)
-        ))
-    })
+        .map(|tools| format!("{} to {}", tools.count, tools.machine));
+    let each = match &groups[..] {
+        [] => return None,
+        [only] => format!(" to {}", only.machine),
+        _ => format!(": {}", wording.names(each)),
+    };
+    Some(Topic::Tools.says(format!("Or add {}{each}.", counted(total, "tool"))))
 }

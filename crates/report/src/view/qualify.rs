@@ -1,11 +1,13 @@
 //! What there is to say of new qualifications: which help, and what stands in the way.
 
-use qualcap_core::text::counted;
+use qualcap_core::limits;
+use qualcap_core::text::{counted, grouped};
 use qualcap_driver::{Choice, Outlook, Shortlist, Workshop};
 
 use super::cases;
-use super::figures::FigureWords;
-use super::wording::{Digits, Statement, Topic, Wording};
+use super::numbers::Side;
+use super::statement::{Statement, Topic};
+use super::wording::Wording;
 
 const NO_CANDIDATES: &str = "No pair is given as qualifiable, so there is nothing to choose from. \
                              In a grid of times or rates, write a candidate's value in brackets, \
@@ -43,35 +45,29 @@ pub(crate) fn contents(choice: &Choice) -> String {
     }
 }
 
-/// Each pair and each purchase of a set.
-pub(crate) fn items(choice: &Choice) -> impl Iterator<Item = String> {
-    let pairs = choice
-        .add
-        .iter()
-        .map(|pair| format!("{} on {}", pair.product, pair.machine));
-    let tools = choice.buy.iter().map(|tools| {
+/// Each purchase of a set.
+pub(crate) fn tools(choice: &Choice) -> impl Iterator<Item = String> {
+    choice.buy.iter().map(|tools| {
         format!(
             "{} for {}",
             counted(tools.count as usize, "more tool"),
             tools.machine
         )
-    });
-    pairs.chain(tools)
+    })
 }
 
 /// Where the workshop stands, and what a ranking comes to.
-pub(crate) fn ranking(question: Question<'_>, result: &Shortlist, digits: Digits) -> String {
+pub(crate) fn ranking(question: Question<'_>, result: &Shortlist, wording: &Wording) -> String {
     let before = &result.outlook.before;
-    let words = FigureWords::new(before, digits);
     let when = if question.keeps_pairs {
         "With the kept pairs,"
     } else {
         "Now"
     };
-    let state = match (&before.makespan, before.meets_deadline) {
+    let state = match (&before.makespan, &before.robustness) {
         (None, _) => "some product has no machine".to_owned(),
-        (Some(_), Some(true)) => format!("the robustness is {}", words.robustness),
-        (Some(_), _) => format!("the makespan is {}", words.makespan),
+        (_, Some(units)) => format!("the robustness is {}", wording.units(units, Side::Down)),
+        (Some(time), None) => format!("the makespan is {}", wording.time(time, Side::Up)),
     };
     let state = state + &cases::aside(before);
     match what_helps(question, result) {
@@ -122,11 +118,16 @@ pub(crate) fn obstacle(
         return Some(Topic::Candidates.says(NO_CANDIDATES));
     }
     let set = outlook.obstacle.as_ref()?;
-    let allowed = if question.forbids_pairs {
-        " that --forbid leaves"
-    } else {
-        ""
-    };
+    let mut allowed = String::new();
+    if question.forbids_pairs {
+        allowed += " that is not forbidden";
+    }
+    if outlook.tool_groups > 0 && !set.machines.is_empty() {
+        allowed += &format!(
+            " and up to {} more tools in a group",
+            grouped(limits::TOOLS_BOUGHT.into())
+        );
+    }
     let running = question
         .workshop
         .machines()

@@ -1,132 +1,139 @@
-//! What a view is made of, and how much of each number and list it gives.
+//! How much of each number and list a view gives, and in which units.
 
 use qualcap_core::text::list;
-use qualcap_driver::{Name, Num};
+use qualcap_driver::{Name, Num, TimeUnit, Workshop};
 
-/// A sentence or two about one topic. It may hold the user's names, as they were given.
-pub(crate) struct Statement {
-    pub topic: Topic,
-    pub sentence: String,
-}
+use super::numbers::{Figure, Side};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Topic {
-    Period,
-    Capacity,
-    NoPlan,
-    Makespan,
-    Backend,
-    Bottleneck,
-    Load,
-    /// That there is no deadline. Each renderer adds how to give one.
-    NoDeadline,
-    Deadline,
-    Robustness,
-    WeakSpot,
-    Potential,
-    Shortfall,
-    Overtime,
-    Attainable,
-    Growth,
-    Candidates,
-    Obstacle,
-    Cases,
-    TooSoon,
-    NoRemedy,
-    Tools,
-}
+/// A fraction of more characters than this is no help to a reader.
+const SHORT_FRACTION: usize = 8;
 
-impl Topic {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Period => "Period",
-            Self::Capacity => "Capacity",
-            Self::Load => "Load",
-            Self::Overtime => "Overtime",
-            Self::NoPlan => "No plan",
-            Self::Makespan => "Makespan",
-            Self::Backend => "Backend",
-            Self::Bottleneck => "Bottleneck",
-            Self::NoDeadline | Self::Deadline => "Deadline",
-            Self::Robustness => "Robustness",
-            Self::WeakSpot => "Weak spot",
-            Self::Potential => "Potential",
-            Self::Shortfall => "To meet it",
-            Self::Attainable => "Attainable",
-            Self::Growth => "Growth",
-            Self::Candidates => "Candidates",
-            Self::Obstacle => "Obstacle",
-            Self::Cases => "Cases",
-            Self::TooSoon => "Too soon",
-            Self::NoRemedy => "No remedy",
-            Self::Tools => "Tools",
-        }
-    }
-
-    pub fn says(self, sentence: impl Into<String>) -> Statement {
-        Statement {
-            topic: self,
-            sentence: sentence.into(),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Digits {
-    /// With its fraction, where that is short enough to read.
-    Exact,
-    Rounded,
-}
-
-impl Digits {
-    pub fn in_sentence(self, value: &Num) -> String {
-        match self {
-            Self::Exact => value.to_string(),
-            Self::Rounded => format!("{value:#}"),
-        }
-    }
-
-    /// In a table, a fraction is worth its room only while it is very short.
-    pub fn in_table(self, value: &Num) -> String {
-        let is_long = || {
-            value
-                .exact()
-                .is_some_and(|exact| exact.bits() > 16 && value.to_string().contains('/'))
-        };
-        match self {
-            Self::Exact if is_long() => format!("≈{value:#}"),
-            _ => self.in_sentence(value),
-        }
-    }
+/// Which fractions follow their decimals in brackets.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fractions {
+    None,
+    /// In sentences, those such as 1141/24.
+    Short,
+    /// Everywhere, with the bounds of a value that has none.
+    All,
 }
 
 pub(crate) struct Wording {
-    pub digits: Digits,
+    pub fractions: Fractions,
     pub most_names: usize,
     /// Whether some list has been cut short.
     pub shortened: bool,
+    time_unit: Option<TimeUnit>,
+    /// What the demand counts.
+    noun: String,
 }
 
 impl Wording {
-    pub fn new(digits: Digits, most_names: usize) -> Self {
+    pub fn new(workshop: Option<&Workshop>, fractions: Fractions, most_names: usize) -> Self {
         Self {
-            digits,
+            fractions,
             most_names,
             shortened: false,
+            time_unit: workshop.and_then(Workshop::time_unit),
+            noun: workshop
+                .and_then(Workshop::quantity_unit)
+                .unwrap_or("units")
+                .to_owned(),
         }
     }
 
-    pub fn number(&self, value: &Num) -> String {
-        self.digits.in_sentence(value)
+    /// What follows a decimal that is not its figure's exact value.
+    pub fn fraction(fractions: Fractions, figure: &Figure) -> String {
+        match (fractions, figure.value.exact()) {
+            _ if figure.is_whole_truth() => String::new(),
+            (Fractions::All, Some(exact)) => format!(" ({exact})"),
+            (Fractions::All, None) => {
+                let [low, high] = figure.value.bounds();
+                format!(" (between {low} and {high})")
+            }
+            (Fractions::Short, Some(exact))
+                if exact.bits() < 64 && exact.to_string().len() <= SHORT_FRACTION =>
+            {
+                format!(" ({exact})")
+            }
+            _ => String::new(),
+        }
+    }
+
+    fn with_unit(&self, figure: &Figure, unit: &str) -> String {
+        let spoken = format!("{} {unit}", figure.text());
+        spoken.trim_end().to_owned() + &Self::fraction(self.fractions, figure)
+    }
+
+    pub fn time_unit(&self) -> String {
+        self.time_unit
+            .map(|unit| unit.to_string())
+            .unwrap_or_default()
+    }
+
+    pub fn noun(&self) -> &str {
+        &self.noun
+    }
+
+    /// "47.55 h (1141/24)".
+    pub fn time(&self, value: &Num, side: Side) -> String {
+        self.with_unit(&Figure::time(value, side), &self.time_unit())
+    }
+
+    pub fn deadline(&self, value: &Num) -> String {
+        self.with_unit(&Figure::given(value), &self.time_unit())
+    }
+
+    pub fn cost(&self, value: &Num) -> String {
+        self.with_unit(&Figure::given(value), "")
+    }
+
+    /// "9.83 units (59/6)".
+    pub fn units(&self, value: &Num, side: Side) -> String {
+        self.described_units(&Figure::units(value, side), "")
+    }
+
+    /// "9.83 extra units (59/6)".
+    pub fn described_units(&self, figure: &Figure, adjective: &str) -> String {
+        let noun = match self.noun() {
+            noun @ ("units" | "wafers") if figure.text() == "1" => noun.trim_end_matches('s'),
+            noun => noun,
+        };
+        self.with_unit(figure, format!("{adjective} {noun}").trim_start())
+    }
+
+    /// "Load (h)".
+    pub fn time_title(&self, title: &str) -> String {
+        self.time_unit
+            .map_or(title.to_owned(), |unit| format!("{title} ({unit})"))
+    }
+
+    /// "Headroom (wafers)".
+    pub fn units_title(&self, title: &str) -> String {
+        match self.noun() {
+            "units" => title.to_owned(),
+            noun => format!("{title} ({noun})"),
+        }
     }
 
     /// "A, B and C".
-    pub fn names<'a>(
+    pub fn names<T: AsRef<str>>(
         &mut self,
-        names: impl IntoIterator<Item = &'a Name, IntoIter: Clone>,
+        names: impl IntoIterator<Item = T, IntoIter: Clone>,
     ) -> String {
         let names = names.into_iter();
         self.shortened |= names.clone().nth(self.most_names).is_some();
         list(names, self.most_names)
+    }
+
+    /// The same where room is short.
+    pub fn few_names(&mut self, names: &[Name]) -> String {
+        let most = match self.most_names {
+            usize::MAX => usize::MAX,
+            _ if names.len() == 3 => 3,
+            _ => 2,
+        };
+        self.shortened |= names.len() > most;
+        list(names, most)
     }
 }

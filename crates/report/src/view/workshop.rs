@@ -1,12 +1,13 @@
-//! What there is to say of one workshop: its makespan, its bottleneck, and how it stands to its
-//! deadline.
+//! What there is to say of one workshop: how it stands to its deadline, and what holds it up.
 
-use qualcap_core::text::{counted, percent, printable};
-use qualcap_driver::{Analysis, Bottleneck, Num, Tolerance, Workshop};
+use qualcap_core::text::{counted, percent};
+use qualcap_driver::{Analysis, Assessment, Bottleneck, Num, Rational, Tolerance, Workshop};
 
-use super::numbers::{self, Side};
+use super::numbers::{self, Figure, Side};
 use super::plant;
-use super::wording::{Statement, Topic, Wording};
+use super::risk::{self, Source};
+use super::statement::{Statement, Topic};
+use super::wording::Wording;
 
 pub(crate) fn size(workshop: &Workshop) -> String {
     let mut products = counted(workshop.products().len(), "product");
@@ -30,29 +31,122 @@ pub(crate) fn size(workshop: &Workshop) -> String {
         machines = format!("{machines} ({})", counted(tools, "tool"));
     }
     let pairs = counted(workshop.qualified_pairs(), "qualified pair");
-    let unit = workshop
-        .time_unit()
-        .map_or(String::new(), |unit| format!(" Times are in {unit}."));
-    format!("{products}, {machines}, {pairs}.{unit}")
+    format!("{products}, {machines}, {pairs}.")
 }
 
-pub(crate) fn bottleneck(
+/// The makespan as a share of the deadline, if that is above 0.
+pub(crate) fn utilisation(makespan: Option<&Num>, deadline: Option<&Rational>) -> Option<Num> {
+    Some(makespan? / &deadline.filter(|deadline| deadline.is_positive())?.into())
+}
+
+/// The number of running machines, if there are several and all of them are critical.
+pub(super) fn balanced_machines(workshop: &Workshop, result: &Bottleneck) -> Option<usize> {
+    let running = workshop
+        .machines()
+        .iter()
+        .filter(|machine| machine.is_up())
+        .count();
+    (running > 1 && result.critical.machines.len() == running).then_some(running)
+}
+
+pub(crate) fn solution(
     workshop: &Workshop,
     result: &Bottleneck,
+    source: &Source,
     wording: &mut Wording,
 ) -> Vec<Statement> {
+    let mut statements = Vec::from_iter(verdict(workshop, result, wording));
+    statements.extend(source.statement());
+    statements.extend(bottleneck(workshop, result, wording));
+    statements
+}
+
+pub(crate) fn assessment(
+    workshop: &Workshop,
+    result: &Assessment,
+    source: &Source,
+    wording: &mut Wording,
+) -> Vec<Statement> {
+    let mut statements = Vec::from_iter(verdict(workshop, &result.bottleneck, wording));
+    statements.extend(tolerance(workshop, &result.tolerance, wording));
+    statements.extend(risk::stranding(workshop, wording));
+    statements.extend(source.statement());
+    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
+    statements.extend(potential(&result.tolerance, wording));
+    statements
+}
+
+pub(crate) fn analysis(
+    workshop: &Workshop,
+    result: &Analysis,
+    source: &Source,
+    wording: &mut Wording,
+) -> Vec<Statement> {
+    let mut statements = Vec::from_iter(verdict(workshop, &result.bottleneck, wording));
+    if workshop.has_routes() {
+        statements.extend(plant::capacity(workshop, result, wording));
+    }
+    statements.extend(tolerance(workshop, &result.tolerance, wording));
+    if let Some(least) = &result.shortfall {
+        statements.extend(plant::shortfall(least, wording));
+    }
+    statements.extend(result.growth_margin.as_ref().map(growth));
+    statements
+        .extend(risk::stranding(workshop, wording).or_else(|| risk::lateness(result, wording)));
+    statements.extend(source.statement());
+    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
+    statements.extend(plant::bottleneck_load(result, wording));
+    statements.extend(potential(&result.tolerance, wording));
+    statements.extend(attainable(workshop, result, wording));
+    statements
+}
+
+/// Whether the deadline is met, led by the utilisation.
+fn verdict(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -> Option<Statement> {
     let Some(makespan) = &result.makespan else {
-        let stranded = wording.names(&result.stranded);
-        let lacking = match &result.stranded_operations {
-            Some(operations) => {
-                format!("{}, on the route of {stranded}", wording.names(operations))
-            }
-            None => stranded,
-        };
-        let sentence = format!(
-            "No running machine is qualified for {lacking}. Qualify one, or drop that demand."
-        );
-        return vec![Topic::NoPlan.says(sentence)];
+        return Some(no_plan(result, wording));
+    };
+    let deadline = Num::from(workshop.deadline()?);
+    let outcome = match plant::is_missed(result, workshop.deadline()) {
+        true => format!(
+            "missed by {}",
+            wording.time(&(makespan - &deadline), Side::Up)
+        ),
+        false => "met".to_owned(),
+    };
+    let outcome = format!(
+        "The deadline of {} is {outcome}.",
+        wording.deadline(&deadline)
+    );
+    let Some(share) = utilisation(Some(makespan), workshop.deadline()) else {
+        return Some(Topic::Deadline.says(outcome));
+    };
+    let machines = match balanced_machines(workshop, result) {
+        Some(2) => "both machines".to_owned(),
+        Some(count) => format!("all {}", counted(count, "machine")),
+        None if result.critical.machines.is_empty() => "every machine".to_owned(),
+        None => wording.names(&result.critical.machines),
+    };
+    Some(Topic::Utilisation.says(format!(
+        "{} on {machines}. {outcome}",
+        numbers::utilisation(&share)
+    )))
+}
+
+fn no_plan(result: &Bottleneck, wording: &mut Wording) -> Statement {
+    let stranded = wording.names(&result.stranded);
+    let lacking = match &result.stranded_operations {
+        Some(operations) => format!("{}, on the route of {stranded}", wording.names(operations)),
+        None => stranded,
+    };
+    Topic::NoPlan.says(format!(
+        "No running machine is qualified for {lacking}. Qualify one, or drop that demand."
+    ))
+}
+
+fn bottleneck(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -> Vec<Statement> {
+    let Some(makespan) = &result.makespan else {
+        return Vec::new();
     };
     if result.critical.machines.is_empty() {
         return vec![
@@ -60,15 +154,14 @@ pub(crate) fn bottleneck(
         ];
     }
     let balance = match (&result.ideal_makespan, result.balanced) {
-        (_, Some(true)) => " The load is balanced: no qualification can shorten that.".to_owned(),
-        (Some(ideal), _) => format!(" Perfectly balanced, it would take {ideal:#}."),
+        (_, Some(true)) => " No qualification can shorten that.".to_owned(),
+        (Some(ideal), _) => format!(
+            " Perfectly balanced, it would take {}.",
+            wording.time(ideal, Side::Up)
+        ),
         _ => String::new(),
     };
-    let deadline = workshop
-        .deadline()
-        .filter(|deadline| deadline.is_positive());
-    let utilisation = deadline.map(|deadline| numbers::utilisation(&(makespan / &deadline.into())));
-    let makespan = wording.number(makespan);
+    let makespan = wording.time(makespan, Side::Up);
     let mut statements =
         vec![Topic::Makespan.says(format!("The demand can be done in {makespan}.{balance}"))];
     if let Some(backend) = result
@@ -78,41 +171,35 @@ pub(crate) fn bottleneck(
     {
         statements.push(Topic::Backend.says(format!("{backend}, with its answer verified.")));
     }
-    let machines = wording.names(&result.critical.machines);
-    let confined = wording.names(result.critical.confined());
-    let at = utilisation
-        .filter(|_| workshop.has_routes())
-        .map_or(String::new(), |share| format!(" at {share}"));
-    let verb = if result.critical.machines.len() == 1 {
-        "holds"
-    } else {
-        "hold"
-    };
-    statements.push(Topic::Bottleneck.says(format!(
-        "{machines} {verb} it up{at}: {confined} can run nowhere else."
-    )));
+    statements.push(
+        Topic::Bottleneck.says(match balanced_machines(workshop, result) {
+            Some(_) => "The load is balanced: every running machine is busy until then.".to_owned(),
+            None => {
+                let verb = if result.critical.machines.len() == 1 {
+                    "holds"
+                } else {
+                    "hold"
+                };
+                let (machines, confined) = (&result.critical.machines, result.critical.confined());
+                format!(
+                    "{} {verb} it up: {} can run nowhere else.",
+                    wording.names(machines),
+                    wording.names(confined)
+                )
+            }
+        }),
+    );
     statements
 }
 
-pub(crate) fn tolerance(
-    workshop: &Workshop,
-    result: &Tolerance,
-    wording: &mut Wording,
-) -> Vec<Statement> {
-    let Some(deadline) = result
-        .deadline
-        .as_ref()
-        .map(|deadline| wording.number(deadline))
-    else {
-        return vec![Topic::NoDeadline.says("None is given.")];
+fn tolerance(workshop: &Workshop, result: &Tolerance, wording: &mut Wording) -> Vec<Statement> {
+    let Some(deadline) = &result.deadline else {
+        return vec![
+            Topic::NoDeadline.says("None is given. Give one to see how much extra demand fits."),
+        ];
     };
     if result.meets_deadline != Some(true) {
-        let by = result.overrun.as_ref().map_or(String::new(), |overrun| {
-            format!(" by {}", wording.number(overrun))
-        });
-        let sentence =
-            format!("The deadline of {deadline} is missed{by}, so there is no robustness.");
-        return vec![Topic::Deadline.says(sentence)];
+        return Vec::new();
     }
     let Tolerance {
         robustness: Some(robustness),
@@ -121,138 +208,64 @@ pub(crate) fn tolerance(
         ..
     } = result
     else {
-        let sentence =
-            format!("Unlimited: no product needs capacity before the deadline of {deadline}.");
-        return vec![Topic::Robustness.says(sentence)];
+        return vec![Topic::Robustness.says("Unlimited: no product needs capacity.")];
     };
+    let units = Figure::units(robustness, Side::Down);
     let room = if robustness.high().is_zero() {
-        format!("0. The deadline of {deadline} is met, but the least extra demand can break it.")
+        "0. The least extra demand can break the deadline.".to_owned()
     } else if workshop.has_routes() {
-        let (units, noun) = (
-            numbers::units(robustness, Side::Down),
-            plant::unit_noun(workshop),
-        );
-        format!("Any {units} more {noun} still fit the deadline of {deadline}.")
+        format!("Any {} still fit.", wording.described_units(&units, "more"))
     } else {
-        format!(
-            "Any {} extra {} still meet the deadline of {deadline}.",
-            wording.number(robustness),
-            plant::unit_noun(workshop)
-        )
+        let (units, deadline) = (
+            wording.described_units(&units, "extra"),
+            wording.deadline(deadline),
+        );
+        format!("Any {units} still meet the deadline of {deadline}.")
     };
     let reason = if limiting.machines.is_empty() {
         let lacking = limiting
             .operations
             .as_ref()
             .map_or("it", |_| "some operation on its route");
-        format!("no running machine is qualified for {lacking}")
+        format!(": no running machine is qualified for {lacking}")
     } else {
         format!(
-            "any more of it than that overloads {}",
+            " has the least room, before it fills {}",
             wording.names(&limiting.machines)
         )
     };
-    let mut statements = vec![
+    vec![
         Topic::Robustness.says(room),
-        Topic::WeakSpot.says(format!("{weakest}: {reason}.")),
-    ];
-    if let (Some(potential), Some(ceiling)) = (&result.potential, &result.ceiling) {
-        let (share, ceiling) = (percent(potential.to_f64()), wording.number(ceiling));
-        statements.push(Topic::Potential.says(format!(
-            "That is {share} of the {ceiling} that the machines could offer."
-        )));
-    }
-    statements
+        Topic::WeakSpot.says(format!("{weakest}{reason}.")),
+    ]
 }
 
-pub(crate) fn analysis(
-    workshop: &Workshop,
-    result: &Analysis,
-    wording: &mut Wording,
-) -> Vec<Statement> {
-    let mut statements = Vec::new();
-    if workshop.has_routes() {
-        statements.extend(plant::capacity(workshop, result));
-    }
-    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
-    statements.extend(plant::bottleneck_load(result, wording));
-    statements.extend(tolerance(workshop, &result.tolerance, wording));
-    if let Some(least) = &result.shortfall {
-        statements.extend(plant::shortfall(workshop, least, wording));
-    }
-    let attainable = result.attainable_robustness.as_ref();
-    if let Some(attainable) = attainable.filter(|_| workshop.qualifiable_pairs() > 0) {
-        let sentence = format!(
-            "With every qualifiable pair added, the robustness would be {}.",
-            wording.number(attainable)
-        );
-        statements.push(Topic::Attainable.says(sentence));
-    }
-    statements.extend(result.growth_margin.as_ref().map(growth));
-    statements
+fn potential(result: &Tolerance, wording: &Wording) -> Option<Statement> {
+    let (share, ceiling) = (result.potential.as_ref()?, result.ceiling.as_ref()?);
+    Some(Topic::Potential.says(format!(
+        "The robustness is {} of the {} that it would be if every machine could make every product.",
+        percent(share.to_f64()),
+        wording.units(ceiling, Side::Down)
+    )))
+}
+
+fn attainable(workshop: &Workshop, result: &Analysis, wording: &Wording) -> Option<Statement> {
+    let most = result
+        .attainable_robustness
+        .as_ref()
+        .filter(|_| workshop.qualifiable_pairs() > 0)?;
+    let most = wording.units(most, Side::Down);
+    Some(Topic::Attainable.says(format!(
+        "With every qualifiable pair added, the robustness would be {most}."
+    )))
 }
 
 fn growth(margin: &Num) -> Statement {
-    let margin = margin.to_f64();
-    Topic::Growth.says(if margin < 0.0 {
-        format!("All demand would have to shrink by {}.", percent(-margin))
+    Topic::Growth.says(if margin.high().is_negative() {
+        let cut = numbers::percentage(&(&Num::ZERO - margin), Side::Up);
+        format!("All demand would have to shrink by {cut}.")
     } else {
-        format!("All demand can grow by {} at once.", percent(margin))
+        let room = numbers::percentage(&margin.max(&Num::ZERO), Side::Down);
+        format!("All demand can grow by {room} at once.")
     })
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Tone {
-    Good,
-    Bad,
-    Plain,
-}
-
-/// A whole analysis in one line.
-pub(crate) struct Headline {
-    pub tone: Tone,
-    pub sentence: String,
-}
-
-impl Headline {
-    pub fn new(
-        workshop: &Workshop,
-        Analysis {
-            bottleneck,
-            tolerance,
-            ..
-        }: &Analysis,
-    ) -> Self {
-        let line = |tone, sentence| Self {
-            tone,
-            sentence: match workshop.periods() {
-                [period] => format!("{}: {sentence}", printable(period.name())),
-                _ => sentence,
-            },
-        };
-        let Some(makespan) = &bottleneck.makespan else {
-            return line(Tone::Bad, "The demand cannot be made.".to_owned());
-        };
-        let Some(deadline) = &tolerance.deadline else {
-            return line(
-                Tone::Plain,
-                format!("The demand can be done in {makespan:#}."),
-            );
-        };
-        let (tone, outcome) = match (&tolerance.overrun, &tolerance.robustness) {
-            (Some(overrun), _) => (Tone::Bad, format!("missed by {overrun:#}")),
-            (None, None) => (Tone::Good, "met, whatever the demand".to_owned()),
-            (None, Some(room)) if room.high().is_zero() => {
-                (Tone::Plain, "met, with nothing to spare".to_owned())
-            }
-            (None, Some(room)) => {
-                let (units, noun) = (numbers::units(room, Side::Down), plant::unit_noun(workshop));
-                (
-                    Tone::Good,
-                    format!("met, with room for any {units} extra {}", printable(noun)),
-                )
-            }
-        };
-        line(tone, format!("The deadline of {deadline:#} is {outcome}."))
-    }
 }

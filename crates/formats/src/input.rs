@@ -1,0 +1,183 @@
+//! What there is to read, and opening it as far as its tables.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use crate::cells::table::Table;
+use crate::cells::{delimited, workbook};
+use crate::draft::parts::Draft;
+use crate::error::ReadError;
+use crate::options::ReadOptions;
+use crate::report::Report;
+use crate::settings::InputFormat;
+use crate::source::{Bytes, Source};
+use crate::words::title::heads_a_table;
+use crate::{bare, detect, job_shop};
+
+fn text_table(
+    source: &Source,
+    format: InputFormat,
+    report: &mut Report,
+) -> Result<Table, ReadError> {
+    // A table of one column has no delimiter, and its names may hold commas.
+    let found = (format != InputFormat::Tsv)
+        .then(|| delimited::delimiter(&source.text, heads_a_table))
+        .flatten();
+    delimited::read(source, found.unwrap_or(b'\t'), report)
+}
+
+pub(crate) fn open_tables(
+    bytes: Bytes,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<Vec<Table>, ReadError> {
+    if let Some(format) = detect::workbook(&bytes, None)? {
+        return workbook::sheets(&bytes, format);
+    }
+    let source = bytes.decode(options.encoding.as_deref(), report)?;
+    Ok(vec![text_table(&source, InputFormat::Csv, report)?])
+}
+
+/// Gives every table a name of its own: its sheet's, or its file's.
+fn as_one_workbook(
+    files: Vec<Bytes>,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<Vec<Table>, ReadError> {
+    let mut tables: Vec<Table> = Vec::new();
+    for bytes in files {
+        let file = bytes.name.clone();
+        let (_, Content::Tables(found)) = open(Input::File(bytes), options, report)? else {
+            return Err(ReadError::whole(
+                file,
+                "is no table, so it cannot be read with others; open it by itself",
+            ));
+        };
+        for mut table in found {
+            if !table.is_sheet {
+                table.name.clone_from(&file);
+            } else if tables.iter().any(|earlier| earlier.name == table.name) {
+                table.name = format!("{} of {file}", table.name);
+            }
+            tables.push(table);
+        }
+    }
+    Ok(tables)
+}
+
+/// What the workshop's own file holds.
+pub(crate) enum Content {
+    Tables(Vec<Table>),
+    /// A job shop or a bare matrix, to which other tables may add.
+    Draft(Box<Draft>),
+    Whole(Whole),
+}
+
+/// What needs no other table.
+pub(crate) enum Whole {
+    Document(Source),
+    Testbed(PathBuf),
+}
+
+pub enum Input {
+    File(Bytes),
+    Folder(PathBuf),
+    /// Tables and workbooks that are read as the sheets of one. A saved layout may be among them.
+    Several(Vec<Bytes>),
+}
+
+impl Input {
+    pub fn at(path: &Path) -> Result<Self, ReadError> {
+        if path.is_dir() {
+            Ok(Self::Folder(path.to_owned()))
+        } else {
+            Bytes::open(path).map(Self::File)
+        }
+    }
+
+    pub fn of_stream(reader: impl Read, name: &str) -> Result<Self, ReadError> {
+        Bytes::read(reader, name).map(Self::File)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::File(bytes) => bytes.name.clone(),
+            Self::Folder(path) => path.display().to_string(),
+            Self::Several(files) => {
+                qualcap_core::text::list(files.iter().map(|bytes| &bytes.name), 4)
+            }
+        }
+    }
+
+    /// Takes a saved layout out from among several files. One that is then alone is read as such.
+    pub(crate) fn apart_from_layout(self) -> Result<(Self, Option<Source>), ReadError> {
+        let Self::Several(mut files) = self else {
+            return Ok((self, None));
+        };
+        let layout = files
+            .iter()
+            .position(detect::is_layout)
+            .filter(|_| files.len() > 1);
+        let layout = layout.map(|at| files.remove(at).decode(None, &mut Report::default()));
+        let input = if files.len() == 1 {
+            Self::File(files.remove(0))
+        } else {
+            Self::Several(files)
+        };
+        Ok((input, layout.transpose()?))
+    }
+}
+
+fn require_fit(options: &ReadOptions, format: InputFormat, file: &str) -> Result<(), ReadError> {
+    options.unfit_for(format).map_or(Ok(()), |setting| {
+        let setting = setting.mention();
+        Err(ReadError::whole(
+            file,
+            format!("{setting} is for spreadsheets, and this is not one; leave it out"),
+        ))
+    })
+}
+
+pub(crate) fn open(
+    input: Input,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<(InputFormat, Content), ReadError> {
+    let file = input.name();
+    let bytes = match (input, options.format) {
+        (Input::Folder(path), None | Some(InputFormat::Smt2020)) => {
+            require_fit(options, InputFormat::Smt2020, &file)?;
+            return Ok((InputFormat::Smt2020, Content::Whole(Whole::Testbed(path))));
+        }
+        (Input::Folder(_), _) => {
+            return Err(ReadError::unreadable(&file, "is a folder; give a file"));
+        }
+        (Input::File(_), Some(InputFormat::Smt2020)) => {
+            return Err(ReadError::whole(
+                &file,
+                "is a file; give the folder that it is in",
+            ));
+        }
+        (Input::File(bytes), _) => bytes,
+        (Input::Several(files), _) => {
+            return Ok((
+                InputFormat::Csv,
+                Content::Tables(as_one_workbook(files, options, report)?),
+            ));
+        }
+    };
+    if let Some(format) = detect::workbook(&bytes, options.format)? {
+        return Ok((format, Content::Tables(workbook::sheets(&bytes, format)?)));
+    }
+    let source = bytes.decode(options.encoding.as_deref(), report)?;
+    let format = options.format.map_or_else(|| detect::text(&source), Ok)?;
+    require_fit(options, format, &file)?;
+    let content = match format {
+        InputFormat::Yaml | InputFormat::Json => Content::Whole(Whole::Document(source)),
+        InputFormat::Fjs => Content::Draft(job_shop::read(&source, report)?.into()),
+        InputFormat::Matrix => Content::Draft(bare::read_matrix(&source)?.into()),
+        InputFormat::Cxt => Content::Draft(bare::read_context(&source)?.into()),
+        _ => Content::Tables(vec![text_table(&source, format, report)?]),
+    };
+    Ok((format, content))
+}

@@ -1,0 +1,124 @@
+//! The documents of what-if edits, `compare`, `sensitivity` and `simulate`.
+
+use qualcap_core::text::{counted, grouped, list, percent};
+use qualcap_driver::{Configurations, Figures, Pair, Sensitivity, Simulation, Workshop};
+
+use super::{Document, Sheet};
+use crate::view::numbers::{Figure, Side};
+use crate::view::{self, Cell, WhatIf, Wording, figures, loads, row};
+
+fn pairs(wording: &mut Wording, pairs: &[Pair]) -> String {
+    wording.names(
+        pairs
+            .iter()
+            .map(|pair| format!("{}:{}", pair.product, pair.machine)),
+    )
+}
+
+pub(crate) fn edits(document: &mut Document, edits: impl Iterator<Item: AsRef<str>>) {
+    document.item("What if", &format!("{}?", list(edits, usize::MAX)));
+}
+
+pub fn what_if(document: &mut Document, change: &WhatIf) {
+    edits(document, change.edits.iter());
+    before_and_after(
+        document,
+        &[("Before", &change.before), ("After", &change.after)],
+    );
+}
+
+pub(super) fn before_and_after(document: &mut Document, rows: &[(&str, &Figures)]) {
+    document.whole_table(Some(Sheet::Verdict), rows, |wording, (when, found)| {
+        [row! { "" => *when }, figures::all(found, wording)].concat()
+    });
+}
+
+pub fn configurations(document: &mut Document, result: &Configurations) {
+    let all = &result.configurations;
+    document.table("configuration", Some(Sheet::Verdict), all, |wording, row| {
+        [
+            row! { "Configuration" => row.name.as_str(), "Qualifications" => Cell::count(row.qualifications) },
+            figures::all(&row.figures, wording),
+            row! { "Dominated by" => row.dominated_by.join(", ") },
+        ]
+        .concat()
+    });
+    if let [first, others @ ..] = &all[..] {
+        document.table("configuration", None, others, |wording, row| {
+            row! {
+                "Configuration" => row.name.as_str(),
+                format!("Adds to {}", first.name) => pairs(wording, &row.added),
+                "Lacks" => pairs(wording, &row.removed),
+            }
+        });
+    }
+    document.table("row", None, &result.scenarios, |wording, row| {
+        [
+            row! { "Scenario" => row.scenario.as_str(), "Configuration" => row.configuration.as_str() },
+            figures::all(&row.figures, wording),
+            row! { "" => if row.fastest { "fastest" } else { "" } },
+        ]
+        .concat()
+    });
+}
+
+pub fn sensitivity(document: &mut Document, workshop: &Workshop, result: &Sensitivity) {
+    document.say(|source, wording| view::solution(workshop, &result.bottleneck, source, wording));
+    let single = pairs(&mut document.wording, &result.single_machine);
+    document.item(
+        "One machine",
+        &format!(
+            "{}s with only one running tool: {single}.",
+            view::row_title(workshop)
+        ),
+    );
+    document.item("Workshop", &view::size(workshop));
+    document.table("piece", None, &result.curve, |wording, row| {
+        row! {
+            format!("From extra {}", wording.noun()) => Figure::units(&row.extra, Side::Down),
+            wording.time_title("Worst makespan") => Figure::time(&row.makespan, Side::Up),
+            "Each further one adds" => Figure::time(&row.slope, Side::Up),
+            "If it is" => &*row.product,
+            "On" => wording.names(&row.machines),
+        }
+    });
+    document.table("machine", None, &result.outages, |wording, row| {
+        let note = match row.meets_deadline {
+            _ if !row.stranded.is_empty() => format!("strands {}", wording.names(&row.stranded)),
+            Some(false) => "misses the deadline".to_owned(),
+            _ => String::new(),
+        };
+        [loads::outage(workshop, row, wording), row! { "" => note }].concat()
+    });
+}
+
+pub fn simulation(document: &mut Document, result: &Simulation) {
+    let odds = format!(
+        "{}: the deadline of {} is met in {} of {}. The 95% interval is {} to {}.",
+        percent(result.probability),
+        document.wording.deadline(&result.deadline),
+        grouped(result.met as u64),
+        counted(result.samples, "scenario"),
+        percent(result.interval[0]),
+        percent(result.interval[1])
+    );
+    document.item("Odds", &odds);
+    let served = percent(result.served);
+    document.item(
+        "Served",
+        &format!("On average, {served} of the demand can be made by the deadline."),
+    );
+    document.item("Demand", &format!("From {}.", result.distribution));
+    document.say(|source, _| source.statement());
+    document.table("quantile", Some(Sheet::Verdict), &result.quantiles, |wording, row| {
+        row! {
+            "Quantile" => percent(row.share),
+            wording.time_title("Makespan") => Cell::time(row.makespan.as_ref(), Side::Up).or("no plan"),
+        }
+    });
+    let mut machines: Vec<_> = result.machines.iter().collect();
+    machines.sort_by(|a, b| b.critical.total_cmp(&a.critical));
+    document.table("machine", None, &machines, |_, row| {
+        row! { "Machine" => &*row.name, "Critical in" => Cell::rough_share(row.critical) }
+    });
+}

@@ -1,0 +1,101 @@
+//! The documents of `solve`, `robustness` and `analyze`.
+
+use qualcap_driver::{Advice, Analysis, Assessment, Solution, Workshop};
+
+use super::{Document, Sheet};
+use crate::view::actions::Actions;
+use crate::view::numbers::{Figure, Side};
+use crate::view::{self, Cell, figures, loads, row};
+
+/// As many as a reader weighs against each other.
+const MOST_ACTIONS: usize = 10;
+
+pub fn solution(document: &mut Document, workshop: &Workshop, result: &Solution) {
+    document.say(|source, wording| view::solution(workshop, &result.bottleneck, source, wording));
+    document.item("Workshop", &view::size(workshop));
+    let mut rows: Vec<_> = result.plan.iter().collect();
+    rows.sort_by(|a, b| b.time.total_cmp(&a.time));
+    document.table("assignment", None, &rows, |wording, row| {
+        row! {
+            view::row_title(workshop) => &*row.product,
+            "Machine" => &*row.machine,
+            wording.time_title("Time") => Figure::rough(row.time),
+            "Quantity" => Figure::rough(row.quantity),
+        }
+    });
+}
+
+pub fn assessment(document: &mut Document, workshop: &Workshop, result: &Assessment) {
+    document.say(|source, wording| view::assessment(workshop, result, source, wording));
+    document.item("Workshop", &view::size(workshop));
+}
+
+/// Where every centre is one machine, the table of machines says it all.
+fn centres(document: &mut Document, result: &Analysis) {
+    if result.centres.len() < 2
+        || result
+            .centres
+            .iter()
+            .all(|centre| centre.machines.len() == 1)
+    {
+        return;
+    }
+    document.table("work centre", None, &result.centres, |wording, centre| {
+        row! {
+            "Work centre of" => &*centre.name,
+            "Utilisation" => Cell::share(centre.utilisation.as_ref()),
+            wording.time_title("Makespan") => Cell::time(centre.makespan.as_ref(), Side::Up),
+            "Machines" => wording.names(&centre.machines),
+        }
+    });
+}
+
+pub fn analysis(document: &mut Document, workshop: &Workshop, result: &Analysis) {
+    document.say(|source, wording| view::analysis(workshop, result, source, wording));
+    document.item("Workshop", &view::size(workshop));
+    if result.bottleneck.makespan.is_none() {
+        return;
+    }
+    centres(document, result);
+    let machines = loads::busiest_first(workshop, result);
+    document.table(
+        "machine",
+        Some(Sheet::Utilisation),
+        &machines,
+        |wording, &id| loads::machine(workshop, result, id, wording),
+    );
+    if result.tolerance.meets_deadline == Some(true) {
+        let products = loads::weakest_first(workshop, result);
+        document.table(
+            "product",
+            Some(Sheet::Headroom),
+            &products,
+            |wording, &id| loads::product(result, id, wording),
+        );
+    }
+}
+
+/// What to do next about the workshop, or the period, that `result` is for.
+pub fn actions(document: &mut Document, workshop: &Workshop, result: &Analysis, advice: &Advice) {
+    let Actions { mut list, note } = Actions::new(workshop, result, advice, &mut document.wording);
+    list.truncate(MOST_ACTIONS);
+    if list.is_empty() {
+        return document.whole_table(
+            Some(Sheet::Actions),
+            &[note],
+            |_, note| row! { "Action" => note.as_str() },
+        );
+    }
+    document.whole_table(Some(Sheet::Actions), &list, |wording, action| {
+        let after = action.figures.as_ref();
+        let makespan = after.and_then(|after| after.makespan.as_ref());
+        row! {
+            "Action" => action.words.as_str(),
+            "Cost" => action.cost.as_ref().map_or(Cell::EMPTY, |cost| Figure::given(cost).into()),
+            "Utilisation" => Cell::share(view::utilisation(makespan, workshop.deadline()).as_ref()),
+            wording.time_title("Makespan") => Cell::time(makespan, Side::Up),
+            wording.units_title("Robustness") => after.map_or(Cell::EMPTY, figures::robustness),
+            "Remark" => action.remark.as_str(),
+        }
+    });
+}

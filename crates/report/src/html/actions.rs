@@ -1,0 +1,121 @@
+//! The panel of the best things to do next.
+
+use askama::Template;
+use qualcap_core::text::typed;
+use qualcap_driver::{Name, Num, Pair, Rational, Workshop};
+use serde_json::json;
+
+use super::{Studies, Subject, Window, panel, shown};
+use crate::view::actions::{Action, Actions};
+use crate::view::numbers::{self, Figure, Side};
+use crate::view::{self, Wording};
+
+const MOST_ACTIONS: usize = 3;
+
+#[derive(Template)]
+#[template(path = "actions.html")]
+struct Cards {
+    is_live: bool,
+    cards: Vec<Card>,
+    notes: Vec<String>,
+}
+
+struct Card {
+    words: String,
+    /// What it leads to, and costs.
+    effects: Vec<String>,
+    remark: String,
+    /// As JSON. `None` for what is no change to the workshop.
+    action: Option<String>,
+}
+
+/// Products and machines go by number, since a name may not survive HTML.
+fn as_json(workshop: &Workshop, action: &Action) -> Option<String> {
+    let machine = |name: &Name| workshop.find_machine(name).ok().map(|id| id.index());
+    let pair = |pair: &Pair| {
+        Some([
+            workshop.find_operation(&pair.product).ok()?.index(),
+            machine(&pair.machine)?,
+        ])
+    };
+    let tools = action
+        .tools
+        .iter()
+        .filter_map(|(name, count)| Some([machine(name)?, *count as usize]));
+    let demand = |(name, cut): &(Name, Num)| {
+        let (id, cut) = (
+            workshop.find_product(name).ok()?,
+            Figure::units(cut, Side::Up),
+        );
+        let left = workshop.product(id).demand()
+            - cut
+                .decimals()
+                .map_or(cut.value.high().clone(), |decimals| cut.rounded(decimals));
+        Some((id.index(), typed(&left.max(Rational::ZERO))))
+    };
+    let changes_nothing =
+        action.pairs.is_empty() && action.tools.is_empty() && action.cuts.is_empty();
+    let apply = json!({
+        "do": "apply",
+        "pairs": action.pairs.iter().filter_map(pair).collect::<Vec<_>>(),
+        "tools": tools.collect::<Vec<_>>(),
+        "demands": action.cuts.iter().filter_map(demand).collect::<Vec<_>>(),
+    });
+    (!changes_nothing).then(|| apply.to_string())
+}
+
+fn effects(workshop: &Workshop, action: &Action, wording: &Wording) -> Vec<String> {
+    let mut effects = Vec::new();
+    if let Some(after) = &action.figures {
+        let makespan = after.makespan.as_ref();
+        effects.extend(match view::utilisation(makespan, workshop.deadline()) {
+            Some(share) => Some(format!("utilisation {}", numbers::utilisation(&share))),
+            None => makespan.map(|time| format!("makespan {}", wording.time(time, Side::Up))),
+        });
+        effects.extend(
+            after
+                .robustness
+                .as_ref()
+                .map(|room| format!("robustness {}", wording.units(room, Side::Down))),
+        );
+    }
+    effects.extend(
+        action
+            .cost
+            .as_ref()
+            .map(|cost| format!("cost {}", wording.cost(cost))),
+    );
+    effects
+}
+
+pub(super) fn actions(subject: &Subject<'_>, studies: &Studies, window: Option<&Window>) -> String {
+    let mut wording = subject.wording();
+    let Actions { list, note } = Actions::new(
+        subject.workshop,
+        subject.analysis,
+        &studies.advice,
+        &mut wording,
+    );
+    let card = |action: &Action| Card {
+        words: shown(&action.words),
+        effects: effects(subject.workshop, action, &wording),
+        remark: shown(&action.remark),
+        action: as_json(subject.workshop, action),
+    };
+    let notes = [&note]
+        .into_iter()
+        .chain(&studies.warnings)
+        .filter(|note| !note.is_empty());
+    let cards = Cards {
+        is_live: window.is_some(),
+        cards: list.iter().take(MOST_ACTIONS).map(card).collect(),
+        notes: notes.map(|note| shown(note)).collect(),
+    };
+    let title = shown(&format!("Best actions{}", subject.in_period()));
+    panel(
+        "actions",
+        &title,
+        "What to qualify next, or else to add or change. Each stands by itself.",
+        &cards,
+    )
+}

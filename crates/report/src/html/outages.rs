@@ -1,0 +1,68 @@
+//! The panel of each machine down in turn.
+
+use qualcap_core::text::{counted, list};
+use qualcap_driver::Outage;
+
+use super::chart::{Chart, scale, size};
+use super::{Studies, Subject, empty_panel, panel};
+use crate::view::actions::why_missing;
+use crate::view::loads;
+
+const TITLE: &str = "If a tool goes down";
+const MOST_OUTAGES: usize = 8;
+
+fn left_out(rest: &[Outage]) -> String {
+    if rest.is_empty() {
+        return String::new();
+    }
+    let harmful = rest
+        .iter()
+        .filter(|row| row.makespan.is_none() || row.meets_deadline == Some(false));
+    format!(
+        "Not shown: {}. For {} of them, an outage makes the demand late or impossible.",
+        counted(rest.len(), "more machine"),
+        harmful.count()
+    )
+}
+
+pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
+    let outages = match &studies.sensitivity {
+        Ok(sensitivity) => &sensitivity.outages,
+        Err(error) => return empty_panel("outages", TITLE, &why_missing(error, "sensitivity")),
+    };
+    let (worst, rest) = outages.split_at(outages.len().min(MOST_OUTAGES));
+    let wording = subject.wording();
+    let mut chart = Chart::new(
+        worst
+            .iter()
+            .map(|row| loads::outage(subject.workshop, row, &wording)),
+    );
+
+    let deadline = &subject.analysis.tolerance.deadline;
+    let scale = scale(
+        worst
+            .iter()
+            .map(|row| size(&row.makespan))
+            .chain([size(deadline)]),
+    );
+    for (bar, row) in chart.bars.iter_mut().zip(worst) {
+        bar.draw(size(&row.makespan) * scale);
+        if !row.stranded.is_empty() {
+            bar.instead = format!("strands {}", list(&row.stranded, 3));
+        } else if row.meets_deadline == Some(false) {
+            bar.alarm = "late".to_owned();
+        }
+    }
+    let has_bars = worst.iter().any(|row| row.makespan.is_some());
+    chart.deadline = deadline
+        .as_ref()
+        .map(|time| time.to_f64() * scale)
+        .filter(|_| has_bars);
+    chart.note = left_out(rest);
+    panel(
+        "outages",
+        TITLE,
+        "Each machine, or one tool of its group, lost for the whole time. The worst comes first.",
+        &chart,
+    )
+}

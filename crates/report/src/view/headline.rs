@@ -1,0 +1,91 @@
+//! A whole analysis in one line.
+
+use qualcap_core::text::{counted, printable};
+use qualcap_driver::{Analysis, Workshop};
+
+use super::numbers::{self, Figure, Side};
+use super::wording::Wording;
+use super::workshop::{balanced_machines, utilisation};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Tone {
+    Good,
+    Bad,
+    Plain,
+}
+
+pub(crate) struct Headline {
+    pub tone: Tone,
+    pub sentence: String,
+}
+
+impl Headline {
+    pub fn new(workshop: &Workshop, analysis: &Analysis, wording: &mut Wording) -> Self {
+        let (tone, outcome) = outcome(analysis, wording);
+        let sentence = match load(workshop, analysis, wording) {
+            Some(load) => format!("{load}. {outcome}."),
+            None => format!("{outcome}."),
+        };
+        let period = workshop
+            .periods()
+            .first()
+            .map_or(String::new(), |period| format!("{}: ", period.name()));
+        Self {
+            tone,
+            sentence: printable(&(period + &sentence)).into_owned(),
+        }
+    }
+}
+
+/// "M1 runs at 95.1%".
+fn load(workshop: &Workshop, analysis: &Analysis, wording: &mut Wording) -> Option<String> {
+    let share = utilisation(analysis.bottleneck.makespan.as_ref(), workshop.deadline())?;
+    let machines = match (
+        balanced_machines(workshop, &analysis.bottleneck),
+        &analysis.bottleneck.critical.machines[..],
+    ) {
+        (Some(2), _) => "Both machines run".to_owned(),
+        (Some(count), _) => format!("All {} run", counted(count, "machine")),
+        (None, []) => return None,
+        (None, [only]) => format!("{only} runs"),
+        (None, several) => format!("{} run", wording.few_names(several)),
+    };
+    Some(format!("{machines} at {}", numbers::utilisation(&share)))
+}
+
+fn outcome(
+    Analysis {
+        bottleneck,
+        tolerance,
+        ..
+    }: &Analysis,
+    wording: &Wording,
+) -> (Tone, String) {
+    let Some(makespan) = &bottleneck.makespan else {
+        return (Tone::Bad, "The demand cannot be made".to_owned());
+    };
+    if tolerance.deadline.is_none() {
+        return (
+            Tone::Plain,
+            format!(
+                "The demand can be done in {}",
+                wording.time(makespan, Side::Up)
+            ),
+        );
+    }
+    let (tone, outcome) = match (&tolerance.overrun, &tolerance.robustness) {
+        (Some(overrun), _) => (
+            Tone::Bad,
+            format!("missed by {}", wording.time(overrun, Side::Up)),
+        ),
+        (None, None) => (Tone::Good, "met, whatever the demand".to_owned()),
+        (None, Some(room)) if room.high().is_zero() => {
+            (Tone::Plain, "met, with nothing to spare".to_owned())
+        }
+        (None, Some(room)) => {
+            let units = wording.described_units(&Figure::units(room, Side::Down), "extra");
+            (Tone::Good, format!("met, with room for any {units}"))
+        }
+    };
+    (tone, format!("The deadline is {outcome}"))
+}

@@ -1,0 +1,84 @@
+//! The rows of machines, products and outages.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use qualcap_core::text::{one_tool_of, with_count};
+use qualcap_driver::{Analysis, MachineId, Num, Outage, ProductId, Workshop};
+
+use super::numbers::{Figure, Side};
+use super::table::{Cell, Row, row};
+use super::wording::Wording;
+use super::workshop::utilisation;
+
+pub(crate) fn busiest_first(workshop: &Workshop, result: &Analysis) -> Vec<MachineId> {
+    let mut ids: Vec<_> = workshop.machine_ids().collect();
+    // Loads that agree to six digits look the same, whether or not their enclosures do.
+    let load = |id: &MachineId| {
+        result.machines[id.index()]
+            .load
+            .as_ref()
+            .map_or(0.0, Num::to_f64) as f32
+    };
+    ids.sort_by_cached_key(|id| {
+        Reverse((result.machines[id.index()].critical, load(id).to_bits()))
+    });
+    ids
+}
+
+pub(crate) fn weakest_first(workshop: &Workshop, result: &Analysis) -> Vec<ProductId> {
+    let cuts = result.shortfall.iter().flat_map(|least| &least.products);
+    let to_drop: HashSet<_> = cuts.map(|cut| &cut.name).collect();
+    let mut ids: Vec<_> = workshop.product_ids().collect();
+    ids.sort_by_key(|id| {
+        let row = &result.products[id.index()];
+        let is_weakest = result.tolerance.weakest_product.as_ref() == Some(&row.name)
+            || to_drop.contains(&row.name);
+        (
+            !is_weakest,
+            row.headroom.is_none(),
+            row.headroom.as_ref().map(Num::low),
+        )
+    });
+    ids
+}
+
+pub(crate) fn machine(
+    workshop: &Workshop,
+    result: &Analysis,
+    id: MachineId,
+    wording: &Wording,
+) -> Row {
+    let machine = &result.machines[id.index()];
+    let note = match machine.critical {
+        true if result.machines.iter().all(|other| other.critical) => "",
+        true => "bottleneck",
+        false if workshop.machine(id).is_up() => "",
+        false => "down",
+    };
+    row! {
+        "Machine" => with_count(&machine.name, machine.count),
+        "Utilisation" => Cell::share(machine.utilisation.as_ref()),
+        wording.time_title("Load") => Cell::time(machine.load.as_ref(), Side::Up),
+        wording.time_title("Can be down for") => Cell::time(machine.spare_time.as_ref(), Side::Down),
+        "" => note,
+    }
+}
+
+/// The deadline is met.
+pub(crate) fn product(result: &Analysis, id: ProductId, wording: &Wording) -> Row {
+    let product = &result.products[id.index()];
+    row! {
+        "Product" => &*product.name,
+        wording.units_title("Demand") => Figure::given(&product.demand),
+        wording.units_title("Headroom") => Cell::units(product.headroom.as_ref(), Side::Down).or("unlimited"),
+    }
+}
+
+pub(crate) fn outage(workshop: &Workshop, outage: &Outage, wording: &Wording) -> Row {
+    row! {
+        "Machine down" => one_tool_of(&outage.machine, outage.count),
+        "Utilisation" => Cell::share(utilisation(outage.makespan.as_ref(), workshop.deadline()).as_ref()),
+        wording.time_title("Makespan") => Cell::time(outage.makespan.as_ref(), Side::Up).or("no plan"),
+    }
+}
