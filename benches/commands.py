@@ -71,8 +71,11 @@ def click_times(settings: Settings, family: str, seed: int) -> tuple[list[float]
 
 
 def clicks(settings: Settings) -> None:
-    header("Workshop", "Median click", "Slowest click", "Median studies", "Slowest studies")
-    for family in (*UNIFORM, "workcentre", "rounded"):
+    header("Workshop", "Median click", "Slowest click", "Median studies", "Slowest studies", "Slowest report")
+    for family in (*UNIFORM, "workcentre", "unrelated", "rounded", "floats"):
         runs = [click_times(settings, family, seed) for seed in settings.seeds]
         columns = [[seconds for run in runs for seconds in run[part]] for part in (0, 1)]
-        row(family, *(duration(seconds) for column in columns for seconds in (median(column), max(column))))
+        times = [seconds for column in columns for seconds in (median(column), max(column))]
+        paths = [settings.workshop(family, 1_200, 30, seed) for seed in settings.seeds]
+        times.append(max(whole_process("report", path, "--deadline", deadline_for(path))[0] for path in paths))
+        row(family, *map(duration, times))

@@ -59,7 +59,8 @@ def deadline_for(path: Path, key: str = "makespan") -> float:
 
 def whole_process(*arguments: object) -> tuple[float, float]:
     """Seconds and peak megabytes. GNU time measures the peak, since a child of Python would inherit Python's."""
-    command = [str(argument) for argument in ("time", "--format", "%M", QUALCAP, *arguments, "--format", "json")]
+    form = [] if arguments[0] == "report" else ["--format", "json"]
+    command = [str(argument) for argument in ("time", "--format", "%M", QUALCAP, *arguments, *form)]
     started = time.perf_counter()
     done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
     return time.perf_counter() - started, int(done.stderr.split()[-1]) / 1024
