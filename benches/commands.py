@@ -7,7 +7,7 @@ import subprocess
 import time
 from statistics import median
 
-from harness import QUALCAP, UNIFORM, Settings, deadline_for, duration, header, row, whole_process
+from harness import QUALCAP, UNIFORM, Json, Settings, deadline_for, duration, header, row, whole_process
 
 CASES = [
     *((family, 10_000, 1_000, ["analyze"]) for family in UNIFORM),
@@ -37,6 +37,13 @@ def whole_processes(settings: Settings) -> None:
         row(f"`{' '.join(command)}`", family, f"{products:,} × {machines:,}", duration(seconds), f"{megabytes:.0f} MB")
 
 
+def clickable(product: Json) -> list[str]:
+    """The machines whose cells can be clicked: those that could be added where the file lists some, else any."""
+    if "qualifiable" in product:
+        return list(product["qualifiable"] or product["qualified"])
+    return list(product.get("rates") or product.get("times") or (f"M{number + 1}" for number in range(30)))
+
+
 def click_times(settings: Settings, family: str, seed: int) -> tuple[list[float], list[float]]:
     """The seconds to answer each click on a random cell, and to make the slower studies after every tenth."""
     path, rng = settings.workshop(family, 1_200, 30, seed), random.Random(seed)
@@ -58,8 +65,7 @@ def click_times(settings: Settings, family: str, seed: int) -> tuple[list[float]
         try:
             screen = json.loads(timed("GET", "/screen")[1])
             for product in rng.sample(range(len(products)), CLICKS):
-                offered = products[product].get("qualifiable", [f"M{number + 1}" for number in range(30)])
-                machine = int(rng.choice(offered or products[product]["qualified"])[1:]) - 1
+                machine = int(rng.choice(clickable(products[product]))[1:]) - 1
                 action = {"do": "toggle", "product": product, "machine": machine}
                 seconds, text = timed("POST", "/act", json.dumps({"opened": screen["opened"], "action": action}))
                 answers.append(seconds)
