@@ -216,3 +216,10 @@ fn the_verdict_names_a_sole_tool_and_what_the_reader_assumed() {
     qualcap("analyze - --deadline 5", table)
         .shows(0, &["Risk Losing M1 strands A.", "Assumed The reader took"]);
 }
+
+#[test]
+fn an_outage_is_not_blamed_for_what_has_no_machine_anyway() {
+    let text = qualcap("sensitivity -", "{Q: [[1, 0], [0, 0]], N: [1, 1]}");
+    text.shows(1, &["M1 no plan strands P1 M2 no plan"]);
+    assert_eq!(text.stdout.matches("strands").count(), 1);
+}

@@ -147,3 +147,25 @@ fn roles_can_be_reviewed_after_solving() {
     );
     assert_eq!(makespan(&step(&server, json!({"do": "solve"}))), "30");
 }
+
+#[test]
+fn a_review_that_changes_nothing_keeps_the_edits() {
+    let server = with_three_tables();
+    step(&server, json!({"do": "solve"}));
+    server.act(json!({"do": "scale", "value": "200"})).json();
+    step(&server, json!({"do": "review"}));
+    assert_eq!(makespan(&step(&server, json!({"do": "solve"}))), "20");
+}
+
+#[test]
+fn weeks_that_are_added_up_are_offered_apart() {
+    let server = Server::start("");
+    send(&server, "matrix.csv", "part,L1\nA,x\n");
+    let read = send(&server, "demand.csv", "part,week,qty\nA,W1,3\nA,W2,4\n");
+    assert!(opening(&read).contains(r#"id="by-period""#));
+    step(
+        &server,
+        json!({"do": "set", "setting": "by_period", "value": "true"}),
+    );
+    assert_eq!(makespan(&step(&server, json!({"do": "solve"}))), "4");
+}

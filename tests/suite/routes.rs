@@ -340,3 +340,29 @@ fn slow_studies_show_progress_and_can_be_cancelled() {
         assert_eq!(studies.join().unwrap(), 204);
     });
 }
+
+#[test]
+fn a_percentage_with_a_sign_is_a_change() {
+    let scaled = |value| saved_after(&[json!({"do": "scale", "value": value})]);
+    assert_eq!(
+        [scaled("+10%"), scaled("-10")],
+        [scaled("110%"), scaled("90")]
+    );
+}
+
+#[test]
+fn the_verdict_on_one_period_names_the_others_that_are_missed() {
+    let server = Server::start("examples/fab.xlsx");
+    assert!(
+        server
+            .get("/screen")
+            .body
+            .contains(" W6 is missed too.</h1>")
+    );
+    assert!(
+        server
+            .act(json!({"do": "period", "period": 0}))
+            .body
+            .contains(" But W5 and W6 are missed.</h1>")
+    );
+}

@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal, Write};
 use qualcap_core::text::{list, printable};
 use qualcap_driver::Workshop;
 use qualcap_formats::write::{Sheet, Target, to_delimited};
-use qualcap_report::document::{self, Document};
+use qualcap_report::document::{self, Document, Hints};
 use qualcap_report::json::{Envelope, Timing};
-use qualcap_report::{Fractions, Hints, Source, WhatIf};
+use qualcap_report::{Fractions, Source, WhatIf};
 use serde::Serialize;
 
 use crate::destination::{as_written, emit, file, target};
@@ -18,6 +18,7 @@ use crate::options::Options;
 const USUAL_WIDTH: usize = 100;
 const HINTS: Hints = Hints {
     for_deadline: "For a deadline, put `deadline` in the file, or pass --deadline.",
+    for_candidates: "To make every blank of a grid a candidate, pass --assume-time slowest.",
     for_the_rest: "Long lists are shortened. Add --all, or --format json, for the rest.",
 };
 

@@ -207,14 +207,17 @@ impl Reading {
                 account::notes(&layout),
                 account::hint_at(&layout, SheetRole::Demand),
             );
+            assumptions.extend(account::assumption(&layout));
             // The cells are not needed again, and the workshop needs their room.
             drop(layout);
             let Finished { workshop, assumed } =
                 finish(draft, &file, &options, demand_hint.as_deref(), &mut report)?;
             notes.push(size(&workshop));
             notes.extend(used);
-            notes.extend((!assumed.is_empty()).then(|| format!("assumed: {}", assumed.join("; "))));
-            assumptions = assumed;
+            assumptions.extend(assumed);
+            notes.extend(
+                (!assumptions.is_empty()).then(|| format!("assumed: {}", assumptions.join("; "))),
+            );
             workshop
         };
         restate(&mut workshop, &options).map_err(|why| ReadError::whole(&file, why))?;

@@ -15,7 +15,7 @@ use crate::report::Report;
 pub(crate) const MOST_BYTES: u64 = 512 << 20;
 
 /// A file's content, with its name for messages.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Bytes {
     pub name: String,
     pub content: Vec<u8>,

@@ -12,5 +12,4 @@ mod terminal;
 mod view;
 mod workbook;
 
-pub use terminal::Hints;
 pub use view::{Fractions, Question, Source, WhatIf, rounded_down};

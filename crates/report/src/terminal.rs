@@ -3,7 +3,7 @@
 use qualcap_core::text::printable;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::document::{Block, Document};
+use crate::document::{Block, Document, Hints};
 use crate::view::{Column, Fractions, Table};
 
 /// Longer lines of prose are hard to read, however wide the terminal.
@@ -175,21 +175,7 @@ impl Lines {
     }
 }
 
-/// What a front end tells its users to do, where a document calls for it.
-pub struct Hints {
-    pub for_deadline: &'static str,
-    pub for_the_rest: &'static str,
-}
-
 impl Document {
-    /// The sentences that it ends with.
-    pub(crate) fn hints(&self, hints: &Hints) -> impl Iterator<Item = &'static str> {
-        let deadline = self.lacks_deadline.then_some(hints.for_deadline);
-        deadline
-            .into_iter()
-            .chain(self.wording.shortened.then_some(hints.for_the_rest))
-    }
-
     /// No line is wider than `width`, or than 30 if that is less.
     pub fn to_text(&self, width: usize, hints: &Hints) -> String {
         let mut lines = Lines {

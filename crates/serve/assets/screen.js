@@ -11,7 +11,7 @@ import { cancellations, request } from "./requests.js";
 
 const STUDY_PARTS = ["actions", "outages", "curve"];
 const STOPPED = `<section id="actions" class="panel"><h2>Best actions</h2><p>The search was cancelled.</p>
-  <button id="resume">Search again</button></section>`;
+  <button id="resume">Search again</button></section><section id="outages" hidden></section><section id="curve" hidden></section>`;
 
 /** @type {PageState | undefined} */
 export let shown;

@@ -26,6 +26,19 @@ fn percentage(what: &str, text: &str) -> Result<Rational, String> {
     Ok(number(what, text.trim().trim_end_matches('%'))? / Rational::from(100))
 }
 
+/// "110%" and "+10%" are the same.
+fn factor(text: &str) -> Result<Rational, String> {
+    let is_change = text.trim().starts_with(['+', '-', '−']);
+    let factor = percentage("all demand", text)? + Rational::from(u32::from(is_change));
+    if factor.is_negative() {
+        return Err(format!(
+            "all demand: {} is less than none; type 0% or more",
+            quoted(text)
+        ));
+    }
+    Ok(factor)
+}
+
 /// The period that an edit is for, if it is for one, and the edit itself.
 fn unwrapped(edit: &Edit) -> (Option<&Name>, &Edit) {
     match edit {
@@ -155,7 +168,7 @@ impl Edits<'_> {
 
     /// The one scaling comes first, so the demands that were typed have to move with it here.
     pub fn scale(&mut self, text: &str) -> Result<(), String> {
-        let (factor, mut before) = (percentage("all demand", text)?, Rational::ONE);
+        let (factor, mut before) = (factor(text)?, Rational::ONE);
         for edit in &self.list {
             if let Edit::ScaleDemand(earlier) = edit {
                 before = before * earlier;

@@ -43,14 +43,14 @@ enum Topic {
     Column { sheet: String, title: String },
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 struct Choice {
     topic: Topic,
     value: String,
 }
 
 /// All that it takes to read the files again.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Tray {
     files: Vec<Bytes>,
     /// In the order that they were made.

@@ -215,6 +215,10 @@ impl Workspace {
                 value,
             } => front(self.opening()?.with_role(sheet, column, &value)?),
             Step::TakeBack => front(self.opening()?.without_last_choice()?),
+            // Solving it anew would only lose the edits.
+            Step::Solve if self.tray_of_dashboard() == Some(&self.opening()?.tray) => {
+                Front::Dashboard
+            }
             Step::Solve => return self.solve(self.opening()?.outcome()?, control),
             Step::Example { name } => {
                 let example = EXAMPLES

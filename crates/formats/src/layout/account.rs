@@ -11,6 +11,7 @@ use super::machines::is_fact;
 use super::naming::{could_name_machines, could_name_products};
 use super::periods;
 use super::sheet::Sheet;
+use crate::mention::Setting;
 use crate::place::column_letters;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
@@ -34,6 +35,14 @@ pub(crate) fn notes(layout: &Layout) -> Vec<String> {
         ));
     }
     notes
+}
+
+/// What the layout takes for granted.
+pub(crate) fn assumption(layout: &Layout) -> Option<String> {
+    let flag = Setting::ByPeriod.mention();
+    layout.used().any(periods::are_summed).then(|| {
+        format!("a demand in which all its periods add up, where {flag} plans each on its own")
+    })
 }
 
 /// "`Qty` as count", or just the title where that says it all.
@@ -80,7 +89,6 @@ fn contents(sheet: &Sheet, layout: &Layout) -> String {
         ));
     }
     let remark = match sheet.role {
-        _ if let Some(remark) = periods::remark(sheet) => &format!("; {remark}"),
         Some(SheetRole::Machines) if sheet.rows_are_tools => "; each row is one tool of its group",
         Some(SheetRole::Qualifications) if sheet.rows_are_steps => "; each row is a step",
         Some(SheetRole::Qualifications) if sheet.has_steps() => {

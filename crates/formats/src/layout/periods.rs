@@ -6,7 +6,6 @@ use super::amounts::claim;
 use super::column::Column;
 use super::naming::{could_name_machines, varies_between_rows, varies_within};
 use super::sheet::Sheet;
-use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
 use crate::words::calendar::{are_uneven_dates, month, pattern};
 use crate::words::content::is_one_of;
@@ -149,14 +148,12 @@ pub(super) fn settle_down(sheet: &mut Sheet, periods: Periods) {
     }
 }
 
-/// What a note says of a demand whose periods are not planned apart.
-pub(super) fn remark(sheet: &Sheet) -> Option<String> {
+/// Whether it is a demand with several periods that are not planned apart.
+pub(super) fn are_summed(sheet: &Sheet) -> bool {
     let is_summed = |column: &Column| {
         column.is_ignored() && column.means(Meaning::Period) && varies_between_rows(sheet, column)
     };
-    let flag = Setting::ByPeriod.mention();
-    (sheet.role == Some(SheetRole::Demand) && sheet.columns.iter().any(is_summed))
-        .then(|| format!("all its periods add up, and {flag} plans each on its own"))
+    sheet.role == Some(SheetRole::Demand) && sheet.columns.iter().any(is_summed)
 }
 
 /// A table of machines with a column for each period does not say what those hold.

@@ -31,11 +31,19 @@ pub(crate) enum Sheet {
     Actions,
 }
 
+/// What a front end tells its users to do, where a document calls for it.
+pub struct Hints {
+    pub for_deadline: &'static str,
+    pub for_candidates: &'static str,
+    pub for_the_rest: &'static str,
+}
+
 pub struct Document {
     pub(crate) blocks: Vec<Block>,
     pub(crate) wording: Wording,
     pub(crate) source: Source,
-    pub(crate) lacks_deadline: bool,
+    /// What it has spoken of.
+    topics: Vec<Topic>,
     most_rows: usize,
 }
 
@@ -46,7 +54,7 @@ impl Document {
             blocks: Vec::new(),
             wording: Wording::new(workshop, fractions, MOST_NAMES),
             source,
-            lacks_deadline: false,
+            topics: Vec::new(),
             most_rows: MOST_ROWS,
         }
     }
@@ -66,13 +74,28 @@ impl Document {
         self.wording.most_names == usize::MAX
     }
 
+    /// The sentences that it ends with.
+    pub(crate) fn hints(&self, hints: &Hints) -> impl Iterator<Item = &'static str> + use<> {
+        let wanted = [
+            (self.topics.contains(&Topic::NoDeadline), hints.for_deadline),
+            (
+                self.topics.contains(&Topic::Candidates),
+                hints.for_candidates,
+            ),
+            (self.wording.shortened, hints.for_the_rest),
+        ];
+        wanted
+            .into_iter()
+            .filter_map(|(is_wanted, hint)| is_wanted.then_some(hint))
+    }
+
     /// Adds what a view says.
     pub(crate) fn say<V: IntoIterator<Item = Statement>>(
         &mut self,
         view: impl FnOnce(&Source, &mut Wording) -> V,
     ) {
         for Statement { topic, sentence } in view(&self.source, &mut self.wording) {
-            self.lacks_deadline |= topic == Topic::NoDeadline;
+            self.topics.push(topic);
             self.item(topic.label(), &sentence);
         }
     }

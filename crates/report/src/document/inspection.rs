@@ -78,8 +78,9 @@ fn sheet(document: &mut Document, sheet: &InspectedSheet) {
         }
     });
     if shown.len() < sheet.columns.len() {
+        document.wording.shortened = true;
         document.paragraph(&format!(
-            "… and {}; --all shows them",
+            "… and {}",
             counted(sheet.columns.len() - shown.len(), "more machine")
         ));
     }

@@ -10,8 +10,8 @@ mod studies;
 mod workshop;
 
 pub use backends::{backends, check};
-pub use blocks::Document;
 pub(crate) use blocks::{Block, Sheet};
+pub use blocks::{Document, Hints};
 pub use inspection::inspection;
 pub(crate) use inspection::samples;
 pub(crate) use periods::in_period;

@@ -83,8 +83,10 @@ pub fn sensitivity(document: &mut Document, workshop: &Workshop, result: &Sensit
         }
     });
     document.table("machine", None, &result.outages, |wording, row| {
+        let stranded = loads::stranded_by(row, &result.bottleneck);
         let note = match row.meets_deadline {
-            _ if !row.stranded.is_empty() => format!("strands {}", wording.names(&row.stranded)),
+            _ if !stranded.is_empty() => format!("strands {}", wording.names(stranded)),
+            _ if row.makespan.is_none() => String::new(),
             Some(false) => "misses the deadline".to_owned(),
             _ => String::new(),
         };

@@ -7,7 +7,7 @@ use qualcap_formats::inspection::{InspectedColumn, InspectedSheet, Inspection};
 use qualcap_formats::{column_roles, sheet_roles};
 
 use super::question::Question;
-use super::settings::{OFFERS, Offer};
+use super::settings::{OFFERS, Offer, on_the_page};
 use super::{render, shown};
 use crate::document::samples;
 use crate::view;
@@ -64,6 +64,7 @@ struct Reading {
     lacks_deadline: bool,
     has_periods: bool,
     has_time_unit: bool,
+    sums_periods: bool,
 }
 
 struct Sheet {
@@ -117,6 +118,9 @@ impl Reading {
             },
             lacks_deadline: workshop.deadline().is_none(),
             has_periods: !workshop.periods().is_empty(),
+            sums_periods: assumptions
+                .iter()
+                .any(|assumption| assumption.contains(&on_the_page(Setting::ByPeriod, None))),
             has_time_unit: workshop.time_unit().is_some(),
         }
     }

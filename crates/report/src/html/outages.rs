@@ -47,9 +47,10 @@ pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
     );
     for (bar, row) in chart.bars.iter_mut().zip(worst) {
         bar.draw(size(&row.makespan) * scale);
-        if !row.stranded.is_empty() {
-            bar.instead = format!("strands {}", list(&row.stranded, 3));
-        } else if row.meets_deadline == Some(false) {
+        let stranded = loads::stranded_by(row, &subject.analysis.bottleneck);
+        if !stranded.is_empty() {
+            bar.instead = format!("strands {}", list(stranded, 3));
+        } else if row.makespan.is_some() && row.meets_deadline == Some(false) {
             bar.alarm = "late".to_owned();
         }
     }

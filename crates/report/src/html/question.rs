@@ -14,6 +14,8 @@ pub(super) struct Question {
     pub place: String,
     pub text: String,
     pub answers: Vec<Answer>,
+    /// Whether a further table could settle it.
+    pub wants_table: bool,
     /// Everything that the reader said, if that is more than the question.
     pub in_full: Vec<String>,
 }
@@ -88,6 +90,12 @@ impl Question {
             place: shown(fault.place()),
             text: shown(text),
             answers,
+            wants_table: fault.settings().any(|(setting, _)| {
+                matches!(
+                    setting,
+                    Setting::Demand | Setting::Machines | Setting::Routes
+                )
+            }),
             in_full: error
                 .to_string()
                 .lines()

@@ -36,8 +36,8 @@ pub(super) const OFFERS: [Offer; 11] = [
         setting: Setting::Decimal,
         label: "Decimal mark",
         choices: &[
-            ("point", "1,250 is over a thousand"),
-            ("comma", "1,250 is one and a quarter"),
+            ("point", "Point: 1.200 is 1.2, and 1,200 is 1200"),
+            ("comma", "Comma: 1.200 is 1200, and 1,200 is 1.2"),
         ],
     },
     Offer {

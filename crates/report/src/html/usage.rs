@@ -10,10 +10,13 @@ use qualcap_driver::{Analysis, MachineId, MachineMargin, Rational};
 use super::chart::{scale, size};
 use super::order::{peak, strain};
 use super::{Order, Subject, Window, empty_panel, panel, shown};
-use crate::view::numbers::{self, Side};
-use crate::view::{Cell, Column, Fractions, figures};
+use crate::view::numbers::{self, Figure, Side};
+use crate::view::{Column, Fractions, figures};
 
 const MOST_ROWS: usize = 12;
+const MOST_PERIODS_WITH_FIGURES: usize = 14;
+/// In characters, for the periods' names side by side.
+const ROOM_FOR_NAMES: usize = 66;
 /// The classes of the style sheet for a share of up to 1, each after the least that it stands for.
 const SHADES: [(f64, &str); 4] = [
     (0.95, "tight"),
@@ -106,36 +109,83 @@ fn shade(row: &MachineMargin) -> &'static str {
         .map_or("idle", |(_, class)| class)
 }
 
-fn row(subject: &Subject<'_>, group: &[MachineId], scale: f64) -> Row {
-    let id = busiest(subject.analysis, group);
-    let machine = subject.workshop.machine(id);
+/// "3 tools", or "1 to 3 tools" where that differs between periods.
+fn tools(subject: &Subject<'_>, id: MachineId) -> String {
+    let counts: Vec<_> = subject
+        .analyses()
+        .iter()
+        .map(|found| found.machines[id.index()].count as usize)
+        .collect();
+    match (counts.iter().min(), counts.iter().max()) {
+        (Some(least), Some(&most)) if *least < most => {
+            format!("{least} to {}", counted(most, "tool"))
+        }
+        _ if counts.len() == 1 && !subject.workshop.machine(id).is_up() => "down".to_owned(),
+        (_, Some(&most)) if most != 1 => counted(most, "tool"),
+        _ => String::new(),
+    }
+}
+
+/// `decimals` are for loads that are times.
+fn row(subject: &Subject<'_>, group: &[MachineId], scale: f64, decimals: Option<i32>) -> Row {
     let load = |analysis: &&Analysis| {
         let row = &analysis.machines[busiest(analysis, group).index()];
-        let cell = match &row.utilisation {
-            Some(share) => Cell::Share(share.clone()),
-            None => Cell::time(row.load.as_ref(), Side::Up).or("–"),
-        };
-        let shade = if row.load.is_some() {
-            shade(row)
-        } else {
-            "none"
+        let (text, shade) = match (&row.utilisation, &row.load) {
+            (Some(share), _) => (numbers::utilisation(share), shade(row)),
+            (None, Some(time)) => (
+                Figure::time(time, Side::Up).with_decimals(decimals),
+                shade(row),
+            ),
+            (None, None) => ("–".to_owned(), "none"),
         };
         Load {
-            text: cell.text(),
+            text,
             shade,
             width: strain(row) * scale,
         }
     };
+    let id = busiest(subject.analysis, group);
     Row {
-        name: shown(machine.name()),
-        detail: match (group.len(), machine.count()) {
-            (1, _) if !machine.is_up() => "down".to_owned(),
-            (1, 1) => String::new(),
-            (1, tools) => counted(tools as usize, "tool"),
-            (machines, _) => format!("and {} more", machines - 1),
+        name: shown(subject.workshop.machine(id).name()),
+        detail: match group.len() {
+            1 => tools(subject, id),
+            machines => format!("and {} more", machines - 1),
         },
         machine: id.index(),
         loads: subject.analyses().iter().map(load).collect(),
+    }
+}
+
+fn decimals_of_loads(subject: &Subject<'_>) -> Option<i32> {
+    let loads = subject
+        .analyses()
+        .into_iter()
+        .flat_map(|found| &found.machines)
+        .filter_map(|row| row.load.as_ref());
+    let figures: Vec<_> = loads.map(|time| Figure::time(time, Side::Up)).collect();
+    numbers::decimals_of_column(figures.iter())
+}
+
+impl Usage {
+    /// With so many periods a cell is only a colour, and the figures are those of the one on show.
+    fn is_dense(&self) -> bool {
+        self.periods.len() > MOST_PERIODS_WITH_FIGURES
+    }
+
+    fn has_turned_names(&self) -> bool {
+        let longest = self
+            .periods
+            .iter()
+            .map(|period| period.name.chars().count())
+            .max();
+        self.is_dense() || self.periods.len() * (longest.unwrap_or(0) + 2) > ROOM_FOR_NAMES
+    }
+
+    fn shown_period(&self) -> usize {
+        self.periods
+            .iter()
+            .position(|period| period.is_shown)
+            .unwrap_or(0)
     }
 }
 
@@ -184,12 +234,13 @@ pub(super) fn usage(subject: &Subject<'_>, order: &Order, window: Option<&Window
     groups.sort_by_cached_key(|group| order.busiest.iter().position(|id| group.contains(id)));
 
     let scale = scale(peaks.iter().copied().chain(has_deadline.then_some(1.0)));
+    let decimals = decimals_of_loads(subject);
     let usage = Usage {
         is_live: window.is_some(),
         periods: periods(subject),
         rows: groups
             .iter()
-            .map(|group| row(subject, group, scale))
+            .map(|group| row(subject, group, scale, decimals))
             .collect(),
         full: has_deadline.then_some(scale),
         note: match rest.len() {

@@ -2,7 +2,7 @@
 
 use askama::Template;
 use qualcap_core::text::list;
-use qualcap_driver::{Depth, Edit, Figures, Rational};
+use qualcap_driver::{Analysis, Depth, Edit, Figures, Name, Rational};
 
 use super::{Subject, Window, panel, render, shown};
 use crate::view::numbers::Figure;
@@ -44,7 +44,8 @@ struct Verdict {
 }
 
 struct Tile {
-    title: &'static str,
+    id: &'static str,
+    title: String,
     value: String,
     /// What the value counts, or what it was before the edits.
     remark: String,
@@ -67,7 +68,7 @@ struct Statements {
 
 fn tiles(subject: &Subject<'_>) -> Vec<Tile> {
     let (now, wording) = (subject.analysis.figures(), subject.wording());
-    let tile = |title, unit: &str, cell: fn(&Figures, Option<&Rational>) -> Cell| {
+    let tile = |id, title: &str, unit: &str, cell: fn(&Figures, Option<&Rational>) -> Cell| {
         let value = cell(&now, subject.workshop.deadline());
         let remark = match subject.changes {
             Some(changes) => format!(
@@ -80,26 +81,39 @@ fn tiles(subject: &Subject<'_>) -> Vec<Tile> {
             None => shown(unit),
         };
         (value != Cell::EMPTY).then(|| Tile {
-            title,
+            id,
+            title: title.to_owned(),
             value: value.text(),
             remark,
         })
     };
     let tiles = [
-        tile("Utilisation", "at the bottleneck", |found, deadline| {
-            Cell::share(view::utilisation(found.makespan.as_ref(), deadline).as_ref())
-        }),
         tile(
+            "utilisation",
+            "Utilisation",
+            "at the bottleneck",
+            |found, deadline| {
+                Cell::share(view::utilisation(found.makespan.as_ref(), deadline).as_ref())
+            },
+        ),
+        tile(
+            "robustness",
             "Robustness",
             &format!("extra {}", wording.noun()),
             |found, _| figures::robustness(found),
         ),
-        tile("Makespan", &wording.time_unit(), |found, _| {
-            figures::makespan(found)
-        }),
-        tile("Potential", "of full flexibility", |found, _| {
-            Cell::share(found.potential.as_ref())
-        }),
+        tile(
+            "makespan",
+            &wording.time_title("Makespan"),
+            "at the least",
+            |found, _| figures::makespan(found),
+        ),
+        tile(
+            "potential",
+            "Potential",
+            "of full flexibility",
+            |found, _| Cell::share(found.potential.as_ref()),
+        ),
     ];
     tiles.into_iter().flatten().collect()
 }
@@ -123,9 +137,24 @@ fn dials(subject: &Subject<'_>) -> Dials {
     }
 }
 
+fn other_missed_periods(subject: &Subject<'_>) -> Vec<Name> {
+    let others = subject
+        .periods
+        .iter()
+        .filter(|period| subject.workshop.find_period(&period.name).is_err());
+    let is_missed = |found: &Analysis| {
+        found.bottleneck.makespan.is_none() || found.tolerance.meets_deadline == Some(false)
+    };
+    others
+        .filter(|period| is_missed(&period.result))
+        .map(|period| period.name.clone())
+        .collect()
+}
+
 pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String {
-    let Headline { tone, sentence } =
-        Headline::new(subject.workshop, subject.analysis, &mut subject.wording());
+    let mut wording = subject.wording();
+    let headline = Headline::new(subject.workshop, subject.analysis, &mut wording);
+    let Headline { tone, sentence } = headline.beside(&other_missed_periods(subject), &mut wording);
     let edits = subject.edits().iter().map(ToString::to_string);
     let mut size = view::size(subject.workshop);
     if let Some(deadline) = subject.workshop.deadline().filter(|_| window.is_none()) {
@@ -141,6 +170,7 @@ pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String 
             Tone::Good => "good",
             Tone::Bad => "bad",
             Tone::Plain => "plain",
+            Tone::Mixed => "mixed",
         },
         headline: sentence,
         changes: subject

@@ -39,7 +39,7 @@ pub(crate) fn why_missing(error: &SolveError, command: &str) -> String {
     match error.remedy() {
         Some(Remedy::RaiseTimeLimit) => {
             format!(
-                "This took too long to include. Raise --time-limit, or run `qualcap {command}`."
+                "This took too long to include. Raise the time limit, or ask `{command}` by itself."
             )
         }
         _ => format!("This is left out: {error}."),
@@ -239,7 +239,7 @@ impl Actions {
             }
         }
         if advice.counts_tools && !workshop.is_fully_qualified() {
-            notes.push("No pair is given as qualifiable, so none is suggested.".to_owned());
+            notes.push("There is no qualifiable pair to suggest.".to_owned());
         }
         notes.dedup();
         Self {

@@ -1,7 +1,7 @@
 //! A whole analysis in one line.
 
 use qualcap_core::text::{counted, printable};
-use qualcap_driver::{Analysis, Workshop};
+use qualcap_driver::{Analysis, Name, Workshop};
 
 use super::numbers::{self, Figure, Side};
 use super::wording::Wording;
@@ -12,6 +12,8 @@ pub(crate) enum Tone {
     Good,
     Bad,
     Plain,
+    /// This period is met, and another is not.
+    Mixed,
 }
 
 pub(crate) struct Headline {
@@ -34,6 +36,24 @@ impl Headline {
             tone,
             sentence: printable(&(period + &sentence)).into_owned(),
         }
+    }
+
+    /// The same, with the other periods that are missed.
+    pub fn beside(mut self, missed: &[Name], wording: &mut Wording) -> Self {
+        if missed.is_empty() {
+            return self;
+        }
+        let (names, verb) = (
+            wording.few_names(missed),
+            if missed.len() == 1 { "is" } else { "are" },
+        );
+        if let Tone::Bad = self.tone {
+            self.sentence += &format!(" {names} {verb} missed too.");
+        } else {
+            self.sentence += &format!(" But {names} {verb} missed.");
+            self.tone = Tone::Mixed;
+        }
+        self
     }
 }
 
@@ -59,10 +79,14 @@ fn outcome(
         tolerance,
         ..
     }: &Analysis,
-    wording: &Wording,
+    wording: &mut Wording,
 ) -> (Tone, String) {
     let Some(makespan) = &bottleneck.makespan else {
-        return (Tone::Bad, "The demand cannot be made".to_owned());
+        let stranded = wording.few_names(&bottleneck.stranded);
+        return (
+            Tone::Bad,
+            format!("The demand cannot be made: there is no machine for {stranded}"),
+        );
     };
     if tolerance.deadline.is_none() {
         return (

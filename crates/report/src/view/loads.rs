@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use qualcap_core::text::{one_tool_of, with_count};
-use qualcap_driver::{Analysis, MachineId, Num, Outage, ProductId, Workshop};
+use qualcap_driver::{Analysis, Bottleneck, MachineId, Name, Num, Outage, ProductId, Workshop};
 
 use super::numbers::{Figure, Side};
 use super::table::{Cell, Row, row};
@@ -81,4 +81,14 @@ pub(crate) fn outage(workshop: &Workshop, outage: &Outage, wording: &Wording) ->
         "Utilisation" => Cell::share(utilisation(outage.makespan.as_ref(), workshop.deadline()).as_ref()),
         wording.time_title("Makespan") => Cell::time(outage.makespan.as_ref(), Side::Up).or("no plan"),
     }
+}
+
+/// What an outage strands, beyond what has no machine as it is.
+pub(crate) fn stranded_by<'a>(outage: &'a Outage, before: &Bottleneck) -> Vec<&'a Name> {
+    let already: HashSet<_> = before.stranded.iter().collect();
+    outage
+        .stranded
+        .iter()
+        .filter(|name| !already.contains(name))
+        .collect()
 }

@@ -11,7 +11,7 @@ use super::wording::Wording;
 
 const NO_CANDIDATES: &str = "No pair is given as qualifiable, so there is nothing to choose from. \
                              In a grid of times or rates, write a candidate's value in brackets, \
-                             as in (4.5), or pass --assume-time slowest. In a pair list, give it \
+                             as in (4.5). In a pair list, give it \
                              the status `qualifiable`; in YAML, a time or rate, or a place in \
                              `qualifiable`.";
 

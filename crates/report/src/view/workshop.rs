@@ -173,7 +173,10 @@ fn bottleneck(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -
     }
     statements.push(
         Topic::Bottleneck.says(match balanced_machines(workshop, result) {
-            Some(_) => "The load is balanced: every running machine is busy until then.".to_owned(),
+            Some(_) => {
+                "The load is balanced: every running machine is busy for the whole makespan."
+                    .to_owned()
+            }
             None => {
                 let verb = if result.critical.machines.len() == 1 {
                     "holds"
