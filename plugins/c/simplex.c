@@ -114,7 +114,7 @@ static int32_t solve(const qualcap_program *p, qualcap_result *result) {
     return status;
 }
 
-int32_t qualcap_plugin_init(uint32_t newest, qualcap_plugin *table) {
+QUALCAP_EXPORT int32_t qualcap_plugin_init(uint32_t newest, qualcap_plugin *table) {
     (void)newest;
     table->abi_version = QUALCAP_ABI_VERSION;
     table->capabilities = QUALCAP_LP;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use qualcap_driver::{Config, Driver};
+use qualcap_driver::{Config, Driver, Home, Purpose};
 
 use crate::destination::{self, Writes};
 use crate::exit::{Exit, Failure};
@@ -21,13 +21,13 @@ pub trait Command {
         None
     }
 
-    /// What `--backend` chooses for it.
-    fn choose_backend(&self, config: Config, name: &str) -> Config {
-        config.with_backend(name)
+    /// What `--backend` is for.
+    fn purpose(&self) -> Purpose {
+        Purpose::Solving
     }
 }
 
-pub fn execute(command: &dyn Command, mut options: Options) -> Result<Exit, Failure> {
+pub fn execute(command: &dyn Command, mut options: Options, home: Home) -> Result<Exit, Failure> {
     destination::check_flags(&options, command.writes())?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new()
@@ -37,21 +37,20 @@ pub fn execute(command: &dyn Command, mut options: Options) -> Result<Exit, Fail
     }
     options.also_writes = command.also_writes().map(Path::to_owned);
     destination::require_writable(&options)?;
-    command.run(Run::new(driver(command, &options)?, options))
+    command.run(Run::new(
+        Driver::at(home, config(command, &options)?),
+        options,
+    ))
 }
 
-fn driver(command: &dyn Command, options: &Options) -> Result<Driver, Failure> {
+fn config(command: &dyn Command, options: &Options) -> Result<Config, Failure> {
     let mut config = Config::default();
     if let Some(path) = options.config.clone().or_else(Config::default_path) {
         destination::protect(options, &path)?;
         config = Config::read(path)?;
     }
     if let Some(name) = &options.backend {
-        config = command.choose_backend(config, name);
+        config = config.choosing(name, command.purpose());
     }
-    let mut driver = Driver::new(config);
-    if let Ok(executable) = std::env::current_exe() {
-        driver.set_worker(executable);
-    }
-    Ok(driver)
+    Ok(config)
 }

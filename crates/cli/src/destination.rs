@@ -40,7 +40,7 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
     } else {
         input
     };
-    let Ok(input) = input.canonicalize() else {
+    let (name, Ok(input)) = (input.display(), input.canonicalize()) else {
         return Ok(());
     };
     // The files of a fab's folder all have .txt in their names.
@@ -56,27 +56,32 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
             .and_then(|path| path.canonicalize().ok())
             .is_some_and(|output| is_input(&output) && output.is_file())
         {
-            let input = input.display();
             return Err(Failure::bad_input(format!(
-                "{input}: the result would overwrite this input; give {flag} another file"
+                "{name}: the result would overwrite this input; give {flag} another file"
             )));
         }
     }
     Ok(())
 }
 
-/// Refuses an output file that is read-only, before any work is done.
+/// Refuses an output file that is read-only or in use, before any work is done.
 pub fn require_writable(options: &Options) -> Result<(), Failure> {
     for (flag, output) in [
         ("-o", file(options)),
         ("--save", options.also_writes.as_deref()),
     ] {
-        if let Some(path) = output.filter(|path| output_file::is_read_only(path)) {
-            return Err(Failure::bad_input(format!(
-                "{}: it is read-only; allow writing to it, or give {flag} another file",
-                path.display()
-            )));
-        }
+        let Some(path) = output else { continue };
+        let why = if output_file::is_read_only(path) {
+            "it is read-only; allow writing to it"
+        } else if output_file::is_held_open(path) {
+            "it is open in another program, such as Excel; close it there"
+        } else {
+            continue;
+        };
+        return Err(Failure::bad_input(format!(
+            "{}: {why}, or give {flag} another file",
+            path.display()
+        )));
     }
     Ok(())
 }
@@ -124,16 +129,7 @@ pub fn target(options: &Options) -> Option<Target> {
 }
 
 fn kind_of(path: &Path) -> Option<Target> {
-    match extension(path)?.as_str() {
-        "json" => Some(Target::Json),
-        "csv" => Some(Target::Csv),
-        "tsv" => Some(Target::Tsv),
-        "xlsx" => Some(Target::Xlsx),
-        "yaml" | "yml" => Some(Target::Yaml),
-        "lp" => Some(Target::Lp),
-        "mps" => Some(Target::Mps),
-        _ => None,
-    }
+    Target::of_extension(&extension(path)?)
 }
 
 fn extension(path: &Path) -> Option<String> {
@@ -252,6 +248,7 @@ pub fn write_to(
 pub fn unwritable(place: &str, error: &io::Error) -> Failure {
     let remedy = match error.kind() {
         ErrorKind::PermissionDenied => "check who may write to it and to its folder, and its group",
+        ErrorKind::ResourceBusy => "close it in the program that has it open, such as Excel",
         _ => "check the folder and its free space",
     };
     Failure::bad_input(format!(

@@ -1,32 +1,31 @@
-//! The `qualcap` command: arguments in, text or JSON out. Every number comes from the driver.
-
-mod command;
-mod commands;
-mod destination;
-mod edits;
-mod exit;
-mod gate;
-mod input;
-mod options;
-mod output;
-mod output_file;
-mod pages;
-mod progress;
-mod run;
-mod values;
+//! The `qualcap` executable.
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use qualcap_driver::Home;
 
-use crate::commands::Cli;
+/// From the file manager, a program gets a console to itself, which would close before its help
+/// could be read.
+#[cfg(windows)]
+#[allow(unsafe_code)]
+fn is_from_file_manager() -> bool {
+    let mut processes = [0; 2];
+    // SAFETY: the list has room for as many as it is said to.
+    unsafe {
+        windows_sys::Win32::System::Console::GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1
+    }
+}
+
+#[cfg(not(windows))]
+fn is_from_file_manager() -> bool {
+    false
+}
 
 fn main() -> ExitCode {
     qualcap_driver::serve_if_worker();
-    let Cli { command, options } = Cli::parse();
-    let exit = command::execute(command.chosen(), options).unwrap_or_else(|failure| {
-        output::tell("error", &failure.message);
-        failure.exit
-    });
-    ExitCode::from(exit as u8)
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if arguments.len() == 1 && is_from_file_manager() {
+        arguments.extend(["serve".into(), "--open".into()]);
+    }
+    qualcap::run(arguments, Home::of_executable()).into()
 }

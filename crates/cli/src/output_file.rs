@@ -18,9 +18,10 @@ pub fn write(
         Some(1) => return content(&mut io::stdout().lock()),
         Some(2) => return content(&mut io::stderr().lock()),
         Some(_) => return content(&mut OpenOptions::new().append(true).open(path)?),
-        None if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file()) =>
+        None if is_windows_device(path)
+            || existing
+                .as_ref()
+                .is_some_and(|existing| !existing.is_file()) =>
         {
             return content(&mut OpenOptions::new().write(true).open(path)?);
         }
@@ -36,7 +37,30 @@ pub fn write(
     }
     content(draft.as_file_mut())?;
     draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|error| error.error)
+    let in_use = || io::Error::from(ErrorKind::ResourceBusy);
+    draft.persist(&path).map(drop).map_err(|failed| {
+        if is_held_open(&path) {
+            in_use()
+        } else {
+            failed.error
+        }
+    })
+}
+
+/// Such as NUL or CON.
+fn is_windows_device(path: &Path) -> bool {
+    cfg!(windows)
+        && std::path::absolute(path).is_ok_and(|path| path.to_string_lossy().starts_with(r"\\.\"))
+}
+
+/// Whether another program keeps others from writing to it, as Excel does on Windows.
+pub fn is_held_open(path: &Path) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows)
+        && OpenOptions::new()
+            .write(true)
+            .open(path)
+            .is_err_and(|error| error.raw_os_error() == Some(SHARING_VIOLATION))
 }
 
 /// Whether this is a file that may not be written to. Renaming over it would not ask.
@@ -53,7 +77,10 @@ pub fn is_read_only(path: &Path) -> bool {
 /// The number of the open descriptor that a name such as /dev/stdout leads to. What stands behind
 /// that is its opener's to keep or to empty.
 fn descriptor(path: &Path) -> Option<u32> {
-    let descriptors = Path::new("/dev/fd").canonicalize().ok()?;
+    let descriptors = Path::new("/dev/fd")
+        .canonicalize()
+        .ok()
+        .filter(|_| cfg!(unix))?;
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let names = std::iter::successors(std::path::absolute(path).ok(), follow);
     let is_listed = |name: &PathBuf| {
@@ -82,4 +109,10 @@ fn copy_ownership(from: &Metadata, to: &File) -> io::Result<()> {
         return Ok(());
     }
     fchown(to, Some(from.uid()), Some(from.gid())).or_else(|_| fchown(to, None, Some(from.gid())))
+}
+
+/// On Windows, a new file takes its access rights from its folder.
+#[cfg(not(unix))]
+fn copy_ownership(_: &Metadata, _: &File) -> io::Result<()> {
+    Ok(())
 }

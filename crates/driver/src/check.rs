@@ -320,7 +320,7 @@ fn compare_methods(
     workshop: &Workshop,
     session: &Session<'_>,
 ) -> Result<(CheckStatus, String), SolveError> {
-    let native = Selection::new(Config::default());
+    let native = Selection::new(Config::default(), crate::Home::of_program());
     let by = |method| {
         qualcap_analysis::assess(workshop, method, &Session::new(&native, session.control))
             .map(|found| found.tolerance)

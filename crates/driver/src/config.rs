@@ -225,3 +225,29 @@ impl Config {
         self
     }
 }
+
+/// The kind of question that a front end's one `backend` setting is for.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Solving,
+    Rectangles,
+    Qualifying,
+    Checking,
+}
+
+impl Config {
+    /// Sets what a user means by naming one backend for a question.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn choosing(self, name: &str, purpose: Purpose) -> Self {
+        match (purpose, name) {
+            (Purpose::Solving, _) | (Purpose::Qualifying, "native") | (Purpose::Checking, AUTO) => {
+                self.with_backend(name)
+            }
+            (Purpose::Rectangles, _) => self.with_enumerator(name),
+            (Purpose::Qualifying, _) => self.with_backend(name).with_milp(name),
+            (Purpose::Checking, _) => self.with_cross_check([name]),
+        }
+    }
+}

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use qualcap_analysis::Session;
 
 use crate::backend::Backend;
+use crate::home::Home;
 use crate::lp::LpSolver;
 use crate::mrz::RectangleEnumerator;
 use crate::selection::Selection;
@@ -32,8 +33,14 @@ impl Default for Driver {
 impl Driver {
     /// A driver that chooses backends as `config` says.
     pub fn new(config: Config) -> Self {
+        Self::at(Home::of_program(), config)
+    }
+
+    /// The same for one of qualcap's own front ends.
+    #[doc(hidden)]
+    pub fn at(home: Home, config: Config) -> Self {
         Self {
-            selection: Selection::new(config),
+            selection: Selection::new(config, home),
             control: Control::default(),
         }
     }

@@ -23,14 +23,19 @@ mod config;
 mod dispatch;
 mod driver;
 mod error;
+mod home;
 mod registry;
 mod selection;
 
 pub use call::Call;
 pub use check::{BackendCheck, Check, CheckStatus, MethodCheck};
 pub use config::Config;
+#[doc(hidden)]
+pub use config::Purpose;
 pub use driver::Driver;
 pub use error::Error;
+#[doc(hidden)]
+pub use home::Home;
 pub use qualcap_analysis::results::{
     Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, ExtraTools, InPeriod,
     MachineMargin, Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall,
@@ -57,4 +62,6 @@ pub use qualcap_formats::{
     ParseChoiceError, ReadError, ReadOptions, Rows, Setting, SheetChoice, Totals, Wording,
 };
 pub use qualcap_plugin::worker::serve_if_worker;
+#[doc(hidden)]
+pub use qualcap_plugin::{host::WorkerCommand, worker::become_worker};
 pub use registry::{BackendInfo, BackendList};

@@ -9,11 +9,12 @@ use std::sync::{Arc, OnceLock};
 use qualcap_core::text::{did_you_mean, list, quoted};
 use qualcap_microlp::Microlp;
 use qualcap_native::{Bitset, Native, NourineRaynaud};
-use qualcap_plugin::host::Plugin;
+use qualcap_plugin::host::{Plugin, WorkerCommand};
 use serde::Serialize;
 
 use crate::Config;
 use crate::backend::{Backend, Origin};
+use crate::home::{Home, folders_in};
 
 /// The integer solvers that `auto` tries, best first.
 pub(crate) const LP_PREFERENCE: [&str; 3] = ["highs", "cbc", "microlp"];
@@ -54,7 +55,7 @@ struct Entry {
 pub(crate) struct Registry {
     entries: Vec<Entry>,
     folders: Vec<PathBuf>,
-    worker: Option<PathBuf>,
+    worker: Option<WorkerCommand>,
     warnings: Vec<String>,
 }
 
@@ -62,23 +63,8 @@ fn file_name(backend: &str) -> String {
     format!("{DLL_PREFIX}qualcap_plugin_{backend}{DLL_SUFFIX}")
 }
 
-fn folders_in(variable: &str) -> Vec<PathBuf> {
-    std::env::split_paths(&std::env::var_os(variable).unwrap_or_default())
-        .filter(|path| path != Path::new(""))
-        .collect()
-}
-
 impl Registry {
-    pub fn new(config: &Config) -> Self {
-        let home = std::env::current_exe()
-            .ok()
-            .and_then(|path| Some(path.parent()?.to_owned()));
-        let mut workers = home
-            .iter()
-            .cloned()
-            .chain(folders_in("PATH"))
-            .map(|folder| folder.join("qualcap"));
-        let worker = workers.find(|path| path.is_absolute() && path.is_file());
+    pub fn new(config: &Config, Home { folder, worker }: Home) -> Self {
         let (listed, relative): (Vec<_>, Vec<_>) = folders_in("QUALCAP_PLUGIN_PATH")
             .into_iter()
             .partition(|path| path.is_absolute());
@@ -93,7 +79,7 @@ impl Registry {
             .iter()
             .cloned()
             .chain(listed)
-            .chain(home)
+            .chain(folder)
             .collect();
         let mut registry = Self {
             entries: Vec::new(),
@@ -146,7 +132,7 @@ impl Registry {
     }
 
     pub fn set_worker(&mut self, executable: PathBuf) {
-        self.worker = Some(executable);
+        self.worker = Some((&executable).into());
     }
 
     pub fn add(&mut self, name: &str, source: &str, backend: Backend) {
@@ -255,7 +241,8 @@ impl Registry {
             "no `qualcap` executable was found to run it in; install one, or call \
              Driver::set_worker",
         )?;
-        let plugin = Arc::new(Plugin::load(worker, library).map_err(|error| error.to_string())?);
+        let plugin =
+            Arc::new(Plugin::load(worker.clone(), library).map_err(|error| error.to_string())?);
         let backend = if plugin.solves_programs() {
             Backend::of_lp(plugin.clone())
         } else {

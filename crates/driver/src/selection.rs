@@ -7,6 +7,7 @@ use qualcap_core::text::{did_you_mean, quoted};
 
 use crate::backend::{Backend, Origin};
 use crate::config::AUTO;
+use crate::home::Home;
 use crate::lp::SolveOptions;
 use crate::registry::{LP_PREFERENCE, NATIVE, Registry};
 use crate::{BackendError, Config, Control, Remedy, SolveError, Stopped};
@@ -28,9 +29,9 @@ fn or_native(name: &str) -> &str {
 }
 
 impl Selection {
-    pub fn new(config: Config) -> Self {
+    pub fn new(config: Config, home: Home) -> Self {
         Self {
-            registry: Registry::new(&config),
+            registry: Registry::new(&config, home),
             config,
         }
     }

@@ -2,7 +2,9 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use crate::cells::frame::Frame;
 use crate::cells::table::Table;
 use crate::cells::{delimited, workbook};
 use crate::draft::parts::Draft;
@@ -26,11 +28,22 @@ fn text_table(
     delimited::read(source, found.unwrap_or(b'\t'), report)
 }
 
+/// Of what can hold nothing but tables.
 pub(crate) fn open_tables(
-    bytes: Bytes,
+    input: Input,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Result<Vec<Table>, ReadError> {
+    let bytes = match input {
+        Input::File(bytes) => bytes,
+        Input::Frame(frame) => return Ok(vec![frame.table()?]),
+        other => {
+            return Err(ReadError::unreadable(
+                &other.name(),
+                "is a folder; give a file",
+            ));
+        }
+    };
     if let Some(format) = detect::workbook(&bytes, None)? {
         return workbook::sheets(&bytes, format);
     }
@@ -82,6 +95,7 @@ pub(crate) enum Whole {
 pub enum Input {
     File(Bytes),
     Folder(PathBuf),
+    Frame(Arc<Frame>),
     /// Tables and workbooks that are read as the sheets of one. A saved layout may be among them.
     Several(Vec<Bytes>),
 }
@@ -102,6 +116,7 @@ impl Input {
     pub(crate) fn name(&self) -> String {
         match self {
             Self::File(bytes) => bytes.name.clone(),
+            Self::Frame(frame) => frame.name.clone(),
             Self::Folder(path) => path.display().to_string(),
             Self::Several(files) => {
                 qualcap_core::text::list(files.iter().map(|bytes| &bytes.name), 4)
@@ -159,6 +174,9 @@ pub(crate) fn open(
             ));
         }
         (Input::File(bytes), _) => bytes,
+        (Input::Frame(frame), _) => {
+            return Ok((InputFormat::Csv, Content::Tables(vec![frame.table()?])));
+        }
         (Input::Several(files), _) => {
             return Ok((
                 InputFormat::Csv,

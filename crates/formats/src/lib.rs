@@ -28,6 +28,7 @@ pub mod syntax;
 mod words;
 pub mod write;
 
+pub use cells::frame::{CellKind, Frame, FrameColumn};
 pub use document::schema;
 pub use error::{Fault, FaultKind, ReadError};
 pub use input::Input;

@@ -1,9 +1,13 @@
 //! How to read a file where it does not say so itself.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use qualcap_core::{Rational, StatedTime, TimeUnit};
 
+use crate::cells::frame::Frame;
+use crate::error::ReadError;
+use crate::input::Input;
 use crate::mention::{Setting, Wording, in_library_terms, worded};
 use crate::role::{ColumnChoice, SheetChoice};
 use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
@@ -58,9 +62,45 @@ pub struct ReadOptions {
     pub deadline: Option<StatedTime>,
     /// How errors, warnings and notes name a setting. The default names the fields here.
     pub wording: Option<Wording>,
+    /// Side tables that stand in place of files.
+    frames: Vec<(Setting, Arc<Frame>)>,
 }
 
 impl ReadOptions {
+    /// Gives the table of demand, machines or routes as a frame.
+    #[doc(hidden)]
+    pub fn set_frame(&mut self, table: Setting, frame: Arc<Frame>) {
+        self.frames.push((table, frame));
+    }
+
+    fn frame(&self, table: Setting) -> Option<&Arc<Frame>> {
+        self.frames
+            .iter()
+            .rfind(|(known, _)| *known == table)
+            .map(|(_, frame)| frame)
+    }
+
+    fn path(&self, table: Setting) -> Option<&PathBuf> {
+        match table {
+            Setting::Demand => self.demand.as_ref(),
+            Setting::Machines => self.machines.as_ref(),
+            Setting::Routes => self.routes.as_ref(),
+            _ => None,
+        }
+    }
+
+    fn has_table(&self, table: Setting) -> bool {
+        self.frame(table).is_some() || self.path(table).is_some()
+    }
+
+    /// The table of demand, machines or routes, if it is given.
+    pub(crate) fn side_table(&self, table: Setting) -> Result<Option<Input>, ReadError> {
+        match self.frame(table) {
+            Some(frame) => Ok(Some(Input::Frame(frame.clone()))),
+            None => self.path(table).map(|path| Input::at(path)).transpose(),
+        }
+    }
+
     /// A message, with its settings in the front end's words.
     pub(crate) fn worded(&self, message: &str) -> String {
         worded(message, self.wording.unwrap_or(in_library_terms))
@@ -89,9 +129,9 @@ impl ReadOptions {
             (Setting::ByPeriod, self.by_period),
         ];
         let for_drafts = [
-            (Setting::Demand, self.demand.is_some()),
-            (Setting::Machines, self.machines.is_some()),
-            (Setting::Routes, self.routes.is_some()),
+            (Setting::Demand, self.has_table(Setting::Demand)),
+            (Setting::Machines, self.has_table(Setting::Machines)),
+            (Setting::Routes, self.has_table(Setting::Routes)),
             (Setting::DefaultDemand, self.default_demand.is_some()),
             (Setting::AssumeTime, self.assume_time.is_some()),
         ];
@@ -102,7 +142,10 @@ impl ReadOptions {
             InputFormat::Yaml | InputFormat::Json | InputFormat::Smt2020 => {
                 [&for_qualifications[..], &for_drafts, &for_any_table].concat()
             }
-            _ if self.demand.is_some() || self.machines.is_some() || self.routes.is_some() => {
+            _ if [Setting::Demand, Setting::Machines, Setting::Routes]
+                .into_iter()
+                .any(|table| self.has_table(table)) =>
+            {
                 for_qualifications.to_vec()
             }
             _ => [&for_qualifications[..], &for_any_table].concat(),

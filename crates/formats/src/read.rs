@@ -21,7 +21,6 @@ use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::SheetRole;
 use crate::settings::InputFormat;
-use crate::source::Bytes;
 use crate::{detect, document, smt2020};
 
 /// A workshop, with what its user should know about how it was read.
@@ -64,7 +63,8 @@ impl ReadOptions {
         self.read_input(Input::of_stream(reader, name)?)
     }
 
-    fn read_input(&self, input: Input) -> Result<Loaded, ReadError> {
+    #[doc(hidden)]
+    pub fn read_input(&self, input: Input) -> Result<Loaded, ReadError> {
         Reading::start(input, self)
             .and_then(Reading::finish)
             .map(|loaded| loaded.worded(self))
@@ -78,21 +78,30 @@ impl ReadOptions {
         path: impl AsRef<Path>,
         workshop: &Workshop,
     ) -> Result<(Vec<Scenario>, Vec<String>), ReadError> {
+        self.read_scenarios_of(Input::at(path.as_ref())?, workshop)
+    }
+
+    #[doc(hidden)]
+    pub fn read_scenarios_of(
+        &self,
+        input: Input,
+        workshop: &Workshop,
+    ) -> Result<(Vec<Scenario>, Vec<String>), ReadError> {
         let mut report = Report::default();
         let scenarios = self
-            .scenarios(path.as_ref(), workshop, &mut report)
+            .scenarios(input, workshop, &mut report)
             .map_err(|error| error.worded(self.wording))?;
         Ok((scenarios, self.all_worded(&report.take_warnings())))
     }
 
     fn scenarios(
         &self,
-        path: &Path,
+        input: Input,
         workshop: &Workshop,
         report: &mut Report,
     ) -> Result<Vec<Scenario>, ReadError> {
         let choices = Choices::new(self, None)?;
-        let mut tables = open_tables(Bytes::open(path)?, &choices.options, report)?;
+        let mut tables = open_tables(input, &choices.options, report)?;
         let table = tables.swap_remove(
             tables
                 .iter()
@@ -143,15 +152,15 @@ impl Reading {
             Content::Draft(read) => draft = *read,
             Content::Whole(found) => whole = Some(found),
         }
-        for (origin, path) in [
-            (Origin::Demand, &options.demand),
-            (Origin::Machines, &options.machines),
-            (Origin::Routes, &options.routes),
+        for (origin, table) in [
+            (Origin::Demand, Setting::Demand),
+            (Origin::Machines, Setting::Machines),
+            (Origin::Routes, Setting::Routes),
         ] {
-            if let Some(path) = path {
+            if let Some(input) = options.side_table(table)? {
                 files.push(File {
                     origin,
-                    tables: open_tables(Bytes::open(path)?, options, &mut report)?,
+                    tables: open_tables(input, options, &mut report)?,
                 });
             }
         }

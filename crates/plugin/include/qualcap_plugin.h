@@ -15,6 +15,15 @@ extern "C" {
 
 #define QUALCAP_ABI_VERSION 1u
 
+/* Makes a function visible outside its library. Write it before your qualcap_plugin_init. */
+#if defined(_WIN32)
+#define QUALCAP_EXPORT __declspec(dllexport)
+#elif defined(__GNUC__)
+#define QUALCAP_EXPORT __attribute__((visibility("default")))
+#else
+#define QUALCAP_EXPORT
+#endif
+
 /* Capabilities, to be or-ed. QUALCAP_MILP goes with QUALCAP_LP. */
 enum { QUALCAP_LP = 1, QUALCAP_MILP = 2, QUALCAP_RECTANGLES = 4 };
 
@@ -80,7 +89,7 @@ typedef struct {
 
 /* The one symbol that a plugin exports. `newest` is the newest version that this qualcap speaks, and the table is
  * zeroed but for its size. Returns 0, or anything else if the plugin cannot start. */
-int32_t qualcap_plugin_init(uint32_t newest, qualcap_plugin *table);
+QUALCAP_EXPORT int32_t qualcap_plugin_init(uint32_t newest, qualcap_plugin *table);
 
 #ifdef __cplusplus
 }

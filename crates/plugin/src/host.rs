@@ -1,12 +1,10 @@
 //! A plugin as the driver sees it: a backend behind a worker process that is kept between calls,
 //! and replaced after a crash or a time-out.
 
+use std::ffi::OsString;
 use std::io::{self, BufReader, ErrorKind, Read};
-use std::os::fd::OwnedFd;
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -15,6 +13,7 @@ use qualcap_core::mrz::{BitMatrix, RectangleEnumerator, Visitor};
 use qualcap_core::text::printable;
 use qualcap_core::{BackendError, Control, Stopped};
 
+use crate::platform::{self, Link};
 use crate::wire::{self, Reply, Request};
 use crate::{abi, worker};
 
@@ -22,21 +21,37 @@ const LOADING: Duration = Duration::from_secs(10);
 /// How long a solver has to hand in what it has, past its time limit and after an interruption.
 const GRACE: Duration = Duration::from_secs(1);
 const GRACE_WHEN_INTERRUPTED: Duration = Duration::from_secs(3);
-const POLL: Duration = Duration::from_millis(50);
+
+/// What starts a worker, once a flag and the plugin's path have been added.
+#[derive(Clone, Debug)]
+pub struct WorkerCommand {
+    pub executable: PathBuf,
+    pub arguments: Vec<OsString>,
+}
+
+impl From<&PathBuf> for WorkerCommand {
+    fn from(executable: &PathBuf) -> Self {
+        Self {
+            executable: executable.clone(),
+            arguments: Vec::new(),
+        }
+    }
+}
 
 pub struct Plugin {
-    executable: PathBuf,
+    command: WorkerCommand,
     library: PathBuf,
     capabilities: u32,
     worker: Mutex<Option<Worker>>,
 }
 
 impl Plugin {
-    /// Starts `executable` as the worker for `library`.
-    pub fn load(executable: &Path, library: &Path) -> Result<Self, BackendError> {
-        let (worker, capabilities) = Worker::start(executable, library)?;
+    /// Starts a worker for `library`.
+    pub fn load(command: impl Into<WorkerCommand>, library: &Path) -> Result<Self, BackendError> {
+        let command = command.into();
+        let (worker, capabilities) = Worker::start(&command, library)?;
         Ok(Self {
-            executable: executable.into(),
+            command,
             library: library.into(),
             capabilities,
             worker: Mutex::new(Some(worker)),
@@ -61,10 +76,10 @@ impl Plugin {
     ) -> Result<T, BackendError> {
         let mut slot = self.worker.lock().unwrap_or_else(PoisonError::into_inner);
         let mut worker = slot.take().map_or_else(
-            || Worker::start(&self.executable, &self.library).map(|started| started.0),
+            || Worker::start(&self.command, &self.library).map(|started| started.0),
             Ok,
         )?;
-        wire::send(worker.socket.get_ref(), request).map_err(|_| worker.cause_of_death())?;
+        wire::send(&mut worker.link.outgoing, request).map_err(|_| worker.cause_of_death())?;
         loop {
             if let Some((result, ready)) = take(worker.receive(control)?) {
                 *slot = ready.then_some(worker);
@@ -140,33 +155,27 @@ impl RectangleEnumerator for Plugin {
 
 struct Worker {
     child: Child,
-    socket: BufReader<UnixStream>,
+    link: Link,
 }
 
 impl Worker {
-    fn start(executable: &Path, library: &Path) -> Result<(Self, u32), BackendError> {
-        let spawn = || -> io::Result<Self> {
-            let (ours, theirs) = UnixStream::pair()?;
-            ours.set_read_timeout(Some(POLL))?;
-            let mut command = Command::new(executable);
-            command
-                .arg(worker::ARGUMENT)
-                .arg(library)
-                .stdin(OwnedFd::from(theirs))
-                .stdout(Stdio::null())
-                .stderr(Stdio::null());
-            // Its own group keeps Ctrl-C for the driver, whose end then ends the worker.
-            Ok(Self {
-                child: command.process_group(0).spawn()?,
-                socket: BufReader::new(ours),
-            })
-        };
-        let mut worker = spawn().map_err(|error| {
+    fn start(
+        WorkerCommand {
+            executable,
+            arguments,
+        }: &WorkerCommand,
+        library: &Path,
+    ) -> Result<(Self, u32), BackendError> {
+        let mut command = Command::new(executable);
+        command.args(arguments).arg(worker::ARGUMENT).arg(library);
+        let (child, mut link) = platform::start(command).map_err(|error| {
             BackendError::Failed(format!(
                 "its worker {} did not start: {error}",
                 executable.display()
             ))
         })?;
+        link.incoming = Box::new(BufReader::new(link.incoming));
+        let mut worker = Self { child, link };
         match worker.receive(&Control::default().with_time_limit(LOADING)) {
             Ok(Reply::Ready(release, capabilities)) if release == wire::RELEASE => {
                 Ok((worker, capabilities))
@@ -186,7 +195,7 @@ impl Worker {
 
     fn receive(&mut self, control: &Control) -> Result<Reply, BackendError> {
         let mut waiting = Waiting {
-            socket: &mut self.socket,
+            link: &mut self.link,
             control,
             since: Instant::now(),
             overdue: None,
@@ -214,7 +223,7 @@ impl Drop for Worker {
 
 /// Reads from a worker for as long as the control allows.
 struct Waiting<'a> {
-    socket: &'a mut BufReader<UnixStream>,
+    link: &'a mut Link,
     control: &'a Control,
     since: Instant,
     overdue: Option<Instant>,
@@ -224,7 +233,7 @@ struct Waiting<'a> {
 impl Read for Waiting<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
-            match self.socket.read(buffer) {
+            match self.link.incoming.read(buffer) {
                 Err(error)
                     if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {}
                 other => return other,
@@ -237,7 +246,7 @@ impl Read for Waiting<'_> {
                 continue;
             };
             if why == Stopped::Cancelled && self.overdue.is_none() {
-                wire::send(self.socket.get_ref(), &Request::Interrupt)?;
+                wire::send(&mut self.link.outgoing, &Request::Interrupt)?;
             }
             let grace = if why == Stopped::Cancelled {
                 GRACE_WHEN_INTERRUPTED

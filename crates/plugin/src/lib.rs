@@ -10,6 +10,7 @@ pub mod export;
 #[doc(hidden)]
 pub mod host;
 mod library;
+mod platform;
 mod wire;
 #[doc(hidden)]
 pub mod worker;

@@ -7,12 +7,11 @@ use std::slice::from_raw_parts;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
 use qualcap_core::lp::{Column, LinearProgram, LpSolution, LpStatus};
 use qualcap_core::mrz::BitMatrix;
 
-use crate::abi;
 use crate::wire::Reply;
+use crate::{abi, platform};
 
 pub(crate) struct Loaded(pub abi::Table);
 
@@ -54,16 +53,15 @@ fn failure(status: i32, outcome: &abi::Outcome) -> Reply {
 impl Loaded {
     pub fn open(path: &Path) -> Result<Self, String> {
         // SAFETY: loading runs foreign code, which is what this process is for.
-        let library =
-            unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(|error| {
-                let reason = error
-                    .source()
-                    .map_or(error.to_string(), ToString::to_string);
-                format!(
-                    "it cannot be loaded as a library ({reason}); rebuild it, or install what it \
+        let library = unsafe { platform::open_library(path) }.map_err(|error| {
+            let reason = error
+                .source()
+                .map_or(error.to_string(), ToString::to_string);
+            format!(
+                "it cannot be loaded as a library ({reason}); rebuild it, or install what it \
                      links"
-                )
-            })?;
+            )
+        })?;
         // Never unloaded: thread-local destructors outlive dlclose.
         let library = Box::leak(Box::new(library));
         // SAFETY: this is the symbol's type in the header.

@@ -1,15 +1,13 @@
-//! The process that a plugin runs in. Its standard input is a socket to the driver.
+//! The process that a plugin runs in.
 
-use std::fs::File;
 use std::io;
-use std::os::fd::{AsFd, AsRawFd};
-use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc;
 
 use crate::abi;
 use crate::library::{INTERRUPTED, Loaded};
+use crate::platform::{self, Link, leave};
 use crate::wire::{self, Reply, Request};
 
 pub(crate) const ARGUMENT: &str = "--plugin-worker";
@@ -23,35 +21,32 @@ pub fn serve_if_worker() {
         .filter(|first| first == ARGUMENT)
         .and_then(|_| arguments.next())
     {
-        leave(i32::from(serve(Path::new(&path)).is_err()));
+        become_worker(Path::new(&path));
     }
 }
 
-/// Ends the process without running a plugin's exit handlers, which could hang.
-fn leave(code: i32) -> ! {
-    // SAFETY: _exit has no preconditions.
-    unsafe { libc::_exit(code) }
+/// For a process that was started as a worker, and has found the plugin among its arguments itself.
+pub fn become_worker(library: &Path) -> ! {
+    leave(serve(library).is_err().into())
 }
 
 fn serve(path: &Path) -> io::Result<()> {
-    let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
-    socket.local_addr()?;
-    let nothing = File::open("/dev/null")?;
-    // SAFETY: both descriptors are open. A plugin that reads standard input now cannot eat a
-    // request.
-    unsafe { libc::dup2(nothing.as_raw_fd(), libc::STDIN_FILENO) };
+    let Link {
+        mut incoming,
+        mut outgoing,
+    } = platform::adopt()?;
 
-    // However the driver ends, its side of the socket closes, and this thread sees that whatever
-    // the plugin is doing.
-    let (requests, incoming) = (mpsc::channel(), socket.try_clone()?);
+    // However the driver ends, its end of the link closes, and this thread sees that whatever the
+    // plugin is doing.
+    let (forward, requests) = mpsc::channel();
     std::thread::spawn(move || {
-        while let Ok(request) = wire::receive(&incoming) {
+        while let Ok(request) = wire::receive(&mut incoming) {
             INTERRUPTED.store(matches!(request, Request::Interrupt), Ordering::Relaxed);
-            let _ = requests.0.send(request);
+            let _ = forward.send(request);
         }
         leave(0)
     });
-    let mut send = |reply: Reply| wire::send(&socket, &reply).unwrap_or_else(|_| leave(0));
+    let mut send = |reply: Reply| wire::send(&mut outgoing, &reply).unwrap_or_else(|_| leave(0));
     let plugin = Loaded::open(path).map_err(|reason| {
         send(Reply::Failed(abi::FAILED, reason));
         io::ErrorKind::InvalidData
@@ -60,7 +55,7 @@ fn serve(path: &Path) -> io::Result<()> {
         wire::RELEASE.to_owned(),
         plugin.0.capabilities,
     ));
-    for request in requests.1 {
+    for request in requests {
         let reply = match request {
             Request::Solve(program, limit, options) => plugin.solve(&program, limit, &options),
             Request::Enumerate(matrix) => plugin.enumerate(&matrix, &mut send),

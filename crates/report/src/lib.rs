@@ -1,5 +1,5 @@
 //! Results for people. `view` says what there is to say of a result, once. `document` gathers that
-//! with its tables, which `terminal` and `workbook` lay out; `html` makes a dashboard of it. Every
+//! with its tables, which `terminal`, `notebook` and `workbook` lay out; `html` makes a dashboard of it. Every
 //! number comes from the driver.
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
@@ -8,6 +8,7 @@ pub mod document;
 pub mod flags;
 pub mod html;
 pub mod json;
+mod notebook;
 mod terminal;
 mod view;
 mod workbook;

@@ -1,7 +1,7 @@
 //! The command `check`.
 
 use clap::Args;
-use qualcap_driver::Config;
+use qualcap_driver::Purpose;
 use qualcap_report::document;
 
 use crate::command::Command;
@@ -39,10 +39,7 @@ impl Command for Check {
         })
     }
 
-    fn choose_backend(&self, config: Config, name: &str) -> Config {
-        match name {
-            "auto" => config.with_backend(name),
-            _ => config.with_cross_check([name]),
-        }
+    fn purpose(&self) -> Purpose {
+        Purpose::Checking
     }
 }

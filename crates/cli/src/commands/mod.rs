@@ -28,6 +28,7 @@ use crate::options::Options;
 #[derive(Parser)]
 #[command(
     name = "qualcap",
+    bin_name = "qualcap",
     version,
     after_help = "\
 Examples:

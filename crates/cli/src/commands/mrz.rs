@@ -1,7 +1,7 @@
 //! The command `mrz`.
 
 use clap::Args;
-use qualcap_driver::{Config, RectangleQuery};
+use qualcap_driver::{Purpose, RectangleQuery};
 use qualcap_report::document;
 
 use crate::command::Command;
@@ -56,7 +56,7 @@ impl Command for Mrz {
         })
     }
 
-    fn choose_backend(&self, config: Config, name: &str) -> Config {
-        config.with_enumerator(name)
+    fn purpose(&self) -> Purpose {
+        Purpose::Rectangles
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
-use qualcap_driver::{Config, Control, Goal, Outlook, Rational, Restrictions, Workshop};
+use qualcap_driver::{Control, Goal, Outlook, Purpose, Rational, Restrictions, Workshop};
 use qualcap_formats::write::Target;
 use qualcap_report::{Question, document};
 
@@ -88,11 +88,8 @@ impl Command for Qualify {
         self.asked.save.as_deref()
     }
 
-    fn choose_backend(&self, config: Config, name: &str) -> Config {
-        match name {
-            "native" => config.with_backend(name),
-            _ => config.with_backend(name).with_milp(name),
-        }
+    fn purpose(&self) -> Purpose {
+        Purpose::Qualifying
     }
 }
 

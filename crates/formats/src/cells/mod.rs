@@ -2,6 +2,7 @@
 //! they mean.
 
 pub(crate) mod delimited;
+pub(crate) mod frame;
 mod ods;
 pub(crate) mod table;
 pub(crate) mod workbook;

@@ -28,6 +28,20 @@ pub enum Target {
 }
 
 impl Target {
+    /// `extension` is in lower case, with no dot.
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        match extension {
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            "tsv" => Some(Self::Tsv),
+            "xlsx" => Some(Self::Xlsx),
+            "yaml" | "yml" => Some(Self::Yaml),
+            "lp" => Some(Self::Lp),
+            "mps" => Some(Self::Mps),
+            _ => None,
+        }
+    }
+
     /// What separates the cells, if it is a table in text.
     pub fn delimiter(self) -> Option<u8> {
         match self {

@@ -18,6 +18,5 @@ pub(crate) use periods::in_period;
 pub use periods::{PeriodRow, answer, leading_period};
 pub use qualify::{frontier, ranking, recommendation};
 pub use rectangles::rectangles;
-pub(crate) use studies::edits;
-pub use studies::{configurations, sensitivity, simulation, what_if};
-pub use workshop::{actions, analysis, assessment, solution};
+pub use studies::{configurations, edits, sensitivity, simulation, what_if};
+pub use workshop::{actions, analysis, assessment, outline, solution};

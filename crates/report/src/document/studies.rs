@@ -15,7 +15,7 @@ fn pairs(wording: &mut Wording, pairs: &[Pair]) -> String {
     )
 }
 
-pub(crate) fn edits(document: &mut Document, edits: impl Iterator<Item: AsRef<str>>) {
+pub fn edits(document: &mut Document, edits: impl Iterator<Item: AsRef<str>>) {
     document.item("What if", &format!("{}?", list(edits, usize::MAX)));
 }
 

@@ -99,3 +99,20 @@ pub fn actions(document: &mut Document, workshop: &Workshop, result: &Analysis, 
         }
     });
 }
+
+/// A workshop that has not been solved.
+pub fn outline(document: &mut Document, workshop: &Workshop) {
+    document.item("Workshop", &view::size(workshop));
+    if !workshop.periods().is_empty() {
+        let names = document
+            .wording
+            .names(workshop.periods().iter().map(|period| period.name()));
+        document.item("Periods", &format!("{names}."));
+    } else if let Some(deadline) = workshop.deadline() {
+        document.item(
+            "Deadline",
+            &format!("{}.", document.wording.deadline(&deadline.into())),
+        );
+    }
+    document.say(|source, _| source.statement());
+}

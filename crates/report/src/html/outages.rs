@@ -63,7 +63,7 @@ pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
     panel(
         "outages",
         TITLE,
-        "Each machine, or one tool of its group, lost for the whole time. The worst comes first.",
+        "One tool lost for the whole time, worst first.",
         &chart,
     )
 }

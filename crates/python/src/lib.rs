@@ -1,0 +1,55 @@
+//! The native part of the Python package. `python/qualcap/_native.pyi` describes it, and the rest of
+//! that folder is what users see.
+
+mod edits;
+mod errors;
+mod frame;
+mod question;
+mod reading;
+mod reply;
+mod solving;
+mod work;
+mod workshop;
+
+use pyo3::prelude::*;
+
+#[pymodule(name = "_native")]
+mod native {
+    use std::ffi::OsString;
+    use std::path::PathBuf;
+
+    use pyo3::prelude::*;
+
+    use crate::errors::Failure;
+    #[pymodule_export]
+    use crate::frame::Frame;
+    #[pymodule_export]
+    use crate::reading::inspect;
+    #[pymodule_export]
+    use crate::reply::Reply;
+    use crate::solving::Installation;
+    #[pymodule_export]
+    use crate::solving::backends;
+    #[pymodule_export]
+    use crate::workshop::Workshop;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn command_line(py: Python<'_>, arguments: Vec<OsString>, installation: Installation) -> u8 {
+        py.detach(|| qualcap::run(arguments, installation.home()))
+    }
+
+    #[pyfunction]
+    fn become_worker(py: Python<'_>, library: PathBuf) {
+        py.detach(|| qualcap_driver::become_worker(&library))
+    }
+
+    #[pyfunction]
+    fn write_file(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
+        Ok(py
+            .detach(|| qualcap::write_file(&path, content))
+            .map_err(Failure::Write)?)
+    }
+}

@@ -1,0 +1,263 @@
+//! A workshop as the package holds it: what was read, and the edits on top.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use qualcap_driver::{Depth, Name, Purpose, ReadOptions};
+use qualcap_formats::write::{Target, convert, marked_for_excel};
+use qualcap_report::Source;
+use qualcap_report::document::{self, Document};
+use qualcap_report::html::{File, Solved, State, Studies};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use crate::edits::Change;
+use crate::errors::Failure;
+use crate::question::{self, Asking};
+use crate::reading::Reading;
+use crate::reply::{Reply, Style};
+use crate::solving::Solving;
+use crate::work;
+
+/// For each of a report's studies, unless there is a time limit.
+const STUDY_LIMIT: Duration = Duration::from_secs(30);
+
+#[pyclass(frozen, from_py_object, module = "qualcap._native")]
+#[derive(Clone)]
+pub(crate) struct Workshop {
+    state: State,
+    changes: Vec<Change>,
+    /// `None` while there are no edits.
+    edited: Option<Arc<qualcap_driver::Workshop>>,
+}
+
+/// What a pickle holds.
+#[derive(Serialize, Deserialize)]
+struct Pickled {
+    name: String,
+    /// A workshop file, which later releases read too.
+    workshop: String,
+    assumptions: Vec<String>,
+    warnings: Vec<String>,
+    changes: Vec<Change>,
+}
+
+pub(crate) fn from_json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Failure> {
+    serde_json::from_str(text)
+        .map_err(|error| Failure::Usage(format!("an argument is of the wrong kind: {error}")))
+}
+
+impl Workshop {
+    fn new(file: File) -> Self {
+        Self {
+            state: State::new(file, Vec::new()),
+            changes: Vec::new(),
+            edited: None,
+        }
+    }
+
+    pub fn current(&self) -> &qualcap_driver::Workshop {
+        self.edited.as_deref().unwrap_or(&self.state.file.workshop)
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.state.file.source
+    }
+
+    /// It starts with the edits, if there are any.
+    pub fn document(&self, style: Style) -> Document {
+        let mut document = style.document(Some(self.current()), self.source().clone());
+        if !self.state.edits.is_empty() {
+            document::edits(
+                &mut document,
+                self.state.edits.iter().map(ToString::to_string),
+            );
+        }
+        document
+    }
+
+    fn with(mut self, changes: Vec<Change>) -> Result<Self, Failure> {
+        if changes.is_empty() {
+            return Ok(self);
+        }
+        let mut workshop = self.current().clone();
+        for change in changes {
+            let edit = change.edit(&workshop)?;
+            workshop
+                .apply(&edit)
+                .map_err(|error| Failure::Usage(format!("cannot {edit}: {error}")))?;
+            self.state.edits.push(edit);
+            self.changes.push(change);
+        }
+        self.edited = Some(workshop.into());
+        Ok(self)
+    }
+}
+
+#[pymethods]
+impl Workshop {
+    /// Gives the reader's notes too.
+    #[staticmethod]
+    fn read(py: Python<'_>, name: String, reading: Reading<'_>) -> PyResult<(Self, Vec<String>)> {
+        let reading = reading.prepare()?;
+        work::run(py, None, move |_| {
+            let loaded = reading.options.read_input(reading.input()?)?;
+            let file = File {
+                name,
+                source: (&loaded).into(),
+                workshop: loaded.workshop,
+            };
+            Ok((Self::new(file), loaded.notes))
+        })
+    }
+
+    #[staticmethod]
+    fn restore(py: Python<'_>, pickled: String) -> PyResult<Self> {
+        work::run(py, None, move |_| {
+            let Pickled {
+                name,
+                workshop,
+                assumptions,
+                warnings,
+                changes,
+            } = from_json(&pickled)?;
+            let workshop = ReadOptions::default()
+                .read_from(workshop.as_bytes(), "pickle.json")?
+                .workshop;
+            Self::new(File {
+                name,
+                workshop,
+                source: Source {
+                    assumptions,
+                    warnings,
+                },
+            })
+            .with(changes)
+        })
+    }
+
+    fn pickled(&self, py: Python<'_>) -> PyResult<String> {
+        let (file, changes) = (self.state.file.clone(), self.changes.clone());
+        work::run(py, None, move |_| {
+            let Source {
+                assumptions,
+                warnings,
+            } = file.source.clone();
+            let workshop = String::from_utf8_lossy(
+                &convert(&file.workshop, Target::Json).map_err(Failure::Usage)?,
+            )
+            .into_owned();
+            Ok(json!(Pickled {
+                name: file.name.clone(),
+                workshop,
+                assumptions,
+                warnings,
+                changes
+            })
+            .to_string())
+        })
+    }
+
+    fn edited(&self, py: Python<'_>, changes: &str) -> PyResult<Self> {
+        Ok(py.detach(|| self.clone().with(from_json(changes)?))?)
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.current() == other.current()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.source().warnings.clone()
+    }
+
+    fn outline(&self) -> Reply {
+        let workshop = self.current();
+        let names = |names: &mut dyn Iterator<Item = &Name>| json!(names.collect::<Vec<_>>());
+        let facts = json!({
+            "products": names(&mut workshop.products().iter().map(|product| product.name())),
+            "operations": names(&mut workshop.operations().iter().map(|operation| operation.name())),
+            "machines": names(&mut workshop.machines().iter().map(|machine| machine.name())),
+            "periods": names(&mut workshop.periods().iter().map(|period| period.name())),
+            "deadline": workshop.deadline().map(ToString::to_string),
+            "time_unit": workshop.time_unit(),
+        });
+        let mut document = self.document(Style::default());
+        document::outline(&mut document, workshop);
+        Reply::new(&facts, &document, Vec::new())
+    }
+
+    fn convert(&self, py: Python<'_>, extension: &str) -> PyResult<Vec<u8>> {
+        let kinds = "give a file that ends in .yaml, .json, .csv, .tsv, .xlsx, .lp or .mps";
+        let target =
+            Target::of_extension(extension).ok_or_else(|| Failure::of_keyword("path", kinds))?;
+        if matches!(target, Target::Lp | Target::Mps) && self.current().periods().len() > 1 {
+            return Err(Failure::Usage(
+                "a linear program holds one period; read the workshop with `period`".to_owned(),
+            )
+            .into());
+        }
+        let own = self.clone();
+        work::run(py, None, move |_| {
+            let bytes = convert(own.current(), target).map_err(Failure::Usage)?;
+            Ok(if target.delimiter().is_some() {
+                marked_for_excel(bytes)
+            } else {
+                bytes
+            })
+        })
+    }
+
+    fn ask(
+        &self,
+        py: Python<'_>,
+        question: &str,
+        solving: Solving,
+        scenarios: Option<Reading<'_>>,
+        compared: Vec<(String, Self)>,
+    ) -> PyResult<Reply> {
+        let (question, scenarios) = (
+            from_json(question)?,
+            scenarios.map(Reading::prepare).transpose()?,
+        );
+        let threads = solving.threads;
+        let asking = Asking {
+            workshop: self.clone(),
+            solving,
+            scenarios,
+            compared,
+        };
+        work::run(py, threads, move |control| {
+            question::ask(&asking, question, control)
+        })
+    }
+
+    /// The page, the workbook, and the solver's warnings.
+    fn report(
+        &self,
+        py: Python<'_>,
+        solving: Solving,
+        with_workbook: bool,
+    ) -> PyResult<(String, Option<Vec<u8>>, Vec<String>)> {
+        let state = self.state.clone();
+        work::run(py, solving.threads, move |control| {
+            let driver = solving.driver(Purpose::Solving)?;
+            let solved = Solved::new(state, Depth::Full, &driver.under(&solving.limited(control)))?;
+            let studies = Studies::new(
+                &solved,
+                &driver,
+                control,
+                solving.time_limit().unwrap_or(STUDY_LIMIT),
+            );
+            let workbook = with_workbook
+                .then(|| solved.workbook(&studies))
+                .transpose()
+                .map_err(Failure::Write)?;
+            Ok((
+                solved.subject().report(&studies),
+                workbook,
+                solved.answer.warnings,
+            ))
+        })
+    }
+}
