@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import commands
+import frames
 import limits
 import makespan
 import paper
@@ -25,6 +26,7 @@ SECTIONS = {
     "investments": qualify.over_periods,
     "commands": commands.whole_processes,
     "click": commands.clicks,
+    "python": frames.beside_the_command_line,
     "limits": limits.refusals,
 }
 
