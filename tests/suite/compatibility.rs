@@ -1,5 +1,5 @@
-//! Version 1 of the files, the JSON results and the plugin interface. `tests/fixtures/v1` is never
-//! edited.
+//! Version 1 of the files, the JSON results and the plugin interface. The fixtures in `v1` and
+//! `v1-plants` are never edited.
 
 use std::process::Command;
 
@@ -12,9 +12,17 @@ use serde_json::{Value, json};
 /// Keys may have been added, sentences reworded, and another plan chosen among the optimal ones.
 #[track_caller]
 fn still_holds(old: &Value, new: &Value, path: &str) {
-    let free = ["warnings", "plan", "detail", "numerical", "relative_error"]
-        .iter()
-        .any(|key| path.contains(key));
+    let free = [
+        "warnings",
+        "plan",
+        "detail",
+        "numerical",
+        "relative_error",
+        "reason",
+        "notes",
+    ]
+    .iter()
+    .any(|key| path.contains(key));
     match (old, new) {
         (Value::Object(old), Value::Object(new)) => old.iter().for_each(|(key, value)| {
             still_holds(value, new.get(key).expect(key), &format!("{path}.{key}"))
@@ -43,21 +51,30 @@ fn an_empty_plan_is_no_other_optimal_plan() {
     still_holds(&json!({"plan": [{"time": 1}]}), &json!({"plan": []}), "");
 }
 
-#[test]
-fn version_1_files_give_version_1_results() {
-    let results = include_str!("../fixtures/v1/results.tsv")
-        .lines()
-        .map(|line| line.split_once('\t').unwrap());
-    assert!(results.clone().count() >= 13);
-    for (arguments, old) in results {
-        let mut run = command(&format!("{arguments} --config config.yaml --format json"));
-        run.current_dir(root().join("tests/fixtures/v1"));
+/// Each line of the folder's `results.tsv` has a command and the JSON that it gave.
+fn results_still_hold(folder: &str, flags: &str, count: usize) {
+    let folder = root().join("tests/fixtures").join(folder);
+    let results = std::fs::read_to_string(folder.join("results.tsv")).unwrap();
+    assert_eq!(results.lines().count(), count);
+    for (arguments, old) in results.lines().map(|line| line.split_once('\t').unwrap()) {
+        let mut run = command(&format!("{arguments} {flags} --format json"));
+        run.current_dir(&folder);
         still_holds(
             &serde_json::from_str(old).unwrap(),
             &finish(run, "").shows(0, &[]).json(),
             arguments,
         );
     }
+}
+
+#[test]
+fn version_1_files_give_version_1_results() {
+    results_still_hold("v1", "--config config.yaml", 13);
+}
+
+#[test]
+fn released_plants_and_layouts_give_their_results() {
+    results_still_hold("v1-plants", "", 12);
 }
 
 #[test]
