@@ -9,12 +9,13 @@ use qualcap_tests::cli::{Outcome, executable, finish, isolated, qualcap, root};
 use tempfile::TempDir;
 
 /// Commands that build, install or never end, each with what runs it instead.
-const RUN_ELSEWHERE: [(&str, &str); 9] = [
+const RUN_ELSEWHERE: [(&str, &str); 10] = [
     ("scripts/quick-test", "scripts/test"),
     ("scripts/test", ".ci/run"),
     ("scripts/release", "scripts/check-install"),
     ("tar -xzf", "scripts/check-install"),
     ("cargo install", "scripts/check-install"),
+    ("pip install", "scripts/check-install"),
     ("cargo build", "scripts/test"),
     (
         "benches/run",
@@ -22,6 +23,16 @@ const RUN_ELSEWHERE: [(&str, &str); 9] = [
     ),
     ("qualcap serve", "pages.rs"),
     (".ci/run", "continuous integration"),
+];
+
+/// What `scripts/stage` copies.
+const SHIPPED: [&str; 6] = [
+    "README.md",
+    "LICENSE-APACHE",
+    "LICENSE-MIT",
+    "config",
+    "docs",
+    "examples",
 ];
 
 fn pages() -> Vec<(PathBuf, String)> {
@@ -112,6 +123,8 @@ fn the_manuals_commands_print_what_it_shows() {
                         "{text} is not compiled anywhere"
                     );
                 }
+                // The Python tests run these.
+                "pycon" => assert!(path.ends_with("README.md") || path.ends_with("python.md")),
                 other => panic!("{}: nothing checks a block of {other:?}", path.display()),
             }
         }
@@ -149,7 +162,7 @@ fn every_command_is_in_the_manual_and_its_examples_run() {
 }
 
 #[test]
-fn links_lead_somewhere() {
+fn links_lead_to_what_the_archives_hold() {
     for (path, page) in pages() {
         for link in page
             .split("](")
@@ -174,8 +187,13 @@ fn links_lead_somewhere() {
                             == heading
                 })
             };
+            let is_shipped = |target: PathBuf| {
+                SHIPPED
+                    .iter()
+                    .any(|part| target.starts_with(root().canonicalize().unwrap().join(part)))
+            };
             assert!(
-                target.exists()
+                target.canonicalize().is_ok_and(is_shipped)
                     && (heading.is_empty() || fs::read_to_string(target).is_ok_and(has_heading)),
                 "{}: {link}",
                 path.display()
