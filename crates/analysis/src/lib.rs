@@ -10,6 +10,7 @@ mod centres;
 mod compare;
 mod demands;
 mod error;
+mod figures;
 mod loads;
 mod names;
 mod nearest_rectangle;
@@ -26,9 +27,10 @@ mod tools_short;
 
 pub use advice::{Advice, advice};
 pub use analyze::{Depth, analyze};
-pub use compare::{Configuration, Configurations, Figures, Trial, compare, summarise};
+pub use compare::{Configuration, Configurations, Trial, compare, summarise};
 pub use demands::Demands;
 pub use error::{ErrorKind, Remedy, SolveError};
+pub use figures::Figures;
 pub use names::{Assignment, Pair, Set};
 pub use periods::{every_period, tightest_period};
 pub use qualify::{

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use qualcap_core::{Rational, Workshop};
 
-use crate::compare::summarise_period;
+use crate::figures::summarise_period;
 use crate::results::{Answer, InPeriod};
 use crate::{Figures, Session, SolveError};
 

@@ -9,6 +9,7 @@ use crate::cells::table::Table;
 use crate::cells::{delimited, workbook};
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
+use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::settings::InputFormat;
@@ -106,6 +107,17 @@ impl Input {
             Ok(Self::Folder(path.to_owned()))
         } else {
             Bytes::open(path).map(Self::File)
+        }
+    }
+
+    /// The table of demand, machines or routes, if the options give it.
+    pub(crate) fn of_side(
+        table: Setting,
+        options: &ReadOptions,
+    ) -> Result<Option<Self>, ReadError> {
+        match options.frame(table) {
+            Some(frame) => Ok(Some(Self::Frame(frame.clone()))),
+            None => options.path(table).map(|path| Self::at(path)).transpose(),
         }
     }
 

@@ -6,8 +6,6 @@ use std::sync::Arc;
 use qualcap_core::{Rational, StatedTime, TimeUnit};
 
 use crate::cells::frame::Frame;
-use crate::error::ReadError;
-use crate::input::Input;
 use crate::mention::{Setting, Wording, in_library_terms, worded};
 use crate::role::{ColumnChoice, SheetChoice};
 use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
@@ -73,14 +71,14 @@ impl ReadOptions {
         self.frames.push((table, frame));
     }
 
-    fn frame(&self, table: Setting) -> Option<&Arc<Frame>> {
+    pub(crate) fn frame(&self, table: Setting) -> Option<&Arc<Frame>> {
         self.frames
             .iter()
             .rfind(|(known, _)| *known == table)
             .map(|(_, frame)| frame)
     }
 
-    fn path(&self, table: Setting) -> Option<&PathBuf> {
+    pub(crate) fn path(&self, table: Setting) -> Option<&PathBuf> {
         match table {
             Setting::Demand => self.demand.as_ref(),
             Setting::Machines => self.machines.as_ref(),
@@ -91,14 +89,6 @@ impl ReadOptions {
 
     fn has_table(&self, table: Setting) -> bool {
         self.frame(table).is_some() || self.path(table).is_some()
-    }
-
-    /// The table of demand, machines or routes, if it is given.
-    pub(crate) fn side_table(&self, table: Setting) -> Result<Option<Input>, ReadError> {
-        match self.frame(table) {
-            Some(frame) => Ok(Some(Input::Frame(frame.clone()))),
-            None => self.path(table).map(|path| Input::at(path)).transpose(),
-        }
     }
 
     /// A message, with its settings in the front end's words.

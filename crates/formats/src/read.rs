@@ -157,7 +157,7 @@ impl Reading {
             (Origin::Machines, Setting::Machines),
             (Origin::Routes, Setting::Routes),
         ] {
-            if let Some(input) = options.side_table(table)? {
+            if let Some(input) = Input::of_side(table, options)? {
                 files.push(File {
                     origin,
                     tables: open_tables(input, options, &mut report)?,

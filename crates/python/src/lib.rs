@@ -1,6 +1,7 @@
 //! The native part of the Python package. `python/qualcap/_native.pyi` describes it, and the rest of
 //! that folder is what users see.
 
+mod edited;
 mod edits;
 mod errors;
 mod frame;

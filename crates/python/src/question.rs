@@ -7,12 +7,12 @@ use qualcap_report::document::{self, Document, PeriodRow};
 use qualcap_report::json::{Envelope, WithPeriods};
 use serde::{Deserialize, Serialize};
 
+use crate::edited::Edited;
 use crate::edits::amount;
 use crate::errors::Failure;
 use crate::reading::Prepared;
 use crate::reply::Reply;
 use crate::solving::Solving;
-use crate::workshop::Workshop;
 
 /// Exact numbers come as text.
 #[derive(Deserialize)]
@@ -65,11 +65,11 @@ pub(crate) struct Rules {
 }
 
 pub(crate) struct Asking {
-    pub workshop: Workshop,
+    pub workshop: Edited,
     pub solving: Solving,
     pub scenarios: Option<Prepared>,
     /// Each with its name, the one that is asked included.
-    pub compared: Vec<(String, Workshop)>,
+    pub compared: Vec<(String, Edited)>,
 }
 
 /// A question that is being answered.

@@ -1,17 +1,17 @@
-//! A workshop as the package holds it: what was read, and the edits on top.
+//! The native class behind the package's `Workshop`.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use qualcap_driver::{Depth, Name, Purpose, ReadOptions};
 use qualcap_formats::write::{Target, convert, marked_for_excel};
 use qualcap_report::Source;
-use qualcap_report::document::{self, Document};
-use qualcap_report::html::{File, Solved, State, Studies};
+use qualcap_report::document;
+use qualcap_report::html::{File, Solved, Studies};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use crate::edited::Edited;
 use crate::edits::Change;
 use crate::errors::Failure;
 use crate::question::{self, Asking};
@@ -23,13 +23,9 @@ use crate::work;
 /// For each of a report's studies, unless there is a time limit.
 const STUDY_LIMIT: Duration = Duration::from_secs(30);
 
-#[pyclass(frozen, from_py_object, module = "qualcap._native")]
-#[derive(Clone)]
+#[pyclass(frozen, module = "qualcap._native")]
 pub(crate) struct Workshop {
-    state: State,
-    changes: Vec<Change>,
-    /// `None` while there are no edits.
-    edited: Option<Arc<qualcap_driver::Workshop>>,
+    shop: Edited,
 }
 
 /// What a pickle holds.
@@ -43,56 +39,9 @@ struct Pickled {
     changes: Vec<Change>,
 }
 
-pub(crate) fn from_json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Failure> {
+fn from_json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Failure> {
     serde_json::from_str(text)
         .map_err(|error| Failure::Usage(format!("an argument is of the wrong kind: {error}")))
-}
-
-impl Workshop {
-    fn new(file: File) -> Self {
-        Self {
-            state: State::new(file, Vec::new()),
-            changes: Vec::new(),
-            edited: None,
-        }
-    }
-
-    pub fn current(&self) -> &qualcap_driver::Workshop {
-        self.edited.as_deref().unwrap_or(&self.state.file.workshop)
-    }
-
-    pub fn source(&self) -> &Source {
-        &self.state.file.source
-    }
-
-    /// It starts with the edits, if there are any.
-    pub fn document(&self, style: Style) -> Document {
-        let mut document = style.document(Some(self.current()), self.source().clone());
-        if !self.state.edits.is_empty() {
-            document::edits(
-                &mut document,
-                self.state.edits.iter().map(ToString::to_string),
-            );
-        }
-        document
-    }
-
-    fn with(mut self, changes: Vec<Change>) -> Result<Self, Failure> {
-        if changes.is_empty() {
-            return Ok(self);
-        }
-        let mut workshop = self.current().clone();
-        for change in changes {
-            let edit = change.edit(&workshop)?;
-            workshop
-                .apply(&edit)
-                .map_err(|error| Failure::Usage(format!("cannot {edit}: {error}")))?;
-            self.state.edits.push(edit);
-            self.changes.push(change);
-        }
-        self.edited = Some(workshop.into());
-        Ok(self)
-    }
 }
 
 #[pymethods]
@@ -108,7 +57,12 @@ impl Workshop {
                 source: (&loaded).into(),
                 workshop: loaded.workshop,
             };
-            Ok((Self::new(file), loaded.notes))
+            Ok((
+                Self {
+                    shop: Edited::new(file),
+                },
+                loaded.notes,
+            ))
         })
     }
 
@@ -125,20 +79,22 @@ impl Workshop {
             let workshop = ReadOptions::default()
                 .read_from(workshop.as_bytes(), "pickle.json")?
                 .workshop;
-            Self::new(File {
+            let shop = Edited::new(File {
                 name,
                 workshop,
                 source: Source {
                     assumptions,
                     warnings,
                 },
+            });
+            Ok(Self {
+                shop: shop.with(changes)?,
             })
-            .with(changes)
         })
     }
 
     fn pickled(&self, py: Python<'_>) -> PyResult<String> {
-        let (file, changes) = (self.state.file.clone(), self.changes.clone());
+        let (file, changes) = (self.shop.state.file.clone(), self.shop.changes.clone());
         work::run(py, None, move |_| {
             let Source {
                 assumptions,
@@ -160,19 +116,20 @@ impl Workshop {
     }
 
     fn edited(&self, py: Python<'_>, changes: &str) -> PyResult<Self> {
-        Ok(py.detach(|| self.clone().with(from_json(changes)?))?)
+        let shop = py.detach(|| self.shop.clone().with(from_json(changes)?))?;
+        Ok(Self { shop })
     }
 
     fn is_same(&self, other: &Self) -> bool {
-        self.current() == other.current()
+        self.shop.current() == other.shop.current()
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.source().warnings.clone()
+        self.shop.source().warnings.clone()
     }
 
     fn outline(&self) -> Reply {
-        let workshop = self.current();
+        let workshop = self.shop.current();
         let names = |names: &mut dyn Iterator<Item = &Name>| json!(names.collect::<Vec<_>>());
         let facts = json!({
             "products": names(&mut workshop.products().iter().map(|product| product.name())),
@@ -182,7 +139,7 @@ impl Workshop {
             "deadline": workshop.deadline().map(ToString::to_string),
             "time_unit": workshop.time_unit(),
         });
-        let mut document = self.document(Style::default());
+        let mut document = self.shop.document(Style::default());
         document::outline(&mut document, workshop);
         Reply::new(&facts, &document, Vec::new())
     }
@@ -191,13 +148,13 @@ impl Workshop {
         let kinds = "give a file that ends in .yaml, .json, .csv, .tsv, .xlsx, .lp or .mps";
         let target =
             Target::of_extension(extension).ok_or_else(|| Failure::of_keyword("path", kinds))?;
-        if matches!(target, Target::Lp | Target::Mps) && self.current().periods().len() > 1 {
+        if matches!(target, Target::Lp | Target::Mps) && self.shop.current().periods().len() > 1 {
             return Err(Failure::Usage(
                 "a linear program holds one period; read the workshop with `period`".to_owned(),
             )
             .into());
         }
-        let own = self.clone();
+        let own = self.shop.clone();
         work::run(py, None, move |_| {
             let bytes = convert(own.current(), target).map_err(Failure::Usage)?;
             Ok(if target.delimiter().is_some() {
@@ -214,15 +171,19 @@ impl Workshop {
         question: &str,
         solving: Solving,
         scenarios: Option<Reading<'_>>,
-        compared: Vec<(String, Self)>,
+        compared: Vec<(String, PyRef<'_, Self>)>,
     ) -> PyResult<Reply> {
         let (question, scenarios) = (
             from_json(question)?,
             scenarios.map(Reading::prepare).transpose()?,
         );
         let threads = solving.threads;
+        let compared = compared
+            .into_iter()
+            .map(|(name, other)| (name, other.shop.clone()))
+            .collect();
         let asking = Asking {
-            workshop: self.clone(),
+            workshop: self.shop.clone(),
             solving,
             scenarios,
             compared,
@@ -239,7 +200,7 @@ impl Workshop {
         solving: Solving,
         with_workbook: bool,
     ) -> PyResult<(String, Option<Vec<u8>>, Vec<String>)> {
-        let state = self.state.clone();
+        let state = self.shop.state.clone();
         work::run(py, solving.threads, move |control| {
             let driver = solving.driver(Purpose::Solving)?;
             let solved = Solved::new(state, Depth::Full, &driver.under(&solving.limited(control)))?;

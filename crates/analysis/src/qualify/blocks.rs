@@ -199,7 +199,7 @@ impl Minimisation<'_, '_> {
         if start.is_some() {
             program.start_from(&best.selection, &[]);
         }
-        let Some(solution) = search.solve(&program, start, control, self.session)? else {
+        let Some(solution) = search.solve(&program.program, start, control, self.session)? else {
             return Ok(());
         };
         if solution.bound.is_finite() {

@@ -213,9 +213,9 @@ impl Minimisation<'_, '_> {
             )
             .with_plans(self.search, self.requirement);
             let known = self.search.costs.total(&self.incumbent().selection);
-            let solution = self
-                .search
-                .solve(&program, Some(known), &control, self.session)?;
+            let solution =
+                self.search
+                    .solve(&program.program, Some(known), &control, self.session)?;
             let Some(solution) = solution.filter(|solution| solution.status == LpStatus::Optimal)
             else {
                 break;
@@ -354,7 +354,7 @@ impl Minimisation<'_, '_> {
         }
         Ok(self
             .search
-            .solve(&program, known, control, self.session)?
+            .solve(&program.program, known, control, self.session)?
             .map(|solution| (program, solution)))
     }
 

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use qualcap_core::lp::LpSolution;
+use qualcap_core::lp::{LinearProgram, LpSolution};
 use qualcap_core::solver::Hint;
 use qualcap_core::{BackendError, Control, Rational, Stopped};
 
@@ -16,7 +16,6 @@ use super::evaluation::{Evaluation, Evaluator, Outcome};
 use super::machine_covers::broken_by;
 use super::plan::PlannedCase;
 use super::problem::SelectionProblem;
-use super::program::Program;
 use super::quality::{Objective, QualityBounds, Requirement};
 use crate::{ErrorKind, Figures, Session, SolveError};
 
@@ -286,19 +285,16 @@ impl<'a> Search<'a> {
     /// to have.
     pub fn solve(
         &mut self,
-        program: &Program,
+        program: &LinearProgram,
         known: Option<f64>,
         control: &Control,
         session: &Session<'_>,
     ) -> Result<Option<LpSolution>, SolveError> {
         let discredited_before = self.discredited.len();
-        let answer = session.backends.choose(
-            &program.program,
-            known,
-            &mut self.discredited,
-            control,
-            session,
-        );
+        let answer =
+            session
+                .backends
+                .choose(program, known, &mut self.discredited, control, session);
         if self.discredited.len() > discredited_before {
             self.forget_bounds();
         }

@@ -5,11 +5,9 @@
 //! below the least headroom so far need a headroom of their own. Plans can be blended, so a good
 //! fits as long as its products' shares of their floors add up to no more than 1.
 
-use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory, spread};
+use super::spread::{self, ROUNDING};
+use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory};
 use crate::{ProductId, Rational};
-
-/// Far more than the relative error of a rough floor, whose terms are all positive.
-pub(super) const ROUNDING: f64 = 1e-9;
 
 pub struct Floors<'a> {
     met: Met<'a>,

@@ -2,11 +2,13 @@
 //! deadline, so any split of the route's work fits until its busiest machine has used that up.
 
 use super::Met;
-use super::floors::ROUNDING;
 use crate::ProductId;
 
 /// Every split proves a floor. This many rounds of evening one out come near the best.
 const ROUNDS: usize = 8;
+
+/// Far more than the relative error of a rough floor, whose terms are all positive.
+pub(super) const ROUNDING: f64 = 1e-9;
 
 impl Met<'_> {
     /// The robustness is at least this. It takes no solve.

@@ -1,0 +1,85 @@
+//! The headline figures of one workshop in one period.
+
+use qualcap_core::instance::Instance;
+use qualcap_core::solver::Loads;
+use qualcap_core::{Name, Num, Workshop};
+use serde::Serialize;
+
+use crate::results::Tolerance;
+use crate::robustness::tolerance;
+use crate::solve::SolvedCase;
+use crate::{Method, Session, SolveError};
+
+/// How a configuration does under one demand.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Figures {
+    /// `None` if a product is stranded.
+    pub makespan: Option<Num>,
+    /// `None` if there is no deadline.
+    pub meets_deadline: Option<bool>,
+    /// The robustness.
+    pub robustness: Option<Num>,
+    /// The potential.
+    pub potential: Option<Num>,
+    /// Whether the robustness and the potential are missing because the time ran out. In JSON the
+    /// key is there only if so.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub left_out: bool,
+    /// Where these stand for several periods, the tightest, whose figures they are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<Name>,
+    /// Likewise for several demands: the scenario, unless it is the workshop's own demand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scenario: Option<Name>,
+    /// Likewise for outages: the machine that has a tool down.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outage: Option<Name>,
+}
+
+impl Figures {
+    pub(crate) fn new(
+        makespan: Option<Num>,
+        Tolerance {
+            meets_deadline,
+            robustness,
+            potential,
+            ..
+        }: Tolerance,
+    ) -> Self {
+        Self {
+            makespan,
+            meets_deadline,
+            robustness,
+            potential,
+            left_out: false,
+            period: None,
+            scenario: None,
+            outage: None,
+        }
+    }
+}
+
+/// Under its own demand.
+pub(crate) fn summarise_period(
+    workshop: &Workshop,
+    session: &Session<'_>,
+) -> Result<Figures, SolveError> {
+    figures(workshop, Instance::new(workshop), session)
+}
+
+pub(crate) fn figures(
+    workshop: &Workshop,
+    instance: Instance,
+    session: &Session<'_>,
+) -> Result<Figures, SolveError> {
+    let case = SolvedCase::new(instance, workshop.deadline(), Loads::Any, session)?;
+    let found = workshop
+        .deadline()
+        .map(|deadline| tolerance(workshop, &case, deadline, Method::Flow, session))
+        .transpose()?
+        .unwrap_or_default();
+    let makespan = case.solved.map(|solved| solved.optimum.makespan().clone());
+    session.note_enclosures(&makespan);
+    Ok(Figures::new(makespan, found))
+}
