@@ -501,3 +501,23 @@ fn a_pivot_table_names_each_product_once() {
         .shows(0, &["done in 5."])
         .tells(0, &["go on with the one above"]);
 }
+
+#[test]
+fn two_measures_of_the_same_machines_are_not_more_machines() {
+    let pivot = |[first, second]: [&str; 2]| {
+        format!(
+            ",,{first},{first},{second},{second}\nproduct,demand,L1,L2,L1,L2\nA,6,2,,5,\nB,4,,3,,7\n"
+        )
+    };
+    for measures in [["time (min)", "cost"], ["mean", "count"], ["min", "max"]] {
+        qualcap("solve - --cells time", pivot(measures))
+            .tells(2, &["`L1` stands under both", "--machine-columns"]);
+        qualcap(
+            "solve - --cells time --machine-columns C:D",
+            pivot(measures),
+        )
+        .shows(0, &["done in 12"]);
+    }
+    qualcap("solve - --cells time", pivot(["North", "South"]))
+        .tells(0, &["was read as two machines"]);
+}

@@ -112,6 +112,8 @@ pub(crate) struct Column {
     pub title: Title,
     /// The title over it and its neighbours, in a header of two rows.
     pub group: String,
+    /// Its title without the group's, if another group has that title too.
+    pub repeated_title: Option<String>,
     pub values: Values,
     /// The role that the user gave it.
     pub chosen: Option<Chosen>,
@@ -139,6 +141,7 @@ impl Column {
             text,
             title,
             group,
+            repeated_title: None,
             values: Values::default(),
             chosen: None,
             role: None,

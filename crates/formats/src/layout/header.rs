@@ -262,11 +262,11 @@ fn tell_apart(columns: &mut [Column]) {
         .iter_mut()
         .filter(|column| repeated.contains(&column.text) && !column.group.is_empty())
     {
-        *column = Column::new(
-            column.index,
-            format!("{} {}", column.group, column.text),
-            column.group.clone(),
-        );
+        let text = format!("{} {}", column.group, column.text);
+        *column = Column {
+            repeated_title: Some(column.text.clone()),
+            ..Column::new(column.index, text, column.group.clone())
+        };
     }
 }
 

@@ -1,5 +1,6 @@
 //! The layout of a grid: a row for each product, and a column for each machine.
 
+mod blocks;
 mod cells;
 mod machines;
 mod names;
@@ -71,6 +72,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
     }
     if range.is_none() {
         machines::settle(sheet, stated, choices.options.totals);
+        blocks::check(sheet);
     }
 
     if sheet.report.is_clean() {
