@@ -34,6 +34,13 @@ pub(crate) fn amount(keyword: &str, text: &str) -> Result<Rational, Failure> {
     }
 }
 
+fn share_of(keyword: &str, text: &str) -> Result<Rational, Failure> {
+    match text.strip_suffix('%') {
+        Some(percent) => Ok(amount(keyword, percent.trim())? / Rational::from(100)),
+        None => amount(keyword, text),
+    }
+}
+
 fn count(keyword: &str, text: &str) -> Result<u32, Failure> {
     let whole = amount(keyword, text)?.to_string().parse();
     whole.map_err(|_| {
@@ -69,7 +76,7 @@ impl Change {
                 Edit::AddTools(name(machine), count("add_tools", tools)?)
             }
             Self::SetAvailability(machine, share) => {
-                Edit::SetAvailability(name(machine), amount("set_availability", share)?)
+                Edit::SetAvailability(name(machine), share_of("set_availability", share)?)
             }
             Self::ScaleDemand(factor) => Edit::ScaleDemand(amount("scale_demand", factor)?),
             Self::SetDemand(product, demand) => {

@@ -42,6 +42,9 @@ def test_a_layout_can_be_saved_and_used():
         (lambda shop: shop.edit(scale_demand=float("nan")), qualcap.UsageError, "scale_demand: `nan`"),
         (lambda shop: shop.edit(set_count={"M1": 1.5}), qualcap.UsageError, "set_count: 1.5"),
         (lambda shop: shop.qualify(budget=1, frontier=True), qualcap.UsageError, "different questions"),
+        (lambda shop: shop.apply(shop.qualify()), TypeError, "one of a ranking's"),
+        (lambda shop: shop.solve(time_limit="5s"), qualcap.UsageError, "time_limit: give a number"),
+        (lambda shop: shop.solve(config={}), TypeError, "config takes the path"),
         (lambda shop: shop.simulate(), qualcap.UsageError, "either `cv`"),
         (lambda shop: shop.solve(backend="nativ"), qualcap.Error, "did you mean `native`"),
         (lambda shop: shop.simulate(cv=0.1, time_limit=0), qualcap.TimeLimitError, "raise `time_limit`"),
@@ -60,6 +63,8 @@ def test_an_input_is_never_overwritten(paper, tmp_path):
     before = (tmp_path / "own.yaml").read_text()
     with pytest.raises(qualcap.WriteError, match="would overwrite an input"):
         qualcap.read("own.yaml").edit(down="M1").save(tmp_path / "own.yaml")
+    with open("own.yaml") as file, pytest.raises(qualcap.WriteError, match="would overwrite an input"):
+        qualcap.read(file).edit(down="M1").save("own.yaml")
     assert (tmp_path / "own.yaml").read_text() == before
 
 

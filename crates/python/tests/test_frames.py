@@ -144,3 +144,52 @@ def test_neither_library_is_needed():
     """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout == "3\n" and "ImportError: a table needs pandas or polars" in done.stderr
+
+
+@pytest.mark.parametrize("dtype", ["category", "str", "object"])
+def test_a_cell_may_hold_an_array_of_machines(dtype):
+    machines = pandas.DataFrame(PAIRS).astype({"machine": dtype}).groupby("product").machine.unique()
+    assert qualcap.from_frames(machines, demand=DEMAND).machines == ["M1", "M2"]
+
+
+def test_a_name_in_such_a_cell_is_never_split():
+    with pytest.raises(qualcap.UsageError, match="a row of its own"):
+        qualcap.from_frames({"product": ["A"], "machine": [["Mill, big", "L2"]]}, demand={"A": 1})
+
+
+def test_a_pivot_of_two_measures_is_refused():
+    with pytest.raises(qualcap.ReadError, match="stands under both `time .h.` and `cost`"):
+        pivot = pandas.DataFrame({**PAIRS, "cost": [5, 6, 7]}).pivot(index="product", columns="machine")
+        qualcap.from_frames(pivot, demand=DEMAND)
+
+
+def test_a_series_of_demand_is_that_whatever_its_names():
+    pairs = {**PAIRS, "product": [101, 101, 102]}
+    assert makespan(pairs, demand=pandas.Series({101: 100, 102: 10}, name="stock")) == MAKESPAN
+
+
+def test_another_series_has_to_say_what_it_holds():
+    uptime = pandas.Series({"M1": 0.5, "M2": 0.5})
+    with pytest.raises(TypeError, match="needs a name"):
+        qualcap.from_frames(PAIRS, demand=DEMAND, machines=uptime)
+    assert makespan(PAIRS, demand=DEMAND, machines=uptime.rename("availability")) == 2 * MAKESPAN
+
+
+def test_series_in_a_mapping_are_matched_by_their_indexes():
+    columns = dict(pandas.DataFrame(PAIRS).items())
+    assert makespan({**columns, "time (h)": columns["time (h)"][::-1]}, demand=DEMAND) == MAKESPAN
+
+
+def test_nanoseconds_are_kept():
+    times = pandas.to_timedelta([100, 200, 300], unit="ns")
+    for column in (times.to_numpy(), list(times)):
+        pairs = {"product": PAIRS["product"], "machine": PAIRS["machine"], "time": column}
+        assert makespan(pairs, demand=DEMAND, time_unit="s") == MAKESPAN / 10**6
+
+
+def test_what_named_a_period_or_a_product_in_a_frame_does_in_a_keyword():
+    weeks = pandas.period_range("2027-01-04", periods=2, freq="W")
+    demand = pandas.DataFrame({"product": [101.0], **{week: [1] for week in weeks}})
+    shop = qualcap.from_frames({"product": [101], "machine": [7]}, demand=demand, deadline=9)
+    edited = shop.edit(set_demand={101.0: 4}, set_availability={7: "50%"}, in_period=weeks[1])
+    assert [period.makespan for period in edited.solve().periods] == [1, 8]

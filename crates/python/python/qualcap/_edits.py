@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeAlias, TypedDict
+from typing import Any, SupportsIndex, TypeAlias, TypedDict
 
 from ._numbers import Amount, as_text
+from ._values import as_name
 
 Pair: TypeAlias = tuple[str, str] | str
 """A product, or a plant's operation, and a machine: ("P1", "M4") or "P1:M4"."""
@@ -19,8 +20,8 @@ class EditKeywords(TypedDict, total=False):
     remove: Pairs | None
     add: Pairs | None
     down: str | Iterable[str] | None
-    set_count: Mapping[str, int] | None
-    add_tools: Mapping[str, int] | None
+    set_count: Mapping[str, SupportsIndex] | None
+    add_tools: Mapping[str, SupportsIndex] | None
     set_availability: Mapping[str, Amount] | None
     scale_demand: Amount | None
     set_demand: Mapping[str, Amount] | None
@@ -38,9 +39,9 @@ def pairs(keyword: str, given: Any, is_machine: Callable[[str], bool]) -> list[l
     if given is None:
         return []
     is_one = isinstance(given, tuple) and len(given) == 2 and not isinstance(given[1], tuple | list)
-    if isinstance(given, str) or is_one and (is_machine(str(given[1])) or ":" not in str(given[1])):
+    if isinstance(given, str) or is_one and (is_machine(as_name(given[1])) or ":" not in str(given[1])):
         given = [given]
-    found = [split(keyword, pair, is_machine) if isinstance(pair, str) else list(map(str, pair)) for pair in given]
+    found = [split(keyword, pair, is_machine) if isinstance(pair, str) else list(map(as_name, pair)) for pair in given]
     if any(len(pair) != 2 for pair in found):
         raise TypeError(f"{keyword} takes pairs of a product and a machine")
     return found
@@ -55,11 +56,12 @@ def changes(keywords: Mapping[str, Any], is_machine: Callable[[str], bool]) -> l
         elif keyword in ("remove", "add"):
             found += [{keyword: pair} for pair in pairs(keyword, value, is_machine)]
         elif keyword == "down":
-            found += [{keyword: str(machine)} for machine in ([value] if isinstance(value, str) else value)]
+            are_several = isinstance(value, Iterable) and not isinstance(value, str)
+            found += [{keyword: as_name(machine)} for machine in (value if are_several else [value])]
         elif keyword == "scale_demand":
             found.append({keyword: as_text(keyword, value)})
         elif hasattr(value, "items"):
-            found += [{keyword: [str(name), as_text(keyword, number)]} for name, number in value.items()]
+            found += [{keyword: [as_name(name), as_text(keyword, number)]} for name, number in value.items()]
         else:
             raise TypeError(f"{keyword} takes a mapping from names to numbers, not {type(value).__name__}")
     return found

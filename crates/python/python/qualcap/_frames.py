@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Mapping
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
+import sys
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from . import _native
-from ._numbers import seconds
+from ._values import spell
 
 LIBRARIES = ("pandas", "polars")
 # What pandas and polars call a column that had no title in their file.
@@ -27,35 +27,8 @@ def library_of(value: object) -> str | None:
     return next((package for package in packages if package in LIBRARIES), None)
 
 
-def clock(duration: timedelta) -> str:
-    minutes, rest = divmod(abs(seconds(duration)), 60)
-    sign = "-" if duration < timedelta(0) else ""
-    return f"{sign}{minutes // 60}:{minutes % 60:02}:{rest:09f}"
-
-
-def spell(value: Any) -> tuple[str, str]:
-    """The kind and the text of a value that is no plain text, float or integer."""
-    if type(value).__name__ in ("NAType", "NaTType"):
-        return "text", ""
-    if isinstance(value, bool):
-        return "text", str(value).lower()
-    if isinstance(value, timedelta):
-        return "duration", clock(value)
-    if isinstance(value, time):
-        return "duration", value.replace(tzinfo=None).isoformat()
-    if isinstance(value, datetime):
-        return "date", value.date().isoformat() if value.time() == time() else value.isoformat(" ")
-    if isinstance(value, date):
-        return "date", value.isoformat()
-    if isinstance(value, int | float | Decimal):
-        number = Decimal(str(value))
-        return ("number", f"{number:f}") if number.is_finite() else ("text", "" if number.is_nan() else "inf")
-    if isinstance(value, list | tuple | set):
-        return "text", "; ".join(spell(item)[1] for item in value)
-    if type(value).__module__ == "numpy":
-        # The text of a short float is the decimal that was meant; its `tolist` is not.
-        return spell(Decimal(str(value)) if value.dtype.kind == "f" and not value.shape else value.tolist())
-    return "text", str(value)
+def is_a(value: object, library: str, kind: str) -> bool:
+    return library_of(value) == library and isinstance(value, getattr(sys.modules[library], kind))
 
 
 def titles(title: object) -> list[object]:
@@ -64,8 +37,12 @@ def titles(title: object) -> list[object]:
 
 
 def values_of_pandas(series: Any) -> list[object]:
-    is_short_float = str(series.dtype).lower() in ("float16", "float32")
-    return list(series.array) if is_short_float else list(series.tolist())
+    """Short floats stay short, since Python's own would show digits that nobody meant."""
+    dtype = series.dtype.categories.dtype if str(series.dtype) == "category" else series.dtype
+    plain = str(getattr(dtype, "numpy_dtype", dtype))
+    if plain in ("float16", "float32"):
+        return list(series.to_numpy(dtype=plain, na_value=math.nan))
+    return list(series.tolist())
 
 
 def of_pandas(frame: Any) -> list[Column]:
@@ -78,19 +55,31 @@ def of_pandas(frame: Any) -> list[Column]:
     return columns + [Column(titles(title), values_of_pandas(series)) for title, series in frame.items()]
 
 
+def of_series(name: str, series: Any) -> list[Column]:
+    """Its index has the names. As the demand, it is that whatever it is called."""
+    if series.index.names == [None] and series.index.tolist() == list(range(len(series))):
+        raise TypeError(f"{name}: a series needs an index of names")
+    if series.index.names == [None]:
+        series = series.rename_axis("machine" if name == "machines" else "product")
+    if name != "demand" and series.name is None:
+        raise TypeError(f'{name}: a series needs a name that says what it holds, such as "availability"')
+    return of_pandas(series.to_frame("demand" if name == "demand" else series.name))
+
+
 def of_polars(frame: Any) -> list[Column]:
     def values(series: Any) -> list[object]:
         is_short_float = str(series.dtype) in ("Float16", "Float32")
         return list((series.cast(str).cast(float) if is_short_float else series).to_list())
 
-    if not hasattr(frame, "get_columns"):
-        frame = frame.collect()
-    return [Column(titles(series.name), values(series)) for series in frame.get_columns()]
+    return [Column(titles(series.name), values(series)) for series in frame.lazy().collect().get_columns()]
 
 
 def of_mapping(name: str, table: Mapping[object, Any]) -> list[Column]:
     """Titles with their columns; or for the demand, products with theirs."""
-    are_columns = [hasattr(values, "__iter__") and not isinstance(values, str | Mapping) for values in table.values()]
+    if any(is_a(values, "pandas", "Series") for values in table.values()):
+        # Series are matched by their indexes.
+        return of_pandas(sys.modules["pandas"].DataFrame(dict(table)))
+    are_columns = [isinstance(values, Iterable) and not isinstance(values, str | Mapping) for values in table.values()]
     if name == "demand" and not any(are_columns):
         return [Column(["product"], list(table)), Column(["demand"], list(table.values()))]
     columns = [Column([title], list(values)) for title, values in table.items()] if all(are_columns) else []
@@ -100,12 +89,11 @@ def of_mapping(name: str, table: Mapping[object, Any]) -> list[Column]:
 
 
 def native_frame(name: str, table: Any) -> _native.Frame:
-    library = library_of(table)
-    if library and hasattr(table, "to_frame"):
-        table = table.to_frame(table.name or name)
-    if library == "pandas":
+    if is_a(table, "pandas", "DataFrame"):
         columns = of_pandas(table)
-    elif library == "polars":
+    elif is_a(table, "pandas", "Series"):
+        columns = of_series(name, table)
+    elif is_a(table, "polars", "DataFrame") or is_a(table, "polars", "LazyFrame"):
         columns = of_polars(table)
     elif isinstance(table, Mapping):
         columns = of_mapping(name, table)

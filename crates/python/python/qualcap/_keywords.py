@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import difflib
-import io
 import os
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -11,8 +10,9 @@ from datetime import timedelta
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from . import _native
-from ._frames import native_frame
+from ._frames import library_of, native_frame
 from ._numbers import Amount, as_text
+from ._values import as_name
 
 Path: TypeAlias = str | os.PathLike[str]
 Table: TypeAlias = Any
@@ -63,15 +63,18 @@ def require_known(keywords: Iterable[str], known: Collection[str]) -> None:
 def native_table(name: str, table: Table) -> NativeTable:
     if isinstance(table, str | os.PathLike):
         return os.fsdecode(table)
-    if isinstance(table, io.IOBase):
-        content = table.read()
+    if hasattr(table, "read") and not library_of(table):
+        try:
+            content = table.read()
+        except UnicodeDecodeError:
+            raise TypeError(f"{name}: the file is not text in its encoding; open it with 'rb'") from None
         return str(getattr(table, "name", name)), content.encode() if isinstance(content, str) else content
     return native_frame(name, table)
 
 
 def roles(given: Roles) -> list[str]:
     if isinstance(given, Mapping):
-        return [f"{title}={role}" for title, role in given.items()]
+        return [f"{as_name(title)}={role}" for title, role in given.items()]
     return [given] if isinstance(given, str) else list(given)
 
 
@@ -100,9 +103,11 @@ class Reading:
             elif keyword in SWITCHES:
                 reading.settings.append((keyword, str(bool(value)).lower()))
             else:
-                reading.settings.append((keyword, as_text(keyword, value) if keyword in NUMBERS else str(value)))
+                reading.settings.append((keyword, as_text(keyword, value) if keyword in NUMBERS else as_name(value)))
         return reading
 
     def paths(self) -> list[str]:
+        """Of the files that it reads, open ones included."""
         tables = [self.table, *(table for _, table in self.sides)]
-        return [os.path.realpath(table) for table in tables if isinstance(table, str)]
+        names = [table[0] if isinstance(table, tuple) else table for table in tables]
+        return [os.path.realpath(name) for name in names if isinstance(name, str)]

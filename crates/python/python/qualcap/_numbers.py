@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import numbers
+import operator
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
-Amount: TypeAlias = int | float | Fraction | Decimal | str
+from .errors import UsageError
+
+Amount: TypeAlias = SupportsFloat | str
 """A float counts as the decimal that Python prints for it, so 0.1 is a tenth. Text may be such as "59/6"."""
 
 
@@ -48,7 +52,21 @@ class Number(float):
 
 
 def seconds(duration: timedelta) -> Decimal:
-    return Decimal(duration // timedelta(microseconds=1)).scaleb(-6)
+    """That of pandas has nanoseconds too."""
+    whole_microseconds = Decimal(duration // timedelta(microseconds=1)).scaleb(-6)
+    return whole_microseconds + Decimal(getattr(duration, "nanoseconds", 0)).scaleb(-9)
+
+
+def whole(keyword: str, value: Any, least: int, most: int = 2**63) -> int:
+    if not hasattr(value, "__index__") or not least <= operator.index(value) <= most:
+        raise UsageError(f"{keyword}: give an integer from {least} on, not {value!r}")
+    return operator.index(value)
+
+
+def real(keyword: str, value: Any) -> float:
+    if not hasattr(value, "__float__") or not 0 <= float(value) < math.inf:
+        raise UsageError(f"{keyword}: give a number from 0 on, not {value!r}")
+    return float(value)
 
 
 def as_text(keyword: str, value: object) -> str:

@@ -7,8 +7,9 @@ from typing import Any
 
 from ._edits import Pairs, pairs
 from ._keywords import Table
-from ._numbers import Amount, as_text
-from ._solving import SolveKeywords, whole
+from ._numbers import Amount, as_text, whole
+from ._solving import SolveKeywords
+from ._values import as_name
 from .errors import UsageError
 
 SWITCHES = ("meet_deadline", "balanced", "frontier", "rank")
@@ -51,6 +52,6 @@ def question(keywords: Mapping[str, Any], is_machine: Callable[[str], bool]) -> 
         "forbid": pairs("forbid", keywords.get("forbid"), is_machine),
         "tool_cost": None if tool_cost is None else as_text("tool_cost", tool_cost),
         "survive_outage": bool(keywords.get("survive_outage")),
-        "period": None if period is None else str(period),
+        "period": None if period is None else as_name(period),
     }
     return {"ask": "qualify", "aim": aim, "rules": rules}

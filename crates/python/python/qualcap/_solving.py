@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import operator
 import os
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from . import _native
 from ._keywords import Path, require_known
-from .errors import UsageError
+from ._numbers import real, whole
 from .results import BackendList
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ MOST_THREADS = 1024
 class SolveKeywords(TypedDict, total=False):
     config: Path | None
     backend: str | None
-    time_limit: float | None
+    time_limit: float | timedelta | None
     threads: int | None
     all: bool
     exact: bool
@@ -48,12 +48,6 @@ class Style:
     exact: bool
 
 
-def whole(keyword: str, value: int, least: int, most: int = 2**63) -> int:
-    if not hasattr(value, "__index__") or not least <= operator.index(value) <= most:
-        raise UsageError(f"{keyword}: {value!r} is out of range; give a whole number from {least} on")
-    return operator.index(value)
-
-
 class Solving:
     """What the native driver takes."""
 
@@ -64,10 +58,13 @@ class Solving:
         self.config: Path | None = keywords.get("config")
         self.backend: str | None = keywords.get("backend")
         self.threads = None if threads is None else min(whole("threads", threads, 1), MOST_THREADS)
-        self.time_limit = None if time_limit is None else float(time_limit)
+        time_limit = time_limit.total_seconds() if isinstance(time_limit, timedelta) else time_limit
+        self.time_limit = None if time_limit is None else real("time_limit", time_limit)
         self.style = Style(bool(keywords.get("all")), bool(keywords.get("exact")))
-        if self.time_limit is not None and not self.time_limit >= 0:
-            raise UsageError(f"time_limit: {time_limit!r} is out of range; give 0 or more seconds")
+        if not isinstance(self.config, str | os.PathLike | None):
+            raise TypeError(f"config takes the path of a file, not {type(self.config).__name__}")
+        if not isinstance(self.backend, str | None):
+            raise TypeError(f"backend takes a name, not {type(self.backend).__name__}")
 
 
 def backends(**keywords: Unpack[SolveKeywords]) -> BackendList:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import json
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
@@ -15,9 +14,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 from . import _edits, _files, _native, _qualify, results
 from ._edits import EditKeywords
 from ._keywords import Path, Reading, Table, require_known
-from ._numbers import Amount, as_text, fraction
+from ._numbers import Amount, as_text, fraction, real, whole
 from ._qualify import QualifyKeywords
-from ._solving import SolveKeywords, Solving, whole
+from ._solving import SolveKeywords, Solving
+from ._values import as_name
 from .errors import UsageError, _warn
 
 if TYPE_CHECKING:
@@ -125,11 +125,13 @@ class Workshop:
         if deadline is not ...:
             changes.append({"deadline": None if deadline is None else as_text("deadline", deadline)})
         if in_period is not None:
-            changes = [{"in_period": [str(in_period), change]} for change in changes]
+            changes = [{"in_period": [as_name(in_period), change]} for change in changes]
         return Workshop(self._native.edited(json.dumps(changes)), self._origin)
 
     def apply(self, choice: results.Choice) -> Workshop:
         """A workshop with what `qualify` chose, or with one of its options, from the first period on."""
+        if not isinstance(choice, results.Choice):
+            raise TypeError("apply takes one set: a goal's answer, or one of a ranking's or a frontier's `options`")
         pairs = [(row.operation or row.product or "", row.machine) for row in choice.add]
         return self.edit(add=pairs, add_tools={row.machine: row.count for row in choice.buy})
 
@@ -222,10 +224,8 @@ class Workshop:
         """
         if (cv is None) == (scenarios is None):
             raise UsageError("say how demand varies: pass either `cv`, such as 0.2, or `scenarios`")
-        if cv is not None and not 0 <= float(cv) < math.inf:
-            raise UsageError(f"cv: {cv!r} is out of range; give 0 or more")
         draws = {"samples": whole("samples", samples, 1), "seed": whole("seed", seed, 0, 2**64 - 1)}
-        question = {"ask": "simulate", "cv": None if cv is None else float(cv), **draws}
+        question = {"ask": "simulate", "cv": None if cv is None else real("cv", cv), **draws}
         return self._ask(results.Simulation, question, keywords, scenarios)
 
     @overload
