@@ -23,7 +23,8 @@ fn is_from_file_manager() -> bool {
 
 fn main() -> ExitCode {
     qualcap_driver::serve_if_worker();
-    let mut arguments: Vec<_> = std::env::args_os().collect();
+    // Windows leaves patterns such as *.csv to the program.
+    let mut arguments: Vec<_> = wild::args_os().collect();
     if arguments.len() == 1 && is_from_file_manager() {
         arguments.extend(["serve".into(), "--open".into()]);
     }
