@@ -1,7 +1,7 @@
 //! Work that is stopped: a side figure is left out, and the answer says so.
 
 use qualcap_driver::{Control, Driver, Goal, Restrictions};
-use qualcap_tests::yaml;
+use qualcap_tests::{integer_driver, yaml};
 
 /// The deadline needs A on the second machine too.
 const LATE: &str = "
@@ -26,7 +26,7 @@ fn stopping_at_spare_times() -> Control {
 
 #[test]
 fn a_set_is_given_without_the_robustness_that_there_was_no_time_for() {
-    let driver = Driver::default();
+    let driver = integer_driver("microlp");
     let call = driver.under(&stopping_at_spare_times());
     let found = call
         .qualify(&yaml(LATE), &Goal::MeetDeadline, &Restrictions::default())

@@ -10,7 +10,7 @@ use qualcap_tests::plants::{
     add_operation, machine_spec, operation_spec, plant, routed, same_machines,
 };
 use qualcap_tests::random::{Times, seeds, timed_workshop, with_groups, workshop};
-use qualcap_tests::{driver, edited, exact, number, yaml};
+use qualcap_tests::{driver, edited, exact, integer_driver, number, yaml};
 
 /// With a deadline of 0.6, 1, 1.1 or 3 makespans, by the seed.
 fn with_deadline(shop: &Workshop, seed: u64) -> Workshop {
@@ -339,7 +339,7 @@ fn the_best_single_pair_of_a_plant_is_found() {
                 best = best.max(robustness(&edited(&shop, add)));
             }
         }
-        let found = Driver::default()
+        let found = integer_driver("microlp")
             .qualify(&shop, &Goal::Budget(1.into()), &Restrictions::default())
             .unwrap();
         assert_eq!(exact(&found.choice.figures.robustness), best, "seed {seed}");

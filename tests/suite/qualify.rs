@@ -12,7 +12,7 @@ use qualcap_microlp::Microlp;
 use qualcap_tests::cli::qualcap;
 use qualcap_tests::random::rng;
 use qualcap_tests::subsets::{Subset, Worth, every_subset, spelt, workshop};
-use qualcap_tests::{driver, exact, number, yaml};
+use qualcap_tests::{driver, exact, integer_driver, number, yaml};
 use rand::RngExt;
 
 /// The subset that a choice names, which must have the figures that the choice states.
@@ -280,7 +280,8 @@ fn a_product_counts_once_on_however_many_machines_it_is_qualified() {
 
 #[test]
 fn a_stopped_search_returns_a_verified_set_with_its_gap() {
-    let (shop, mut driver, control) = (work_centre(2), Driver::default(), Control::default());
+    let (shop, control) = (work_centre(2), Control::default());
+    let mut driver = integer_driver("microlp");
     let stopper = control.clone();
     driver.set_control(control.with_progress(move |progress| {
         if progress.task == "sets verified" && progress.done >= 12 {
