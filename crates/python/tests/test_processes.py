@@ -36,6 +36,15 @@ def test_a_sweep_runs_in_a_process_pool(fab, method):
         assert list(pool.map(scaled, [fab] * 4, factors, timeout=300)) == expected
 
 
+@pytest.fixture
+def ctrl_c_raises():
+    """A shell starts background jobs with SIGINT ignored, and Python then installs no handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c_raises")
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_question():
     # These rectangles take centuries to count. If no thread could run, the time limit would end the question.
     size = range(70)
