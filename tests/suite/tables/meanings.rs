@@ -453,6 +453,13 @@ fn among_named_machines_an_odd_column_is_kept_with_a_warning() {
         "product,demand,Haas,Mazak,Safety\nA,6,2,,9\nB,3,,4,9",
     )
     .tells(0, &["it alone has a value for every product"]);
+    for question in ["Backup?", "Tool ready?"] {
+        qualcap(
+            "solve -",
+            format!("product,demand,Haas,Mazak,{question}\nA,6,x,,x\nB,3,,x,"),
+        )
+        .tells(0, &["read as a machine, though its title is a question"]);
+    }
 }
 
 #[test]

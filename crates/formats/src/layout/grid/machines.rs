@@ -231,8 +231,11 @@ impl Classifier<'_> {
         let is_only_full_one = self.is_like_an_attribute(column)
             && others().count() > 1
             && others().all(|other| self.sheet.has_gaps(other));
+        let is_question = |column: &Column| column.text.ends_with('?');
         if stem(&column.text).is_some() {
             None
+        } else if is_question(column) && !others().all(is_question) {
+            Some("its title is a question")
         } else if self.pattern.ticks_differently(column)
             || values.ticks == 0 && values.bits > 0 && self.pattern.is_ticked
         {
