@@ -248,11 +248,7 @@ fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
             .map(|at| workshop.machine(MachineId::new(at)).name());
         session.warn(format!(
             "no {} is qualified on {}, so that capacity stays idle",
-            if workshop.has_routes() {
-                "operation"
-            } else {
-                "product"
-            },
+            workshop.operation_noun(),
             list(names, 8)
         ));
     }

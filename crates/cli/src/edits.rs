@@ -65,11 +65,7 @@ pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str)
         Failure::bad_input(format!(
             "{} is not a pair; write it as {}:MACHINE",
             quoted(text),
-            if workshop.has_routes() {
-                "OPERATION"
-            } else {
-                "PRODUCT"
-            }
+            workshop.operation_noun().to_uppercase()
         ))
     })
 }

@@ -124,13 +124,8 @@ impl Workshop {
 
     /// The operation with this name.
     pub fn find_operation(&self, name: &str) -> Result<OperationId, EditError> {
-        let kind = if self.has_routes() {
-            "operation"
-        } else {
-            "product"
-        };
         let names = self.operations.iter().map(|operation| &*operation.name);
-        position(kind, name, names).map(OperationId::new)
+        position(self.operation_noun(), name, names).map(OperationId::new)
     }
 
     /// The position of the period with this name.

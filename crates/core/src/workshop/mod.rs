@@ -248,4 +248,14 @@ impl Workshop {
         let group = self.machine(machine);
         group.is_up().then(|| time / group.capacity(group.count))
     }
+
+    /// What messages call the things that its machines are qualified for.
+    #[doc(hidden)]
+    pub fn operation_noun(&self) -> &'static str {
+        if self.has_routes() {
+            "operation"
+        } else {
+            "product"
+        }
+    }
 }

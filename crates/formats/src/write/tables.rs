@@ -281,11 +281,7 @@ pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
         }
     }
     let header = Row {
-        product: Value::text(if workshop.has_routes() {
-            "operation"
-        } else {
-            "product"
-        }),
+        product: Value::text(workshop.operation_noun()),
         machine: Value::text("machine"),
         status: Value::text("status"),
         pace: pace_title,

@@ -6,8 +6,8 @@ use qualcap_driver::{Assignment, MachineId, Rational};
 use super::chart::{Chart, Field, Piece, scale, size};
 use super::pager::{List, Paging};
 use super::{Order, Subject, Window, panel, shown};
+use crate::view::loads;
 use crate::view::numbers::Figure;
-use crate::view::{loads, row_noun};
 
 const PAGING: Paging = Paging {
     list: List::Machines,
@@ -121,7 +121,7 @@ pub(super) fn machines(subject: &Subject<'_>, order: &Order, window: Option<&Win
     let mut lead = match analysis.bottleneck.makespan {
         Some(_) => format!(
             "The plan with the most even loads, split by {}.",
-            row_noun(workshop)
+            workshop.operation_noun()
         ),
         None => "There are no loads while a product has no machine.".to_owned(),
     };

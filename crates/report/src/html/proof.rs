@@ -7,7 +7,7 @@ use qualcap_driver::{Certificate, Name, Num};
 use super::subject::MOST_NAMES;
 use super::{Subject, panel, shown};
 use crate::view::numbers::{Figure, Side};
-use crate::view::{Fractions, Wording, row_noun};
+use crate::view::{Fractions, Wording};
 
 const MOST_WEIGHTS: usize = 12;
 
@@ -61,7 +61,10 @@ fn lower_bound(
     format!(
         "Weigh machine time as {}. Then the work of {} takes at least {} of it, and these machines supply {} for each unit of time.",
         list(weights, MOST_WEIGHTS),
-        names(analysis.bottleneck.critical.confined(), row_noun(workshop)),
+        names(
+            analysis.bottleneck.critical.confined(),
+            workshop.operation_noun()
+        ),
         roughly(&certificate.work),
         roughly(&certificate.capacity)
     )
@@ -94,7 +97,7 @@ pub(super) fn proof(
     }
     if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
         let (products, machines) = (
-            names(limiting.confined(), row_noun(workshop)),
+            names(limiting.confined(), workshop.operation_noun()),
             names(&limiting.machines, "machine"),
         );
         let robustness = precisely(&Figure::units(robustness, Side::Down));

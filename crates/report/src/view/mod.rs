@@ -17,7 +17,7 @@ mod workshop;
 pub use figures::WhatIf;
 pub(crate) use headline::{Headline, Tone};
 pub use numbers::rounded_down;
-pub(crate) use plant::{Lead, is_missed, row_noun, row_title};
+pub(crate) use plant::{Lead, is_missed, row_title};
 pub use qualify::Question;
 pub(crate) use qualify::{contents, obstacle, ranking, tools};
 pub use risk::Source;

@@ -10,14 +10,6 @@ use super::statement::{Statement, Topic};
 use super::wording::Wording;
 
 /// What the machines are qualified for.
-pub(crate) fn row_noun(workshop: &Workshop) -> &'static str {
-    if workshop.has_routes() {
-        "operation"
-    } else {
-        "product"
-    }
-}
-
 pub(crate) fn row_title(workshop: &Workshop) -> &'static str {
     if workshop.has_routes() {
         "Operation"

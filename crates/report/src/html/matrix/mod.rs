@@ -14,7 +14,7 @@ use super::order::Limiting;
 use super::pager::{List, Pager, Paging};
 use super::{Order, Subject, Window, panel, shown};
 use crate::view::numbers::{Figure, Side};
-use crate::view::{self, Fractions, row_noun};
+use crate::view::{self, Fractions};
 
 const ROWS: usize = 24;
 const COLUMNS: usize = 32;
@@ -132,7 +132,7 @@ fn explanation(
     };
     let are_unrelated =
         analysis.bottleneck.ideal_makespan.is_none() && analysis.bottleneck.makespan.is_some();
-    let operations = counted(confined, row_noun(workshop));
+    let operations = counted(confined, workshop.operation_noun());
 
     if confined == 0 {
         "Nothing limits this workshop.".to_owned()
@@ -187,7 +187,7 @@ pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Windo
 
     let down = Paging {
         list: List::MatrixRows,
-        noun: row_noun(workshop),
+        noun: workshop.operation_noun(),
         size: ROWS,
     };
     let across = Paging {
