@@ -88,13 +88,9 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
                 .map(|makespan| makespan.high().clone()),
         ))
     });
-    let single_machine = workshop.operation_ids().filter_map(|id| {
-        let qualified = workshop.operation(id).qualified().iter().copied();
-        let mut machines = qualified.filter(|&machine| workshop.machine(machine).is_up());
-        let only = machines.next()?;
-        let is_alone = workshop.machine(only).count() == 1 && machines.next().is_none();
-        is_alone.then(|| Pair::new(workshop, id, only))
-    });
+    let single_machine = workshop
+        .operation_ids()
+        .filter_map(|id| Some(Pair::new(workshop, id, workshop.sole_tool(id)?)));
     session.note_enclosures(
         curve
             .iter()

@@ -249,6 +249,16 @@ impl Workshop {
         group.is_up().then(|| time / group.capacity(group.count))
     }
 
+    /// The machine of an operation that has just one running tool.
+    #[doc(hidden)]
+    pub fn sole_tool(&self, operation: OperationId) -> Option<MachineId> {
+        let qualified = self.operation(operation).qualified().iter().copied();
+        let mut running = qualified.filter(|&id| self.machine(id).is_up());
+        let first = running.next()?;
+        let is_alone = self.machine(first).count == 1 && running.next().is_none();
+        is_alone.then_some(first)
+    }
+
     /// What messages call the things that its machines are qualified for.
     #[doc(hidden)]
     pub fn operation_noun(&self) -> &'static str {

@@ -3,9 +3,7 @@
 use std::cmp::Reverse;
 
 use qualcap_core::text::counted;
-use qualcap_driver::{
-    Analysis, Loaded, Machine, MachineMargin, Name, Operation, Rational, Workshop,
-};
+use qualcap_driver::{Analysis, Loaded, Machine, MachineMargin, Name, Rational, Workshop};
 
 use super::statement::{Statement, Topic};
 use super::wording::Wording;
@@ -52,17 +50,10 @@ pub(super) struct SoleTool {
 
 /// Those that strand the most products first.
 pub(super) fn sole_tools(workshop: &Workshop) -> Vec<SoleTool> {
-    let sole_tool = |operation: &Operation| {
-        let mut running = operation
-            .qualified()
-            .iter()
-            .copied()
-            .filter(|&id| workshop.machine(id).is_up());
-        running
-            .next()
-            .filter(|&only| workshop.machine(only).count() == 1 && running.next().is_none())
-    };
-    let of_operation: Vec<_> = workshop.operations().iter().map(sole_tool).collect();
+    let of_operation: Vec<_> = workshop
+        .operation_ids()
+        .map(|id| workshop.sole_tool(id))
+        .collect();
     let unused = |machine: &Machine| SoleTool {
         machine: machine.name().clone(),
         stranded: Vec::new(),
