@@ -8,11 +8,7 @@ use crate::results::{MachineMargin, ProductLoad, WorkCentre};
 
 /// Worst first. A machine that is down stays in the centre that it is qualified in.
 pub(crate) fn centres(workshop: &Workshop, machines: &[MachineMargin]) -> Vec<WorkCentre> {
-    let rows = workshop
-        .operations()
-        .iter()
-        .map(|operation| operation.qualified());
-    let components = Components::of_machines(machines.len(), rows);
+    let components = Components::of_workshop(workshop);
     let mut members = vec![Vec::new(); components.count];
     for (machine, centre) in machines.iter().zip(components.of_member) {
         if let Some(centre) = centre {

@@ -161,11 +161,7 @@ fn require_an_end(workshop: &Workshop, query: RectangleQuery) -> Result<(), Solv
     if !workshop.has_routes() || query.facets || query.invert || query.limit.is_some() {
         return Ok(());
     }
-    let rows = workshop
-        .operations()
-        .iter()
-        .map(|operation| operation.qualified());
-    match Components::of_machines(workshop.machines().len(), rows).count {
+    match Components::of_workshop(workshop).count {
         ..=MOST_CENTRES => Ok(()),
         count => Err(SolveError::unanswered(format!(
             "with {count} work centres there are at least 2^{count} − 2 rectangles"

@@ -60,13 +60,10 @@ impl SelectionProblem<'_> {
 
     fn offer_at_most(&mut self, mut counts: Vec<u32>) {
         let mut is_used = vec![false; counts.len()];
-        let placements = self.products.iter().flat_map(|product| &product.placements);
-        let pairs = self
-            .every_pair()
-            .into_iter()
-            .map(|at| self.candidates[at].machine());
-        for machine in placements.map(|placement| placement.machine).chain(pairs) {
-            is_used[machine.index()] = true;
+        for product in &self.products {
+            for placement in self.placements_of(product) {
+                is_used[placement.machine.index()] = true;
+            }
         }
         for (count, is_used) in counts.iter_mut().zip(is_used) {
             *count = if is_used {

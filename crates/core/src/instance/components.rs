@@ -1,6 +1,6 @@
 //! Connected components, by union and find.
 
-use crate::MachineId;
+use crate::{MachineId, Workshop};
 
 /// The sets of members that are linked by sharing rows.
 pub struct Components {
@@ -18,6 +18,15 @@ fn root(parents: &mut [usize], mut member: usize) -> usize {
 }
 
 impl Components {
+    /// Of its machines, by their qualifications, whether or not they run.
+    pub fn of_workshop(workshop: &Workshop) -> Self {
+        let rows = workshop
+            .operations()
+            .iter()
+            .map(|operation| operation.qualified());
+        Self::of_machines(workshop.machines().len(), rows)
+    }
+
     /// `rows` are the machines of each product.
     pub fn of_machines<'a>(
         machine_count: usize,
