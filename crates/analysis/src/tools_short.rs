@@ -1,5 +1,7 @@
 //! How many tools each group of an overloaded workshop is short.
 
+use std::collections::HashSet;
+
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Request;
 use qualcap_core::{Rational, Workshop, limits};
@@ -27,9 +29,10 @@ pub(crate) fn tools_short(
         return Ok(Vec::new());
     };
     let mut solves_left = MOST_PAIRS_SOLVED / workshop.qualified_pairs().max(1);
+    let sharing = centres.iter().filter(|centre| centre.machines.len() > 1);
+    let shares_work: HashSet<_> = sharing.flat_map(|centre| &centre.machines).collect();
     for (at, machine) in machines.iter().enumerate() {
-        let is_alone = |centre: &WorkCentre| centre.machines == [machine.name.clone()];
-        while counts[at] > machine.count && solves_left > 0 && !centres.iter().any(is_alone) {
+        while counts[at] > machine.count && solves_left > 0 && shares_work.contains(&machine.name) {
             solves_left -= 1;
             counts[at] -= 1;
             if !meets_deadline(workshop, &counts, session)? {
