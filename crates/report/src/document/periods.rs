@@ -7,7 +7,7 @@ use qualcap_driver::{
 
 use super::{Document, Sheet};
 use crate::view::numbers::Side;
-use crate::view::{self, Cell, Lead, Row, Wording, figures, row};
+use crate::view::{self, Cell, Lead, Row, Wording, figures, loads, row};
 
 /// What the cells of a period's row are made with.
 pub struct Cells<'a> {
@@ -19,8 +19,9 @@ pub struct Cells<'a> {
 /// A result as one row of a table of periods. By default it has none, as a question that is asked
 /// of all the periods together.
 pub trait PeriodRow {
-    fn is_missed(&self, _length: Option<&Rational>) -> bool {
-        false
+    /// If it has one, that leads its row, and says whether its period is missed.
+    fn bottleneck(&self) -> Option<&Bottleneck> {
+        None
     }
 
     fn add_cells(&self, _cells: &mut Cells<'_>) {}
@@ -29,7 +30,11 @@ pub trait PeriodRow {
 fn lead<T: PeriodRow>(workshop: &Workshop, answer: &Answer<T>) -> Option<Lead> {
     let rows = answer.periods.iter().zip(workshop.periods());
     let are_missed: Vec<_> = rows
-        .map(|(row, period)| row.result.is_missed(period.length()))
+        .map(|(row, period)| {
+            row.result
+                .bottleneck()
+                .is_some_and(|found| view::is_missed(found, period.length()))
+        })
         .collect();
     Lead::new(workshop, answer.period.as_ref(), &are_missed)
 }
@@ -83,6 +88,9 @@ pub(crate) fn in_period<T: PeriodRow>(
                 length: period.length(),
                 row: row! { "Period" => &*row.name },
             };
+            if let Some(bottleneck) = row.result.bottleneck() {
+                cells.add_bottleneck(bottleneck);
+            }
             row.result.add_cells(&mut cells);
             cells.row
         });
@@ -110,12 +118,11 @@ impl Cells<'_> {
 }
 
 impl PeriodRow for Solution {
-    fn is_missed(&self, length: Option<&Rational>) -> bool {
-        view::is_missed(&self.bottleneck, length)
+    fn bottleneck(&self) -> Option<&Bottleneck> {
+        Some(&self.bottleneck)
     }
 
     fn add_cells(&self, cells: &mut Cells<'_>) {
-        cells.add_bottleneck(&self.bottleneck);
         let makespan = self
             .bottleneck
             .makespan
@@ -128,23 +135,21 @@ impl PeriodRow for Solution {
 }
 
 impl PeriodRow for Assessment {
-    fn is_missed(&self, length: Option<&Rational>) -> bool {
-        view::is_missed(&self.bottleneck, length)
+    fn bottleneck(&self) -> Option<&Bottleneck> {
+        Some(&self.bottleneck)
     }
 
     fn add_cells(&self, cells: &mut Cells<'_>) {
-        cells.add_bottleneck(&self.bottleneck);
         cells.row.extend(row! { cells.wording.units_title("Robustness") => figures::robustness(&self.figures()) });
     }
 }
 
 impl PeriodRow for Analysis {
-    fn is_missed(&self, length: Option<&Rational>) -> bool {
-        view::is_missed(&self.bottleneck, length)
+    fn bottleneck(&self) -> Option<&Bottleneck> {
+        Some(&self.bottleneck)
     }
 
     fn add_cells(&self, cells: &mut Cells<'_>) {
-        cells.add_bottleneck(&self.bottleneck);
         let least = self.shortfall.as_ref();
         let tools = least
             .iter()
@@ -161,19 +166,15 @@ impl PeriodRow for Analysis {
 }
 
 impl PeriodRow for Sensitivity {
-    fn is_missed(&self, length: Option<&Rational>) -> bool {
-        view::is_missed(&self.bottleneck, length)
+    fn bottleneck(&self) -> Option<&Bottleneck> {
+        Some(&self.bottleneck)
     }
 
     fn add_cells(&self, cells: &mut Cells<'_>) {
-        cells.add_bottleneck(&self.bottleneck);
-        let harmful = self
-            .outages
-            .iter()
-            .filter(|outage| outage.makespan.is_none() || outage.meets_deadline == Some(false));
+        let harmful = loads::count_harmful(&self.outages);
         cells
             .row
-            .extend(row! { "Outages that break it" => Cell::count(harmful.count()) });
+            .extend(row! { "Outages that break it" => Cell::count(harmful) });
     }
 }
 

@@ -15,13 +15,10 @@ fn left_out(rest: &[Outage]) -> String {
     if rest.is_empty() {
         return String::new();
     }
-    let harmful = rest
-        .iter()
-        .filter(|row| row.makespan.is_none() || row.meets_deadline == Some(false));
     format!(
         "Not shown: {}. For {} of them, an outage makes the demand late or impossible.",
         counted(rest.len(), "more machine"),
-        harmful.count()
+        loads::count_harmful(rest)
     )
 }
 

@@ -92,3 +92,10 @@ pub(crate) fn stranded_by<'a>(outage: &'a Outage, before: &Bottleneck) -> Vec<&'
         .filter(|name| !already.contains(name))
         .collect()
 }
+
+/// The outages that make the demand late or impossible.
+pub(crate) fn count_harmful(outages: &[Outage]) -> usize {
+    let is_harmful =
+        |outage: &&Outage| outage.makespan.is_none() || outage.meets_deadline == Some(false);
+    outages.iter().filter(is_harmful).count()
+}
