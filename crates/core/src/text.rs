@@ -1,7 +1,6 @@
 //! Phrases that messages in every crate share.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use crate::Rational;
 
@@ -75,11 +74,18 @@ pub fn list<T: AsRef<str>>(names: impl IntoIterator<Item = T>, most: usize) -> S
 
 /// 1234567 as "1,234,567".
 pub fn grouped(number: u64) -> String {
+    grouped_digits(&number.to_string())
+}
+
+/// The same for digits of any length.
+pub fn grouped_digits(digits: &str) -> String {
     let mut text = String::new();
-    if number < 1000 {
-        return number.to_string();
+    for (at, digit) in digits.chars().enumerate() {
+        if at > 0 && (digits.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
     }
-    let _ = write!(text, "{},{:03}", grouped(number / 1000), number % 1000);
     text
 }
 

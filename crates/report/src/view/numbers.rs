@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use qualcap_core::text::grouped_digits;
 use qualcap_driver::{Num, Rational};
 
 /// Outside these powers of ten, a figure is written with its exponent.
@@ -34,15 +35,6 @@ fn power_of_ten(exponent: i32) -> Rational {
     if exponent < 0 { power.recip() } else { power }
 }
 
-fn with_separators(digits: &str) -> String {
-    let mut text = String::new();
-    for (at, digit) in digits.chars().enumerate() {
-        text.extend((at > 0 && (digits.len() - at).is_multiple_of(3)).then_some(','));
-        text.push(digit);
-    }
-    text
-}
-
 /// A whole number of so many decimals, with thousands separators.
 fn spelt(scaled: &Rational, decimals: i32) -> String {
     let (text, decimals) = (scaled.to_string(), decimals as usize);
@@ -54,7 +46,7 @@ fn spelt(scaled: &Rational, decimals: i32) -> String {
     );
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
     let point = if decimals > 0 { "." } else { "" };
-    format!("{sign}{}{point}{fraction}", with_separators(whole))
+    format!("{sign}{}{point}{fraction}", grouped_digits(whole))
 }
 
 impl Figure {
