@@ -37,18 +37,14 @@ pub(super) fn clear(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
     }
 }
 
-fn has_periods(sheet: &Sheet) -> bool {
-    sheet.has(Role::Period) || sheet.has(Role::PeriodDemand)
-}
-
 /// A demand with no periods cannot be added to one that has them.
 pub(super) fn require_one_kind(layout: &Layout, report: &mut Report) -> Result<(), ReadError> {
     let with = layout
         .all(SheetRole::Demand)
-        .find(|sheet| has_periods(sheet));
+        .find(|sheet| sheet.has_periods());
     let without = layout
         .all(SheetRole::Demand)
-        .find(|sheet| !has_periods(sheet));
+        .find(|sheet| !sheet.has_periods());
     if let Some((with, without)) = with.zip(without) {
         let message = format!(
             "this has no periods, and {} has; give both the same",
@@ -92,10 +88,9 @@ impl<'a> DemandTable<'a> {
         product: usize,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        draft.sold().facts(product).demand.get_or_insert_default();
-        if !has_periods(self.sheet) {
-            let units = self.quantity(row, product).unwrap_or_default();
-            *draft.sold().facts(product).demand.get_or_insert_default() += &units;
+        let demand = draft.sold().facts(product).demand.get_or_insert_default();
+        if !self.sheet.has_periods() {
+            *demand += &self.quantity(row, product).unwrap_or_default();
             return Ok(());
         }
         let mut found = Vec::new();

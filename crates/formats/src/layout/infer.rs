@@ -248,8 +248,8 @@ impl Layout {
     }
 
     fn require_periods(&mut self) {
-        let has_periods = |sheet: &Sheet| sheet.has(Role::Period) || sheet.has(Role::PeriodDemand);
-        if !self.used().any(has_periods) && self.used().all(|sheet| sheet.report.is_clean()) {
+        if !self.used().any(Sheet::has_periods) && self.used().all(|sheet| sheet.report.is_clean())
+        {
             let message = format!(
                 "{} needs a table of demand with a column that names periods; name it with {}",
                 Setting::ByPeriod.mention(),

@@ -336,6 +336,10 @@ impl Sheet {
         self.rows_are_steps || self.has(Role::Step) || self.has(Role::Operation)
     }
 
+    pub fn has_periods(&self) -> bool {
+        self.has(Role::Period) || self.has(Role::PeriodDemand)
+    }
+
     pub fn has_demand(&self) -> bool {
         self.has(Role::Demand) || self.has(Role::PeriodDemand)
     }

@@ -77,7 +77,7 @@ pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
         Target::Lp | Target::Mps if workshop.periods().len() > 1 => {
             return Err("a linear program holds one period; choose it with --period".to_owned());
         }
-        Target::Csv | Target::Tsv if workshop.has_routes() || !workshop.periods().is_empty() => {
+        Target::Csv | Target::Tsv if tables::has_demand_apart(workshop) => {
             return Err(
                 "routes and periods take several tables; write .xlsx, .yaml or .json".to_owned(),
             );

@@ -3,12 +3,11 @@
 use qualcap_core::{Period, Rational, Workshop};
 
 use super::sheet::{Sheet, Value};
-use super::tables::with_unit;
+use super::tables::{has_demand_apart, with_unit};
 
 pub(super) fn sheets(workshop: &Workshop) -> Vec<Sheet> {
     let routes = workshop.has_routes().then(|| routes(workshop));
-    let demand =
-        (workshop.has_routes() || !workshop.periods().is_empty()).then(|| demand(workshop));
+    let demand = has_demand_apart(workshop).then(|| demand(workshop));
     [routes, demand, machines(workshop)]
         .into_iter()
         .flatten()

@@ -71,7 +71,7 @@ fn facts(workshop: &Workshop) -> Vec<Fact> {
 }
 
 /// Whether the demand has a sheet of its own.
-fn has_demand_apart(workshop: &Workshop) -> bool {
+pub(super) fn has_demand_apart(workshop: &Workshop) -> bool {
     workshop.has_routes() || !workshop.periods().is_empty()
 }
 
