@@ -4,7 +4,7 @@
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use qualcap_formats::write::{Target, marked_for_excel};
+use qualcap_formats::write::Target;
 
 use crate::exit::Failure;
 use crate::options::{Format, Options};
@@ -207,11 +207,9 @@ pub fn conversion(options: &Options) -> Result<Target, Failure> {
 
 /// A table that goes to a file is for a spreadsheet, unless `--format` asks for plain text.
 pub fn as_written(bytes: Vec<u8>, file: Option<&Path>, options: &Options) -> Vec<u8> {
-    let is_table = file.and_then(kind_of).and_then(Target::delimiter).is_some();
-    if is_table && options.format.is_none() {
-        marked_for_excel(bytes)
-    } else {
-        bytes
+    match file.and_then(kind_of) {
+        Some(kind) if options.format.is_none() => kind.marked_for_excel(bytes),
+        _ => bytes,
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use qualcap_driver::{Depth, Name, Purpose, ReadOptions};
-use qualcap_formats::write::{Target, convert, marked_for_excel};
+use qualcap_formats::write::{Target, convert};
 use qualcap_report::Source;
 use qualcap_report::document;
 use qualcap_report::html::{File, Solved, Studies};
@@ -157,11 +157,7 @@ impl Workshop {
         let own = self.shop.clone();
         work::run(py, None, move |_| {
             let bytes = convert(own.current(), target).map_err(Failure::Usage)?;
-            Ok(if target.delimiter().is_some() {
-                marked_for_excel(bytes)
-            } else {
-                bytes
-            })
+            Ok(target.marked_for_excel(bytes))
         })
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use qualcap_driver::{Control, Depth, Driver, SolveError};
 use qualcap_formats::Bytes;
-use qualcap_formats::write::{Target, convert, marked_for_excel};
+use qualcap_formats::write::{Target, convert};
 use qualcap_report::html::{File, State, welcome};
 use serde::Serialize;
 
@@ -252,11 +252,7 @@ impl Workspace {
         let dashboard = self.dashboard.as_mut().ok_or(NO_FILE)?;
         if let Download::Workshop(target) = download {
             let bytes = convert(&dashboard.solved.workshop, target)?;
-            return Ok(if target == Target::Csv {
-                marked_for_excel(bytes)
-            } else {
-                bytes
-            });
+            return Ok(target.marked_for_excel(bytes));
         }
         let studied = dashboard.studied(
             Means {

@@ -9,7 +9,7 @@ mod tables;
 
 use qualcap_core::{Rational, Workshop};
 pub use results::tables_of;
-pub use sheet::{Sheet, marked_for_excel, to_delimited, to_xlsx_after};
+pub use sheet::{Sheet, to_delimited, to_xlsx_after};
 
 use self::document::Syntax;
 use self::sheet::to_xlsx;
@@ -39,6 +39,16 @@ impl Target {
             "lp" => Some(Self::Lp),
             "mps" => Some(Self::Mps),
             _ => None,
+        }
+    }
+
+    /// Excel takes a table in text without a byte-order mark for the system's code page. Plain ASCII
+    /// needs none, and nor do the other kinds of file.
+    pub fn marked_for_excel(self, content: Vec<u8>) -> Vec<u8> {
+        if self.delimiter().is_none() || content.is_ascii() {
+            content
+        } else {
+            ["\u{feff}".as_bytes(), &content].concat()
         }
     }
 

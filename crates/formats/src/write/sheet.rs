@@ -82,15 +82,6 @@ fn with_long_texts_split(values: &[Value]) -> Vec<Value> {
     row
 }
 
-/// Excel takes text without a byte-order mark for the system's code page. Plain ASCII needs none.
-pub fn marked_for_excel(text: Vec<u8>) -> Vec<u8> {
-    if text.is_ascii() {
-        text
-    } else {
-        ["\u{feff}".as_bytes(), &text].concat()
-    }
-}
-
 pub(super) fn to_xlsx(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
     to_xlsx_after(|_| Ok(()), sheets)
 }
