@@ -43,9 +43,10 @@ pub(crate) fn position_of_tightest<'a>(
     let periods = workshop.periods().iter().zip(figures);
     let ranked = periods.map(|(period, figures)| Tightness::of(figures, period.length()));
     let tightest = ranked
-        .enumerate()
-        .max_by(|a, b| a.1.cmp(&b.1).then(b.0.cmp(&a.0)));
-    tightest.map_or(0, |(position, _)| position)
+        .zip(0..)
+        .map(|(tightness, position)| (tightness, Reverse(position)))
+        .max();
+    tightest.map_or(0, |(_, Reverse(position))| position)
 }
 
 fn in_each<T: Send>(

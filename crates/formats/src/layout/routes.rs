@@ -39,9 +39,17 @@ pub(super) fn is_routes(sheet: &Sheet, operations: &NameSet) -> bool {
     let has_both =
         sheet.columns.iter().any(names_others) && sheet.columns.iter().any(names_operations);
     // A product may well be called like its only operation.
-    let has_own_titles = [Meaning::Product, Meaning::Operation]
-        .map(|meaning| sheet.columns.iter().any(|column| column.means(meaning)));
-    has_both && (is_called_so || !is_demand) || is_called_so && has_own_titles == [true, true]
+    let has_title = |meaning| sheet.columns.iter().any(|column| column.means(meaning));
+    let has_own_titles = has_title(Meaning::Product) && has_title(Meaning::Operation);
+    has_both && (is_called_so || !is_demand) || is_called_so && has_own_titles
+}
+
+/// What suggests that a column names operations. Earlier signs outrank later ones.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct SignsOfOperations {
+    has_their_names: bool,
+    is_titled_operation: bool,
+    is_titled_step: bool,
 }
 
 /// The columns of products and operations, which the other tables are judged by.
@@ -52,19 +60,18 @@ pub(super) fn settle_names(sheet: &mut Sheet, operations: &NameSet) {
         let rank = |at: usize| {
             let column = &sheet.columns[at];
             let is_known = overlap(sheet, column, operations) >= 0.5;
-            let is_titled = column.means(Meaning::Operation);
-            (
-                is_known && !column.means(Meaning::Product),
-                is_titled,
-                column.means(Meaning::Step),
-            )
+            SignsOfOperations {
+                has_their_names: is_known && !column.means(Meaning::Product),
+                is_titled_operation: column.means(Meaning::Operation),
+                is_titled_step: column.means(Meaning::Step),
+            }
         };
         let best = sheet
             .open(|_| true)
             .into_iter()
             .rev()
             .max_by_key(|&at| rank(at));
-        match best.filter(|&at| rank(at) != (false, false, false)) {
+        match best.filter(|&at| rank(at) != SignsOfOperations::default()) {
             Some(at) => sheet.columns[at].settle(Role::Operation, "it names what is qualified"),
             None => return naming::refuse_without_names(sheet, Role::Operation),
         }
