@@ -153,7 +153,8 @@ fn a_planner_drops_a_workbook_corrects_a_role_and_mends_a_week_by_keyboard() {
     browser.drop_files(&[&workbook]);
 
     browser.sees("#ready", "2 machines, 4 qualified pairs");
-    press("[aria-label^='Role of Nbr']", "cou");
+    // A closed menu sends its first letter's choice at once, and is redrawn before the next.
+    press("[aria-label^='Role of Nbr']", &format!("{ENTER}cou{ENTER}"));
     browser.sees("#ready", "2 machines (3 tools)");
     press("#setting-deadline", &format!("168 h{ENTER}"));
     browser.sees("#ready label", "Deadline");
