@@ -13,6 +13,7 @@ pub mod sheets;
 pub mod subsets;
 mod tableau;
 
+use qualcap_core::instance::Instance;
 use qualcap_driver::{Config, Driver, Edit, Num, Rational, Workshop};
 
 /// A driver that uses only this backend. Plugins come from beside the executable.
@@ -54,4 +55,9 @@ pub fn exact(value: &Option<Num>) -> Option<Rational> {
     value
         .as_ref()
         .map(|value| value.exact().expect("an exact value").clone())
+}
+
+/// Of a workshop that has one period.
+pub fn instance_of(shop: &Workshop) -> Instance {
+    Instance::new(&shop.plant().only_period().unwrap())
 }

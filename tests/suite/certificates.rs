@@ -3,12 +3,12 @@
 use qualcap_core::certificate::{Cut, Flows, LeastRelief, Optimum, Plan, Rejection};
 use qualcap_core::instance::{Instance, Relief, Relieved};
 use qualcap_core::whole::Integers;
-use qualcap_core::{MachineId, ProductId, Rational};
+use qualcap_core::{MachineId, OperationId, Rational};
 use qualcap_tests::{number, yaml};
 
 /// The makespan is 7, on machine 2.
 fn instance() -> Instance {
-    Instance::new(&yaml("{Q: [[0,1], [1,1], [1,0]], N: [7, 3, 2]}"))
+    qualcap_tests::instance_of(&yaml("{Q: [[0,1], [1,1], [1,0]], N: [7, 3, 2]}"))
 }
 
 fn cut(weights: &[(usize, i32)]) -> Cut {
@@ -21,7 +21,7 @@ fn cut(weights: &[(usize, i32)]) -> Cut {
 fn flows(lines: &[(usize, usize, u32)], long: bool) -> Flows {
     let pairs = lines
         .iter()
-        .map(|line| (ProductId::new(line.0), MachineId::new(line.1)))
+        .map(|line| (OperationId::new(line.0), MachineId::new(line.1)))
         .collect();
     let short = Integers::Short(lines.iter().map(|line| line.2.into()).collect());
     let amounts = if long {
@@ -60,11 +60,11 @@ fn tampered_plans_are_rejected() {
     assert_eq!(check(&OPTIMAL, &critical).unwrap(), "7");
     assert_eq!(
         check(&OPTIMAL[..2], &critical),
-        Err(Rejection::Short(ProductId::new(2)))
+        Err(Rejection::Short(OperationId::new(2)))
     );
     assert_eq!(
         check(&[(0, 1, 7), (1, 0, 2), (2, 0, 2)], &critical),
-        Err(Rejection::Short(ProductId::new(1)))
+        Err(Rejection::Short(OperationId::new(1)))
     );
     assert!(matches!(
         check(&[(0, 1, 6), (0, 0, 1), (1, 0, 3), (2, 0, 2)], &critical),
@@ -111,15 +111,15 @@ fn tampered_cuts_are_rejected() {
 
 /// A on the first machine and B on the second take 1 a unit, and 2 the other way round.
 fn crossed(demands: &str) -> Instance {
-    Instance::new(&yaml(&format!(
+    qualcap_tests::instance_of(&yaml(&format!(
         "{{Q: [[1,1,0], [1,1,0], [0,0,1]], V: [[1, 0.5, 1], [0.5, 1, 1], [1, 1, 1]], N: [{demands}]}}"
     )))
 }
 
 fn quantities(lines: &[(usize, usize, u32)]) -> Plan {
-    let line = |&(product, machine, units): &(usize, usize, u32)| {
+    let line = |&(operation, machine, units): &(usize, usize, u32)| {
         (
-            ProductId::new(product),
+            OperationId::new(operation),
             MachineId::new(machine),
             units.into(),
         )
@@ -164,7 +164,7 @@ fn a_tampered_shortfall_of_unrelated_machines_is_rejected() {
     assert_eq!(check(&plan, &weights).unwrap(), "3");
     assert_eq!(
         check(&[(0, 0, 4), (0, 3, 2), (1, 1, 4)], &weights),
-        Err(Rejection::Short(ProductId::new(0)))
+        Err(Rejection::Short(OperationId::new(0)))
     );
     assert_eq!(
         check(&[(0, 0, 3), (0, 3, 4), (1, 1, 4)], &weights),

@@ -1,9 +1,8 @@
 //! The one suite that every backend passes. HiGHS and CBC run as loaded plugins.
 
 use qualcap_core::instance::Fractions;
-use qualcap_driver::Control;
 use qualcap_driver::lp::{Column, LinearProgram, LpSolver, LpStatus, SolveOptions};
-use qualcap_driver::{Analysis, Edit, Rational, Workshop};
+use qualcap_driver::{Analysis, Control, Edit, Rational, Workshop};
 use qualcap_plugin::host::Plugin;
 use qualcap_tests::brute::{Brute, names};
 use qualcap_tests::cli::executable;

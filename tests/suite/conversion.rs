@@ -14,8 +14,8 @@ fn survives(shop: &Workshop) {
         Target::Tsv,
         Target::Xlsx,
     ] {
-        let bytes =
-            convert(shop, target).unwrap_or_else(|error| panic!("{target:?}: {error}: {shop:?}"));
+        let bytes = convert(shop.plant(), target)
+            .unwrap_or_else(|error| panic!("{target:?}: {error}: {shop:?}"));
         assert_eq!(
             &ReadOptions::default()
                 .read_from(&bytes[..], "test")
@@ -171,8 +171,10 @@ fn names_stay_text_in_spreadsheets() {
 #[test]
 fn the_linear_program_is_the_papers() {
     let written = |target| {
-        String::from_utf8(convert(&yaml("{Q: [[1, 1]], N: [6], VM: [2, 1]}"), target).unwrap())
-            .unwrap()
+        String::from_utf8(
+            convert(yaml("{Q: [[1, 1]], N: [6], VM: [2, 1]}").plant(), target).unwrap(),
+        )
+        .unwrap()
     };
     assert!(written(Target::Lp).contains(
         " demand_1:\n  + 2.0 R_1_1\n  + 1.0 R_1_2\n  = 6.0\n load_1:\n  + R_1_1\n  - Cmax <= 0\n"

@@ -141,7 +141,11 @@ fn every_margin_and_need_holds_when_it_is_typed_back() {
                 (makespan.high() * slack).to_f64()
             ))),
         );
-        let text = qualcap("analyze - --all", convert(&shop, Target::Yaml).unwrap()).stdout;
+        let text = qualcap(
+            "analyze - --all",
+            convert(shop.plant(), Target::Yaml).unwrap(),
+        )
+        .stdout;
         let mut claims = Claims {
             shop: &shop,
             text,

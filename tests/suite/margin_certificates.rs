@@ -3,7 +3,7 @@
 use qualcap_core::certificate::{Cut, Met, Optimum, Rejection};
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Request;
-use qualcap_core::{Control, MachineId, ProductId, Rational};
+use qualcap_core::{Control, MachineId, OperationId, ProductId, Rational};
 use qualcap_native::Native;
 use qualcap_tests::yaml;
 
@@ -15,7 +15,7 @@ struct Solved {
 
 impl Solved {
     fn new(workshop: &str, deadline: u32) -> Self {
-        let instance = Instance::new(&yaml(workshop));
+        let instance = qualcap_tests::instance_of(&yaml(workshop));
         let solved = Native::makespan(&instance, Request::default(), &Control::default());
         Self {
             instance,
@@ -44,8 +44,8 @@ mod unrelated {
 
     use super::*;
 
-    const A: ProductId = ProductId::new(0);
-    const B: ProductId = ProductId::new(1);
+    const A: OperationId = OperationId::new(0);
+    const B: OperationId = OperationId::new(1);
 
     /// A takes 1 on the first machine, its pair 0, and 2 on the second. B is the other way round.
     /// By the deadline, 2 + 6/2 more of A fit.
@@ -61,7 +61,7 @@ mod unrelated {
             machines: vec![MachineId::new(0), MachineId::new(1)],
             homes: vec![(A, 0), (B, 3)],
             transfers: vec![Transfer {
-                product: A,
+                operation: A,
                 pair: 1,
                 units: transferred.into(),
             }],
@@ -95,7 +95,10 @@ mod unrelated {
 
     #[test]
     fn true_witnesses_are_accepted() {
-        assert_eq!(check(Margin::Headroom(A), |_| {}).unwrap(), "5");
+        assert_eq!(
+            check(Margin::Headroom(A.own_product()), |_| {}).unwrap(),
+            "5"
+        );
         assert_eq!(
             check(Margin::SpareTime(MachineId::new(0)), |_| {}).unwrap(),
             "5"
@@ -118,7 +121,10 @@ mod unrelated {
             |witness| witness.plan.machines.push(MachineId::new(7)),
         ];
         for (number, tamper) in tamperings.into_iter().enumerate() {
-            for margin in [Margin::Headroom(A), Margin::SpareTime(MachineId::new(0))] {
+            for margin in [
+                Margin::Headroom(A.own_product()),
+                Margin::SpareTime(MachineId::new(0)),
+            ] {
                 assert!(check(margin, tamper).is_err(), "{number}, {margin:?}");
             }
         }
@@ -126,12 +132,12 @@ mod unrelated {
 
     #[test]
     fn a_witness_proves_only_its_own_margin() {
-        assert!(check(Margin::Headroom(B), |_| {}).is_err());
+        assert!(check(Margin::Headroom(B.own_product()), |_| {}).is_err());
         assert!(check(Margin::SpareTime(MachineId::new(1)), |_| {}).is_err());
     }
 
     #[test]
-    fn the_first_plan_must_make_every_product() {
+    fn the_first_plan_must_make_every_operation() {
         let without_b = Revision {
             homes: vec![(A, 0)],
             ..plan(0)
@@ -143,16 +149,16 @@ mod unrelated {
     }
 
     #[test]
-    fn a_robustness_needs_the_weakest_products_headroom() {
+    fn a_robustness_needs_the_weakest_operations_headroom() {
         let solved = solved();
         let ledger = ledger(&solved, &plan(0)).unwrap();
-        let robustness = |product, witness| {
+        let robustness = |operation: OperationId, witness| {
             let mut history = SpareHistory::default();
             let mut floors = Floors::new(solved.met(), &ledger, &mut history);
             floors.add(
                 ledger
                     .checker()
-                    .check(Margin::Headroom(product), witness)
+                    .check(Margin::Headroom(operation.own_product()), witness)
                     .unwrap(),
             );
             floors
@@ -161,7 +167,7 @@ mod unrelated {
         };
         assert_eq!(robustness(A, witness()).unwrap(), "5");
         let transfers = vec![Transfer {
-            product: B,
+            operation: B,
             pair: 2,
             units: 1.into(),
         }];
@@ -173,7 +179,10 @@ mod unrelated {
             },
             cut: cut(&[1, 2]),
         };
-        assert_eq!(robustness(B, of_b), Err(Rejection::Unproved(A)));
+        assert_eq!(
+            robustness(B, of_b),
+            Err(Rejection::Unproved(A.own_product()))
+        );
     }
 }
 
@@ -194,7 +203,7 @@ mod uniform {
         AtDeadline::new(
             instance,
             instance.uniform().unwrap(),
-            instance.products().collect(),
+            instance.operations().collect(),
             &solved.deadline,
             80,
         )
@@ -280,12 +289,12 @@ mod uniform {
         let solved = solved(10);
         let scaled = scaled(&solved);
         let plan = ClassPlan::new(&scaled, &[0, 1], vec![6, 3, 1]).unwrap();
-        let robustness = |visits: &[(usize, &[Move<i64>])], product, weights: &[u32]| {
+        let robustness = |visits: &[(usize, &[Move<i64>])], operation, weights: &[u32]| {
             let mut sweep = Sweep::new(&plan)?;
             for &(class, moves) in visits {
                 sweep.visit(class, moves)?;
             }
-            let limit = sweep.finish(solved.met(), ProductId::new(product), cut(weights))?;
+            let limit = sweep.finish(solved.met(), ProductId::new(operation), cut(weights))?;
             Ok(limit.value.to_string())
         };
         let moves = moved(1, 1, 2, 3);

@@ -2,7 +2,6 @@
 
 use std::sync::OnceLock;
 
-use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Hint, Request};
 use qualcap_driver::{
     Analysis, Control, Driver, Edit, MachineId, Method, Rational, RectangleQuery, Workshop,
@@ -229,8 +228,8 @@ fn the_load_is_balanced_when_every_rectangle_allows_it() {
 fn a_hint_never_changes_the_answer() {
     for seed in 0..500 {
         let shop = random::workshop(seed, false);
-        let instance = Instance::new(&shop);
-        if instance.stranded().is_empty() {
+        let instance = qualcap_tests::instance_of(&shop);
+        if instance.stranded_operations().is_empty() {
             let cut = |hint| {
                 let request = Request {
                     hint,

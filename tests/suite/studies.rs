@@ -189,7 +189,8 @@ fn both_solvers_agree_on_what_has_to_give() {
         // Two products with no demand on two new machines change nothing, but make the rates
         // unrelated.
         let text = String::from_utf8(
-            qualcap_formats::write::convert(&shop, qualcap_formats::write::Target::Yaml).unwrap(),
+            qualcap_formats::write::convert(shop.plant(), qualcap_formats::write::Target::Yaml)
+                .unwrap(),
         )
         .unwrap();
         let extra = "  - {name: A, demand: 0, qualified: [X, Y], rates: {X: 1, Y: 2}}\n  - {name: \

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use qualcap_core::Workshop;
+use qualcap_core::PeriodView;
 
 use crate::results::Analysis;
 use crate::{Goal, Recommendation, Restrictions, Session, Shortlist, SolveError, qualify, rank};
@@ -20,23 +20,23 @@ pub struct Advice {
 }
 
 /// The ranking may take `limit`. The search for a rescue uses all the time it has, so it gets a
-/// third. Where there are periods, they are for the one at `period`, as `analysis` is.
+/// third. They are for `period`, as `analysis` is.
 pub fn advice(
-    workshop: &Workshop,
-    period: Option<usize>,
+    period: &PeriodView<'_>,
+
     analysis: &Analysis,
     limit: Duration,
     session: &Session<'_>,
 ) -> Advice {
     let mut restrictions = Restrictions::default();
-    if let Some(at) = period {
-        restrictions = restrictions.period(workshop.periods()[at].name());
+    if let Some(name) = period.name() {
+        restrictions = restrictions.period(name);
     }
-    let prices_tools = workshop
+    let prices_tools = period
         .machines()
         .iter()
         .any(|machine| machine.tool_cost().is_some());
-    let counts_tools = workshop.qualifiable_pairs() == 0 && !prices_tools;
+    let counts_tools = period.qualifiable_pairs() == 0 && !prices_tools;
     if counts_tools {
         restrictions = restrictions.tool_cost(1);
     }
@@ -44,14 +44,14 @@ pub fn advice(
     let is_late = analysis.tolerance.meets_deadline == Some(false);
     Advice {
         ranking: rank(
-            workshop,
+            period,
             RANKED,
             &restrictions,
             &session.under(&within(limit)),
         ),
         rescue: is_late.then(|| {
             qualify(
-                workshop,
+                period,
                 &Goal::MeetDeadline,
                 &restrictions,
                 &session.under(&within(limit / 3)),

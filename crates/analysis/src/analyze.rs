@@ -4,7 +4,7 @@
 use qualcap_core::certificate::{Inequality, Met, Proved};
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::solver::{Hint, Loads, Request, Solved};
-use qualcap_core::{Num, Rational, Workshop};
+use qualcap_core::{Num, PeriodView, Rational};
 
 use crate::results::{
     Analysis, Certificate, Cutback, MachineMargin, Overtime, ProductMargin, Shortfall, Tolerance,
@@ -29,7 +29,7 @@ pub enum Depth {
 
 /// Starts from `hint`, and leaves its own there.
 pub fn analyze(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     depth: Depth,
     hint: &mut Hint,
     session: &Session<'_>,
@@ -39,58 +39,55 @@ pub fn analyze(
         hint: Some(hint),
         ..Request::default()
     };
-    let case = SolvedCase::solve(
-        Instance::new(workshop),
-        workshop.deadline(),
-        request,
-        session,
-    )?;
+    let case = SolvedCase::solve(Instance::new(period), period.deadline(), request, session)?;
     *hint = case.hint().cloned().unwrap_or_default();
     let mut result = Analysis {
-        bottleneck: case.bottleneck(workshop, session),
+        bottleneck: case.bottleneck(period, session),
         tolerance: Tolerance::default(),
         attainable_robustness: None,
         growth_margin: None,
         shortfall: None,
         certificate: None,
-        products: (workshop.products().iter())
-            .map(|product| ProductMargin {
-                name: product.name().clone(),
-                demand: product.demand().into(),
+        products: period
+            .product_ids()
+            .map(|id| ProductMargin {
+                name: period.product(id).name().clone(),
+                demand: period.demand(id).into(),
                 headroom: None,
             })
             .collect(),
-        machines: (workshop.machines().iter())
-            .map(|machine| MachineMargin {
-                name: machine.name().clone(),
+        machines: period
+            .machine_ids()
+            .map(|id| MachineMargin {
+                name: period.machine(id).name().clone(),
                 critical: false,
                 load: None,
                 spare_time: None,
-                count: machine.count(),
+                count: period.count(id),
                 utilisation: None,
             })
             .collect(),
-        plan: case.plan(workshop),
+        plan: case.plan(period),
         capacity: None,
         centres: Vec::new(),
         bottleneck_products: Vec::new(),
     };
     if let Some(solved) = &case.solved {
-        add_loads(&mut result, workshop, &case.instance, solved);
+        add_loads(&mut result, period, &case.instance, solved);
     }
-    result.centres = loads::centres(workshop, &result.machines);
-    if let Some(deadline) = workshop.deadline() {
-        result.tolerance = tolerance(workshop, &case, deadline, Method::Flow, session)?;
+    result.centres = loads::centres(period, &result.machines);
+    if let Some(deadline) = period.deadline() {
+        result.tolerance = tolerance(period, &case, deadline, Method::Flow, session)?;
         add_growth(&mut result, &case.instance, deadline);
         match case.solved.as_ref().zip(case.meeting(deadline)) {
             Some(_) if depth == Depth::Verdict => {}
-            Some((solved, met)) => add_margins(&mut result, workshop, solved, met, session)?,
-            None => result.shortfall = shortfall(workshop, &case, &result, deadline, session)?,
+            Some((solved, met)) => add_margins(&mut result, period, solved, met, session)?,
+            None => result.shortfall = shortfall(period, &case, &result, deadline, session)?,
         }
-        let attainable = match workshop.qualifiable_pairs() {
+        let attainable = match period.qualifiable_pairs() {
             _ if depth == Depth::Verdict => Ok(None),
             0 => Ok(result.tolerance.robustness.clone()),
-            _ => attainable(workshop, &case, deadline, session),
+            _ => attainable(period, &case, deadline, session),
         };
         match attainable {
             Err(error) if error.stopped().is_some() => session.warn(
@@ -109,7 +106,7 @@ pub fn analyze(
     Ok(result)
 }
 
-fn add_loads(result: &mut Analysis, workshop: &Workshop, instance: &Instance, solved: &Solved) {
+fn add_loads(result: &mut Analysis, period: &PeriodView<'_>, instance: &Instance, solved: &Solved) {
     let Solved {
         optimum,
         load_accuracy,
@@ -125,10 +122,7 @@ fn add_loads(result: &mut Analysis, workshop: &Workshop, instance: &Instance, so
         result.machines[id.index()].critical = true;
         result.machines[id.index()].load = Some(optimum.makespan().clone());
     }
-    if let Some(deadline) = workshop
-        .deadline()
-        .filter(|deadline| deadline.is_positive())
-    {
+    if let Some(deadline) = period.deadline().filter(|deadline| deadline.is_positive()) {
         for machine in &mut result.machines {
             machine.utilisation = machine.load.as_ref().map(|load| load / &deadline.into());
         }
@@ -141,7 +135,7 @@ fn add_loads(result: &mut Analysis, workshop: &Workshop, instance: &Instance, so
         ..
     } = optimum.critical();
     let weights = cut.0.iter().map(|(id, weight)| Weight {
-        machine: workshop.machine(*id).name().clone(),
+        machine: period.machine(*id).name().clone(),
         weight: weight.into(),
     });
     result.certificate = (!cut.0.is_empty()).then(|| Certificate {
@@ -149,7 +143,7 @@ fn add_loads(result: &mut Analysis, workshop: &Workshop, instance: &Instance, so
         work: need.clone(),
         capacity: capacity.clone(),
     });
-    result.bottleneck_products = loads::on_bottleneck(workshop, instance, optimum.critical());
+    result.bottleneck_products = loads::on_bottleneck(period, instance, optimum.critical());
 }
 
 fn add_growth(result: &mut Analysis, instance: &Instance, deadline: &Rational) {
@@ -163,7 +157,7 @@ fn add_growth(result: &mut Analysis, instance: &Instance, deadline: &Rational) {
 }
 
 fn shortfall(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     case: &SolvedCase,
     found: &Analysis,
     deadline: &Rational,
@@ -176,11 +170,11 @@ fn shortfall(
     let (overtime, times) = overtime.map(|least| (least.total, least.parts)).unzip();
     session.note_enclosures(overtime.iter().chain([&dropped.total]));
     let cutback = |(at, units): (usize, Num)| Cutback {
-        name: workshop.products()[at].name().clone(),
+        name: period.products()[at].name().clone(),
         units,
     };
     let on_machine = |(at, time): (usize, Num)| Overtime {
-        name: workshop.machines()[at].name().clone(),
+        name: period.machines()[at].name().clone(),
         time,
     };
     Ok(Some(Shortfall {
@@ -188,13 +182,13 @@ fn shortfall(
         overtime,
         products: dropped.parts.into_iter().map(cutback).collect(),
         machines: times.into_iter().flatten().map(on_machine).collect(),
-        tools: tools_short(workshop, &found.machines, &found.centres, session)?,
+        tools: tools_short(period, &found.machines, &found.centres, session)?,
     }))
 }
 
 fn add_margins(
     result: &mut Analysis,
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     solved: &Solved,
     met: Met<'_>,
     session: &Session<'_>,
@@ -203,20 +197,20 @@ fn add_margins(
     for (row, headroom) in result.products.iter_mut().zip(margins.headroom) {
         row.headroom = headroom.map(Proved::into_value);
     }
-    let machines = result.machines.iter_mut().zip(workshop.machines());
+    let machines = result.machines.iter_mut().zip(period.machine_ids());
     for ((row, machine), spare_time) in machines.zip(margins.spare_time) {
         row.spare_time = spare_time
-            .filter(|_| machine.is_up())
+            .filter(|_| period.is_up(machine))
             .map(Proved::into_value);
     }
     // Rounding cannot show that a slack is exactly 0, but the certificate can.
     if solved.optimum.makespan().exact() == Some(met.deadline()) {
         let critical = solved.optimum.critical();
         let instance = met.instance();
-        for good in instance.goods() {
-            let mut route = instance.route(good);
-            if route.any(|(product, _)| critical.products.binary_search(&product).is_ok()) {
-                result.products[good.index()].headroom = Some(Num::ZERO);
+        for product in instance.products() {
+            let mut route = instance.route(product);
+            if route.any(|(operation, _)| critical.operations.binary_search(&operation).is_ok()) {
+                result.products[product.index()].headroom = Some(Num::ZERO);
             }
         }
         for machine in critical.machines() {
@@ -226,40 +220,39 @@ fn add_margins(
     Ok(())
 }
 
-/// Robustness with every qualifiable pair added. A set that holds a product which may go anywhere
-/// uses every machine, so E0 speaks for all such products, and they are left out rather than given
-/// a pair for each machine. That does not hold along routes.
+/// Robustness with every qualifiable pair added. A set that holds an operation which may go
+/// anywhere uses every machine, so E0 speaks for all such operations, and they are left out rather
+/// than given a pair for each machine. That does not hold along routes.
 fn attainable(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     now: &SolvedCase,
     deadline: &Rational,
     session: &Session<'_>,
 ) -> Result<Option<Num>, SolveError> {
-    let goes_anywhere = |id| {
-        workshop.operation(id).qualifiable().is_none() && workshop.operation(id).times().is_none()
-    };
-    let anywhere = workshop
+    let goes_anywhere =
+        |id| period.operation(id).qualifiable().is_none() && period.operation(id).times().is_none();
+    let anywhere = period
         .operation_ids()
         .filter(|&id| goes_anywhere(id))
         .count();
     let has_speeds = now.instance.totals().is_some() && !now.instance.has_routes();
-    if !has_speeds && anywhere * workshop.machines().len() > MOST_WRITTEN_OUT {
+    if !has_speeds && anywhere * period.machines().len() > MOST_WRITTEN_OUT {
         session.warn(
             "attainable robustness is left out: over a million pairs are qualifiable; list \
              `qualifiable` for each product or operation",
         );
         return Ok(None);
     }
-    let widest = Instance::with_pairs(workshop, |id, row| {
+    let widest = Instance::with_pairs(period, |id, row| {
         let kept = !(has_speeds && goes_anywhere(id));
         if kept {
             row.extend(
-                workshop
+                period
                     .operation(id)
                     .qualified()
                     .iter()
                     .copied()
-                    .chain(workshop.additions(id)),
+                    .chain(period.additions(id)),
             );
         }
         kept

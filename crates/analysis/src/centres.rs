@@ -3,7 +3,7 @@
 use qualcap_core::certificate::{Limit, Margins, Met, Optimum, Rejection};
 use qualcap_core::instance::{Centre, Instance};
 use qualcap_core::solver::{Basis, Estimate, Hint, MarginSolver, Request, Solved};
-use qualcap_core::{BackendError, Control, MachineId, ProductId, Rational};
+use qualcap_core::{BackendError, Control, MachineId, OperationId, Rational};
 use rayon::prelude::*;
 
 use crate::{Session, SolveError};
@@ -62,14 +62,20 @@ fn join(
 
 fn hint_within(centre: &Centre, hint: &Hint) -> Hint {
     let own_machine = |id: &MachineId| centre.machines().binary_search(id).ok().map(MachineId::new);
-    let own_product = |id: &ProductId| centre.products().binary_search(id).ok().map(ProductId::new);
+    let own_operation = |id: &OperationId| {
+        centre
+            .operations()
+            .binary_search(id)
+            .ok()
+            .map(OperationId::new)
+    };
     let Basis {
         prices,
         links,
         homes,
     } = &hint.basis;
     let machines = || centre.machines().iter().map(|id| id.index());
-    let products = centre.products().iter().map(|id| id.index());
+    let operations = centre.operations().iter().map(|id| id.index());
     let critical = centre
         .machines()
         .iter()
@@ -79,9 +85,9 @@ fn hint_within(centre: &Centre, hint: &Hint) -> Hint {
         basis: Basis {
             prices: machines().map_while(|at| prices.get(at).copied()).collect(),
             links: machines()
-                .map(|at| own_product(links.get(at)?.as_ref()?))
+                .map(|at| own_operation(links.get(at)?.as_ref()?))
                 .collect(),
-            homes: products
+            homes: operations
                 .map(|at| own_machine(homes.get(at)?.as_ref()?))
                 .collect(),
         },
@@ -93,19 +99,19 @@ fn joined_hint(instance: &Instance, centres: &[Centre], parts: &[Solved]) -> Hin
     let mut basis = Basis {
         prices: vec![1.0; instance.machine_count()],
         links: vec![None; instance.machine_count()],
-        homes: vec![None; instance.product_count()],
+        homes: vec![None; instance.operation_count()],
     };
     for (centre, Solved { hint, .. }) in centres.iter().zip(parts) {
-        let (machines, products) = (centre.machines(), centre.products());
+        let (machines, operations) = (centre.machines(), centre.operations());
         critical.extend(hint.critical.iter().map(|own| machines[own.index()]));
         for (machine, &price) in machines.iter().zip(&hint.basis.prices) {
             basis.prices[machine.index()] = price;
         }
         for (machine, link) in machines.iter().zip(&hint.basis.links) {
-            basis.links[machine.index()] = link.map(|own| products[own.index()]);
+            basis.links[machine.index()] = link.map(|own| operations[own.index()]);
         }
-        for (product, home) in products.iter().zip(&hint.basis.homes) {
-            basis.homes[product.index()] = home.map(|own| machines[own.index()]);
+        for (operation, home) in operations.iter().zip(&hint.basis.homes) {
+            basis.homes[operation.index()] = home.map(|own| machines[own.index()]);
         }
     }
     critical.sort_unstable();

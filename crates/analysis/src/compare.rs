@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashSet};
 
 use qualcap_core::instance::Instance;
-use qualcap_core::{Edit, Name, Num, Rational, Scenario, Workshop};
+use qualcap_core::{Edit, Name, Num, PeriodView, Plant, Rational, Scenario};
 use serde::Serialize;
 
 use crate::figures::{Figures, figures};
@@ -58,31 +58,25 @@ pub struct Configurations {
 }
 
 /// One workshop's figures under its own demand, in its tightest period.
-pub fn summarise(workshop: &Workshop, session: &Session<'_>) -> Result<Figures, SolveError> {
-    Periods::new(workshop).figures(None, session)
+pub fn summarise(plant: &Plant, session: &Session<'_>) -> Result<Figures, SolveError> {
+    Periods::new(plant).figures(None, session)
 }
 
 /// A workshop's periods, ready to be solved under several demands.
 struct Periods<'a> {
-    whole: &'a Workshop,
-    each: Vec<(Cow<'a, Workshop>, Instance)>,
+    whole: &'a Plant,
+    each: Vec<(PeriodView<'a>, Instance)>,
 }
 
 impl<'a> Periods<'a> {
-    fn new(whole: &'a Workshop) -> Self {
-        let workshops = match whole.periods().len() {
-            0 => vec![Cow::Borrowed(whole)],
-            count => (0..count)
-                .map(|at| Cow::Owned(whole.in_period(at)))
-                .collect(),
-        };
-        let with_instance = |workshop: Cow<'a, Workshop>| {
-            let instance = Instance::new(&workshop);
-            (workshop, instance)
+    fn new(whole: &'a Plant) -> Self {
+        let with_instance = |period| {
+            let instance = Instance::new(&period);
+            (period, instance)
         };
         Self {
             whole,
-            each: workshops.into_iter().map(with_instance).collect(),
+            each: whole.periods().map(with_instance).collect(),
         }
     }
 
@@ -92,20 +86,16 @@ impl<'a> Periods<'a> {
         session: &Session<'_>,
     ) -> Result<Figures, SolveError> {
         let mut all = Vec::new();
-        for (workshop, instance) in &self.each {
-            let instance = match scenario.map(|scenario| scenario.demands(workshop)) {
+        for (period, instance) in &self.each {
+            let instance = match scenario.map(|scenario| scenario.demands(period)) {
                 Some(demand) => instance.with_demand(demand.map_err(SolveError::invalid)?),
                 None => instance.clone(),
             };
-            all.push(figures(workshop, instance, session)?);
+            all.push(figures(period, instance, session)?);
         }
         let position = position_of_tightest(self.whole, all.iter());
         Ok(Figures {
-            period: self
-                .whole
-                .periods()
-                .get(position)
-                .map(|period| period.name().clone()),
+            period: self.whole.period(position).name().cloned(),
             ..all.swap_remove(position)
         })
     }
@@ -119,41 +109,39 @@ fn order(a: &Option<Num>, b: &Option<Num>) -> Ordering {
     }
 }
 
-fn pairs(workshop: &Workshop) -> impl Iterator<Item = Pair> + '_ {
-    workshop.operation_ids().flat_map(move |id| {
-        workshop
+fn pairs(plant: &Plant) -> impl Iterator<Item = Pair> + '_ {
+    plant.operation_ids().flat_map(move |id| {
+        plant
             .operation(id)
             .qualified()
             .iter()
-            .map(move |&machine| Pair::new(workshop, id, machine))
+            .map(move |&machine| Pair::new(plant, id, machine))
     })
 }
 
-fn difference(a: &Workshop, b: &Workshop) -> Vec<Pair> {
+fn difference(a: &Plant, b: &Plant) -> Vec<Pair> {
     let others: HashSet<_> = pairs(b).collect();
     pairs(a).filter(|pair| !others.contains(pair)).collect()
 }
 
 /// The workshops, in the first unit of time that any of them names.
 fn in_one_unit<'a>(
-    workshops: &[(&str, &'a Workshop)],
+    plants: &[(&str, &'a Plant)],
     session: &Session<'_>,
-) -> Result<Vec<Cow<'a, Workshop>>, SolveError> {
-    let unit = workshops
-        .iter()
-        .find_map(|(_, workshop)| workshop.time_unit());
+) -> Result<Vec<Cow<'a, Plant>>, SolveError> {
+    let unit = plants.iter().find_map(|(_, plant)| plant.time_unit());
     let mut restated = Vec::new();
-    for &(name, workshop) in workshops {
-        let workshop = restated.push_mut(Cow::Borrowed(workshop));
-        let Some(unit) = unit.filter(|&unit| workshop.time_unit() != Some(unit)) else {
+    for &(name, plant) in plants {
+        let plant = restated.push_mut(Cow::Borrowed(plant));
+        let Some(unit) = unit.filter(|&unit| plant.time_unit() != Some(unit)) else {
             continue;
         };
-        if workshop.time_unit().is_none() {
+        if plant.time_unit().is_none() {
             session.warn(format!(
                 "the times of {name} have no unit, and are taken to be in {unit} like the others"
             ));
         }
-        workshop
+        plant
             .to_mut()
             .apply(&Edit::SetTimeUnit(unit))
             .map_err(|why| SolveError::invalid(why).at(name))?;
@@ -162,33 +150,29 @@ fn in_one_unit<'a>(
 }
 
 /// What a configuration is asked to do: in each period, a deadline and the demand by name.
-fn question(workshop: &Workshop) -> Vec<(Option<&Rational>, BTreeMap<&Name, &Rational>)> {
-    let names = || workshop.products().iter().map(|product| product.name());
-    let own = workshop.products().iter().map(|product| product.demand());
-    let mut question = vec![(workshop.deadline(), names().zip(own).collect())];
-    for period in workshop.periods().iter().skip(1) {
-        let demands = workshop.product_ids().map(|id| period.demand(id));
-        question.push((period.length(), names().zip(demands).collect()));
-    }
-    question
+fn question<'a>(plant: &'a Plant) -> Vec<(Option<&'a Rational>, BTreeMap<&'a Name, &'a Rational>)> {
+    let names = || plant.products().iter().map(|product| product.name());
+    let of_period =
+        |period: PeriodView<'a>| (period.deadline(), names().zip(period.demands()).collect());
+    plant.periods().map(of_period).collect()
 }
 
 pub fn compare(
-    workshops: &[(&str, &Workshop)],
+    plants: &[(&str, &Plant)],
     scenarios: &[Scenario],
     session: &Session<'_>,
 ) -> Result<Configurations, SolveError> {
-    let restated = in_one_unit(workshops, session)?;
-    let workshops: Vec<_> = workshops
+    let restated = in_one_unit(plants, session)?;
+    let plants: Vec<_> = plants
         .iter()
         .zip(&restated)
-        .map(|(&(name, _), workshop)| (name, &**workshop))
+        .map(|(&(name, _), plant)| (name, &**plant))
         .collect();
-    let workshops = &workshops[..];
+    let plants = &plants[..];
     // For each configuration: its own demand, then each scenario.
     let mut table = Vec::new();
-    for &(name, workshop) in workshops {
-        let periods = Periods::new(workshop);
+    for &(name, plant) in plants {
+        let periods = Periods::new(plant);
         let row = table.push_mut(vec![periods.figures(None, session)?]);
         let trials = session.map("scenarios", scenarios.len(), |at, _, session| {
             periods.figures(Some(&scenarios[at]), session)
@@ -198,7 +182,7 @@ pub fn compare(
             _ => error,
         })?);
     }
-    if workshops
+    if plants
         .windows(2)
         .any(|pair| question(pair[0].1) != question(pair[1].1))
     {
@@ -218,42 +202,38 @@ pub fn compare(
             [order(&a.makespan, &b.makespan), robust]
         });
         let orders: Vec<_> = by_demand
-            .chain([workshops[a]
+            .chain([plants[a]
                 .1
                 .qualified_pairs()
-                .cmp(&workshops[b].1.qualified_pairs())])
+                .cmp(&plants[b].1.qualified_pairs())])
             .collect();
         orders.contains(&Ordering::Less) && !orders.contains(&Ordering::Greater)
     };
-    let configurations =
-        workshops
-            .iter()
-            .enumerate()
-            .map(|(at, &(name, workshop))| Configuration {
-                name: name.to_owned(),
-                qualifications: workshop.qualified_pairs(),
-                figures: table[at][0].clone(),
-                dominated_by: (0..workshops.len())
-                    .filter(|&other| dominates(other, at))
-                    .map(|other| workshops[other].0.to_owned())
-                    .collect(),
-                added: difference(workshop, workshops[0].1),
-                removed: difference(workshops[0].1, workshop),
-            });
+    let configurations = plants
+        .iter()
+        .enumerate()
+        .map(|(at, &(name, plant))| Configuration {
+            name: name.to_owned(),
+            qualifications: plant.qualified_pairs(),
+            figures: table[at][0].clone(),
+            dominated_by: (0..plants.len())
+                .filter(|&other| dominates(other, at))
+                .map(|other| plants[other].0.to_owned())
+                .collect(),
+            added: difference(plant, plants[0].1),
+            removed: difference(plants[0].1, plant),
+        });
     let trials = (1..).zip(scenarios).flat_map(|(column, scenario)| {
         let table = &table;
-        workshops
-            .iter()
-            .zip(table)
-            .map(move |((name, _), row)| Trial {
-                scenario: scenario.name().to_owned(),
-                configuration: (*name).to_owned(),
-                figures: row[column].clone(),
-                fastest: row[column].makespan.is_some()
-                    && table
-                        .iter()
-                        .all(|other| order(&row[column].makespan, &other[column].makespan).is_le()),
-            })
+        plants.iter().zip(table).map(move |((name, _), row)| Trial {
+            scenario: scenario.name().to_owned(),
+            configuration: (*name).to_owned(),
+            figures: row[column].clone(),
+            fastest: row[column].makespan.is_some()
+                && table
+                    .iter()
+                    .all(|other| order(&row[column].makespan, &other[column].makespan).is_le()),
+        })
     });
     Ok(Configurations {
         configurations: configurations.collect(),

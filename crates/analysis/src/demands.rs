@@ -1,6 +1,6 @@
 //! The scenarios of a simulation: given, or drawn.
 
-use qualcap_core::{Rational, Scenario, Workshop};
+use qualcap_core::{PeriodView, Rational, Scenario};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, LogNormal};
@@ -41,6 +41,15 @@ impl<'a> Demands<'a> {
         Self::LogNormal { cv, samples, seed }
     }
 
+    /// Those of a table; none where they are drawn.
+    #[doc(hidden)]
+    pub fn scenarios(&self) -> &'a [Scenario] {
+        match *self {
+            Self::Table(scenarios) => scenarios,
+            Self::LogNormal { .. } => &[],
+        }
+    }
+
     pub(crate) fn count(&self) -> usize {
         match *self {
             Self::Table(scenarios) => scenarios.len(),
@@ -78,12 +87,12 @@ impl<'a> Demands<'a> {
     pub(crate) fn of_scenario(
         &self,
         number: usize,
-        workshop: &Workshop,
+        period: &PeriodView<'_>,
     ) -> Result<Vec<Rational>, SolveError> {
-        let forecast = workshop.products().iter().map(|product| product.demand());
+        let forecast = period.demands();
         match *self {
             Self::Table(scenarios) => scenarios[number]
-                .demands(workshop)
+                .demands(period)
                 .map_err(SolveError::invalid),
             Self::LogNormal { cv: 0.0, .. } => Ok(forecast.cloned().collect()),
             Self::LogNormal { cv, seed, .. } => {

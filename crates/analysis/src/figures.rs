@@ -2,7 +2,7 @@
 
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Loads;
-use qualcap_core::{Name, Num, Workshop};
+use qualcap_core::{Name, Num, PeriodView};
 use serde::Serialize;
 
 use crate::results::Tolerance;
@@ -62,21 +62,21 @@ impl Figures {
 
 /// Under its own demand.
 pub(crate) fn summarise_period(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
-    figures(workshop, Instance::new(workshop), session)
+    figures(period, Instance::new(period), session)
 }
 
 pub(crate) fn figures(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     instance: Instance,
     session: &Session<'_>,
 ) -> Result<Figures, SolveError> {
-    let case = SolvedCase::new(instance, workshop.deadline(), Loads::Any, session)?;
-    let found = workshop
+    let case = SolvedCase::new(instance, period.deadline(), Loads::Any, session)?;
+    let found = period
         .deadline()
-        .map(|deadline| tolerance(workshop, &case, deadline, Method::Flow, session))
+        .map(|deadline| tolerance(period, &case, deadline, Method::Flow, session))
         .transpose()?
         .unwrap_or_default();
     let makespan = case.solved.map(|solved| solved.optimum.makespan().clone());

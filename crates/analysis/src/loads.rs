@@ -2,13 +2,13 @@
 
 use qualcap_core::certificate::Inequality;
 use qualcap_core::instance::{Components, Instance};
-use qualcap_core::{Num, ProductId, Rational, Workshop};
+use qualcap_core::{Num, OperationId, Plant, ProductId, Rational};
 
 use crate::results::{MachineMargin, ProductLoad, WorkCentre};
 
 /// Worst first. A machine that is down stays in the centre that it is qualified in.
-pub(crate) fn centres(workshop: &Workshop, machines: &[MachineMargin]) -> Vec<WorkCentre> {
-    let components = Components::of_workshop(workshop);
+pub(crate) fn centres(plant: &Plant, machines: &[MachineMargin]) -> Vec<WorkCentre> {
+    let components = Components::of_plant(plant);
     let mut members = vec![Vec::new(); components.count];
     for (machine, centre) in machines.iter().zip(components.of_member) {
         if let Some(centre) = centre {
@@ -39,7 +39,7 @@ pub(crate) fn centres(workshop: &Workshop, machines: &[MachineMargin]) -> Vec<Wo
 
 /// Each product's part of what the critical cut prices, most first.
 pub(crate) fn on_bottleneck(
-    workshop: &Workshop,
+    plant: &Plant,
     instance: &Instance,
     critical: &Inequality,
 ) -> Vec<ProductLoad> {
@@ -48,30 +48,31 @@ pub(crate) fn on_bottleneck(
     for (machine, weight) in &critical.cut.0 {
         weights[machine.index()] = (weight / capacity).to_f64();
     }
-    let mut prices = vec![0.0; instance.product_count()];
-    for &product in &critical.products {
+    let mut prices = vec![0.0; instance.operation_count()];
+    for &operation in &critical.operations {
         let price = |pair| {
-            weights[instance.machine_of(pair).index()] * instance.rough_time_of(product, pair)
+            weights[instance.machine_of(pair).index()] * instance.rough_time_of(operation, pair)
         };
-        prices[product.index()] = instance
-            .pairs(product)
+        prices[operation.index()] = instance
+            .pairs(operation)
             .map(price)
             .reduce(f64::min)
             .unwrap_or(0.0);
     }
-    let load = |good: ProductId| {
-        let cost =
-            |(product, passes): (ProductId, &Rational)| prices[product.index()] * passes.to_f64();
-        let time =
-            instance.route(good).map(cost).sum::<f64>() * instance.orders()[good.index()].to_f64();
-        let name = workshop.product(good).name().clone();
+    let load = |product: ProductId| {
+        let cost = |(operation, passes): (OperationId, &Rational)| {
+            prices[operation.index()] * passes.to_f64()
+        };
+        let time = instance.route(product).map(cost).sum::<f64>()
+            * instance.orders()[product.index()].to_f64();
+        let name = plant.product(product).name().clone();
         (time > 0.0).then_some(ProductLoad {
             name,
             time,
             share: 0.0,
         })
     };
-    let mut loads: Vec<_> = instance.goods().filter_map(load).collect();
+    let mut loads: Vec<_> = instance.products().filter_map(load).collect();
     let total: f64 = loads.iter().map(|load| load.time).sum();
     for load in &mut loads {
         load.share = load.time / total;

@@ -1,24 +1,18 @@
 //! Products, operations and machines as results name them.
 
-use qualcap_core::{MachineId, Name, OperationId, ProductId, Workshop};
+use qualcap_core::{MachineId, Name, OperationId, Plant, ProductId};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-pub(crate) fn of_products(
-    workshop: &Workshop,
-    ids: impl IntoIterator<Item = ProductId>,
-) -> Vec<Name> {
+pub(crate) fn of_products(plant: &Plant, ids: impl IntoIterator<Item = ProductId>) -> Vec<Name> {
     ids.into_iter()
-        .map(|id| workshop.product(id).name().clone())
+        .map(|id| plant.product(id).name().clone())
         .collect()
 }
 
-pub(crate) fn of_machines(
-    workshop: &Workshop,
-    ids: impl IntoIterator<Item = MachineId>,
-) -> Vec<Name> {
+pub(crate) fn of_machines(plant: &Plant, ids: impl IntoIterator<Item = MachineId>) -> Vec<Name> {
     ids.into_iter()
-        .map(|id| workshop.machine(id).name().clone())
+        .map(|id| plant.machine(id).name().clone())
         .collect()
 }
 
@@ -38,13 +32,13 @@ pub struct Set {
 impl Set {
     /// `operations` are in input order.
     pub(crate) fn new(
-        workshop: &Workshop,
+        plant: &Plant,
         operations: impl IntoIterator<Item = OperationId>,
         machines: impl IntoIterator<Item = MachineId>,
     ) -> Self {
-        let machines = of_machines(workshop, machines);
-        if !workshop.has_routes() {
-            let products = of_products(workshop, operations);
+        let machines = of_machines(plant, machines);
+        if !plant.has_routes() {
+            let products = of_products(plant, operations.into_iter().map(OperationId::own_product));
             return Self {
                 products,
                 machines,
@@ -53,12 +47,12 @@ impl Set {
         }
         let operations: Vec<_> = operations.into_iter().collect();
         let passes_one = |&id: &ProductId| {
-            let mut passes = workshop.passes(id);
+            let mut passes = plant.passes(id);
             passes.any(|(operation, _)| operations.binary_search(&operation).is_ok())
         };
-        let name = |&id: &OperationId| workshop.operation(id).name().clone();
+        let name = |&id: &OperationId| plant.operation(id).name().clone();
         Self {
-            products: of_products(workshop, workshop.product_ids().filter(passes_one)),
+            products: of_products(plant, plant.product_ids().filter(passes_one)),
             machines,
             operations: Some(operations.iter().map(name).collect()),
         }
@@ -83,12 +77,12 @@ pub struct Pair {
 }
 
 impl Pair {
-    pub(crate) fn new(workshop: &Workshop, operation: OperationId, machine: MachineId) -> Self {
-        let name = workshop.operation(operation).name();
+    pub(crate) fn new(plant: &Plant, operation: OperationId, machine: MachineId) -> Self {
+        let name = plant.operation(operation).name();
         Self {
             product: name.clone(),
-            operation: workshop.has_routes().then(|| name.clone()),
-            machine: workshop.machine(machine).name().clone(),
+            operation: plant.has_routes().then(|| name.clone()),
+            machine: plant.machine(machine).name().clone(),
         }
     }
 }

@@ -7,9 +7,9 @@ use std::ops::ControlFlow;
 use qualcap_core::certificate::Cut;
 use qualcap_core::instance::Instance;
 use qualcap_core::mrz::{BitMatrix, bit_set, members};
-use qualcap_core::{Num, ProductId, Rational};
+use qualcap_core::{Num, OperationId, ProductId, Rational};
 
-use crate::rectangles::{heaviest_good, work_and_speed};
+use crate::rectangles::{heaviest_product, work_and_speed};
 use crate::{Remedy, Session, SolveError};
 
 /// The derived order puts the nearest first. Ties go as with flows: to the slowest product, then
@@ -19,10 +19,10 @@ struct Nearness {
     distance: Rational,
     unit_work: Reverse<Rational>,
     slowest: ProductId,
-    products: Reverse<usize>,
+    operations: Reverse<usize>,
 }
 
-/// The weakest good, and the cut of the nearest inequality.
+/// The weakest product, and the cut of the nearest inequality.
 pub(crate) fn of(
     instance: &Instance,
     deadline: &Rational,
@@ -36,7 +36,7 @@ pub(crate) fn of(
     let mut found = Vec::new();
     for centre in instance.centres() {
         if let Some((mut nearness, cut)) = nearest(&centre.instance, deadline, session)? {
-            nearness.slowest = centre.goods()[nearness.slowest.index()];
+            nearness.slowest = centre.products()[nearness.slowest.index()];
             found.push((nearness, cut.out_of(&centre)));
         }
     }
@@ -53,18 +53,18 @@ fn nearest(
                    unrelated";
         return Err(SolveError::invalid(why).with_remedy(Remedy::UseFlows));
     };
-    let products: Vec<_> = instance.products().collect();
-    let mut matrix = BitMatrix::new(products.len(), instance.machine_count())?;
-    for (row, &product) in products.iter().enumerate() {
-        for machine in instance.machines(product) {
+    let operations: Vec<_> = instance.operations().collect();
+    let mut matrix = BitMatrix::new(operations.len(), instance.machine_count())?;
+    for (row, &operation) in operations.iter().enumerate() {
+        for machine in instance.machines(operation) {
             matrix.set(row, machine.index());
         }
     }
 
-    let mut nearest: Option<(Nearness, Vec<ProductId>)> = None;
+    let mut nearest: Option<(Nearness, Vec<OperationId>)> = None;
     let mut weigh = |rows: &[u64], unused: &[u64]| {
-        let set: Vec<_> = members(rows).map(|row| products[row]).collect();
-        let Some((slowest, unit_work)) = heaviest_good(instance, uniform, &set) else {
+        let set: Vec<_> = members(rows).map(|row| operations[row]).collect();
+        let Some((slowest, unit_work)) = heaviest_product(instance, uniform, &set) else {
             return;
         };
         let (work, speed) = work_and_speed(instance, uniform, set.iter().copied(), unused);
@@ -73,14 +73,14 @@ fn nearest(
             distance: slack.high() / &unit_work,
             unit_work: Reverse(unit_work),
             slowest,
-            products: Reverse(set.len()),
+            operations: Reverse(set.len()),
         };
         if nearest.as_ref().is_none_or(|(known, _)| nearness < *known) {
             nearest = Some((nearness, set));
         }
     };
     weigh(
-        &bit_set(products.len(), 0..products.len()),
+        &bit_set(operations.len(), 0..operations.len()),
         &bit_set(instance.machine_count(), []),
     );
     let mut seen = 0u64;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use qualcap_core::{Rational, Workshop};
+use qualcap_core::{PeriodView, Plant, Rational};
 
 use crate::figures::summarise_period;
 use crate::results::{Answer, InPeriod};
@@ -37,11 +37,11 @@ impl Tightness {
 
 /// The position of the first of the tightest periods, given the figures of each.
 pub(crate) fn position_of_tightest<'a>(
-    workshop: &Workshop,
+    plant: &Plant,
     figures: impl Iterator<Item = &'a Figures>,
 ) -> usize {
-    let periods = workshop.periods().iter().zip(figures);
-    let ranked = periods.map(|(period, figures)| Tightness::of(figures, period.length()));
+    let periods = plant.periods().zip(figures);
+    let ranked = periods.map(|(period, figures)| Tightness::of(figures, period.deadline()));
     let tightest = ranked
         .zip(0..)
         .map(|(tightness, position)| (tightness, Reverse(position)))
@@ -50,45 +50,46 @@ pub(crate) fn position_of_tightest<'a>(
 }
 
 fn in_each<T: Send>(
-    workshop: &Workshop,
+    plant: &Plant,
     session: &Session<'_>,
-    question: impl Fn(&Workshop, &Session<'_>) -> Result<T, SolveError> + Sync,
+    question: impl Fn(&PeriodView<'_>, &Session<'_>) -> Result<T, SolveError> + Sync,
 ) -> Result<Vec<T>, SolveError> {
-    session.map("periods", workshop.periods().len(), |at, _, session| {
-        question(&workshop.in_period(at), session)
+    session.map("periods", plant.period_count(), |at, _, session| {
+        question(&plant.period(at), session)
     })
 }
 
 /// The position of the tightest period; 0 if there are not several.
-fn tightest(workshop: &Workshop, session: &Session<'_>) -> Result<usize, SolveError> {
-    if workshop.periods().len() < 2 {
+fn tightest(plant: &Plant, session: &Session<'_>) -> Result<usize, SolveError> {
+    if plant.period_count() < 2 {
         return Ok(0);
     }
-    let figures = in_each(workshop, session, summarise_period)?;
-    Ok(position_of_tightest(workshop, figures.iter()))
+    let figures = in_each(plant, session, summarise_period)?;
+    Ok(position_of_tightest(plant, figures.iter()))
 }
 
 /// The answer for every period, led by the tightest. `figures` gives a result's own, if it has
 /// them.
 pub fn every_period<T: Clone + Send>(
-    workshop: &Workshop,
+    plant: &Plant,
     session: Session<'_>,
     figures: fn(&T) -> Option<Figures>,
-    question: impl Fn(&Workshop, &Session<'_>) -> Result<T, SolveError> + Sync,
+    question: impl Fn(&PeriodView<'_>, &Session<'_>) -> Result<T, SolveError> + Sync,
 ) -> Result<Answer<T>, SolveError> {
-    let results = match workshop.periods() {
-        [] => return question(workshop, &session).map(|result| session.finish(result)),
-        [_] => vec![question(workshop, &session)?],
-        _ => in_each(workshop, &session, question)?,
+    let results = match plant.only_period() {
+        Some(only) if only.name().is_none() => {
+            return question(&only, &session).map(|result| session.finish(result));
+        }
+        Some(only) => vec![question(&only, &session)?],
+        None => in_each(plant, &session, question)?,
     };
     let position = match results.iter().map(figures).collect::<Option<Vec<_>>>() {
-        Some(figures) => position_of_tightest(workshop, figures.iter()),
-        None => tightest(workshop, &session)?,
+        Some(figures) => position_of_tightest(plant, figures.iter()),
+        None => tightest(plant, &session)?,
     };
     let mut answer = session.finish(results[position].clone());
-    answer.period = Some(workshop.periods()[position].name().clone());
-    for (period, result) in workshop.periods().iter().zip(results) {
-        let name = period.name().clone();
+    answer.period = plant.period(position).name().cloned();
+    for (name, result) in plant.period_names().cloned().zip(results) {
         answer.periods.push(InPeriod { name, result });
     }
     Ok(answer)
@@ -96,16 +97,13 @@ pub fn every_period<T: Clone + Send>(
 
 /// The answer for the tightest period alone.
 pub fn tightest_period<T>(
-    workshop: &Workshop,
+    plant: &Plant,
     session: Session<'_>,
-    question: impl FnOnce(&Workshop, &Session<'_>) -> Result<T, SolveError>,
+    question: impl FnOnce(&PeriodView<'_>, &Session<'_>) -> Result<T, SolveError>,
 ) -> Result<Answer<T>, SolveError> {
-    if workshop.periods().is_empty() {
-        return question(workshop, &session).map(|result| session.finish(result));
-    }
-    let position = tightest(workshop, &session)?;
-    let result = question(&workshop.in_period(position), &session)?;
+    let position = tightest(plant, &session)?;
+    let result = question(&plant.period(position), &session)?;
     let mut answer = session.finish(result);
-    answer.period = Some(workshop.periods()[position].name().clone());
+    answer.period = plant.period(position).name().cloned();
     Ok(answer)
 }

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use qualcap_core::instance::{Components, Instance, Uniform};
 use qualcap_core::mrz::{BitMatrix, MatrixTooLarge, bit_set, contains, members};
-use qualcap_core::{MachineId, Num, ProductId, Rational, Workshop};
+use qualcap_core::{MachineId, Num, OperationId, PeriodView, Plant, ProductId, Rational};
 
 use crate::results::{Rectangle, Rectangles};
 use crate::{Remedy, Session, Set, SolveError};
@@ -15,7 +15,7 @@ use crate::{Remedy, Session, Set, SolveError};
 const MOST_BYTES: usize = 1 << 30;
 
 /// Which rectangles are wanted. The default lists them all.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, serde::Deserialize)]
 #[non_exhaustive]
 pub struct RectangleQuery {
     /// Count them without listing them.
@@ -29,27 +29,26 @@ pub struct RectangleQuery {
 }
 
 /// The qualification matrix Q.
-pub fn matrix(workshop: &Workshop) -> Result<BitMatrix, MatrixTooLarge> {
-    let mut matrix = BitMatrix::new(workshop.operations().len(), workshop.machines().len())?;
-    for (row, product) in workshop.operations().iter().enumerate() {
-        product
-            .qualified()
-            .iter()
-            .for_each(|machine| matrix.set(row, machine.index()));
+pub fn matrix(plant: &Plant) -> Result<BitMatrix, MatrixTooLarge> {
+    let mut matrix = BitMatrix::new(plant.operations().len(), plant.machines().len())?;
+    for (row, operation) in plant.operations().iter().enumerate() {
+        for machine in operation.qualified() {
+            matrix.set(row, machine.index());
+        }
     }
     Ok(matrix)
 }
 
 pub fn rectangles(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     query: RectangleQuery,
     session: &Session<'_>,
 ) -> Result<Rectangles, SolveError> {
-    require_an_end(workshop, query)?;
+    require_an_end(period, query)?;
     let matrix = if query.invert {
-        matrix(workshop)?.inverted()
+        matrix(period)?.inverted()
     } else {
-        matrix(workshop)?
+        matrix(period)?
     };
     if query.count_only && !query.facets && query.limit.is_none() {
         let count = session.backends.count(&matrix, session)?;
@@ -60,7 +59,7 @@ pub fn rectangles(
             rectangles: None,
         });
     }
-    let system = System::new(workshop, !query.invert && !query.count_only, session);
+    let system = System::new(period, !query.invert && !query.count_only, session);
     let (mut list, mut count, mut bytes, mut complete) = (Vec::new(), 0u64, 0, true);
     let mut visit = |rows: &[u64], columns: &[u64]| {
         if query.limit == Some(count) || bytes > MOST_BYTES {
@@ -112,16 +111,16 @@ pub fn rectangles(
     })
 }
 
-/// The work of some products, and the speed of the machines that are not `unused`.
+/// The work of some operations, and the speed of the machines that are not `unused`.
 pub(crate) fn work_and_speed(
     instance: &Instance,
     uniform: &Uniform,
-    products: impl Iterator<Item = ProductId> + Clone,
+    operations: impl Iterator<Item = OperationId> + Clone,
     unused: &[u64],
 ) -> (Num, Num) {
     let usable = (0..instance.machine_count()).filter(|&at| !contains(unused, at));
     let work = Num::sum(
-        products.map(|id| &instance.work()[id.index()]),
+        operations.map(|id| &instance.work()[id.index()]),
         instance.exact_bits(),
     );
     (
@@ -133,35 +132,35 @@ pub(crate) fn work_and_speed(
     )
 }
 
-/// The first good with the most work on these products in a unit, if any has some. `set` is in
+/// The first product with the most work on these operations in a unit, if any has some. `set` is in
 /// order.
-pub(crate) fn heaviest_good(
+pub(crate) fn heaviest_product(
     instance: &Instance,
     uniform: &Uniform,
-    set: &[ProductId],
+    set: &[OperationId],
 ) -> Option<(ProductId, Rational)> {
     let heaviest = if instance.has_routes() {
-        let work = |good| {
+        let work = |product| {
             (
-                good,
-                instance.work_of_good(good, |id| set.binary_search(&id).is_ok()),
+                product,
+                instance.work_of_product(product, |id| set.binary_search(&id).is_ok()),
             )
         };
-        instance.goods().map(work).min_by(|a, b| b.1.cmp(&a.1))
+        instance.products().map(work).min_by(|a, b| b.1.cmp(&a.1))
     } else {
         let slowest = set.iter().min_by_key(|&&id| Reverse(uniform.unit_work(id)));
-        slowest.map(|&id| (id, uniform.unit_work(id).clone()))
+        slowest.map(|&id| (id.own_product(), uniform.unit_work(id).clone()))
     };
     heaviest.filter(|(_, work)| work.is_positive())
 }
 
 /// Each choice of work centres is a rectangle, so a plant with many has too many to go through.
-fn require_an_end(workshop: &Workshop, query: RectangleQuery) -> Result<(), SolveError> {
+fn require_an_end(period: &PeriodView<'_>, query: RectangleQuery) -> Result<(), SolveError> {
     const MOST_CENTRES: usize = 40;
-    if !workshop.has_routes() || query.facets || query.invert || query.limit.is_some() {
+    if !period.has_routes() || query.facets || query.invert || query.limit.is_some() {
         return Ok(());
     }
-    match Components::of_workshop(workshop).count {
+    match Components::of_plant(period).count {
         ..=MOST_CENTRES => Ok(()),
         count => Err(SolveError::unanswered(format!(
             "with {count} work centres there are at least 2^{count} − 2 rectangles"
@@ -171,15 +170,15 @@ fn require_an_end(workshop: &Workshop, query: RectangleQuery) -> Result<(), Solv
 }
 
 struct System<'a> {
-    workshop: &'a Workshop,
+    period: &'a PeriodView<'a>,
     /// `None` where there are no inequalities.
     uniform: Option<Instance>,
     ideal: Option<Num>,
 }
 
 impl<'a> System<'a> {
-    fn new(workshop: &'a Workshop, wanted: bool, session: &Session<'_>) -> Self {
-        let instance = wanted.then(|| Instance::new(workshop));
+    fn new(period: &'a PeriodView<'a>, wanted: bool, session: &Session<'_>) -> Self {
+        let instance = wanted.then(|| Instance::new(period));
         let totals = instance.as_ref().and_then(Instance::totals);
         // A plant's inequalities need speeds only within each centre.
         let has_speeds = |instance: &Instance| {
@@ -196,7 +195,7 @@ impl<'a> System<'a> {
             .as_ref()
             .is_some_and(|(_, speed)| !speed.low().is_positive());
         Self {
-            workshop,
+            period,
             uniform: uniform.filter(|_| !is_idle),
             ideal: totals
                 .filter(|_| !is_idle)
@@ -205,13 +204,13 @@ impl<'a> System<'a> {
     }
 
     fn rectangle(&self, rows: &[u64], columns: &[u64]) -> Rectangle {
-        let set = members(rows).map(ProductId::new);
+        let set = members(rows).map(OperationId::new);
         let Set {
             products,
             machines,
             operations,
         } = Set::new(
-            self.workshop,
+            self.period,
             set.clone(),
             members(columns).map(MachineId::new),
         );
@@ -237,11 +236,11 @@ impl<'a> System<'a> {
                 None => Some(work.high().is_zero()),
             });
         rectangle.capacity = self
-            .workshop
+            .period
             .deadline()
             .map(|deadline| &speed * &deadline.into());
         let heaviest =
-            heaviest_good(instance, uniform, &set.collect::<Vec<_>>()).map(|(_, work)| work);
+            heaviest_product(instance, uniform, &set.collect::<Vec<_>>()).map(|(_, work)| work);
         rectangle.distance = rectangle
             .capacity
             .as_ref()

@@ -38,6 +38,37 @@ pub struct InPeriod<T> {
     pub result: T,
 }
 
+impl<T> Answer<T> {
+    /// The result for the period at `position`, or the only one that there is.
+    #[doc(hidden)]
+    pub fn in_period(&self, position: usize) -> &T {
+        self.periods
+            .get(position)
+            .map_or(&self.result, |own| &own.result)
+    }
+
+    /// The result for each period, or the only one.
+    #[doc(hidden)]
+    pub fn each_period(&self) -> impl Iterator<Item = &T> {
+        (0..self.periods.len().max(1)).map(|position| self.in_period(position))
+    }
+
+    /// The same with each result as `change` makes it.
+    #[doc(hidden)]
+    pub fn map<U>(self, change: impl Fn(T) -> U) -> Answer<U> {
+        let in_period = |InPeriod { name, result }| InPeriod {
+            name,
+            result: change(result),
+        };
+        Answer {
+            periods: self.periods.into_iter().map(in_period).collect(),
+            result: change(self.result),
+            period: self.period,
+            warnings: self.warnings,
+        }
+    }
+}
+
 impl<T> Deref for Answer<T> {
     type Target = T;
 

@@ -3,14 +3,15 @@
 use qualcap_core::certificate::Limit;
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Loads;
-use qualcap_core::{Num, Rational, Workshop};
+use qualcap_core::{Num, PeriodView, Rational};
 
 use crate::results::{Assessment, Tolerance};
 use crate::solve::SolvedCase;
 use crate::{Remedy, Session, Set, SolveError, nearest_rectangle};
 
 /// How robustness is computed. Both ways give the same answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
     /// A few flows, in polynomial time.
@@ -21,28 +22,28 @@ pub enum Method {
     Mrz,
 }
 
-pub(crate) fn required_deadline(workshop: &Workshop) -> Result<&Rational, SolveError> {
-    workshop.deadline().ok_or_else(|| {
+pub(crate) fn required_deadline(deadline: Option<&Rational>) -> Result<&Rational, SolveError> {
+    deadline.ok_or_else(|| {
         SolveError::invalid("this needs a deadline").with_remedy(Remedy::GiveDeadline)
     })
 }
 
 pub fn assess(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     method: Method,
     session: &Session<'_>,
 ) -> Result<Assessment, SolveError> {
-    let deadline = required_deadline(workshop)?;
-    let case = SolvedCase::new(Instance::new(workshop), Some(deadline), Loads::Any, session)?;
-    let bottleneck = case.bottleneck(workshop, session);
+    let deadline = required_deadline(period.deadline())?;
+    let case = SolvedCase::new(Instance::new(period), Some(deadline), Loads::Any, session)?;
+    let bottleneck = case.bottleneck(period, session);
     Ok(Assessment {
         bottleneck,
-        tolerance: tolerance(workshop, &case, deadline, method, session)?,
+        tolerance: tolerance(period, &case, deadline, method, session)?,
     })
 }
 
 pub(crate) fn tolerance(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     case: &SolvedCase,
     deadline: &Rational,
     method: Method,
@@ -72,11 +73,11 @@ pub(crate) fn tolerance(
             .as_ref()
             .map(|ceiling| potential(&value, ceiling));
         result.limiting = Some(Set::new(
-            workshop,
-            inequality.products.iter().copied(),
+            period,
+            inequality.operations.iter().copied(),
             inequality.machines(),
         ));
-        result.weakest_product = Some(workshop.product(product).name().clone());
+        result.weakest_product = Some(period.product(product).name().clone());
         result.robustness = Some(value);
     }
     session.note_enclosures(
@@ -100,8 +101,8 @@ pub(crate) fn ceiling(instance: &Instance, deadline: &Rational) -> Option<Num> {
     let (work, speed) = instance.totals()?;
     let slack = &(&speed * &deadline.into()) - &work;
     let heaviest = instance
-        .goods()
-        .map(|good| instance.work_of_good(good, |_| true))
+        .products()
+        .map(|product| instance.work_of_product(product, |_| true))
         .max()
         .filter(|work| !work.is_zero())?;
     (!slack.high().is_negative()).then(|| &slack.max(&Num::ZERO) / &heaviest.into())

@@ -11,7 +11,7 @@ use qualcap_core::certificate::{Cut, Inequality};
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::tolerance::{ACCURATE_BITS, error_at};
-use qualcap_core::{MachineId, Name, Num, ProductId, Rational, Workshop};
+use qualcap_core::{MachineId, Name, Num, PeriodView, ProductId, Rational};
 use serde::Serialize;
 
 use crate::results::Bottleneck;
@@ -66,18 +66,18 @@ pub struct Sensitivity {
     pub single_machine: Vec<Pair>,
 }
 
-pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensitivity, SolveError> {
-    let case = SolvedCase::new(Instance::new(workshop), None, Loads::Any, session)?;
+pub fn sensitivity(
+    period: &PeriodView<'_>,
+    session: &Session<'_>,
+) -> Result<Sensitivity, SolveError> {
+    let case = SolvedCase::new(Instance::new(period), None, Loads::Any, session)?;
     let (bottleneck, curve) = (
-        case.bottleneck(workshop, session),
-        curve(workshop, &case, session)?,
+        case.bottleneck(period, session),
+        curve(period, &case, session)?,
     );
-    let running: Vec<_> = workshop
-        .machine_ids()
-        .filter(|&id| workshop.machine(id).is_up())
-        .collect();
+    let running: Vec<_> = period.running().collect();
     let mut outages = session.map("outages", running.len(), |at, _, session| {
-        outage(workshop, running[at], case.hint(), session)
+        outage(period, running[at], case.hint(), session)
     })?;
     outages.sort_by_cached_key(|outage| {
         Reverse((
@@ -88,9 +88,9 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
                 .map(|makespan| makespan.high().clone()),
         ))
     });
-    let single_machine = workshop
+    let single_machine = period
         .operation_ids()
-        .filter_map(|id| Some(Pair::new(workshop, id, workshop.sole_tool(id)?)));
+        .filter_map(|id| Some(Pair::new(period, id, period.sole_tool(id)?)));
     session.note_enclosures(
         curve
             .iter()
@@ -106,17 +106,17 @@ pub fn sensitivity(workshop: &Workshop, session: &Session<'_>) -> Result<Sensiti
 }
 
 fn outage(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     down: MachineId,
     hint: Option<&Hint>,
     session: &Session<'_>,
 ) -> Result<Outage, SolveError> {
-    let instance = without_one_tool(workshop, down);
+    let instance = without_one_tool(period, down);
     let mut hint = hint.cloned().unwrap_or_default();
     hint.critical.retain(|&machine| machine != down);
     let case = SolvedCase::solve(
         instance,
-        workshop.deadline(),
+        period.deadline(),
         Request {
             hint: Some(&hint),
             ..Request::default()
@@ -124,22 +124,22 @@ fn outage(
         session,
     )?;
     Ok(Outage {
-        machine: workshop.machine(down).name().clone(),
+        machine: period.machine(down).name().clone(),
         makespan: case
             .solved
             .as_ref()
             .map(|solved| solved.optimum.makespan().clone()),
-        meets_deadline: workshop
+        meets_deadline: period
             .deadline()
             .map(|deadline| case.meeting(deadline).is_some()),
-        stranded: names::of_products(workshop, case.instance.stranded_goods()),
-        count: workshop.machine(down).count(),
+        stranded: names::of_products(period, case.instance.stranded_products()),
+        count: period.count(down),
     })
 }
 
-fn without_one_tool(workshop: &Workshop, down: MachineId) -> Instance {
-    let tools = |machine| workshop.machine(machine).count() - u32::from(machine == down);
-    Instance::of_tools(workshop, tools)
+fn without_one_tool(period: &PeriodView<'_>, down: MachineId) -> Instance {
+    let tools = |machine| period.count(machine) - u32::from(machine == down);
+    Instance::of_tools(period, tools)
 }
 
 struct Line {
@@ -153,7 +153,7 @@ impl Line {
     fn new(instance: &Instance, product: ProductId, inequality: &Inequality) -> Option<Self> {
         let (start, price) = (
             inequality.level()?,
-            inequality.cut.price_of_good(instance, product)?,
+            inequality.cut.price_of_product(instance, product)?,
         );
         Some(Self {
             start,
@@ -172,9 +172,9 @@ impl Line {
     }
 }
 
-/// A line with the slope that wins in the end: that of the weakest good in an empty plant.
+/// A line with the slope that wins in the end: that of the weakest product in an empty plant.
 fn steepest_route(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, SolveError> {
-    let empty = instance.with_demand(vec![Rational::ZERO; instance.good_count()]);
+    let empty = instance.with_demand(vec![Rational::ZERO; instance.product_count()]);
     let empty = SolvedCase::quickest(empty, None, Request::default(), session)?;
     let Some(found) = limit(&empty, &Rational::ONE, Method::Flow, session)? else {
         return Ok(None);
@@ -193,18 +193,22 @@ fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, 
             sum + instance.time(id, pair).recip()
         })
     };
-    let totals: Vec<_> = instance.products().map(total_rate).collect();
+    let totals: Vec<_> = instance.operations().map(total_rate).collect();
     let least = totals.iter().min();
     let mut seen = HashSet::new();
     let mut best: Option<Line> = None;
-    for (product, _) in instance
-        .products()
+    for (operation, _) in instance
+        .operations()
         .zip(&totals)
         .filter(|&(_, total)| Some(total) == least)
     {
-        let cut = Cut::of_product(instance, product);
+        let cut = Cut::of_operation(instance, operation);
         if seen.insert(cut.clone()) {
-            let line = Line::new(instance, product, &Inequality::new(instance, cut)?);
+            let line = Line::new(
+                instance,
+                operation.own_product(),
+                &Inequality::new(instance, cut)?,
+            );
             best = line
                 .into_iter()
                 .chain(best)
@@ -215,7 +219,7 @@ fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, 
 }
 
 fn curve(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     case: &SolvedCase,
     session: &Session<'_>,
 ) -> Result<Vec<Piece>, SolveError> {
@@ -236,11 +240,11 @@ fn curve(
     // The critical cut gives a line through the start. With no demand there is none, and the last
     // line is the curve.
     let critical = solved.optimum.critical();
-    let prices = critical.cut.prices_of_goods(instance)?;
+    let prices = critical.cut.prices_of_products(instance)?;
     let dearest = instance
-        .goods()
-        .min_by_key(|good| Reverse(&prices[good.index()]));
-    let first = dearest.and_then(|good| Line::new(instance, good, critical));
+        .products()
+        .min_by_key(|product| Reverse(&prices[product.index()]));
+    let first = dearest.and_then(|product| Line::new(instance, product, critical));
     let mut ahead: Vec<_> = steepest(instance, session)?
         .into_iter()
         .chain(first)
@@ -253,8 +257,8 @@ fn curve(
         makespan: line.at(&extra),
         extra,
         slope: line.slope.clone(),
-        product: workshop.product(line.product).name().clone(),
-        machines: names::of_machines(workshop, line.machines.iter().copied()),
+        product: period.product(line.product).name().clone(),
+        machines: names::of_machines(period, line.machines.iter().copied()),
     };
     while let Some(right) = ahead.pop() {
         session

@@ -2,7 +2,7 @@
 
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::solver::{Hint, Request};
-use qualcap_core::{MachineId, Name, Num, Rational, Workshop};
+use qualcap_core::{MachineId, Name, Num, PeriodView, Rational};
 use serde::Serialize;
 
 use crate::robustness::required_deadline;
@@ -56,16 +56,16 @@ pub struct Simulation {
 }
 
 pub fn simulate(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     demands: Demands<'_>,
     session: &Session<'_>,
 ) -> Result<Simulation, SolveError> {
-    let deadline = required_deadline(workshop)?;
+    let deadline = required_deadline(period.deadline())?;
     demands.check()?;
     let samples = demands.count();
-    let forecast = Instance::new(workshop);
+    let forecast = Instance::new(period);
     let outcomes = session.map("scenarios", samples, |number, hint, session| {
-        let instance = forecast.with_demand(demands.of_scenario(number, workshop)?);
+        let instance = forecast.with_demand(demands.of_scenario(number, period)?);
         Outcome::new(instance, deadline, hint, session)
     })?;
 
@@ -81,7 +81,7 @@ pub fn simulate(
         interval: wilson_interval(met, samples),
         served: outcomes.iter().map(|outcome| outcome.served).sum::<f64>() / samples as f64,
         quantiles,
-        machines: criticalities(workshop, &outcomes),
+        machines: criticalities(period, &outcomes),
     })
 }
 
@@ -153,16 +153,16 @@ fn quantiles(outcomes: &[Outcome]) -> Vec<Quantile> {
     PERCENTILES.map(quantile).into()
 }
 
-fn criticalities(workshop: &Workshop, outcomes: &[Outcome]) -> Vec<Criticality> {
-    let mut times_critical = vec![0u32; workshop.machines().len()];
+fn criticalities(period: &PeriodView<'_>, outcomes: &[Outcome]) -> Vec<Criticality> {
+    let mut times_critical = vec![0u32; period.machines().len()];
     for machine in outcomes.iter().flat_map(|outcome| &outcome.critical) {
         times_critical[machine.index()] += 1;
     }
     let criticality = |id: MachineId| Criticality {
-        name: workshop.machine(id).name().clone(),
+        name: period.machine(id).name().clone(),
         critical: f64::from(times_critical[id.index()]) / outcomes.len() as f64,
     };
-    workshop.machine_ids().map(criticality).collect()
+    period.machine_ids().map(criticality).collect()
 }
 
 fn wilson_interval(met: usize, samples: usize) -> [f64; 2] {

@@ -7,16 +7,16 @@ use qualcap_core::certificate::Met;
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::solver::{Hint, Loads, Precision, Request, Solved};
 use qualcap_core::text::list;
-use qualcap_core::{MachineId, Num, Rational, Workshop};
+use qualcap_core::{MachineId, Num, PeriodView, Rational};
 
 use crate::results::{Bottleneck, Solution};
 use crate::{Assignment, Pair, Session, Set, SolveError, centres, names};
 
-pub fn solve(workshop: &Workshop, session: &Session<'_>) -> Result<Solution, SolveError> {
-    let case = SolvedCase::new(Instance::new(workshop), None, Loads::Any, session)?;
+pub fn solve(period: &PeriodView<'_>, session: &Session<'_>) -> Result<Solution, SolveError> {
+    let case = SolvedCase::new(Instance::new(period), None, Loads::Any, session)?;
     Ok(Solution {
-        bottleneck: case.bottleneck(workshop, session),
-        plan: case.plan(workshop),
+        bottleneck: case.bottleneck(period, session),
+        plan: case.plan(period),
     })
 }
 
@@ -92,7 +92,7 @@ impl SolvedCase {
         solve: impl Fn(&Instance, Request<'_>, &Session<'_>) -> Result<(String, Solved), SolveError>
         + Sync,
     ) -> Result<Self, SolveError> {
-        if !instance.stranded().is_empty() {
+        if !instance.stranded_operations().is_empty() {
             return Ok(Self {
                 instance,
                 solved: None,
@@ -149,15 +149,15 @@ impl SolvedCase {
         relief: Relief,
         session: &Session<'_>,
     ) -> Result<Option<Relieving>, SolveError> {
-        let (instance, stranded) = (&self.instance, self.instance.stranded_goods());
+        let (instance, stranded) = (&self.instance, self.instance.stranded_products());
         if relief == Relief::Overtime && !stranded.is_empty() {
             return Ok(None);
         }
         let (mut others, mut parts) = (Cow::Borrowed(instance), Vec::new());
         if !stranded.is_empty() {
             let mut orders = instance.orders().to_vec();
-            for good in stranded.iter().map(|id| id.index()) {
-                parts.push((good, std::mem::take(&mut orders[good]).into()));
+            for product in stranded.iter().map(|id| id.index()) {
+                parts.push((product, std::mem::take(&mut orders[product]).into()));
             }
             others = Cow::Owned(instance.with_demand(orders));
         }
@@ -173,8 +173,8 @@ impl SolvedCase {
         }))
     }
 
-    pub fn bottleneck(&self, workshop: &Workshop, session: &Session<'_>) -> Bottleneck {
-        warn_of_idle_machines(workshop, session);
+    pub fn bottleneck(&self, period: &PeriodView<'_>, session: &Session<'_>) -> Bottleneck {
+        warn_of_idle_machines(period, session);
         let totals = self
             .instance
             .totals()
@@ -182,22 +182,19 @@ impl SolvedCase {
         let mut result = Bottleneck {
             backend: self.backend.clone(),
             ideal_makespan: totals.map(|(work, speed)| &work / &speed),
-            critical: Set::new(workshop, [], []),
-            stranded: names::of_products(workshop, self.instance.stranded_goods()),
-            stranded_operations: Set::new(workshop, self.instance.stranded(), []).operations,
+            critical: Set::new(period, [], []),
+            stranded: names::of_products(period, self.instance.stranded_products()),
+            stranded_operations: Set::new(period, self.instance.stranded_operations(), [])
+                .operations,
             ..Bottleneck::default()
         };
         if let Some(Solved { optimum, .. }) = &self.solved {
             let critical = optimum.critical();
-            let running = workshop
-                .machines()
-                .iter()
-                .filter(|machine| machine.is_up())
-                .count();
+            let running = period.running().count();
             if self.instance.has_work() {
                 result.critical = Set::new(
-                    workshop,
-                    critical.products.iter().copied(),
+                    period,
+                    critical.operations.iter().copied(),
                     critical.machines(),
                 );
             }
@@ -212,7 +209,7 @@ impl SolvedCase {
         result
     }
 
-    pub fn plan(&self, workshop: &Workshop) -> Vec<Assignment> {
+    pub fn plan(&self, period: &PeriodView<'_>) -> Vec<Assignment> {
         let quantities = self.solved.as_ref().map_or(Vec::new(), |solved| {
             solved.optimum.quantities(&self.instance)
         });
@@ -221,7 +218,7 @@ impl SolvedCase {
                 product,
                 operation,
                 machine,
-            } = Pair::new(workshop, id, machine_id);
+            } = Pair::new(period, id, machine_id);
             let time = quantity * self.instance.rough_time(id, machine_id);
             Assignment {
                 product,
@@ -235,20 +232,20 @@ impl SolvedCase {
     }
 }
 
-fn warn_of_idle_machines(workshop: &Workshop, session: &Session<'_>) {
-    let mut idle = vec![true; workshop.machines().len()];
-    workshop
+fn warn_of_idle_machines(period: &PeriodView<'_>, session: &Session<'_>) {
+    let mut idle = vec![true; period.machines().len()];
+    period
         .operations()
         .iter()
-        .flat_map(|product| product.qualified())
+        .flat_map(|operation| operation.qualified())
         .for_each(|machine| idle[machine.index()] = false);
     if idle.contains(&true) {
         let names = (0..idle.len())
             .filter(|&at| idle[at])
-            .map(|at| workshop.machine(MachineId::new(at)).name());
+            .map(|at| period.machine(MachineId::new(at)).name());
         session.warn(format!(
             "no {} is qualified on {}, so that capacity stays idle",
-            workshop.operation_noun(),
+            period.operation_noun(),
             list(names, 8)
         ));
     }

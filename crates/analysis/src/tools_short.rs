@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::Request;
-use qualcap_core::{Rational, Workshop, limits};
+use qualcap_core::{PeriodView, Rational, limits};
 
 use crate::results::{ExtraTools, MachineMargin, WorkCentre};
 use crate::solve::SolvedCase;
@@ -16,7 +16,7 @@ const MOST_PAIRS_SOLVED: usize = 50_000;
 /// Enough for each group to carry its even load by the deadline. Where groups share work, tools are
 /// then taken back as long as the others can stand in.
 pub(crate) fn tools_short(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     machines: &[MachineMargin],
     centres: &[WorkCentre],
     session: &Session<'_>,
@@ -28,14 +28,14 @@ pub(crate) fn tools_short(
     else {
         return Ok(Vec::new());
     };
-    let mut solves_left = MOST_PAIRS_SOLVED / workshop.qualified_pairs().max(1);
+    let mut solves_left = MOST_PAIRS_SOLVED / period.qualified_pairs().max(1);
     let sharing = centres.iter().filter(|centre| centre.machines.len() > 1);
     let shares_work: HashSet<_> = sharing.flat_map(|centre| &centre.machines).collect();
     for (at, machine) in machines.iter().enumerate() {
         while counts[at] > machine.count && solves_left > 0 && shares_work.contains(&machine.name) {
             solves_left -= 1;
             counts[at] -= 1;
-            if !meets_deadline(workshop, &counts, session)? {
+            if !meets_deadline(period, &counts, session)? {
                 counts[at] += 1;
                 break;
             }
@@ -60,12 +60,12 @@ fn tools_needed(machine: &MachineMargin) -> Option<u32> {
 }
 
 fn meets_deadline(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     counts: &[u32],
     session: &Session<'_>,
 ) -> Result<bool, SolveError> {
-    let instance = Instance::of_tools(workshop, |machine| counts[machine.index()]);
-    let deadline = workshop.deadline();
+    let instance = Instance::of_tools(period, |machine| counts[machine.index()]);
+    let deadline = period.deadline();
     let case = SolvedCase::quickest(instance, deadline, Request::default(), session)?;
     Ok(deadline
         .and_then(|deadline| case.meeting(deadline))

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use qualcap_driver::{Config, Driver, Home, Purpose};
+use qualcap_driver::{Config, Home};
 
 use crate::destination::{self, Writes};
 use crate::exit::{Exit, Failure};
@@ -20,11 +20,6 @@ pub trait Command {
     fn also_writes(&self) -> Option<&Path> {
         None
     }
-
-    /// What `--backend` is for.
-    fn purpose(&self) -> Purpose {
-        Purpose::Solving
-    }
 }
 
 pub fn execute(command: &dyn Command, mut options: Options, home: Home) -> Result<Exit, Failure> {
@@ -37,20 +32,13 @@ pub fn execute(command: &dyn Command, mut options: Options, home: Home) -> Resul
     }
     options.also_writes = command.also_writes().map(Path::to_owned);
     destination::require_writable(&options)?;
-    command.run(Run::new(
-        Driver::at(home, config(command, &options)?),
-        options,
-    ))
+    command.run(Run::new(home, config(&options)?, options))
 }
 
-fn config(command: &dyn Command, options: &Options) -> Result<Config, Failure> {
-    let mut config = Config::default();
-    if let Some(path) = options.config.clone().or_else(Config::default_path) {
-        destination::protect(options, &path)?;
-        config = Config::read(path)?;
-    }
-    if let Some(name) = &options.backend {
-        config = config.choosing(name, command.purpose());
-    }
-    Ok(config)
+fn config(options: &Options) -> Result<Config, Failure> {
+    let Some(path) = options.config.clone().or_else(Config::default_path) else {
+        return Ok(Config::default());
+    };
+    destination::protect(options, &path)?;
+    Ok(Config::read(path)?)
 }

@@ -1,103 +1,159 @@
-//! The what-if flags, as edits to a workshop.
+//! The what-if flags, as edits to a plant. Those that set a field come from the table of fields.
 
-use clap::Args;
+use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches};
+use qualcap_core::plant::{Editing, Owner};
 use qualcap_core::text::quoted;
-use qualcap_driver::{Edit, Rational, Workshop};
+use qualcap_core::{Edit, Field, Plant, typed};
 
 use crate::exit::Failure;
-use crate::values::amount;
+use crate::values::{amount, worded};
 
 const HEADING: &str = "What if (each can be repeated; the file is not changed)";
 
-#[derive(Args)]
-pub struct Edits {
-    /// Qualify a product, or a plant's operation, on a machine
-    #[arg(long, value_name = "P:M", help_heading = HEADING)]
-    add: Vec<String>,
-    /// Take a qualification away
-    #[arg(long, value_name = "P:M", help_heading = HEADING)]
-    remove: Vec<String>,
-    /// Take a machine down, with all its tools
-    #[arg(long, value_name = "M", help_heading = HEADING)]
-    down: Vec<String>,
-    /// Set the number of tools in a machine's group
-    #[arg(long, value_name = "M=K", value_parser = count, help_heading = HEADING)]
-    set_count: Vec<(String, u32)>,
-    /// Multiply all demand; this comes before --set-demand
-    #[arg(long, value_name = "X", value_parser = amount, allow_hyphen_values = true, help_heading = HEADING)]
-    scale_demand: Vec<Rational>,
-    /// Set a product's demand
-    #[arg(long, value_name = "P=X", value_parser = setting, help_heading = HEADING)]
-    set_demand: Vec<(String, Rational)>,
+#[derive(Clone, Copy)]
+enum Flag {
+    Remove,
+    Add,
+    Down,
+    Set(Field),
+    ScaleDemand,
 }
 
-fn setting(text: &str) -> Result<(String, Rational), String> {
-    let (product, demand) = text.rsplit_once('=').ok_or("write it as PRODUCT=DEMAND")?;
-    Ok((product.to_owned(), amount(demand)?))
+/// In the order that the help lists them, with the value's name and the help.
+fn flags() -> Vec<(Flag, &'static str, &'static str)> {
+    let setting = |owner: Owner| {
+        owner
+            .fields()
+            .filter_map(|field| match field.definition().editing {
+                Editing::WithFlag { value, help } => Some((Flag::Set(field), value, help)),
+                Editing::No | Editing::Yes => None,
+            })
+    };
+    let mut flags = vec![
+        (
+            Flag::Add,
+            "P:M",
+            "Qualify a product, or a plant's operation, on a machine",
+        ),
+        (Flag::Remove, "P:M", "Take a qualification away"),
+        (Flag::Down, "M", "Take a machine down, with all its tools"),
+    ];
+    flags.extend(setting(Owner::Machine).chain(setting(Owner::Operation)));
+    flags.push((
+        Flag::ScaleDemand,
+        "X",
+        "Multiply all demand; this comes before --set-demand",
+    ));
+    flags.extend(setting(Owner::Product));
+    flags
 }
 
-fn count(text: &str) -> Result<(String, u32), String> {
-    let (machine, count) = text.rsplit_once('=').ok_or("write it as MACHINE=COUNT")?;
-    Ok((
-        machine.to_owned(),
-        count
-            .trim()
-            .parse()
-            .map_err(|_| "the count is not a whole number, 0 or more")?,
-    ))
-}
-
-/// Names may hold colons, so the pair is split where both sides exist.
-pub fn pair<'a>(workshop: &Workshop, text: &'a str) -> Result<(&'a str, &'a str), Failure> {
-    let mut splits = text
-        .match_indices(':')
-        .map(|(at, _)| (&text[..at], &text[at + 1..]));
-    let known = splits.clone().find(|(product, machine)| {
-        workshop.find_operation(product).is_ok() && workshop.find_machine(machine).is_ok()
-    });
-    if known.is_none() && text.contains(',') && splits.clone().nth(1).is_some() {
-        return Err(Failure::bad_input(format!(
-            "{} is not one pair; give the flag once for each",
-            quoted(text)
-        )));
+impl Flag {
+    fn name(self) -> String {
+        match self {
+            Self::Remove => "remove".to_owned(),
+            Self::Add => "add".to_owned(),
+            Self::Down => "down".to_owned(),
+            Self::Set(field) => format!("set-{}", field.key().replace('_', "-")),
+            Self::ScaleDemand => "scale-demand".to_owned(),
+        }
     }
-    known.or_else(|| splits.next()).ok_or_else(|| {
-        Failure::bad_input(format!(
-            "{} is not a pair; write it as {}:MACHINE",
-            quoted(text),
-            workshop.operation_noun().to_uppercase()
-        ))
-    })
+
+    fn parse(self, text: &str) -> Result<Given, String> {
+        Ok(match self {
+            Self::Remove => Given::Remove(text.to_owned()),
+            Self::Add => Given::Add(text.to_owned()),
+            Self::Down => Given::Edit(Edit::Down(text.into())),
+            Self::ScaleDemand => Given::Edit(Edit::ScaleDemand(amount(text)?)),
+            Self::Set(field) => {
+                let form = format!("{}={field}", field.owner().noun()).to_uppercase();
+                let (name, text) = text.rsplit_once('=').ok_or(format!("write it as {form}"))?;
+                let value = worded(typed::value(field, text))?;
+                Given::Edit(Edit::setting(field, name, value))
+            }
+        })
+    }
+}
+
+/// A pair can be told apart only once the plant's names are known.
+#[derive(Clone)]
+enum Given {
+    Remove(String),
+    Add(String),
+    Edit(Edit),
+}
+
+/// Pairs are taken away before others are added; the rest follow in the order of the help.
+pub struct Edits(Vec<Given>);
+
+impl Args for Edits {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command.args(flags().into_iter().map(|(flag, value, help)| {
+            Arg::new(flag.name())
+                .long(flag.name())
+                .value_name(value)
+                .help(help)
+                .help_heading(HEADING)
+                .action(ArgAction::Append)
+                .allow_hyphen_values(matches!(flag, Flag::ScaleDemand))
+                .value_parser(move |text: &str| flag.parse(text))
+        }))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Edits {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = flags()
+            .into_iter()
+            .filter_map(|(flag, ..)| matches.get_many(&flag.name()));
+        let mut given: Vec<Given> = given.flatten().cloned().collect();
+        given.sort_by_key(|given| !matches!(given, Given::Remove(_)));
+        Ok(Self(given))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+pub fn pair<'a>(plant: &Plant, text: &'a str) -> Result<(&'a str, &'a str), Failure> {
+    let noun = plant.operation_noun().to_uppercase();
+    let fault = match typed::pair(plant, text) {
+        Some((operation, machine))
+            if plant.find_operation(operation).is_ok() && plant.find_machine(machine).is_ok() =>
+        {
+            return Ok((operation, machine));
+        }
+        Some((_, rest)) if text.contains(',') && rest.contains(':') => {
+            "is not one pair; give the flag once for each".to_owned()
+        }
+        Some(unknown) => return Ok(unknown),
+        None => format!("is not a pair; write it as {noun}:MACHINE"),
+    };
+    Err(Failure::bad_input(format!("{} {fault}", quoted(text))))
 }
 
 impl Edits {
-    pub fn list(&self, workshop: &Workshop) -> Result<Vec<Edit>, Failure> {
+    pub fn list(&self, plant: &Plant) -> Result<Vec<Edit>, Failure> {
+        let names =
+            |text| pair(plant, text).map(|(operation, machine)| (operation.into(), machine.into()));
         let mut edits = Vec::new();
-        for (pairs, edit) in [
-            (&self.remove, Edit::Remove as fn(_, _) -> _),
-            (&self.add, Edit::Add),
-        ] {
-            for text in pairs {
-                let (product, machine) = pair(workshop, text)?;
-                edits.push(edit(product.into(), machine.into()));
-            }
+        for given in &self.0 {
+            edits.push(match given {
+                Given::Remove(text) => {
+                    names(text).map(|(operation, machine)| Edit::Remove(operation, machine))?
+                }
+                Given::Add(text) => {
+                    names(text).map(|(operation, machine)| Edit::Add(operation, machine))?
+                }
+                Given::Edit(edit) => edit.clone(),
+            });
         }
-        edits.extend(
-            self.down
-                .iter()
-                .map(|machine| Edit::Down(machine.as_str().into())),
-        );
-        edits.extend(
-            self.set_count
-                .iter()
-                .map(|(machine, count)| Edit::SetCount(machine.as_str().into(), *count)),
-        );
-        edits.extend(self.scale_demand.iter().cloned().map(Edit::ScaleDemand));
-        edits.extend(
-            self.set_demand
-                .iter()
-                .map(|(product, demand)| Edit::SetDemand(product.as_str().into(), demand.clone())),
-        );
         Ok(edits)
     }
 }

@@ -1,6 +1,9 @@
 //! Exit codes, and the failures that lead to them.
 
-use qualcap_driver::{Bottleneck, EditError, ErrorKind, ReadError, SolveError};
+use qualcap_driver::{
+    Bottleneck, Check, EditError, ErrorKind, Outcome, ReadError, Recommendation, Rectangles,
+    Shortlist, SolveError,
+};
 use qualcap_report::flags;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +16,26 @@ pub enum Exit {
 }
 
 impl Exit {
+    pub fn of(outcome: &Outcome) -> Self {
+        match outcome {
+            Outcome::Check(found) if !found.agree => Self::Disagreement,
+            Outcome::Check(found) if !found.stranded.is_empty() => Self::NoSuchThing,
+            Outcome::Check(Check {
+                complete: false, ..
+            })
+            | Outcome::Rectangles(Rectangles {
+                complete: false, ..
+            }) => Self::Unanswered,
+            Outcome::Recommendation(Recommendation { outlook, .. })
+            | Outcome::Shortlist(Shortlist { outlook, .. })
+                if !outlook.reachable =>
+            {
+                Self::NoSuchThing
+            }
+            _ => outcome.bottleneck().map_or(Self::Answered, Self::after),
+        }
+    }
+
     /// A stranded product is an answer, but one that a script must notice.
     pub fn after(bottleneck: &Bottleneck) -> Self {
         if bottleneck.stranded.is_empty() {

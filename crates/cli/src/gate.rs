@@ -1,11 +1,14 @@
 //! The flag that turns too little robustness into an exit code.
 
 use clap::Args;
-use qualcap_driver::{Bottleneck, Num, Rational, Tolerance, Workshop};
+use qualcap_driver::{Analysis, Assessment, Num, Outcome, Question, Rational};
 use qualcap_report::rounded_down;
+use qualcap_workspace::Asking;
 
 use crate::exit::{Exit, Failure};
+use crate::input::Input;
 use crate::output;
+use crate::run::Run;
 use crate::values::amount;
 
 #[derive(Args)]
@@ -16,18 +19,25 @@ pub struct Gate {
 }
 
 impl Gate {
-    pub fn check_usable(&self, workshop: &Workshop) -> Result<(), Failure> {
-        if self.min_robustness.is_some() && workshop.deadline().is_none() {
+    /// As [`Run::answer`], for a question that gives the robustness.
+    pub fn answer(&self, run: &Run, input: &Input, question: Question) -> Result<Exit, Failure> {
+        let edited = run.read(input)?;
+        if self.min_robustness.is_some() && !edited.plant().has_deadline() {
             return Err(Failure::bad_input(
                 "--min-robustness needs a deadline; put `deadline` in the file, or pass --deadline",
             ));
         }
-        Ok(())
+        Ok(self.exit(&run.respond(&Asking::about(edited), &question)?))
     }
 
-    pub fn exit(&self, bottleneck: &Bottleneck, tolerance: &Tolerance) -> Exit {
-        let Some(least) = &self.min_robustness else {
-            return Exit::after(bottleneck);
+    fn exit(&self, outcome: &Outcome) -> Exit {
+        let (
+            Some(least),
+            Outcome::Analysis(Analysis { tolerance, .. })
+            | Outcome::Assessment(Assessment { tolerance, .. }),
+        ) = (&self.min_robustness, outcome)
+        else {
+            return Exit::of(outcome);
         };
         // An enclosure passes only if all of it does.
         let found = match &tolerance.robustness {

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Args, FromArgMatches};
 use qualcap_driver::{
-    AssumeTime, Cells, ColumnChoice, Decimal, Edit, InputFormat, Rational, ReadOptions, Rows,
-    Scenario, SheetChoice, StatedTime, TimeUnit, Totals, Workshop,
+    AssumeTime, Cells, ColumnChoice, Decimal, InputFormat, Rational, ReadOptions, Rows,
+    SheetChoice, StatedTime, TimeUnit, Totals,
 };
-use qualcap_report::Source;
+use qualcap_workspace::{Asking, Edited, File};
 
 use crate::edits::Edits;
 use crate::exit::Failure;
@@ -170,65 +170,52 @@ impl FromArgMatches for OptionalInput {
     }
 }
 
-/// A workshop as the command is to see it.
-pub struct Read {
-    pub workshop: Workshop,
-    pub source: Source,
-    /// `None` if there are no what-if edits.
-    pub before: Option<Baseline>,
-}
-
-/// A workshop before the what-if edits.
-pub struct Baseline {
-    pub workshop: Workshop,
-    pub edits: Vec<Edit>,
+/// A page is handed round, so it names the file without its folders.
+fn label(file: &Path) -> String {
+    let name = file.file_name().filter(|&name| name != "-");
+    name.map_or(STANDARD_INPUT.into(), |name| {
+        name.to_string_lossy().into_owned()
+    })
 }
 
 impl Input {
-    /// Reads scenarios for a workshop, and adds any warnings to its own.
-    pub fn scenarios(
+    /// Adds the scenarios in `table`, if there is one.
+    pub fn add_scenarios(
         &self,
-        path: &Path,
+        table: Option<&Path>,
         output: &Options,
-        read: &mut Read,
-    ) -> Result<Vec<Scenario>, Failure> {
-        let (scenarios, warnings) = self
-            .files
-            .options(path, output)?
-            .read_scenarios(path, &read.workshop)?;
-        read.source.warnings.extend(warnings);
-        Ok(scenarios)
+        asking: &mut Asking,
+    ) -> Result<(), Failure> {
+        if let Some(path) = table {
+            let options = self.files.options(path, output)?;
+            let table = qualcap_formats::Input::at(path)?;
+            asking.add_scenarios(options.read_scenarios_of(table, asking.edited.plant())?);
+        }
+        Ok(())
     }
 
-    /// Reads and edits a workshop. `adjust` may change how.
+    /// Reads and edits a plant. `adjust` may change how.
     pub fn read(
         &self,
         file: &Path,
         output: &Options,
         adjust: impl FnOnce(&mut ReadOptions),
-    ) -> Result<Read, Failure> {
+    ) -> Result<Edited, Failure> {
         let mut options = self.files.options(file, output)?;
         adjust(&mut options);
         let loaded = match file == Path::new("-") {
             true => options.read_from(std::io::stdin().lock(), STANDARD_INPUT),
             false => options.read(file),
         }?;
-        loaded
-            .notes
-            .iter()
-            .for_each(|note| output::tell("note", note));
-        let (source, mut workshop) = (Source::from(&loaded), loaded.workshop);
-        let edits = self.edits.list(&workshop)?;
-        let original = (!edits.is_empty()).then(|| workshop.clone());
-        edits.iter().try_for_each(|edit| {
-            workshop.apply(edit).map_err(|error| {
-                Failure::bad_input(format!("{}: cannot {edit}: {error}", file.display()))
-            })
-        })?;
-        Ok(Read {
-            workshop,
-            source,
-            before: original.map(|workshop| Baseline { workshop, edits }),
-        })
+        for note in &loaded.notes {
+            output::tell("note", note);
+        }
+        let mut edited = Edited::new(File::new(label(file), loaded));
+        for edit in self.edits.list(edited.plant())? {
+            let refusal =
+                |why| Failure::bad_input(format!("{}: cannot {edit}: {why}", file.display()));
+            edited.apply(&edit).map_err(refusal)?;
+        }
+        Ok(edited)
     }
 }

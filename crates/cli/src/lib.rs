@@ -13,7 +13,7 @@ mod input;
 mod options;
 mod output;
 mod output_file;
-mod pages;
+
 mod progress;
 mod run;
 mod values;

@@ -2,8 +2,8 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use qualcap_core::Plant;
 use qualcap_core::text::{list, printable};
-use qualcap_driver::Workshop;
 use qualcap_formats::write::{Sheet, Target, to_delimited};
 use qualcap_report::document::{self, Document, Hints};
 use qualcap_report::json::{Envelope, Timing};
@@ -28,7 +28,7 @@ pub struct Context<'a> {
     pub what_if: Option<&'a WhatIf>,
     pub timing: Option<Timing>,
     /// The workshop that it is about, if any.
-    pub workshop: Option<&'a Workshop>,
+    pub plant: Option<&'a Plant>,
     pub source: Source,
 }
 
@@ -64,7 +64,7 @@ pub fn print<T: Serialize>(
     Context {
         what_if,
         timing,
-        workshop,
+        plant,
         source,
     }: Context<'_>,
     render: impl FnOnce(&mut Document),
@@ -74,7 +74,7 @@ pub fn print<T: Serialize>(
     if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));
     }
-    let mut json = Envelope::new(result, workshop, warnings);
+    let mut json = Envelope::new(result, plant, warnings);
     (json.what_if, json.timing) = (what_if, timing);
     let document = || {
         let fractions = if options.exact {
@@ -82,7 +82,7 @@ pub fn print<T: Serialize>(
         } else {
             Fractions::Short
         };
-        let mut document = Document::new(workshop, source, fractions);
+        let mut document = Document::new(plant, source, fractions);
         if options.all {
             document.show_all();
         } else if target == Some(Target::Xlsx) {

@@ -3,91 +3,127 @@
 use std::collections::HashSet;
 use std::time::Instant;
 
-use qualcap_driver::{Answer, Call, Control, Driver, SolveError, Workshop};
-use qualcap_report::WhatIf;
-use qualcap_report::document::{self, Document, PeriodRow};
+use qualcap_core::Plant;
+use qualcap_driver::{
+    Call, Config, Control, Driver, Figures, Home, Outcome, Purpose, Question, SolveError,
+};
+use qualcap_formats::write::Target;
 use qualcap_report::json::{Timing, WithPeriods};
-use serde::Serialize;
+use qualcap_report::{WhatIf, document};
+use qualcap_workspace::{Asking, Edited, STUDY_LIMIT};
 
 use crate::destination;
 use crate::exit::{Exit, Failure};
-use crate::input::{Baseline, Input, Read};
+use crate::input::Input;
 use crate::options::Options;
 use crate::output::{self, Context};
 use crate::progress::ProgressLine;
 
 pub struct Run {
-    pub driver: Driver,
     pub options: Options,
     /// Cancelling it stops the question.
     pub control: Control,
+    home: Home,
+    config: Config,
     started: Instant,
 }
 
 impl Run {
-    pub fn new(driver: Driver, options: Options) -> Self {
+    pub fn new(home: Home, config: Config, options: Options) -> Self {
         Self {
-            driver,
             options,
             control: Control::default(),
+            home,
+            config,
             started: Instant::now(),
         }
     }
 
-    pub fn read(&self, input: &Input) -> Result<Read, Failure> {
+    /// `purpose` is what `--backend` is for.
+    pub fn driver(&self, purpose: Purpose) -> Driver {
+        let config = self.config.clone();
+        let config = match &self.options.backend {
+            Some(name) => config.choosing(name, purpose),
+            None => config,
+        };
+        Driver::at(self.home.clone(), config)
+    }
+
+    pub fn read(&self, input: &Input) -> Result<Edited, Failure> {
         input.read(&input.files.file, &self.options, |_| {})
     }
 
-    /// The control, with a time limit that starts now.
-    pub fn limited(&self, control: &Control) -> Control {
-        self.options
-            .time_limit
-            .map_or(control.clone(), |limit| control.with_time_limit(limit))
+    /// All of a command that needs only its file.
+    pub fn answer(&self, input: &Input, question: Question) -> Result<Exit, Failure> {
+        let outcome = self.respond(&Asking::about(self.read(input)?), &question)?;
+        Ok(Exit::of(&outcome))
     }
 
-    /// Asks a question, and prints its answer in the form that the flags ask for. `render` gives
-    /// the text.
-    pub fn respond<T: Serialize + PeriodRow>(
-        &self,
-        Read {
-            workshop,
-            source,
-            before,
-        }: Read,
-        ask: impl FnOnce(&Call<'_>, &Workshop) -> Result<Answer<T>, SolveError>,
-        render: impl FnOnce(&mut Document, &Workshop, &T),
-    ) -> Result<T, Failure> {
+    /// Asks a question, and prints its answer in the form that the flags ask for.
+    pub fn respond(&self, asking: &Asking, question: &Question) -> Result<Outcome, Failure> {
         let read = self.started.elapsed().as_secs_f64();
+        let plant = asking.edited.plant();
+        let mut source = asking.edited.file.source.clone();
+        source.warnings.extend_from_slice(&asking.warnings);
         let mut warnings = source.warnings.clone();
+
+        // 1. Solve.
+        let driver = self.driver(question.purpose());
         let started = Instant::now();
         let progress = ProgressLine::new();
-        let call = self
-            .driver
-            .under(&self.limited(&progress.watch(&self.control)));
-        let what_if = before
-            .map(|before| what_if(&call, &before, &workshop, &mut warnings))
+        let call = driver.under(
+            &progress
+                .watch(&self.control)
+                .within(self.options.time_limit),
+        );
+        let is_what_if = !asking.edited.edits().is_empty() && asking.compared.is_empty();
+        let what_if = is_what_if
+            .then(|| what_if(&call, &asking.edited, &mut warnings))
             .transpose()?;
-        let answer = ask(&call, &workshop).inspect_err(|_| output::warn(&warnings))?;
-        let timing = Timing {
-            read,
-            solve: started.elapsed().as_secs_f64(),
+        let response = asking
+            .ask(&call, question)
+            .inspect_err(|_| output::warn(&warnings))?;
+
+        // 2. A workbook is handed on, so its analysis also says what to do.
+        let leading = plant.period(document::leading_period(
+            plant,
+            &response,
+            Outcome::bottleneck,
+        ));
+        let advised = match response.in_period(leading.position()) {
+            Outcome::Analysis(found)
+                if destination::target(&self.options) == Some(Target::Xlsx) =>
+            {
+                Some((found, call.advice(&leading, found, STUDY_LIMIT).result))
+            }
+            _ => None,
         };
+        let solve = started.elapsed().as_secs_f64();
         drop(progress);
 
-        warnings.extend_from_slice(&answer.warnings);
+        // 3. Print.
+        warnings.extend_from_slice(&response.warnings);
         let mut seen = HashSet::new();
         warnings.retain(|warning| seen.insert(warning.clone()));
         let context = Context {
             what_if: what_if.as_ref(),
-            timing: Some(timing),
-            workshop: Some(&workshop),
+            timing: Some(Timing { read, solve }),
+            plant: Some(plant),
             source,
         };
-        let result = WithPeriods::from(&answer);
-        output::print(&self.options, &result, &warnings, context, |document| {
-            document::answer(document, &workshop, &answer, render)
-        })?;
-        Ok(answer.result)
+        output::print(
+            &self.options,
+            &WithPeriods::from(&response),
+            &warnings,
+            context,
+            |document| {
+                document::response(document, plant, question, &response, None);
+                if let Some((found, advice)) = &advised {
+                    document::actions(document, &leading, found, advice);
+                }
+            },
+        )?;
+        Ok(response.result)
     }
 
     /// Writes what has only one form.
@@ -99,17 +135,17 @@ impl Run {
 
 fn what_if(
     call: &Call<'_>,
-    baseline: &Baseline,
-    edited: &Workshop,
+    edited: &Edited,
     warnings: &mut Vec<String>,
 ) -> Result<WhatIf, SolveError> {
-    let before = call.figures(&baseline.workshop)?;
-    let after = call.figures(edited)?;
-    warnings.extend(before.warnings.into_iter().chain(after.warnings));
-    let edits = baseline.edits.iter().map(ToString::to_string).collect();
+    let mut figures = |plant: &Plant| -> Result<Figures, SolveError> {
+        let answer = call.figures_of(plant)?;
+        warnings.extend(answer.warnings);
+        Ok(answer.result)
+    };
     Ok(WhatIf {
-        edits,
-        before: before.result,
-        after: after.result,
+        edits: edited.edits().iter().map(ToString::to_string).collect(),
+        before: figures(&edited.file.plant)?,
+        after: figures(edited.plant())?,
     })
 }

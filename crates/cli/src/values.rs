@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use qualcap_driver::{Rational, StatedTime, TimeUnit};
+use qualcap_core::{Rational, StatedTime, TimeUnit, typed};
 
 pub fn one_of<T: Copy + Send + Sync + 'static>(
     choices: &'static [(&'static str, T)],
@@ -22,22 +22,17 @@ pub fn unit(text: &str) -> Result<TimeUnit, String> {
     text.parse().map_err(|error| format!("it {error}"))
 }
 
+/// Makes an error of the shared parsers go on from clap's words.
+pub fn worded<T>(parsed: Result<T, String>) -> Result<T, String> {
+    parsed.map_err(|why| format!("it {why}"))
+}
+
 pub fn time(text: &str) -> Result<StatedTime, String> {
-    let time: StatedTime = text.parse().map_err(|error| format!("it {error}"))?;
-    if time.value().is_negative() {
-        Err("it is negative; write 0 or more".to_owned())
-    } else {
-        Ok(time)
-    }
+    worded(typed::time(text))
 }
 
 pub fn amount(text: &str) -> Result<Rational, String> {
-    let value: Rational = text.parse().map_err(|error| format!("it {error}"))?;
-    if value.is_negative() {
-        Err("it is negative; write 0 or more".to_owned())
-    } else {
-        Ok(value)
-    }
+    worded(typed::amount(text))
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

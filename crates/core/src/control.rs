@@ -43,14 +43,18 @@ impl Control {
         }
     }
 
+    /// The same, if there is a limit.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(&self, limit: Option<Duration>) -> Self {
+        limit.map_or_else(|| self.clone(), |limit| self.with_time_limit(limit))
+    }
+
     /// A control that stops after this share of the time that is left, if there is a limit.
     #[doc(hidden)]
     #[must_use]
     pub fn share(&self, share: f64) -> Self {
-        self.remaining().map_or_else(
-            || self.clone(),
-            |left| self.with_time_limit(left.mul_f64(share)),
-        )
+        self.within(self.remaining().map(|left| left.mul_f64(share)))
     }
 
     /// A control that also counts as cancelled once `probe` says so: for a flag on the far side of

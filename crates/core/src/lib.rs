@@ -1,4 +1,4 @@
-//! The vocabulary of qualcap: validated workshops, exact numbers, the traits that backends
+//! The vocabulary of qualcap: validated plants, exact numbers, the traits that backends
 //! implement, and the checker that every answer passes through. It holds no solver and does no I/O.
 //!
 //! Programs should depend on `qualcap-driver`, which re-exports the stable part of this crate.
@@ -13,6 +13,8 @@ pub mod limits;
 pub mod lp;
 pub mod mrz;
 mod number;
+pub mod plant;
+pub mod released;
 mod scenario;
 #[doc(hidden)]
 pub mod solver;
@@ -21,7 +23,7 @@ pub mod text;
 mod time;
 #[doc(hidden)]
 pub mod tolerance;
-mod workshop;
+pub mod typed;
 
 /// Fractions scaled to whole numbers.
 #[doc(hidden)]
@@ -31,12 +33,9 @@ pub mod whole {
 
 pub use control::{BackendError, Control, Progress, Stopped};
 pub use number::{Num, ParseNumberError, Rational};
+pub use plant::{
+    Edit, EditError, Field, InvalidWorkshop, Machine, MachineId, Name, Operation, OperationId,
+    PeriodView, Place, Plant, Problem, Product, ProductId, Spec, Step, tool_count,
+};
 pub use scenario::Scenario;
 pub use time::{ParseTimeError, StatedTime, TimeUnit};
-pub use workshop::{
-    Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name, Operation,
-    OperationId, OperationSpec, Period, PeriodSpec, Place, Problem, Product, ProductId,
-    ProductSpec, Step, StepSpec, Workshop, WorkshopBuilder,
-};
-#[doc(hidden)]
-pub use workshop::{Field, tool_count};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::text::quoted;
-use crate::{Field, Name, Rational, Workshop};
+use crate::{Field, Name, PeriodView, Rational};
 
 /// A named demand. Products that it does not mention keep the workshop's own.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,26 +29,20 @@ impl Scenario {
         &self.name
     }
 
-    /// A demand for every product of `workshop`, or what does not fit it.
+    /// A demand for every product in `period`, or what does not fit it.
     #[doc(hidden)]
-    pub fn demands(&self, workshop: &Workshop) -> Result<Vec<Rational>, String> {
+    pub fn demands(&self, period: &PeriodView<'_>) -> Result<Vec<Rational>, String> {
         let mut given: HashMap<_, _> = self
             .demand
             .iter()
             .map(|(name, demand)| (name, demand))
             .collect();
-        let demands = workshop
-            .products()
-            .iter()
-            .map(|product| {
-                given
-                    .remove(product.name())
-                    .unwrap_or(product.demand())
-                    .clone()
-            })
-            .collect();
+        let mut demands = Vec::with_capacity(period.products().len());
+        for (product, own) in period.products().iter().zip(period.demands()) {
+            demands.push(given.remove(product.name()).unwrap_or(own).clone());
+        }
         let problem = |(name, demand): &(Name, Rational)| match given.contains_key(name) {
-            true => workshop
+            true => period
                 .find_product(name)
                 .err()
                 .map(|error| error.to_string()),

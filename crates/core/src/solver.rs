@@ -4,12 +4,12 @@
 use crate::certificate::{Limit, Margins, Met, Optimum};
 use crate::instance::Instance;
 use crate::lp::SolveOptions;
-use crate::{BackendError, Control, MachineId, ProductId, Rational};
+use crate::{BackendError, Control, MachineId, OperationId, Rational};
 
 /// Finds optimal plans. `options` bound the solver's own search, and `control` the exact stage that
 /// follows it.
 pub trait WorkshopSolver: Send + Sync {
-    /// The makespan of an instance that has no stranded product.
+    /// The makespan of an instance that has no stranded operation.
     fn solve(
         &self,
         instance: &Instance,
@@ -21,10 +21,10 @@ pub trait WorkshopSolver: Send + Sync {
 
 /// Says what is left at a deadline that is met by the instance that was solved.
 pub trait MarginSolver: Send + Sync {
-    /// The least headroom of any good; `None` if no good needs capacity.
+    /// The least headroom of any product; `None` if no product needs capacity.
     fn robustness(&self, met: Met<'_>, control: &Control) -> Result<Option<Limit>, BackendError>;
 
-    /// Every good's headroom and every machine's spare time.
+    /// Every product's headroom and every machine's spare time.
     fn margins(&self, met: Met<'_>, control: &Control) -> Result<Margins, BackendError>;
 }
 
@@ -36,15 +36,15 @@ pub struct Hint {
     pub basis: Basis,
 }
 
-/// Which pairs a plan uses, as a forest of machines and products, with prices under which those
+/// Which pairs a plan uses, as a forest of machines and operations, with prices under which those
 /// pairs are cheapest. Any of its lists may be cut short; the default says nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Basis {
     /// For each machine, the price of its time.
     pub prices: Vec<f64>,
-    /// For each machine, the product that it hangs from.
-    pub links: Vec<Option<ProductId>>,
-    /// For each product, the machine that it hangs from.
+    /// For each machine, the operation that it hangs from.
+    pub links: Vec<Option<OperationId>>,
+    /// For each operation, the machine that it hangs from.
     pub homes: Vec<Option<MachineId>>,
 }
 

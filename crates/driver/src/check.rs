@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use qualcap_analysis::Session;
+use qualcap_core::PeriodView;
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Repair, Request, Solved};
 use qualcap_core::text::{counted, grouped};
@@ -13,7 +14,7 @@ use serde::Serialize;
 
 use crate::mrz::{BitMatrix, RectangleEnumerator};
 use crate::selection::{Selection, explain};
-use crate::{BackendError, Config, ErrorKind, Method, Name, Num, SolveError, Workshop};
+use crate::{Answer, BackendError, Config, ErrorKind, InPeriod, Method, Name, Num, SolveError};
 
 /// Enumeration is affordable up to this many cells, and this many rectangles × products.
 const MOST_CELLS: usize = 100_000;
@@ -86,19 +87,19 @@ pub struct Check {
 
 pub(crate) fn run(
     selection: &Selection,
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     session: &Session<'_>,
 ) -> Result<Check, SolveError> {
     let Selection { config, registry } = selection;
-    let instance = Instance::new(workshop);
+    let instance = Instance::new(period);
     let names: Vec<_> = config.cross_check.as_ref().map_or_else(
         || registry.names().collect(),
         |names| names.iter().map(String::as_str).collect(),
     );
     let stranded = instance
-        .stranded_goods()
+        .stranded_products()
         .into_iter()
-        .map(|id| workshop.product(id).name().clone());
+        .map(|id| period.product(id).name().clone());
     let mut check = Check {
         stranded: stranded.collect(),
         ..Check::default()
@@ -145,7 +146,7 @@ pub(crate) fn run(
                         let symbolic = check
                             .symbolic
                             .get_or_insert_with(|| solved.optimum.makespan().clone());
-                        row.compare(workshop, &solved, symbolic, config.tolerance);
+                        row.compare(period, &solved, symbolic, config.tolerance);
                     }
                 }
             }
@@ -155,7 +156,7 @@ pub(crate) fn run(
     enumerators.retain(|&name| name != "native" && name != crate::config::AUTO);
     check.comparisons = compare_rectangles(
         selection,
-        workshop,
+        period,
         &instance,
         enumerators.into_iter().collect(),
         session,
@@ -179,7 +180,13 @@ pub(crate) fn run(
 
 impl BackendCheck {
     /// `symbolic` is the checked makespan of the first backend that answered.
-    fn compare(&mut self, workshop: &Workshop, solved: &Solved, symbolic: &Num, tolerance: f64) {
+    fn compare(
+        &mut self,
+        period: &PeriodView<'_>,
+        solved: &Solved,
+        symbolic: &Num,
+        tolerance: f64,
+    ) {
         let Solved {
             optimum, estimate, ..
         } = solved;
@@ -189,7 +196,7 @@ impl BackendCheck {
             estimate
                 .critical
                 .iter()
-                .map(|&id| workshop.machine(id).name().clone())
+                .map(|&id| period.machine(id).name().clone())
                 .collect(),
         );
         if solved.relative_error() <= tolerance && symbolic.overlaps(optimum.makespan()) {
@@ -221,19 +228,19 @@ type RectangleSet = BTreeSet<(Vec<u64>, Vec<u64>)>;
 
 /// The matrix with its native rectangles, if they are few enough to compare.
 fn affordable(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     session: &Session<'_>,
 ) -> Result<Result<(BitMatrix, RectangleSet), String>, SolveError> {
-    if workshop.operations().len() * workshop.machines().len() > MOST_CELLS {
+    if period.operations().len() * period.machines().len() > MOST_CELLS {
         return Ok(Err(format!(
             "the matrix has over {} cells",
             grouped(MOST_CELLS as u64)
         )));
     }
     let (matrix, mut found, most) = (
-        qualcap_analysis::matrix(workshop)?,
+        qualcap_analysis::matrix(period)?,
         BTreeSet::new(),
-        MOST_STEPS / workshop.operations().len(),
+        MOST_STEPS / period.operations().len(),
     );
     Bitset.enumerate(&matrix, session.control, &mut |rows, columns| {
         found.insert((rows.to_vec(), columns.to_vec()));
@@ -252,12 +259,12 @@ fn affordable(
 
 fn compare_rectangles(
     selection: &Selection,
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     instance: &Instance,
     enumerators: BTreeSet<&str>,
     session: &Session<'_>,
 ) -> Result<Vec<MethodCheck>, SolveError> {
-    let reference = affordable(workshop, session)?;
+    let reference = affordable(period, session)?;
     let mut comparisons = Vec::new();
     for name in enumerators {
         let (status, detail) = match (&reference, selection.registry.get(name)) {
@@ -298,14 +305,14 @@ fn compare_rectangles(
     }
     let (status, detail) = match reference {
         Err(why) => (CheckStatus::Skipped, why),
-        Ok(_) if workshop.deadline().is_none() => {
+        Ok(_) if period.deadline().is_none() => {
             (CheckStatus::Skipped, "there is no deadline".to_owned())
         }
         Ok(_) if instance.uniform().is_none() => (
             CheckStatus::Skipped,
             "rectangles do not give the robustness of unrelated machines".to_owned(),
         ),
-        Ok(_) => compare_methods(workshop, session)?,
+        Ok(_) => compare_methods(period, session)?,
     };
     comparisons.push(MethodCheck {
         name: "robustness by flows and by rectangles".to_owned(),
@@ -317,12 +324,12 @@ fn compare_rectangles(
 
 /// With the native backend, so that a faulty one under test cannot spoil the comparison.
 fn compare_methods(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     session: &Session<'_>,
 ) -> Result<(CheckStatus, String), SolveError> {
     let native = Selection::new(Config::default(), crate::Home::of_program());
     let by = |method| {
-        qualcap_analysis::assess(workshop, method, &Session::new(&native, session.control))
+        qualcap_analysis::assess(period, method, &Session::new(&native, session.control))
             .map(|found| found.tolerance)
     };
     let flow = by(Method::Flow)?;
@@ -344,4 +351,17 @@ fn compare_methods(
             format!("flows give {a:?}, and rectangles {b:?}"),
         ),
     })
+}
+
+/// A fault in any period leads, in place of the tightest period.
+pub(crate) fn led_by_a_fault(mut answer: Answer<Check>) -> Answer<Check> {
+    let periods = || answer.periods.iter();
+    let disagreeing = periods().find(|period| !period.result.agree);
+    let failed =
+        periods().find(|period| !period.result.complete && period.result.stranded.is_empty());
+    if let Some(InPeriod { name, result, .. }) = disagreeing.or(failed).cloned() {
+        answer.period = Some(name);
+        answer.result = result;
+    }
+    answer
 }

@@ -1,4 +1,4 @@
-//! The driver: its backends, and the questions that can be asked of it.
+//! The driver: its backends and its limits.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -10,18 +10,14 @@ use crate::home::Home;
 use crate::lp::LpSolver;
 use crate::mrz::RectangleEnumerator;
 use crate::selection::Selection;
-use crate::{
-    Analysis, Answer, Assessment, BackendList, Call, Check, Config, Configurations, Control,
-    Demands, Error, Figures, Goal, Method, Recommendation, RectangleQuery, Rectangles,
-    Restrictions, Scenario, Sensitivity, Shortlist, Simulation, Solution, Workshop,
-};
+use crate::{Answer, BackendList, Call, Config, Control};
 
 /// Answers questions about workshops. Every makespan it returns has passed the certificate checker.
 ///
 /// Plugins are loaded when first needed, and their workers live as long as the driver.
 pub struct Driver {
     selection: Selection,
-    control: Control,
+    pub(crate) control: Control,
 }
 
 impl Default for Driver {
@@ -83,11 +79,6 @@ impl Driver {
         session.finish(self.selection.registry.list())
     }
 
-    /// Runs the backends side by side, and both robustness methods, and compares them.
-    pub fn check(&self, workshop: &Workshop) -> Result<Answer<Check>, Error> {
-        Ok(self.under(&self.control).check(workshop)?)
-    }
-
     /// Sets the time limit, cancellation and progress listener of the questions that follow.
     pub fn set_control(&mut self, control: Control) {
         self.control = control;
@@ -110,109 +101,5 @@ impl Driver {
             selection: &self.selection,
             control: control.clone(),
         }
-    }
-
-    /// The makespan, the critical set and an optimal plan.
-    pub fn solve(&self, workshop: &Workshop) -> Result<Answer<Solution>, Error> {
-        Ok(self.under(&self.control).solve(workshop)?)
-    }
-
-    /// The robustness at the workshop's deadline.
-    pub fn robustness(
-        &self,
-        workshop: &Workshop,
-        method: Method,
-    ) -> Result<Answer<Assessment>, Error> {
-        Ok(self.under(&self.control).robustness(workshop, method)?)
-    }
-
-    /// Both of those, with the most even loads and a margin for each product and machine.
-    pub fn analyze(&self, workshop: &Workshop) -> Result<Answer<Analysis>, Error> {
-        Ok(self.under(&self.control).analyze(workshop)?)
-    }
-
-    /// The maximal rectangles of zeros. A list that a limit cuts short is returned, marked
-    /// incomplete.
-    pub fn rectangles(
-        &self,
-        workshop: &Workshop,
-        query: RectangleQuery,
-    ) -> Result<Answer<Rectangles>, Error> {
-        Ok(self.under(&self.control).rectangles(workshop, query)?)
-    }
-
-    /// The makespan and, if there is a deadline, the robustness and potential.
-    pub fn figures(&self, workshop: &Workshop) -> Result<Answer<Figures>, Error> {
-        Ok(self.under(&self.control).figures(workshop)?)
-    }
-
-    /// Named configurations side by side, under their own demand and under each scenario.
-    pub fn compare(
-        &self,
-        workshops: &[(&str, &Workshop)],
-        scenarios: &[Scenario],
-    ) -> Result<Answer<Configurations>, Error> {
-        Ok(self.under(&self.control).compare(workshops, scenarios)?)
-    }
-
-    /// The worst-case makespan against added demand, and each machine down in turn.
-    pub fn sensitivity(&self, workshop: &Workshop) -> Result<Answer<Sensitivity>, Error> {
-        Ok(self.under(&self.control).sensitivity(workshop)?)
-    }
-
-    /// The odds of meeting the workshop's deadline.
-    pub fn simulate(
-        &self,
-        workshop: &Workshop,
-        demands: Demands<'_>,
-    ) -> Result<Answer<Simulation>, Error> {
-        Ok(self.under(&self.control).simulate(workshop, demands)?)
-    }
-
-    /// The best set of qualifications for a goal. If the control stops the search, the best so far,
-    /// with its gap.
-    ///
-    /// ```
-    /// use qualcap_driver::{Driver, Goal, ReadOptions, Restrictions};
-    ///
-    /// let text = "{Q: [[1, 0, 0]], N: [10], tau: 6}";
-    /// let mut shop = ReadOptions::default().read_from(text.as_bytes(), "shop.yaml")?.workshop;
-    /// let rules = Restrictions::default().forbid("P1", "M2");
-    /// let answer = Driver::default().qualify(&shop, &Goal::MeetDeadline, &rules)?;
-    /// assert!(answer.choice.optimal && &*answer.choice.add[0].machine == "M3");
-    /// answer.choice.edits().try_for_each(|edit| shop.apply(&edit))?;
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn qualify(
-        &self,
-        workshop: &Workshop,
-        goal: &Goal,
-        restrictions: &Restrictions,
-    ) -> Result<Answer<Recommendation>, Error> {
-        Ok(self
-            .under(&self.control)
-            .qualify(workshop, goal, restrictions)?)
-    }
-
-    /// Cost against robustness, from the cheapest set that meets the deadline; with no deadline,
-    /// against makespan.
-    pub fn frontier(
-        &self,
-        workshop: &Workshop,
-        restrictions: &Restrictions,
-    ) -> Result<Answer<Shortlist>, Error> {
-        Ok(self.under(&self.control).frontier(workshop, restrictions)?)
-    }
-
-    /// The best `count` single additions, or the smallest group that helps if no single one does.
-    pub fn rank(
-        &self,
-        workshop: &Workshop,
-        count: usize,
-        restrictions: &Restrictions,
-    ) -> Result<Answer<Shortlist>, Error> {
-        Ok(self
-            .under(&self.control)
-            .rank(workshop, count, restrictions)?)
     }
 }

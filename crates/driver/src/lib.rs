@@ -22,9 +22,12 @@ mod check;
 mod config;
 mod dispatch;
 mod driver;
-mod error;
+
 mod home;
 mod registry;
+mod released;
+#[allow(missing_docs, reason = "it is for qualcap's own front ends")]
+mod request;
 mod selection;
 
 pub use call::Call;
@@ -33,7 +36,6 @@ pub use config::Config;
 #[doc(hidden)]
 pub use config::Purpose;
 pub use driver::Driver;
-pub use error::Error;
 #[doc(hidden)]
 pub use home::Home;
 pub use qualcap_analysis::results::{
@@ -49,13 +51,16 @@ pub use qualcap_analysis::{
 };
 #[doc(hidden)]
 pub use qualcap_analysis::{Advice, Depth};
+pub use qualcap_core::released::{
+    Machine, MachineSpec, Operation, OperationId, OperationSpec, Period, PeriodSpec, Product,
+    ProductSpec, Step, StepSpec, Workshop, WorkshopBuilder,
+};
 #[doc(hidden)]
 pub use qualcap_core::solver::Hint;
 pub use qualcap_core::{
-    BackendError, Control, Edit, EditError, InvalidWorkshop, Machine, MachineId, MachineSpec, Name,
-    Num, Operation, OperationId, OperationSpec, ParseNumberError, ParseTimeError, Period,
-    PeriodSpec, Place, Problem, Product, ProductId, ProductSpec, Progress, Rational, Scenario,
-    StatedTime, Step, StepSpec, Stopped, TimeUnit, Workshop, WorkshopBuilder, lp, mrz,
+    BackendError, Control, Edit, EditError, InvalidWorkshop, MachineId, Name, Num,
+    ParseNumberError, ParseTimeError, Place, Problem, ProductId, Progress, Rational, Scenario,
+    StatedTime, Stopped, TimeUnit, lp, mrz,
 };
 pub use qualcap_formats::{
     AssumeTime, Cells, ColumnChoice, Decimal, Fault, FaultKind, InputFormat, Loaded,
@@ -65,3 +70,6 @@ pub use qualcap_plugin::worker::serve_if_worker;
 #[doc(hidden)]
 pub use qualcap_plugin::{host::WorkerCommand, worker::become_worker};
 pub use registry::{BackendInfo, BackendList};
+pub use released::Error;
+#[doc(hidden)]
+pub use request::{Aim, Draws, Outcome, Question, Request, Response};

@@ -20,10 +20,6 @@ pub(crate) struct Selection {
     pub registry: Registry,
 }
 
-fn within(control: &Control, limit: Option<Duration>) -> Control {
-    limit.map_or_else(|| control.clone(), |limit| control.with_time_limit(limit))
-}
-
 fn or_native(name: &str) -> &str {
     if name == AUTO { NATIVE } else { name }
 }
@@ -41,7 +37,7 @@ impl Selection {
         let limit = settings
             .time_limit
             .or((backend.origin == Origin::Foreign).then_some(DEFAULT_TIME_LIMIT));
-        SolveOptions::new(within(session.control, limit), settings.options)
+        SolveOptions::new(session.control.within(limit), settings.options)
     }
 
     /// The same for an integer program. A search that has a time limit needs no other to tell it
@@ -51,7 +47,7 @@ impl Selection {
         let limit = settings
             .time_limit
             .or(control.remaining().is_none().then_some(DEFAULT_TIME_LIMIT));
-        SolveOptions::new(within(control, limit), settings.options)
+        SolveOptions::new(control.within(limit), settings.options)
     }
 
     /// The backend that the configuration names for makespans, fallbacks aside.

@@ -3,8 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
+use qualcap_core::released::Workshop;
 use qualcap_core::text::{counted, list};
-use qualcap_core::{Edit, Rational, Scenario, Workshop};
+use qualcap_core::{Edit, Plant, Rational, Scenario};
 
 use crate::assemble::{assemble, scenarios};
 use crate::draft::finish::{Finished, finish};
@@ -78,18 +79,18 @@ impl ReadOptions {
         path: impl AsRef<Path>,
         workshop: &Workshop,
     ) -> Result<(Vec<Scenario>, Vec<String>), ReadError> {
-        self.read_scenarios_of(Input::at(path.as_ref())?, workshop)
+        self.read_scenarios_of(Input::at(path.as_ref())?, workshop.plant())
     }
 
     #[doc(hidden)]
     pub fn read_scenarios_of(
         &self,
         input: Input,
-        workshop: &Workshop,
+        plant: &Plant,
     ) -> Result<(Vec<Scenario>, Vec<String>), ReadError> {
         let mut report = Report::default();
         let scenarios = self
-            .scenarios(input, workshop, &mut report)
+            .scenarios(input, plant, &mut report)
             .map_err(|error| error.worded(self.wording))?;
         Ok((scenarios, self.all_worded(&report.take_warnings())))
     }
@@ -97,7 +98,7 @@ impl ReadOptions {
     fn scenarios(
         &self,
         input: Input,
-        workshop: &Workshop,
+        plant: &Plant,
         report: &mut Report,
     ) -> Result<Vec<Scenario>, ReadError> {
         let choices = Choices::new(self, None)?;
@@ -114,11 +115,11 @@ impl ReadOptions {
         );
         known
             .products
-            .add(workshop.products().iter().map(|product| &**product.name()));
+            .add(plant.products().iter().map(|product| &**product.name()));
         layout::scenarios::settle(&mut sheet, &known);
         account::tell_of_sheet(&mut sheet, report);
         report.check()?;
-        scenarios::read(&sheet, workshop, &choices.options, report)
+        scenarios::read(&sheet, plant, &choices.options, report)
     }
 }
 
@@ -201,7 +202,7 @@ impl Reading {
             mut report,
         } = self;
         let (mut notes, mut assumptions) = (Vec::new(), Vec::new());
-        let mut workshop = if let Some(Whole::Document(source)) = whole {
+        let mut plant = if let Some(Whole::Document(source)) = whole {
             document::read(&source, format == InputFormat::Json)
                 .map_err(|error| detect::mistaken(&source).unwrap_or(error))?
         } else if let Some(Whole::Testbed(folder)) = whole {
@@ -219,23 +220,25 @@ impl Reading {
             assumptions.extend(account::assumption(&layout));
             // The cells are not needed again, and the workshop needs their room.
             drop(layout);
-            let Finished { workshop, assumed } =
+            let Finished { plant, assumed } =
                 finish(draft, &file, &options, demand_hint.as_deref(), &mut report)?;
-            notes.push(size(&workshop));
+            notes.push(size(&plant));
             notes.extend(used);
             assumptions.extend(assumed);
             notes.extend(
                 (!assumptions.is_empty()).then(|| format!("assumed: {}", assumptions.join("; "))),
             );
-            workshop
+            plant
         };
-        restate(&mut workshop, &options).map_err(|why| ReadError::whole(&file, why))?;
+        restate(&mut plant, &options).map_err(|why| ReadError::whole(&file, why))?;
         if let Some(name) = &options.period {
             let refusal =
                 |why| ReadError::whole(&file, format!("{}: {why}", Setting::Period.mention()));
-            workshop = workshop.in_period(workshop.find_period(name).map_err(refusal)?);
+            plant = plant
+                .period(plant.find_period(name).map_err(refusal)?)
+                .to_plant();
         }
-        if ignores_speeds(&workshop) {
+        if ignores_speeds(&plant) {
             let remedy = "for a machine that is faster than its times say, give `efficiency`";
             report.warn(
                 &file,
@@ -245,7 +248,7 @@ impl Reading {
             );
         }
         Ok(Loaded {
-            workshop,
+            workshop: Workshop::of(plant),
             format,
             warnings: report.take_warnings(),
             notes,
@@ -254,56 +257,58 @@ impl Reading {
     }
 }
 
-fn size(workshop: &Workshop) -> String {
+fn size(plant: &Plant) -> String {
     let counts = [
-        Some(counted(workshop.products().len(), "product")),
-        workshop
+        Some(counted(plant.products().len(), "product")),
+        plant
             .has_routes()
-            .then(|| counted(workshop.operations().len(), "operation")),
-        Some(counted(workshop.machines().len(), "machine")),
-        Some(counted(workshop.qualified_pairs(), "qualified pair")),
-        (!workshop.periods().is_empty()).then(|| counted(workshop.periods().len(), "period")),
+            .then(|| counted(plant.operations().len(), "operation")),
+        Some(counted(plant.machines().len(), "machine")),
+        Some(counted(plant.qualified_pairs(), "qualified pair")),
+        plant
+            .has_periods()
+            .then(|| counted(plant.period_count(), "period")),
     ];
     let counts: Vec<_> = counts.into_iter().flatten().collect();
-    let first = list(workshop.machines().iter().map(|machine| machine.name()), 6);
+    let first = list(plant.machines().iter().map(|machine| machine.name()), 6);
     format!("read {}; machines: {first}", counts.join(", "))
 }
 
-fn ignores_speeds(workshop: &Workshop) -> bool {
-    workshop
+fn ignores_speeds(plant: &Plant) -> bool {
+    plant
         .machines()
         .iter()
         .any(|machine| *machine.speed() != Rational::ONE)
-        && workshop
+        && plant
             .operations()
             .iter()
             .all(|product| product.times().is_some() || product.qualified().is_empty())
-        && workshop
+        && plant
             .operations()
             .iter()
             .any(|product| product.times().is_some())
 }
 
 /// Applies the options' unit of time, and then their deadline.
-fn restate(workshop: &mut Workshop, options: &ReadOptions) -> Result<(), String> {
+fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), String> {
     if let Some(unit) = options
         .time_unit
-        .filter(|&unit| workshop.time_unit() != Some(unit))
+        .filter(|&unit| plant.time_unit() != Some(unit))
     {
-        workshop
+        plant
             .apply(&Edit::SetTimeUnit(unit))
             .map_err(|why| format!("cannot be restated in {unit}: {why}"))?;
     }
     let Some(deadline) = &options.deadline else {
         return Ok(());
     };
-    let deadline = deadline.in_unit(workshop.time_unit()).ok_or(format!(
+    let deadline = deadline.in_unit(plant.time_unit()).ok_or(format!(
         "{deadline} has a unit, and the times have none; name theirs with {time_unit}, or give \
          the deadline as a bare number",
         deadline = Setting::Deadline.mention(),
         time_unit = Setting::TimeUnit.mention()
     ))?;
-    workshop
+    plant
         .apply(&Edit::SetDeadline(deadline))
         .map_err(|why| why.to_string())
 }

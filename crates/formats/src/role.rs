@@ -29,7 +29,8 @@ pub(crate) enum Role {
     MachineList,
     /// A column of a grid, whose title is a machine.
     MachineColumn,
-    Demand,
+    /// A field of the table of fields. Times and rates have roles of their own.
+    Of(Field),
     Time,
     Rate,
     /// The unit of each row's time or rate.
@@ -39,123 +40,117 @@ pub(crate) enum Role {
     Status,
     /// A status whose "yes" says no.
     Blocked,
-    Cost,
     Qualifiable,
-    SpeedFactor,
-    Speed,
-    Availability,
     /// A machine's working time.
     Hours,
-    Count,
-    Efficiency,
     Deadline,
     /// What tells a product's steps apart, and orders them.
     Step,
     /// What is done at a step. A table that names no products has these in their place.
     Operation,
-    Visits,
-    Yield,
     /// The period that each row is for.
     Period,
     PeriodLength,
     /// The demand in the period that its title names.
     PeriodDemand,
-    LeadTime,
-    ToolCost,
     Ignore,
 }
 
-const ROLES: [(Role, &str); 31] = [
-    (Role::Product, "product"),
-    (Role::ProductList, "product_list"),
-    (Role::Machine, "machine"),
-    (Role::MachineList, "machine_list"),
-    (Role::MachineColumn, "machine_column"),
-    (Role::Demand, "demand"),
-    (Role::Time, "time"),
-    (Role::Rate, "rate"),
-    (Role::TimeUnit, "time_unit"),
-    (Role::BaseQuantity, "base_quantity"),
-    (Role::Status, "status"),
-    (Role::Blocked, "blocked"),
-    (Role::Cost, "cost"),
-    (Role::Qualifiable, "qualifiable"),
-    (Role::SpeedFactor, "speed_factor"),
-    (Role::Speed, "speed"),
-    (Role::Availability, "availability"),
-    (Role::Hours, "hours"),
-    (Role::Count, "count"),
-    (Role::Efficiency, "efficiency"),
-    (Role::Deadline, "deadline"),
-    (Role::Step, "step"),
-    (Role::Operation, "operation"),
-    (Role::Visits, "visits"),
-    (Role::Yield, "yield"),
-    (Role::Period, "period"),
-    (Role::PeriodLength, "period_length"),
-    (Role::PeriodDemand, "period_demand"),
-    (Role::LeadTime, "lead_time"),
-    (Role::ToolCost, "tool_cost"),
-    (Role::Ignore, "ignore"),
+/// The roles that the reader has rules for, in the order that they are offered.
+#[rustfmt::skip]
+const RULED: [Role; 29] = [
+    Role::Product, Role::ProductList, Role::Machine, Role::MachineList, Role::MachineColumn, Role::DEMAND, Role::Time,
+    Role::Rate, Role::TimeUnit, Role::BaseQuantity, Role::Status, Role::Blocked, Role::COST, Role::Qualifiable,
+    Role::SPEED_FACTOR, Role::SPEED, Role::AVAILABILITY, Role::Hours, Role::COUNT, Role::EFFICIENCY, Role::Deadline,
+    Role::Step, Role::Operation, Role::VISITS, Role::YIELD, Role::Period, Role::PeriodLength, Role::PeriodDemand,
+    Role::LEAD_TIME,
 ];
 
+/// The fields that are found by their titles in the table of fields, and need no rules.
+pub(crate) fn titled_fields() -> impl Iterator<Item = Field> {
+    let all = Field::ALL.iter().copied();
+    all.filter(|field| !field.definition().titles.is_empty())
+}
+
 impl Role {
+    pub const DEMAND: Self = Self::Of(Field::Demand);
+    pub const COST: Self = Self::Of(Field::Costs);
+    pub const SPEED_FACTOR: Self = Self::Of(Field::SpeedFactor);
+    pub const SPEED: Self = Self::Of(Field::Speed);
+    pub const AVAILABILITY: Self = Self::Of(Field::Availability);
+    pub const COUNT: Self = Self::Of(Field::Count);
+    pub const EFFICIENCY: Self = Self::Of(Field::Efficiency);
+    pub const VISITS: Self = Self::Of(Field::Visits);
+    pub const YIELD: Self = Self::Of(Field::Yield);
+    pub const LEAD_TIME: Self = Self::Of(Field::LeadTimes);
+
+    fn all() -> impl Iterator<Item = Self> {
+        let titled = titled_fields().map(Self::Of);
+        RULED.into_iter().chain(titled).chain([Self::Ignore])
+    }
+
     pub fn name(self) -> &'static str {
-        ROLES
-            .iter()
-            .find(|(role, _)| *role == self)
-            .map_or("", |(_, name)| name)
+        match self {
+            Self::Of(field) => field.definition().column,
+            Self::Product => "product",
+            Self::ProductList => "product_list",
+            Self::Machine => "machine",
+            Self::MachineList => "machine_list",
+            Self::MachineColumn => "machine_column",
+            Self::Time => "time",
+            Self::Rate => "rate",
+            Self::TimeUnit => "time_unit",
+            Self::BaseQuantity => "base_quantity",
+            Self::Status => "status",
+            Self::Blocked => "blocked",
+            Self::Qualifiable => "qualifiable",
+            Self::Hours => "hours",
+            Self::Deadline => "deadline",
+            Self::Step => "step",
+            Self::Operation => "operation",
+            Self::Period => "period",
+            Self::PeriodLength => "period_length",
+            Self::PeriodDemand => "period_demand",
+            Self::Ignore => "ignore",
+        }
     }
 
     /// By its own name, or by a released title such as `tool`.
     fn named(text: &str) -> Option<Self> {
         let squeezed = Phrase::new(text).squeezed();
-        let own = ROLES
-            .iter()
-            .find(|(_, name)| name.replace('_', "") == squeezed)
-            .map(|(role, _)| *role);
+        let own = Self::all().find(|role| role.name().replace('_', "") == squeezed);
         let title = Title::new(text);
         own.or(match title.meaning {
             _ if title.rank < Rank::Synonym => None,
             Meaning::Product => Some(Self::Product),
             Meaning::Operation => Some(Self::Operation),
             Meaning::Machine => Some(Self::Machine),
-            Meaning::Quantity => Some(Self::Demand),
+            Meaning::Quantity => Some(Self::DEMAND),
             Meaning::Time => Some(Self::Time),
             Meaning::Rate => Some(Self::Rate),
             Meaning::Status => Some(Self::Status),
-            Meaning::Availability => Some(Self::Availability),
+            Meaning::Availability => Some(Self::AVAILABILITY),
             _ => None,
         })
     }
 
     pub fn is_share(self) -> bool {
-        self.field()
-            .is_some_and(|field| Field::SHARES.contains(&field))
+        self.field().is_some_and(Field::is_share)
     }
 
-    /// What its cells hold, if that is a number with no unit.
+    /// What its cells hold, if that is one number.
     pub fn field(self) -> Option<Field> {
-        Some(match self {
-            Self::Demand | Self::PeriodDemand => Field::Demand,
-            Self::Visits => Field::Visits,
-            Self::Yield => Field::Yield,
-            Self::LeadTime => Field::LeadTimes,
-            Self::ToolCost => Field::ToolCost,
-            Self::SpeedFactor => Field::SpeedFactor,
-            Self::Cost => Field::Costs,
-            Self::BaseQuantity => Field::BaseQuantity,
-            Self::Speed => Field::Speed,
-            Self::Availability => Field::Availability,
-            Self::Count => Field::Count,
-            Self::Efficiency => Field::Efficiency,
-            _ => return None,
-        })
+        match self {
+            Self::Of(field) => Some(field),
+            Self::PeriodDemand => Some(Field::Demand),
+            Self::BaseQuantity => Some(Field::BaseQuantity),
+            _ => None,
+        }
     }
 }
 
 pub fn column_roles() -> impl Iterator<Item = &'static str> {
-    ROLES.iter().map(|(_, name)| *name)
+    Role::all().map(Role::name)
 }
 
 pub fn sheet_roles() -> impl Iterator<Item = &'static str> {

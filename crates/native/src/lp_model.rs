@@ -1,6 +1,6 @@
 //! The paper's linear program in a form that does not depend on units.
 //!
-//! A variable is the share of a product's demand made on a machine, and time is counted in lower
+//! A variable is the share of an operation's demand made on a machine, and time is counted in lower
 //! bounds on the makespan, so the optimum is between 1 and the number of machines. Each column is
 //! scaled to a largest entry of 1.
 
@@ -29,7 +29,7 @@ struct PairColumn {
 /// What a backend found, in floats.
 pub(crate) struct FloatPlan {
     pub makespan: f64,
-    /// For each pair, its share of the product's demand.
+    /// For each pair, its share of the operation's demand.
     pub shares: Vec<f64>,
     /// For each machine, its idle share of the makespan.
     pub idle: Vec<f64>,
@@ -38,23 +38,23 @@ pub(crate) struct FloatPlan {
 }
 
 impl<'a> Model<'a> {
-    /// The instance has no stranded product.
+    /// The instance has no stranded operation.
     pub fn new(instance: &'a Instance) -> Self {
         let wanted = instance
-            .products()
-            .filter(|&product| !instance.demand(product).is_zero());
-        let whole_times = |product| {
-            let demand = instance.demand(product).to_f64();
+            .operations()
+            .filter(|&operation| !instance.demand(operation).is_zero());
+        let whole_times = |operation| {
+            let demand = instance.demand(operation).to_f64();
             instance
-                .pairs(product)
-                .map(|pair| (pair, demand * instance.time(product, pair).to_f64()))
+                .pairs(operation)
+                .map(|pair| (pair, demand * instance.time(operation, pair).to_f64()))
                 .collect()
         };
-        let products: Vec<Vec<(usize, f64)>> = wanted.map(whole_times).collect();
-        let alone = products
+        let operations: Vec<Vec<(usize, f64)>> = wanted.map(whole_times).collect();
+        let alone = operations
             .iter()
             .map(|times| times.iter().map(|time| time.1.recip()).sum::<f64>().recip());
-        let quickest: f64 = products
+        let quickest: f64 = operations
             .iter()
             .map(|times| {
                 times
@@ -68,7 +68,7 @@ impl<'a> Model<'a> {
         let (mut program, mut columns) = (LinearProgram::default(), Vec::new());
         let makespan = program.add_column(Column::real(1.0, 0.0, f64::INFINITY));
         let mut loads = vec![vec![(makespan, -1.0)]; instance.machine_count()];
-        for times in products {
+        for times in operations {
             let mut shares = Vec::new();
             for (pair, time) in times
                 .into_iter()
@@ -124,34 +124,34 @@ impl FloatPlan {
     /// The pairs that the plan uses, as a forest grown from the machines with most idle time.
     pub fn basis(&self, instance: &Instance) -> Basis {
         let machine_count = instance.machine_count();
-        let used_by = |product| {
+        let used_by = |operation| {
             let pairs = instance
-                .pairs(product)
+                .pairs(operation)
                 .filter(|&pair| self.shares[pair] > PLAN_NOISE);
             pairs.map(|pair| instance.machine_of(pair).index())
         };
         let mut users = vec![Vec::new(); machine_count];
-        for product in instance.products() {
-            used_by(product).for_each(|machine| users[machine].push(product));
+        for operation in instance.operations() {
+            used_by(operation).for_each(|machine| users[machine].push(operation));
         }
         let mut basis = Basis {
             prices: vec![1.0; machine_count],
             links: vec![None; machine_count],
-            homes: vec![None; instance.product_count()],
+            homes: vec![None; instance.operation_count()],
         };
         let mut open: Vec<_> = (0..machine_count).collect();
         open.sort_by(|&a, &b| self.idle[a].total_cmp(&self.idle[b]));
         let mut is_seen = vec![false; machine_count];
         while let Some(machine) = open.pop() {
             is_seen[machine] = true;
-            for product in std::mem::take(&mut users[machine]) {
-                if basis.homes[product.index()].is_some() {
+            for operation in std::mem::take(&mut users[machine]) {
+                if basis.homes[operation.index()].is_some() {
                     continue;
                 }
-                basis.homes[product.index()] = Some(MachineId::new(machine));
-                for other in used_by(product) {
+                basis.homes[operation.index()] = Some(MachineId::new(machine));
+                for other in used_by(operation) {
                     if !std::mem::replace(&mut is_seen[other], true) {
-                        basis.links[other] = Some(product);
+                        basis.links[other] = Some(operation);
                         open.push(other);
                     }
                 }
@@ -163,24 +163,24 @@ impl FloatPlan {
     /// The uniform machines from which no work can be passed along to one with room.
     pub fn critical_machines(&self, instance: &Instance) -> Vec<MachineId> {
         let mut users = vec![Vec::new(); instance.machine_count()];
-        for product in instance.products() {
+        for operation in instance.operations() {
             instance
-                .machines(product)
+                .machines(operation)
                 .iter()
-                .for_each(|machine| users[machine.index()].push(product));
+                .for_each(|machine| users[machine.index()].push(operation));
         }
         let mut relieved: Vec<_> = self.idle.iter().map(|&idle| idle > PLAN_NOISE).collect();
         let mut open: Vec<_> = (0..relieved.len())
             .filter(|&machine| relieved[machine])
             .collect();
-        let mut movable = vec![false; instance.product_count()];
+        let mut movable = vec![false; instance.operation_count()];
         while let Some(machine) = open.pop() {
-            for &product in users[machine]
+            for &operation in users[machine]
                 .iter()
-                .filter(|product| !std::mem::replace(&mut movable[product.index()], true))
+                .filter(|operation| !std::mem::replace(&mut movable[operation.index()], true))
             {
                 let sources = instance
-                    .pairs(product)
+                    .pairs(operation)
                     .filter(|&pair| self.shares[pair] > PLAN_NOISE)
                     .map(|pair| instance.machine_of(pair).index());
                 open.extend(

@@ -1,4 +1,4 @@
-//! Margins of uniform machines along routes. Flows add one product at a time, and a route adds
+//! Margins of uniform machines along routes. Flows add one operation at a time, and a route adds
 //! several at once, so these are left to the generalised network.
 
 use std::sync::OnceLock;

@@ -15,7 +15,7 @@ use crate::{demand_to_drop, uniform, unrelated};
 pub struct Native;
 
 impl Native {
-    /// The makespan of an instance that has no stranded product.
+    /// The makespan of an instance that has no stranded operation.
     pub fn makespan(
         instance: &Instance,
         request: Request<'_>,
@@ -33,7 +33,7 @@ impl Native {
         }
     }
 
-    /// The least relief with which `deadline` is met. No good may be stranded.
+    /// The least relief with which `deadline` is met. No product may be stranded.
     pub fn shortfall(
         instance: &Instance,
         deadline: &Rational,

@@ -1,11 +1,9 @@
-//! The native part of the Python package. `python/qualcap/_native.pyi` describes it, and the rest of
-//! that folder is what users see.
+//! The native part of the Python package. `python/qualcap/_native.pyi` describes it, and the rest
+//! of that folder is what users see.
 
-mod edited;
-mod edits;
 mod errors;
 mod frame;
-mod question;
+
 mod reading;
 mod reply;
 mod solving;
@@ -20,6 +18,7 @@ mod native {
     use std::path::PathBuf;
 
     use pyo3::prelude::*;
+    use qualcap_core::typed;
 
     use crate::errors::Failure;
     #[pymodule_export]
@@ -40,6 +39,13 @@ mod native {
     #[pyfunction]
     fn command_line(py: Python<'_>, arguments: Vec<OsString>, installation: Installation) -> u8 {
         py.detach(|| qualcap::run(arguments, installation.home()))
+    }
+
+    /// The exact text of a number that is 0 or more.
+    #[pyfunction]
+    fn amount(keyword: &str, text: &str) -> PyResult<String> {
+        let amount = typed::named(keyword, text, typed::amount).map_err(Failure::Usage)?;
+        Ok(amount.to_string())
     }
 
     #[pyfunction]

@@ -1,7 +1,7 @@
 //! An answer in the forms that the package makes its results of.
 
 use pyo3::prelude::*;
-use qualcap_driver::Workshop;
+use qualcap_core::Plant;
 use qualcap_report::document::{Document, Hints};
 use qualcap_report::{Fractions, Source};
 use serde::Serialize;
@@ -21,9 +21,9 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub fn document(self, workshop: Option<&Workshop>, source: Source) -> Document {
+    pub fn document(self, plant: Option<&Plant>, source: Source) -> Document {
         let mut document = Document::new(
-            workshop,
+            plant,
             source,
             if self.exact {
                 Fractions::All

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use qualcap_driver::{Config, Control, Driver, Home, Purpose, ReadError, WorkerCommand};
+use qualcap_driver::{Config, Driver, Home, Purpose, ReadError, WorkerCommand};
 use qualcap_report::json::Envelope;
 use qualcap_report::{Source, document};
 
@@ -59,12 +59,6 @@ impl Solving {
     pub fn time_limit(&self) -> Option<Duration> {
         self.time_limit
             .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-    }
-
-    /// The control, with a time limit that starts now.
-    pub fn limited(&self, control: &Control) -> Control {
-        self.time_limit()
-            .map_or(control.clone(), |limit| control.with_time_limit(limit))
     }
 }
 

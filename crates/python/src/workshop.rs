@@ -1,31 +1,54 @@
 //! The native class behind the package's `Workshop`.
 
-use std::time::Duration;
-
 use pyo3::prelude::*;
-use qualcap_driver::{Depth, Name, Purpose, ReadOptions};
+use qualcap_core::{Name, typed};
+use qualcap_driver::{Purpose, Question, ReadOptions};
 use qualcap_formats::write::{Target, convert};
 use qualcap_report::Source;
-use qualcap_report::document;
-use qualcap_report::html::{File, Solved, Studies};
+use qualcap_report::document::{self, Document};
+use qualcap_report::json::{Envelope, WithPeriods};
+use qualcap_workspace::{Asking, Change, Edited, File, Solved};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::edited::Edited;
-use crate::edits::Change;
 use crate::errors::Failure;
-use crate::question::{self, Asking};
 use crate::reading::Reading;
 use crate::reply::{Reply, Style};
 use crate::solving::Solving;
 use crate::work;
 
-/// For each of a report's studies, unless there is a time limit.
-const STUDY_LIMIT: Duration = Duration::from_secs(30);
-
+#[derive(Clone)]
 #[pyclass(frozen, module = "qualcap._native")]
 pub(crate) struct Workshop {
-    shop: Edited,
+    edited: Edited,
+    /// Its edits, as they were asked for.
+    changes: Vec<Change>,
+}
+
+impl Workshop {
+    fn new(file: File) -> Self {
+        Self {
+            edited: Edited::new(file),
+            changes: Vec::new(),
+        }
+    }
+
+    fn with(mut self, changes: Vec<Change>) -> Result<Self, Failure> {
+        for change in changes {
+            let edit = change.edit(self.edited.plant()).map_err(Failure::Usage)?;
+            let refusal = |why| Failure::Usage(format!("cannot {edit}: {why}"));
+            self.edited.apply(&edit).map_err(refusal)?;
+            self.changes.push(change);
+        }
+        Ok(self)
+    }
+}
+
+/// It starts with the edits, if there are any.
+fn document(edited: &Edited, style: Style) -> Document {
+    let mut document = style.document(Some(edited.plant()), edited.file.source.clone());
+    document::edits(&mut document, edited.edits());
+    document
 }
 
 /// What a pickle holds.
@@ -51,18 +74,9 @@ impl Workshop {
     fn read(py: Python<'_>, name: String, reading: Reading<'_>) -> PyResult<(Self, Vec<String>)> {
         let reading = reading.prepare()?;
         work::run(py, None, move |_| {
-            let loaded = reading.options.read_input(reading.input()?)?;
-            let file = File {
-                name,
-                source: (&loaded).into(),
-                workshop: loaded.workshop,
-            };
-            Ok((
-                Self {
-                    shop: Edited::new(file),
-                },
-                loaded.notes,
-            ))
+            let mut loaded = reading.options.read_input(reading.input()?)?;
+            let notes = std::mem::take(&mut loaded.notes);
+            Ok((Self::new(File::new(name, loaded)), notes))
         })
     }
 
@@ -76,32 +90,29 @@ impl Workshop {
                 warnings,
                 changes,
             } = from_json(&pickled)?;
-            let workshop = ReadOptions::default()
-                .read_from(workshop.as_bytes(), "pickle.json")?
-                .workshop;
-            let shop = Edited::new(File {
-                name,
-                workshop,
-                source: Source {
-                    assumptions,
-                    warnings,
-                },
-            });
-            Ok(Self {
-                shop: shop.with(changes)?,
+            let loaded = ReadOptions::default().read_from(workshop.as_bytes(), "pickle.json")?;
+            let source = Source {
+                assumptions,
+                warnings,
+            };
+            Self::new(File {
+                source,
+                ..File::new(name, loaded)
             })
+            .with(changes)
         })
     }
 
     fn pickled(&self, py: Python<'_>) -> PyResult<String> {
-        let (file, changes) = (self.shop.state.file.clone(), self.shop.changes.clone());
+        let file = self.edited.file.clone();
+        let changes = self.changes.clone();
         work::run(py, None, move |_| {
             let Source {
                 assumptions,
                 warnings,
             } = file.source.clone();
             let workshop = String::from_utf8_lossy(
-                &convert(&file.workshop, Target::Json).map_err(Failure::Usage)?,
+                &convert(&file.plant, Target::Json).map_err(Failure::Usage)?,
             )
             .into_owned();
             Ok(json!(Pickled {
@@ -116,31 +127,36 @@ impl Workshop {
     }
 
     fn edited(&self, py: Python<'_>, changes: &str) -> PyResult<Self> {
-        let shop = py.detach(|| self.shop.clone().with(from_json(changes)?))?;
-        Ok(Self { shop })
+        Ok(py.detach(|| self.clone().with(from_json(changes)?))?)
+    }
+
+    fn pair<'a>(&self, text: &'a str) -> Option<(&'a str, &'a str)> {
+        typed::pair(self.edited.plant(), text)
     }
 
     fn is_same(&self, other: &Self) -> bool {
-        self.shop.current() == other.shop.current()
+        self.edited.plant() == other.edited.plant()
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.shop.source().warnings.clone()
+        self.edited.file.source.warnings.clone()
     }
 
     fn outline(&self) -> Reply {
-        let workshop = self.shop.current();
+        let plant = self.edited.plant();
+        // The released `deadline` is that of the first period.
+        let first = plant.period(0);
         let names = |names: &mut dyn Iterator<Item = &Name>| json!(names.collect::<Vec<_>>());
         let facts = json!({
-            "products": names(&mut workshop.products().iter().map(|product| product.name())),
-            "operations": names(&mut workshop.operations().iter().map(|operation| operation.name())),
-            "machines": names(&mut workshop.machines().iter().map(|machine| machine.name())),
-            "periods": names(&mut workshop.periods().iter().map(|period| period.name())),
-            "deadline": workshop.deadline().map(ToString::to_string),
-            "time_unit": workshop.time_unit(),
+            "products": names(&mut plant.products().iter().map(|product| product.name())),
+            "operations": names(&mut plant.operations().iter().map(|operation| operation.name())),
+            "machines": names(&mut plant.machines().iter().map(|machine| machine.name())),
+            "periods": names(&mut plant.period_names()),
+            "deadline": first.deadline().map(ToString::to_string),
+            "time_unit": plant.time_unit(),
         });
-        let mut document = self.shop.document(Style::default());
-        document::outline(&mut document, workshop);
+        let mut document = document(&self.edited, Style::default());
+        document::outline(&mut document, &first);
         Reply::new(&facts, &document, Vec::new())
     }
 
@@ -148,15 +164,15 @@ impl Workshop {
         let kinds = "give a file that ends in .yaml, .json, .csv, .tsv, .xlsx, .lp or .mps";
         let target =
             Target::of_extension(extension).ok_or_else(|| Failure::of_keyword("path", kinds))?;
-        if matches!(target, Target::Lp | Target::Mps) && self.shop.current().periods().len() > 1 {
+        if matches!(target, Target::Lp | Target::Mps) && self.edited.plant().period_count() > 1 {
             return Err(Failure::Usage(
                 "a linear program holds one period; read the workshop with `period`".to_owned(),
             )
             .into());
         }
-        let own = self.shop.clone();
+        let own = self.edited.clone();
         work::run(py, None, move |_| {
-            let bytes = convert(own.current(), target).map_err(Failure::Usage)?;
+            let bytes = convert(own.plant(), target).map_err(Failure::Usage)?;
             Ok(target.marked_for_excel(bytes))
         })
     }
@@ -169,23 +185,33 @@ impl Workshop {
         scenarios: Option<Reading<'_>>,
         compared: Vec<(String, PyRef<'_, Self>)>,
     ) -> PyResult<Reply> {
-        let (question, scenarios) = (
-            from_json(question)?,
-            scenarios.map(Reading::prepare).transpose()?,
-        );
-        let threads = solving.threads;
-        let compared = compared
-            .into_iter()
-            .map(|(name, other)| (name, other.shop.clone()))
-            .collect();
-        let asking = Asking {
-            workshop: self.shop.clone(),
-            solving,
-            scenarios,
-            compared,
-        };
-        work::run(py, threads, move |control| {
-            question::ask(&asking, question, control)
+        let question: Question = from_json(question)?;
+        let scenarios = scenarios.map(Reading::prepare).transpose()?;
+        let mut asking = Asking::about(self.edited.clone());
+        for (name, other) in compared {
+            asking.compared.push((name, other.edited.clone()));
+        }
+        work::run(py, solving.threads, move |control| {
+            let driver = solving.driver(question.purpose())?;
+            if let Some(table) = scenarios {
+                asking.add_scenarios(
+                    table
+                        .options
+                        .read_scenarios_of(table.input()?, asking.edited.plant())?,
+                );
+            }
+            let response = asking.ask(
+                &driver.under(&control.within(solving.time_limit())),
+                &question,
+            )?;
+
+            let plant = asking.edited.plant();
+            let mut document = document(&asking.edited, solving.style);
+            document::response(&mut document, plant, &question, &response, None);
+            let new = [&asking.warnings[..], &response.warnings].concat();
+            let all = [&asking.edited.file.source.warnings[..], &new].concat();
+            let json = Envelope::new(WithPeriods::from(&response), Some(plant), &all);
+            Ok(Reply::new(&json, &document, new))
         })
     }
 
@@ -196,18 +222,13 @@ impl Workshop {
         solving: Solving,
         with_workbook: bool,
     ) -> PyResult<(String, Option<Vec<u8>>, Vec<String>)> {
-        let state = self.shop.state.clone();
+        let edited = self.edited.clone();
         work::run(py, solving.threads, move |control| {
             let driver = solving.driver(Purpose::Solving)?;
-            let solved = Solved::new(state, Depth::Full, &driver.under(&solving.limited(control)))?;
-            let studies = Studies::new(
-                &solved,
-                &driver,
-                control,
-                solving.time_limit().unwrap_or(STUDY_LIMIT),
-            );
+            let (solved, studies) =
+                Solved::for_report(edited, &driver, control, solving.time_limit())?;
             let workbook = with_workbook
-                .then(|| solved.workbook(&studies))
+                .then(|| solved.subject().workbook(&studies))
                 .transpose()
                 .map_err(Failure::Write)?;
             Ok((

@@ -1,6 +1,7 @@
 //! What stands round a result in JSON, which every front end gives alike.
 
-use qualcap_driver::{Answer, InPeriod, Name, TimeUnit, Workshop};
+use qualcap_core::Plant;
+use qualcap_driver::{Answer, InPeriod, Name, TimeUnit};
 use qualcap_formats::write::{Sheet, tables_of, to_xlsx_after};
 use serde::Serialize;
 
@@ -51,12 +52,12 @@ pub struct Envelope<'a, T> {
 
 impl<'a, T: Serialize> Envelope<'a, T> {
     /// `workshop` is the one that the result is about, if any.
-    pub fn new(result: T, workshop: Option<&Workshop>, warnings: &'a [String]) -> Self {
+    pub fn new(result: T, plant: Option<&Plant>, warnings: &'a [String]) -> Self {
         Self {
             schema_version: 1,
             what_if: None,
             result,
-            time_unit: workshop.map(Workshop::time_unit),
+            time_unit: plant.map(Plant::time_unit),
             warnings,
             timing: None,
         }

@@ -1,6 +1,6 @@
 //! Results for people. `view` says what there is to say of a result, once. `document` gathers that
-//! with its tables, which `terminal`, `notebook` and `workbook` lay out; `html` makes a dashboard of it. Every
-//! number comes from the driver.
+//! with its tables, which `terminal`, `notebook` and `workbook` lay out; `html` makes a dashboard
+//! of it. It solves nothing: every number is handed in.
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
 
@@ -13,4 +13,4 @@ mod terminal;
 mod view;
 mod workbook;
 
-pub use view::{Fractions, Question, Source, WhatIf, rounded_down};
+pub use view::{Fractions, Source, WhatIf, rounded_down};

@@ -2,23 +2,16 @@
 //!
 //! This crate is internal to qualcap, but its routes are a promise: `docs/report.md` lists them.
 
-mod action;
-mod dashboard;
-mod edits;
-mod examples;
 mod guard;
-mod opening;
 mod routes;
-mod upload;
 mod work;
-mod workspace;
 
 use std::io;
 use std::net::{Ipv4Addr, TcpListener};
 
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
-pub use workspace::Workspace;
+use qualcap_workspace::live::Workspace;
 
 /// A port on 127.0.0.1. Port 0 is any that is free.
 pub fn listen(port: u16) -> io::Result<TcpListener> {

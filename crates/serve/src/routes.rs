@@ -11,14 +11,11 @@ use axum::routing::{get, post};
 use axum::{Extension, Json, Router, middleware};
 use qualcap_driver::Control;
 use qualcap_formats::write::Target;
+use qualcap_workspace::live::{Action, Download, Screen, Step, Upload, Workspace};
 use serde::Deserialize;
 
-use crate::action::Action;
 use crate::guard::{self, Guard};
-use crate::opening::Step;
-use crate::upload::Upload;
 use crate::work::{Work, lock};
-use crate::workspace::{Download, Screen, Workspace};
 
 const ACTION_BYTES: usize = 1 << 20;
 const UPLOAD_MEGABYTES: usize = 32;

@@ -41,7 +41,10 @@ impl<'a> Landmarks<'a> {
         if !search.problem.kept.is_empty() {
             landmarks.start = search.problem.without(&search.problem.kept);
             let evaluator = Evaluator::new(&landmarks.start, &search.objective);
-            landmarks.before = evaluator.in_every_case(&[], session)?.worst().figures();
+            landmarks.before = evaluator
+                .in_every_case(&[], session)?
+                .worst()
+                .figures(search.problem.plant);
         }
         Ok(landmarks)
     }
@@ -53,8 +56,8 @@ impl<'a> Landmarks<'a> {
                 .evaluator()
                 .in_every_case(&problem.every_pair(), session)?
                 .worst()
-                .figures(),
-            false => search.with_all.worst().figures(),
+                .figures(problem.plant),
+            false => search.with_all.worst().figures(problem.plant),
         };
         Ok(Self {
             start: problem.clone(),
@@ -113,7 +116,7 @@ impl<'a, 's> Writer<'a, 's> {
                     Err(error) if error.stopped().is_some() => session.warn(
                         "a robustness is left out, because there was no time left to compute it",
                     ),
-                    whole => figures = whole?.worst().figures(),
+                    whole => figures = whole?.worst().figures(problem.plant),
                 }
             }
         }
@@ -249,9 +252,9 @@ impl<'a, 's> Writer<'a, 's> {
                 problem,
                 &problem.every_pair(),
             )?,
-            obstacle: with_all.worst().obstacle(problem.workshop),
+            obstacle: with_all.worst().obstacle(problem.plant),
             backend: backend.clone(),
-            candidates: problem.workshop.qualifiable_pairs(),
+            candidates: problem.plant.qualifiable_pairs(),
             tool_groups: problem.tool_costs.iter().flatten().count(),
             cases: aside.cases,
             planned_cases: if reachable { problem.cases.len() } else { 0 },

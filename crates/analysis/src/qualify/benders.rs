@@ -1,20 +1,20 @@
 //! Benders' feasibility cuts: what the certificate of a failed set says about every other set.
 //!
-//! A certificate's machine weights y price product i at u_i, the least y_j × time over its
+//! A certificate's machine weights y price operation i at u_i, the least y_j × time over its
 //! machines, and the demand fits only if Σ N_i·u_i + R·u_k ≤ τ·Σ y, where R units of the weakest
-//! product k are to fit as well. Adding (i, j) lowers u_i by its *gain*, (u_i − y_j × time)⁺. So if
-//! the left side exceeds the right by e, the gains of the chosen pairs, times their demands, must
-//! add up to e. Dividing by e and capping each term at 1 gives a [`Cover`]. The excess is computed
-//! in fractions and the gains are rounded up, so no good set is ever cut off.
+//! operation k are to fit as well. Adding (i, j) lowers u_i by its *gain*, (u_i − y_j × time)⁺. So
+//! if the left side exceeds the right by e, the gains of the chosen pairs, times their demands,
+//! must add up to e. Dividing by e and capping each term at 1 gives a [`Cover`]. The excess is
+//! computed in fractions and the gains are rounded up, so no good set is ever cut off.
 //!
 //! A tool that is bought adds τ × its share of its group's weight to the right side, so it has a
-//! gain too. A group with no running tool has no weight. It is given the least at which it undercuts
-//! no price.
+//! gain too. A group with no running tool has no weight. It is given the least at which it
+//! undercuts no price.
 
 use qualcap_core::certificate::{Cut, Inequality};
-use qualcap_core::{MachineId, Num, ProductId, Rational};
+use qualcap_core::{MachineId, Num, OperationId, Rational};
 
-use super::candidate::{Placement, Product};
+use super::candidate::{Operation, Placement};
 use super::case::Case;
 use super::cover::{Cover, ROUNDING, SMALLEST_SHARE, Term};
 use super::evaluation::Outcome;
@@ -25,25 +25,25 @@ use super::quality::{Objective, Quality, Requirement};
 #[derive(Clone, Copy)]
 struct Gain {
     candidate: usize,
-    /// Per unit of the product; for a tool, per unit of time.
+    /// Per unit of the operation; for a tool, per unit of time.
     price: f64,
     /// Whether the failed set held this candidate, so that its gain was in the certificate already.
     held: bool,
 }
 
-/// The product whose extra units a robustness's certificate is about.
+/// The operation whose extra units a robustness's certificate is about.
 #[derive(Clone)]
 struct Weakest {
     /// Its operations in order, with its passes through each.
-    route: Vec<(ProductId, f64)>,
+    route: Vec<(OperationId, f64)>,
     price: Rational,
 }
 
 impl Weakest {
-    fn passes_through(&self, product: ProductId) -> Option<f64> {
+    fn passes_through(&self, operation: OperationId) -> Option<f64> {
         let at = self
             .route
-            .binary_search_by_key(&product, |&(id, _)| id)
+            .binary_search_by_key(&operation, |&(id, _)| id)
             .ok()?;
         Some(self.route[at].1)
     }
@@ -98,10 +98,10 @@ impl<'a> Gains<'a> {
             now: Vec::new(),
             before: Vec::new(),
         };
-        for product in &problem.products {
-            gains.add_pairs(product);
+        for operation in &problem.operations {
+            gains.add_pairs(operation);
         }
-        for machine in problem.workshop.machine_ids() {
+        for machine in problem.plant.machine_ids() {
             gains.add_tools(machine);
         }
         gains
@@ -111,13 +111,13 @@ impl<'a> Gains<'a> {
         self.case.is_running(machine, self.bought[machine.index()])
     }
 
-    fn add_pairs(&mut self, product: &'a Product) {
+    fn add_pairs(&mut self, operation: &'a Operation) {
         let (case, prices) = (self.case, &self.prices);
-        let own = product
+        let own = operation
             .placements
             .iter()
             .filter(|placement| case.is_ready(placement));
-        let all_pairs = self.problem.pairs_of(product, case);
+        let all_pairs = self.problem.pairs_of(operation, case);
         let pairs = all_pairs
             .clone()
             .filter(|(_, placement)| self.is_running(placement.machine));
@@ -133,8 +133,8 @@ impl<'a> Gains<'a> {
             return;
         };
 
-        // Gains of one product do not add up, so an earlier price is exact only if one chosen pair
-        // undercuts it.
+        // Gains of one operation do not add up, so an earlier price is exact only if one chosen
+        // pair undercuts it.
         let undercuts = |from| {
             chosen
                 .clone()
@@ -178,7 +178,7 @@ impl<'a> Gains<'a> {
             .running_tools(machine, self.case)
             .filter(|_| weight > 0.0)
         {
-            let of_one_tool = self.case.workshop().machine(machine).capacity(1).to_f64();
+            let of_one_tool = self.case.tool_capacity(machine).to_f64();
             let gain = Gain {
                 candidate,
                 price: weight * of_one_tool * (1.0 + ROUNDING),
@@ -191,22 +191,22 @@ impl<'a> Gains<'a> {
 }
 
 impl BendersCut {
-    /// The cuts that hold `selection` down in a case; none if it leaves a product with no machine.
-    /// The first prices products as they are under it, so its cover always cuts the set off. A second
-    /// prices them as they were before, which says more about other sets.
+    /// The cuts that hold `selection` down in a case; none if it leaves an operation with no
+    /// machine. The first prices operations as they are under it, so its cover always cuts the set
+    /// off. A second prices them as they were before, which says more about other sets.
     pub fn of_set(problem: &SelectionProblem, selection: &[usize], outcome: &Outcome) -> Vec<Self> {
         let (Some(inequality), instance) = (outcome.binding(), &outcome.result.instance) else {
             return Vec::new();
         };
         let mut weakest = None;
         if let Some(limit) = &outcome.limit {
-            let Some(price) = inequality.cut.price_of_good(instance, limit.product) else {
+            let Some(price) = inequality.cut.price_of_product(instance, limit.product) else {
                 return Vec::new();
             };
             let route = instance.route(limit.product);
             weakest = Some(Weakest {
                 route: route
-                    .map(|(product, passes)| (product, passes.to_f64()))
+                    .map(|(operation, passes)| (operation, passes.to_f64()))
                     .collect(),
                 price,
             });
@@ -286,11 +286,12 @@ impl BendersCut {
         let extra = extra.map(|(weakest, units)| (weakest, units.to_f64()));
         let rough_deadline = deadline.to_f64();
         let savings = self.gains.iter().filter_map(|gain| {
-            let Some(product) = problem.candidates[gain.candidate].product() else {
+            let Some(operation) = problem.candidates[gain.candidate].operation() else {
                 return Some((gain, gain.price * rough_deadline));
             };
-            let demand = self.case.demand(product);
-            match extra.and_then(|(weakest, units)| Some(weakest.passes_through(product)? * units))
+            let demand = self.case.demand(operation);
+            match extra
+                .and_then(|(weakest, units)| Some(weakest.passes_through(operation)? * units))
             {
                 Some(units) => Some((gain, gain.price * (demand + units))),
                 None => (demand > 0.0).then_some((gain, gain.price * demand)),
@@ -309,8 +310,8 @@ impl BendersCut {
             needed += held - 4.0 * ROUNDING * (held + needed.abs());
             needed > 0.0
         } else {
-            // A full machine set keeps the robustness at 0 only if the weakest product is known to
-            // be confined to it.
+            // A full machine set keeps the robustness at 0 only if the weakest operation is known
+            // to be confined to it.
             let must_pass = requirement.strict
                 && (extra.is_some() || matches!(requirement.quality, Quality::Makespan(_)));
             source == Source::Failed

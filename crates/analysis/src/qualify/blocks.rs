@@ -1,6 +1,7 @@
 //! Covers alone, with no plan. Those that share no candidate form *blocks*, whose cheapest sets are
 //! found apart, and whose bounds add up. Together those sets are verified; if they fail, there are
-//! more covers. Where the other machines have room to spare, this proves the optimum in a few rounds.
+//! more covers. Where the other machines have room to spare, this proves the optimum in a few
+//! rounds.
 
 use std::time::Duration;
 
@@ -191,10 +192,10 @@ impl Minimisation<'_, '_> {
         let role = |is_open| if is_open { Role::Open } else { Role::Out };
         let roles: Vec<_> = marks.into_iter().map(role).collect();
         let mut program = Program::new(search, &roles, covers, None, Integrality::Whole);
-        // A program counts a product once, so it may not have a set that counts one twice.
+        // A program counts an operation once, so it may not have a set that counts one twice.
         let candidate = |at: usize| &search.problem.candidates[at];
         let counts_twice =
-            |pair: &[usize]| candidate(pair[0]).shares_product_with(candidate(pair[1]));
+            |pair: &[usize]| candidate(pair[0]).shares_operation_with(candidate(pair[1]));
         let start = (!best.selection.windows(2).any(counts_twice)).then_some(known);
         if start.is_some() {
             program.start_from(&best.selection, &[]);

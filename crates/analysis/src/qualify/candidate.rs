@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use qualcap_core::{MachineId, ProductId, Rational, Workshop};
+use qualcap_core::{MachineId, OperationId, Plant, Rational};
 
 /// Numbers of candidates, in rising order. With a tool, it holds those of its group that come
 /// before it.
 pub(super) type Selection = Vec<usize>;
 
-/// A machine that a product is, or could be, qualified on.
+/// A machine that an operation is, or could be, qualified on.
 #[derive(Clone)]
 pub(super) struct Placement {
     pub machine: MachineId,
@@ -21,10 +21,10 @@ pub(super) struct Placement {
 
 impl Placement {
     /// The pair is qualified or qualifiable.
-    pub fn new(workshop: &Workshop, product: ProductId, machine: MachineId) -> Self {
+    pub fn new(plant: &Plant, operation: OperationId, machine: MachineId) -> Self {
         let (operation, time) = (
-            workshop.operation(product),
-            workshop.running_time(product, machine),
+            plant.operation(operation),
+            plant.running_time(operation, machine),
         );
         let time = time.expect("a pair that is allowed has a rate");
         Self {
@@ -48,7 +48,7 @@ pub(super) struct Candidate {
 #[derive(Clone)]
 pub(super) enum Item {
     Pair {
-        product: ProductId,
+        operation: OperationId,
         placement: Placement,
     },
     /// A group's tools are bought in the order of their numbers, from 1.
@@ -64,9 +64,9 @@ impl Candidate {
     }
 
     /// `None` for a tool.
-    pub fn product(&self) -> Option<ProductId> {
+    pub fn operation(&self) -> Option<OperationId> {
         match self.item {
-            Item::Pair { product, .. } => Some(product),
+            Item::Pair { operation, .. } => Some(operation),
             Item::Tool { .. } => None,
         }
     }
@@ -79,9 +79,9 @@ impl Candidate {
         }
     }
 
-    /// Whether both are pairs of one product, so that their gains do not add up.
-    pub fn shares_product_with(&self, other: &Self) -> bool {
-        self.product().is_some() && self.product() == other.product()
+    /// Whether both are pairs of one operation, so that their gains do not add up.
+    pub fn shares_operation_with(&self, other: &Self) -> bool {
+        self.operation().is_some() && self.operation() == other.operation()
     }
 
     /// Whether it can be chosen only with the candidate before it.
@@ -98,10 +98,10 @@ impl Candidate {
     }
 }
 
-/// A product that some good passes.
+/// An operation that some product passes.
 #[derive(Clone)]
-pub(super) struct Product {
-    pub id: ProductId,
+pub(super) struct Operation {
+    pub id: OperationId,
     /// The highest in any case.
     pub demand: f64,
     /// Its machines before any choice, kept ones included.

@@ -5,21 +5,30 @@ use std::sync::Arc;
 
 use qualcap_core::instance::Instance;
 use qualcap_core::text::grouped;
-use qualcap_core::{MachineId, Name, ProductId, Rational, Scenario, Workshop, limits};
+use qualcap_core::{MachineId, Name, OperationId, PeriodView, Plant, Rational, Scenario, limits};
 
 use super::Restrictions;
 use super::candidate::Placement;
 use crate::SolveError;
 
+/// What the cases of one period share.
+struct Period {
+    position: usize,
+    /// `None` if the plant lists no periods.
+    name: Option<Name>,
+    deadline: Option<Rational>,
+    /// For each machine, its tools.
+    counts: Vec<u32>,
+    /// For each machine, the running time that one tool gives for each unit of elapsed time.
+    tool_capacities: Vec<Rational>,
+}
+
 /// A period under one demand.
 struct Situation {
-    /// With that period alone.
-    workshop: Arc<Workshop>,
-    /// The position of the period, if there are periods.
-    period: Option<usize>,
-    /// Its name and each good's demand, unless the demand is the workshop's own.
+    period: Arc<Period>,
+    /// Its name and each product's demand, unless the demand is the plant's own.
     scenario: Option<(Name, Vec<Rational>)>,
-    /// For each product.
+    /// For each operation.
     demands: Vec<f64>,
 }
 
@@ -42,25 +51,38 @@ impl PartialEq for Case {
     }
 }
 
+impl Period {
+    fn new(period: &PeriodView<'_>) -> Self {
+        Self {
+            position: period.position(),
+            name: period.name().cloned(),
+            deadline: period.deadline().cloned(),
+            counts: period.machine_ids().map(|id| period.count(id)).collect(),
+            tool_capacities: period
+                .machine_ids()
+                .map(|id| period.capacity(id, 1))
+                .collect(),
+        }
+    }
+}
+
 impl Situation {
     fn new(
-        workshop: &Arc<Workshop>,
-        period: Option<usize>,
+        view: &PeriodView<'_>,
+        period: Arc<Period>,
         scenario: Option<&Scenario>,
     ) -> Result<Self, SolveError> {
+        let demands = view
+            .operation_ids()
+            .map(|id| view.operation_demand(id).to_f64());
         let mut situation = Self {
-            workshop: workshop.clone(),
             period,
             scenario: None,
-            demands: workshop
-                .operations()
-                .iter()
-                .map(|row| row.demand().to_f64())
-                .collect(),
+            demands: demands.collect(),
         };
         if let Some(scenario) = scenario {
-            let orders = scenario.demands(workshop).map_err(SolveError::invalid)?;
-            let instance = Instance::new(workshop).with_demand(orders.clone());
+            let orders = scenario.demands(view).map_err(SolveError::invalid)?;
+            let instance = Instance::new(view).with_demand(orders.clone());
             situation.demands = instance.demands().iter().map(Rational::to_f64).collect();
             situation.scenario = Some((scenario.name().into(), orders));
         }
@@ -68,22 +90,8 @@ impl Situation {
     }
 }
 
-/// The positions of the periods that are asked about; one `None` if there are none.
-fn periods(
-    workshop: &Workshop,
-    restrictions: &Restrictions,
-) -> Result<Vec<Option<usize>>, SolveError> {
-    Ok(match (&restrictions.period, workshop.periods().len()) {
-        (Some(name), _) => vec![Some(
-            workshop.find_period(name).map_err(SolveError::invalid)?,
-        )],
-        (None, 0) => vec![None],
-        (None, count) => (0..count).map(Some).collect(),
-    })
-}
-
-fn require_room(workshop: &Workshop, situations: usize, outages: usize) -> Result<(), SolveError> {
-    let values = situations * workshop.operations().len();
+fn require_room(plant: &Plant, situations: usize, outages: usize) -> Result<(), SolveError> {
+    let values = situations * plant.operations().len();
     if situations * outages <= limits::CASES && values <= limits::VALUES_BY_PERIOD {
         return Ok(());
     }
@@ -95,36 +103,39 @@ fn require_room(workshop: &Workshop, situations: usize, outages: usize) -> Resul
 
 impl Case {
     /// Period by period. Under each demand, the case with every tool running comes first.
-    pub fn all(workshop: &Workshop, restrictions: &Restrictions) -> Result<Vec<Self>, SolveError> {
-        let periods = periods(workshop, restrictions)?;
+    pub fn all(
+        views: &[PeriodView<'_>],
+        restrictions: &Restrictions,
+    ) -> Result<Vec<Self>, SolveError> {
+        let plant = views[0].plant();
+        let periods = match &restrictions.period {
+            Some(name) => &views[plant.find_period(name).map_err(SolveError::invalid)?..][..1],
+            None => views,
+        };
         let scenarios: Vec<_> = [None]
             .into_iter()
             .chain(restrictions.scenarios.iter().map(Some))
             .collect();
-        let fallible = workshop
-            .machine_ids()
-            .filter(|_| restrictions.survive_outage);
+        let fallible = plant.machine_ids().filter(|_| restrictions.survive_outage);
         let outages: Vec<_> = [None].into_iter().chain(fallible.map(Some)).collect();
-        require_room(workshop, periods.len() * scenarios.len(), outages.len())?;
+        require_room(plant, periods.len() * scenarios.len(), outages.len())?;
 
         let mut cases = Vec::new();
-        for period in periods {
-            let alone =
-                Arc::new(period.map_or_else(|| workshop.clone(), |at| workshop.in_period(at)));
+        for view in periods {
+            let period = Arc::new(Period::new(view));
             let could_run = |id: MachineId| {
-                let machine = alone.machine(id);
-                let has_tools = machine.count() > 0 || restrictions.cost_of_tool(machine).is_some();
-                has_tools && machine.availability().is_positive()
+                let can_buy = restrictions.cost_of_tool(plant.machine(id)).is_some();
+                (view.count(id) > 0 || can_buy) && view.capacity(id, 1).is_positive()
             };
             for &scenario in &scenarios {
-                let situation = Arc::new(Situation::new(&alone, period, scenario)?);
+                let situation = Arc::new(Situation::new(view, period.clone(), scenario)?);
                 for &outage in outages.iter().filter(|outage| outage.is_none_or(could_run)) {
                     cases.push(Self {
                         situation: situation.clone(),
                         position: cases.len(),
                         outage,
                         stretch: Rational::ONE,
-                        lead_time: period.unwrap_or(usize::MAX),
+                        lead_time: view.name().map_or(usize::MAX, |_| view.position()),
                     });
                 }
             }
@@ -132,7 +143,8 @@ impl Case {
         Ok(cases)
     }
 
-    /// Gives each case its stretch, from the time that it has if that is known. Returns the longest.
+    /// Gives each case its stretch, from the time that it has if that is known. Returns the
+    /// longest.
     pub fn stretch_to(cases: &mut [Self], times: &[Option<Rational>]) -> Option<Rational> {
         let longest = times.iter().flatten().max()?;
         for (case, time) in cases.iter_mut().zip(times) {
@@ -142,19 +154,17 @@ impl Case {
         Some(longest.clone())
     }
 
-    pub fn workshop(&self) -> &Workshop {
-        &self.situation.workshop
-    }
-
-    pub fn period(&self) -> Option<usize> {
-        self.situation.period
+    /// The position of its period.
+    pub fn period(&self) -> usize {
+        self.situation.period.position
     }
 
     pub fn period_name(&self) -> Option<Name> {
-        self.workshop()
-            .periods()
-            .first()
-            .map(|period| period.name().clone())
+        self.situation.period.name.clone()
+    }
+
+    pub fn deadline(&self) -> Option<&Rational> {
+        self.situation.period.deadline.as_ref()
     }
 
     pub fn scenario_name(&self) -> Option<Name> {
@@ -164,9 +174,8 @@ impl Case {
             .map(|(name, _)| name.clone())
     }
 
-    pub fn outage_name(&self) -> Option<Name> {
-        self.outage
-            .map(|id| self.workshop().machine(id).name().clone())
+    pub fn outage_name(&self, plant: &Plant) -> Option<Name> {
+        self.outage.map(|id| plant.machine(id).name().clone())
     }
 
     /// Whether they differ in their outage at most.
@@ -174,8 +183,8 @@ impl Case {
         Arc::ptr_eq(&self.situation, &other.situation)
     }
 
-    pub fn demand(&self, product: ProductId) -> f64 {
-        self.situation.demands[product.index()]
+    pub fn demand(&self, operation: OperationId) -> f64 {
+        self.situation.demands[operation.index()]
     }
 
     /// An instance of its workshop, under its own demand.
@@ -191,25 +200,28 @@ impl Case {
         placement.lead_time <= self.lead_time
     }
 
+    /// The tools that a group has, before any is bought or down.
+    pub fn count(&self, machine: MachineId) -> u32 {
+        self.situation.period.counts[machine.index()]
+    }
+
+    /// The running time that one of them gives for each unit of elapsed time.
+    pub fn tool_capacity(&self, machine: MachineId) -> &Rational {
+        &self.situation.period.tool_capacities[machine.index()]
+    }
+
     /// The tools of a group that are not down, once so many have been bought.
     pub fn tools(&self, machine: MachineId, bought: u32) -> u32 {
-        let owned = self.workshop().machine(machine).count() + bought;
+        let owned = self.count(machine) + bought;
         owned.saturating_sub(u32::from(self.outage == Some(machine)))
     }
 
     /// The running time that they give for each unit of elapsed time.
     pub fn capacity(&self, machine: MachineId, bought: u32) -> Rational {
-        self.workshop()
-            .machine(machine)
-            .capacity(self.tools(machine, bought))
+        self.tool_capacity(machine) * Rational::from(self.tools(machine, bought))
     }
 
     pub fn is_running(&self, machine: MachineId, bought: u32) -> bool {
-        self.tools(machine, bought) > 0
-            && self
-                .workshop()
-                .machine(machine)
-                .availability()
-                .is_positive()
+        self.tools(machine, bought) > 0 && self.tool_capacity(machine).is_positive()
     }
 }

@@ -68,17 +68,17 @@ impl Cover {
     }
 
     /// Each tool stands alone.
-    pub fn by_product<'a>(
+    pub fn by_operation<'a>(
         &'a self,
         problem: &'a SelectionProblem,
     ) -> impl Iterator<Item = &'a [Term]> {
         let candidate = |term: &Term| &problem.candidates[term.candidate];
         self.terms
-            .chunk_by(move |a, b| candidate(a).shares_product_with(candidate(b)))
+            .chunk_by(move |a, b| candidate(a).shares_operation_with(candidate(b)))
     }
 
-    /// A lower bound, in the objective's units, that needs no solver: each product offers its best
-    /// share at its least cost, and the last one taken may be taken in part.
+    /// A lower bound, in the objective's units, that needs no solver: each operation offers its
+    /// best share at its least cost, and the last one taken may be taken in part.
     pub fn least_cost(&self, problem: &SelectionProblem, costs: &Costs) -> f64 {
         struct Offer {
             cost: f64,
@@ -91,7 +91,7 @@ impl Cover {
                 .fold(f64::INFINITY, f64::min),
             share: terms.iter().map(|term| term.share).fold(0.0, f64::max),
         };
-        let mut offers: Vec<_> = self.by_product(problem).map(offer).collect();
+        let mut offers: Vec<_> = self.by_operation(problem).map(offer).collect();
         offers.sort_by(|a, b| (a.cost / a.share).total_cmp(&(b.cost / b.share)));
         let mut total = 0.0;
         let mut left = 1.0 - ROUNDING;
@@ -125,7 +125,7 @@ mod tests {
     }
 
     #[test]
-    fn the_bound_counts_each_product_once_and_the_last_in_part() {
+    fn the_bound_counts_each_operation_once_and_the_last_in_part() {
         let problem = one_busy_machine();
         let bound = cover([0.75, 0.75, 0.5, 0.5])
             .least_cost(&problem, &Costs::new(&problem, &Rational::from(4)));

@@ -62,8 +62,8 @@ impl<'a> Covering<'a> {
         }
     }
 
-    /// A set that meets the covers if any does, made from `start`. It is not lowered below a cost of
-    /// `least`, in the objective's units.
+    /// A set that meets the covers if any does, made from `start`. It is not lowered below a cost
+    /// of `least`, in the objective's units.
     pub fn cheap_set(&self, start: &[usize], least: f64) -> Selection {
         let mut draft = Draft {
             chosen: BTreeSet::new(),
@@ -110,7 +110,7 @@ impl<'a> Covering<'a> {
     }
 
     fn pairs(&self, draft: &Draft) -> Vec<usize> {
-        let is_pair = |&at: &usize| self.problem.candidates[at].product().is_some();
+        let is_pair = |&at: &usize| self.problem.candidates[at].operation().is_some();
         draft.chosen.iter().copied().filter(is_pair).collect()
     }
 
@@ -178,11 +178,15 @@ impl<'a> Covering<'a> {
         }
     }
 
-    /// `pair` has been taken out, and may come back. The gains of one product do not add up, so no
-    /// product gets a second pair.
+    /// `pair` has been taken out, and may come back. The gains of one operation do not add up, so
+    /// no operation gets a second pair.
     fn best_in_place_of(&self, pair: usize, draft: &Draft) -> usize {
-        let product = |at: usize| self.problem.candidates[at].product();
-        let taken: HashSet<_> = draft.chosen.iter().filter_map(|&at| product(at)).collect();
+        let operation = |at: usize| self.problem.candidates[at].operation();
+        let taken: HashSet<_> = draft
+            .chosen
+            .iter()
+            .filter_map(|&at| operation(at))
+            .collect();
         let strains: Vec<_> = draft
             .values
             .iter()
@@ -198,7 +202,7 @@ impl<'a> Covering<'a> {
         for (&other, column) in &self.columns {
             if self.costs.of[other] <= self.costs.of[pair]
                 && relief(column) > most * (1.0 + ROUNDING)
-                && product(other).is_some_and(|id| !taken.contains(&id))
+                && operation(other).is_some_and(|id| !taken.contains(&id))
             {
                 (best, most) = (other, relief(column));
             }

@@ -27,8 +27,8 @@ pub(super) enum Entry {
 
 impl Entry {
     pub fn of(candidate: &Candidate) -> Self {
-        match candidate.product() {
-            Some(product) => Self::Chosen((product, candidate.machine())),
+        match candidate.operation() {
+            Some(operation) => Self::Chosen((operation, candidate.machine())),
             None => Self::Tools(candidate.machine()),
         }
     }
@@ -36,7 +36,7 @@ impl Entry {
 
 /// The first case that fails without an entry.
 pub(super) struct FirstNeed {
-    pub period: Option<usize>,
+    pub period: usize,
     pub need: Need,
 }
 
@@ -88,8 +88,8 @@ impl Dating<'_> {
 
     fn lead_time(&self, entry: Entry) -> usize {
         match entry {
-            Entry::Kept((product, machine)) | Entry::Chosen((product, machine)) => {
-                self.problem.workshop.operation(product).lead_time(machine)
+            Entry::Kept((operation, machine)) | Entry::Chosen((operation, machine)) => {
+                self.problem.plant.operation(operation).lead_time(machine)
             }
             Entry::Tools(_) => 0,
         }
@@ -98,8 +98,8 @@ impl Dating<'_> {
     /// Whether a case's outage is one that an entry is likely to be for.
     fn concerns(&self, entry: Entry, case: &Case) -> bool {
         case.outage.is_some_and(|down| match entry {
-            Entry::Kept((product, _)) | Entry::Chosen((product, _)) => {
-                self.problem.workshop.operation(product).is_qualified(down)
+            Entry::Kept((operation, _)) | Entry::Chosen((operation, _)) => {
+                self.problem.plant.operation(operation).is_qualified(down)
             }
             Entry::Tools(machine) => machine == down,
         })
@@ -155,13 +155,14 @@ impl Dating<'_> {
     }
 
     fn first_need(&self, outcome: &Outcome) -> FirstNeed {
-        let obstacle = outcome.obstacle(self.problem.workshop).unwrap_or_default();
+        let plant = self.problem.plant;
+        let obstacle = outcome.obstacle(plant).unwrap_or_default();
         FirstNeed {
             period: outcome.case.period(),
             need: Need {
                 needed_in: outcome.case.period_name(),
                 scenario: outcome.case.scenario_name(),
-                outage: outcome.case.outage_name(),
+                outage: outcome.case.outage_name(plant),
                 relieves: obstacle.machines,
             },
         }

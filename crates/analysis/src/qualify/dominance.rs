@@ -1,6 +1,6 @@
-//! Pairs that a cheapest set of some covers can do without. One pair *dominates* another if it costs
-//! no more, and has at least its share in every cover. A set of at most k pairs that holds a pair
-//! with dominators from k products can exchange it for one of those.
+//! Pairs that a cheapest set of some covers can do without. One pair *dominates* another if it
+//! costs no more, and has at least its share in every cover. A set of at most k pairs that holds a
+//! pair with dominators from k operations can exchange it for one of those.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -51,7 +51,7 @@ pub(super) fn undominated(
         .first()
         .map_or(0.0, |cheapest| (most / cost(cheapest) + 1e-6).floor());
 
-    let product = |column: &Column| problem.candidates[column.candidate].product();
+    let operation = |column: &Column| problem.candidates[column.candidate].operation();
     let mut kept: Vec<Column> = Vec::new();
     for column in columns {
         let dominates = |other: &&Column| {
@@ -61,8 +61,13 @@ pub(super) fn undominated(
                 .zip(&column.shares)
                 .all(|(more, less)| more >= less)
         };
-        let rivals: HashSet<_> = kept.iter().filter(dominates).filter_map(product).collect();
-        let is_needless = product(&column).is_some() && rivals.len() as f64 >= most_pairs.max(1.0);
+        let rivals: HashSet<_> = kept
+            .iter()
+            .filter(dominates)
+            .filter_map(operation)
+            .collect();
+        let is_needless =
+            operation(&column).is_some() && rivals.len() as f64 >= most_pairs.max(1.0);
         if !is_needless || cost(&column) == 0.0 || most_pairs.is_nan() {
             kept.push(column);
         }
@@ -95,7 +100,7 @@ mod tests {
     }
 
     #[test]
-    fn dominators_of_one_product_count_once() {
+    fn dominators_of_one_operation_count_once() {
         assert_eq!(kept(2), [0, 1, 2]);
     }
 }

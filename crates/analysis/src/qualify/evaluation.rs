@@ -2,7 +2,7 @@
 
 use qualcap_core::certificate::{Inequality, Limit};
 use qualcap_core::solver::{Hint, Loads, Request};
-use qualcap_core::{Num, Rational, Workshop};
+use qualcap_core::{Num, Plant, Rational};
 
 use super::case::Case;
 use super::problem::SelectionProblem;
@@ -184,8 +184,8 @@ impl Evaluation {
 }
 
 impl Outcome {
-    /// What holds the set down: its robustness's limit, or else its makespan's. `None` if a product
-    /// is stranded.
+    /// What holds the set down: its robustness's limit, or else its makespan's. `None` if an
+    /// operation is stranded.
     pub fn binding(&self) -> Option<&Inequality> {
         let critical = self.result.solved.as_ref()?.optimum.critical();
         Some(
@@ -195,13 +195,13 @@ impl Outcome {
         )
     }
 
-    /// The same by name: the stranded products, if there are any.
-    pub fn obstacle(&self, workshop: &Workshop) -> Option<Set> {
+    /// The same by name: the stranded operations, if there are any.
+    pub fn obstacle(&self, plant: &Plant) -> Option<Set> {
         let set = match self.binding() {
-            None => Set::new(workshop, self.result.instance.stranded(), []),
+            None => Set::new(plant, self.result.instance.stranded_operations(), []),
             Some(binding) => Set::new(
-                workshop,
-                binding.products.iter().copied(),
+                plant,
+                binding.operations.iter().copied(),
                 binding.machines(),
             ),
         };
@@ -210,8 +210,8 @@ impl Outcome {
 
     /// What this says of the set at the case's own deadline. Where the robustness was not the
     /// objective, it is left out.
-    pub fn figures(&self) -> Figures {
-        let deadline = self.case.workshop().deadline();
+    pub fn figures(&self, plant: &Plant) -> Figures {
+        let deadline = self.case.deadline();
         let makespan = self.result.makespan().cloned();
         let is_missed = |deadline| makespan.as_ref().is_none_or(|time| time.low() > deadline);
         let meets_deadline = match deadline {
@@ -235,7 +235,7 @@ impl Outcome {
             robustness,
             period: self.case.period_name(),
             scenario: self.case.scenario_name(),
-            outage: self.case.outage_name(),
+            outage: self.case.outage_name(plant),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use qualcap_core::{Control, Num, Rational, Workshop};
+use qualcap_core::{Control, Num, Plant, Rational};
 
 use super::answer::{Ending, Landmarks, Writer};
 use super::case::Case;
@@ -31,21 +31,13 @@ pub(super) fn search_control(
 }
 
 pub fn qualify(
-    workshop: &Workshop,
+    plant: &Plant,
     goal: &Goal,
     restrictions: &Restrictions,
     session: &Session<'_>,
 ) -> Result<Recommendation, SolveError> {
-    let mut problem = SelectionProblem::new(workshop, restrictions, session)?;
-    let deadline = || {
-        Ok::<_, SolveError>(
-            problem
-                .deadline
-                .as_ref()
-                .unwrap_or(required_deadline(workshop)?)
-                .clone(),
-        )
-    };
+    let mut problem = SelectionProblem::new(plant, restrictions, session)?;
+    let deadline = || required_deadline(problem.deadline.as_ref()).cloned();
     let (objective, quality) = match goal {
         Goal::Robustness(amount) | Goal::Budget(amount) if amount.is_negative() => {
             return Err(SolveError::invalid(

@@ -39,26 +39,22 @@ struct Draft {
 impl Draft {
     fn turn_to(&mut self, case: &Case, bought: &[u32]) {
         // A machine that is not running counts as it would with a tool that does.
-        let capacity = |(machine, &bought): (MachineId, &u32)| {
-            let tools = case.tools(machine, bought).max(1);
-            case.workshop().machine(machine).capacity(tools).to_f64()
+        let capacity = |(at, &bought): (usize, &u32)| {
+            let machine = MachineId::new(at);
+            (case.tool_capacity(machine) * Rational::from(case.tools(machine, bought).max(1)))
+                .to_f64()
         };
-        self.capacities = case
-            .workshop()
-            .machine_ids()
-            .zip(bought)
-            .map(capacity)
-            .collect();
+        self.capacities = bought.iter().enumerate().map(capacity).collect();
         self.case = case.clone();
     }
 
-    /// The time that all of a pair's product would take on its machine. 0 for a tool.
+    /// The time that all of a pair's operation would take on its machine. 0 for a tool.
     fn load(&self, candidate: &Candidate) -> f64 {
-        let Some((product, placement)) = candidate.product().zip(candidate.placement()) else {
+        let Some((operation, placement)) = candidate.operation().zip(candidate.placement()) else {
             return 0.0;
         };
         let capacity = self.capacities[placement.machine.index()].max(f64::MIN_POSITIVE);
-        self.case.demand(product) * placement.rough_time / capacity
+        self.case.demand(operation) * placement.rough_time / capacity
     }
 }
 
@@ -93,7 +89,7 @@ impl Search<'_> {
             marks: self.problem.marks(&[]),
             case: self.problem.cases[0].clone(),
             capacities: Vec::new(),
-            loads: vec![0.0; self.problem.workshop.machines().len()],
+            loads: vec![0.0; self.problem.plant.machines().len()],
         };
         draft.turn_to(&self.problem.cases[0], &self.problem.bought(selection));
         for &candidate in selection {
@@ -109,7 +105,8 @@ impl Search<'_> {
                 .filter(|&at| draft.marks[at])
                 .collect();
             let evaluation = self.test(&selection, requirement, session)?;
-            // All the pairs are known to meet it, though another enclosure of theirs may not show that.
+            // All the pairs are known to meet it, though another enclosure of theirs may not show
+            // that.
             let has_all = selection.len() == draft.marks.len();
             if has_all || requirement.is_met_by(&evaluation.quality) {
                 return Ok(Repair {
@@ -170,10 +167,10 @@ impl Search<'_> {
             self.problem.mark(&mut draft.marks, term.candidate);
             draft.loads[candidate.machine().index()] += load;
             lacking -= term.share;
-            // The gains of one product do not add up.
+            // The gains of one operation do not add up.
             open.retain(|other| {
                 !draft.marks[other.candidate]
-                    && !candidates[other.candidate].shares_product_with(candidate)
+                    && !candidates[other.candidate].shares_operation_with(candidate)
             });
         }
     }
@@ -183,7 +180,7 @@ impl Search<'_> {
         let load = draft.load(candidate);
         let busy = draft.loads[candidate.machine().index()];
         let room = deadline - busy;
-        let fit = if load <= room || candidate.product().is_none() {
+        let fit = if load <= room || candidate.operation().is_none() {
             1.0
         } else {
             (room / load).max(LEAST_FIT)
@@ -198,8 +195,8 @@ impl Search<'_> {
         }
     }
 
-    /// Drops candidates from a set that meets `requirement`, the dearest and then the lightest first,
-    /// until none can go.
+    /// Drops candidates from a set that meets `requirement`, the dearest and then the lightest
+    /// first, until none can go.
     pub fn prune(
         &mut self,
         mut selection: Selection,
@@ -211,7 +208,7 @@ impl Search<'_> {
         let mut order = selection.clone();
         let tool = |at: usize| {
             self.problem.candidates[at]
-                .product()
+                .operation()
                 .is_none()
                 .then_some(at)
         };

@@ -21,7 +21,7 @@ impl Listing<'_> {
         let chosen = self.selection.iter().filter_map(|&at| {
             let candidate = &self.problem.candidates[at];
             Some((
-                (candidate.product()?, candidate.machine()),
+                (candidate.operation()?, candidate.machine()),
                 Entry::of(candidate),
             ))
         });
@@ -33,11 +33,11 @@ impl Listing<'_> {
         let mut pairs: Vec<_> = chosen.chain(kept).collect();
         pairs.sort_unstable_by_key(|&(pair, _)| pair);
 
-        let workshop = self.problem.workshop;
-        let addition = |((product, machine), entry): (PairId, Entry)| Addition {
-            pair: Pair::new(workshop, product, machine),
-            cost: workshop.operation(product).cost(machine).into(),
-            start_by: self.start_by(entry, workshop.operation(product).lead_time(machine)),
+        let plant = self.problem.plant;
+        let addition = |((operation, machine), entry): (PairId, Entry)| Addition {
+            pair: Pair::new(plant, operation, machine),
+            cost: plant.operation(operation).cost(machine).into(),
+            start_by: self.start_by(entry, plant.operation(operation).lead_time(machine)),
             need: self.first_need(entry).map(|first| first.need.clone()),
         };
         pairs.into_iter().map(addition).collect()
@@ -45,7 +45,7 @@ impl Listing<'_> {
 
     /// In input order.
     pub fn purchases(&self) -> Vec<Purchase> {
-        let machines = self.problem.workshop.machine_ids();
+        let machines = self.problem.plant.machine_ids();
         let purchase = |(machine, count): (MachineId, u32)| {
             let first = self
                 .problem
@@ -53,7 +53,7 @@ impl Listing<'_> {
                 .next()
                 .filter(|_| count > 0)?;
             Some(Purchase {
-                machine: self.problem.workshop.machine(machine).name().clone(),
+                machine: self.problem.plant.machine(machine).name().clone(),
                 count,
                 cost: (&self.problem.candidates[first].cost * Rational::from(count)).into(),
                 need: self
@@ -73,16 +73,9 @@ impl Listing<'_> {
 
     fn start_by(&self, entry: Entry, lead_time: usize) -> Option<Name> {
         let position = match self.dates {
-            Some(_) => self.first_need(entry)?.period? - lead_time,
+            Some(_) => self.first_need(entry)?.period.checked_sub(lead_time)?,
             None => 0,
         };
-        Some(
-            self.problem
-                .workshop
-                .periods()
-                .get(position)?
-                .name()
-                .clone(),
-        )
+        self.problem.plant.period(position).name().cloned()
     }
 }

@@ -1,8 +1,8 @@
-//! The covers that need no certificate: a product with no machine needs one.
+//! The covers that need no certificate: an operation with no machine needs one.
 
 use std::collections::BTreeSet;
 
-use super::candidate::{Placement, Product};
+use super::candidate::{Operation, Placement};
 use super::case::Case;
 use super::cover::Cover;
 use super::problem::SelectionProblem;
@@ -28,13 +28,13 @@ pub(super) fn broken_by(
         bought: problem.bought(selection),
         needs_no_time: requirement.quality == Quality::Unlimited,
     };
-    // Any robustness above 0 needs room for the products without demand too.
+    // Any robustness above 0 needs room for the operations without demand too.
     let concerns_all = *requirement > Requirement::DEADLINE;
     let mut all = BTreeSet::new();
     for case in cases {
-        let concerned = |product: &&Product| concerns_all || case.demand(product.id) > 0.0;
-        let products = problem.products.iter().filter(concerned);
-        all.extend(products.filter_map(|product| set.remedies(product, case)));
+        let concerned = |operation: &&Operation| concerns_all || case.demand(operation.id) > 0.0;
+        let operations = problem.operations.iter().filter(concerned);
+        all.extend(operations.filter_map(|operation| set.remedies(operation, case)));
     }
     all.into_iter()
         .map(|remedies| Cover::any_of(remedies.into_iter()))
@@ -45,14 +45,14 @@ struct Chosen<'a> {
     problem: &'a SelectionProblem<'a>,
     marks: Vec<bool>,
     bought: Vec<u32>,
-    /// Whether only a machine on which the product takes no time will do.
+    /// Whether only a machine on which the operation takes no time will do.
     needs_no_time: bool,
 }
 
 impl Chosen<'_> {
-    /// If the set leaves a product with no machine: for each that it could have, the pair that is
-    /// lacking, or else the tool.
-    fn remedies(&self, product: &Product, case: &Case) -> Option<BTreeSet<usize>> {
+    /// If the set leaves an operation with no machine: for each that it could have, the pair that
+    /// is lacking, or else the tool.
+    fn remedies(&self, operation: &Operation, case: &Case) -> Option<BTreeSet<usize>> {
         let will_do = |placement: &&Placement| {
             case.is_ready(placement) && (!self.needs_no_time || placement.time.is_zero())
         };
@@ -63,13 +63,13 @@ impl Chosen<'_> {
         };
         let pairs = self
             .problem
-            .pairs_of(product, case)
+            .pairs_of(operation, case)
             .filter(|(_, placement)| will_do(placement));
         let chosen = pairs
             .clone()
             .filter(|&(at, _)| self.marks[at])
             .map(|(_, placement)| placement);
-        let held = product.placements.iter().filter(will_do).chain(chosen);
+        let held = operation.placements.iter().filter(will_do).chain(chosen);
         if held.clone().any(is_running) {
             return None;
         }
@@ -93,7 +93,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn products_that_have_a_machine_need_no_cover() {
+    fn operations_that_have_a_machine_need_no_cover() {
         assert_eq!(
             machine_covers(&one_busy_machine(), &Requirement::DEADLINE),
             []
@@ -101,7 +101,7 @@ mod tests {
     }
 
     #[test]
-    fn with_its_only_tool_down_a_product_needs_another_machine_or_another_tool() {
+    fn with_its_only_tool_down_a_operation_needs_another_machine_or_another_tool() {
         let mut problem = one_busy_machine();
         problem.offer_tools(&[2, 0, 0]);
         problem.cases[0].outage = Some(MachineId::new(0));

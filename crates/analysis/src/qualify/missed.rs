@@ -110,8 +110,8 @@ fn judge(
         }
     }
     Ok(Some(MissedCase {
-        figures: at_best.figures(),
+        figures: at_best.figures(evaluator.problem.plant),
         too_soon,
-        obstacle: at_best.obstacle(evaluator.problem.workshop),
+        obstacle: at_best.obstacle(evaluator.problem.plant),
     }))
 }

@@ -38,19 +38,21 @@ fn machines<'a>(
     candidate: usize,
 ) -> impl Iterator<Item = usize> + 'a {
     let candidate = &problem.candidates[candidate];
-    let product = candidate.product().map(|id| problem.product(id));
-    let placements = product.into_iter().flat_map(|product| &product.placements);
+    let operation = candidate.operation().map(|id| problem.operation(id));
+    let placements = operation
+        .into_iter()
+        .flat_map(|operation| &operation.placements);
     let others = placements.map(|placement| placement.machine);
     others.chain([candidate.machine()]).map(MachineId::index)
 }
 
-/// The work of a pair's product, at a speed of 1.
+/// The work of a pair's operation, at a speed of 1.
 fn work(problem: &SelectionProblem, candidate: usize) -> Option<f64> {
     let candidate = &problem.candidates[candidate];
-    let product = problem.product(candidate.product()?);
-    let placement = product.placements.first().or(candidate.placement())?;
-    let speed = problem.workshop.machine(placement.machine).speed().to_f64();
-    Some(product.demand * speed * placement.rough_time)
+    let operation = problem.operation(candidate.operation()?);
+    let placement = operation.placements.first().or(candidate.placement())?;
+    let speed = problem.plant.machine(placement.machine).speed().to_f64();
+    Some(operation.demand * speed * placement.rough_time)
 }
 
 struct Scored {
@@ -93,7 +95,7 @@ impl Neighbourhoods {
         }
 
         // 1. Open pairs of the incumbent one by one, mostly those whose machines are near already.
-        let mut is_near = vec![false; problem.workshop.machines().len()];
+        let mut is_near = vec![false; problem.plant.machines().len()];
         for _ in 0..self.size {
             let settled = incumbent
                 .iter()

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use qualcap_core::instance::Components;
 use qualcap_core::{Control, MachineId, Rational, Stopped};
 
-use super::candidate::{Product, Selection};
+use super::candidate::{Operation, Selection};
 use super::case::Case;
 use super::cheapest::Effort;
 use super::problem::SelectionProblem;
@@ -27,15 +27,15 @@ struct Part<'w> {
 
 /// Those with candidates; none if it is all one.
 fn parts<'w>(problem: &SelectionProblem<'w>) -> Vec<Part<'w>> {
-    let machines = |product| {
+    let machines = |operation| {
         problem
-            .placements_of(product)
+            .placements_of(operation)
             .map(|placement| placement.machine)
             .collect()
     };
-    let rows: Vec<Vec<_>> = problem.products.iter().map(machines).collect();
+    let rows: Vec<Vec<_>> = problem.operations.iter().map(machines).collect();
     let components = Components::of_machines(
-        problem.workshop.machines().len(),
+        problem.plant.machines().len(),
         rows.iter().map(Vec::as_slice),
     );
     if components.count < 2 {
@@ -43,14 +43,14 @@ fn parts<'w>(problem: &SelectionProblem<'w>) -> Vec<Part<'w>> {
     }
     let part_of =
         |machine: MachineId| components.of_member[machine.index()].map(|at| at % MOST_PARTS);
-    let mut members = vec![Vec::<&Product>::new(); components.count.min(MOST_PARTS)];
-    for (product, row) in problem.products.iter().zip(&rows) {
-        members[row.first().and_then(|&first| part_of(first)).unwrap_or(0)].push(product);
+    let mut members = vec![Vec::<&Operation>::new(); components.count.min(MOST_PARTS)];
+    for (operation, row) in problem.operations.iter().zip(&rows) {
+        members[row.first().and_then(|&first| part_of(first)).unwrap_or(0)].push(operation);
     }
 
-    let part = |(number, products): (usize, &Vec<&Product>)| {
+    let part = |(number, operations): (usize, &Vec<&Operation>)| {
         let has_machine = |machine| part_of(machine) == Some(number);
-        let (mut problem, numbers) = problem.part(products, has_machine);
+        let (mut problem, numbers) = problem.part(operations, has_machine);
         // An outage elsewhere asks nothing new, once the case with no outage is there.
         problem.cases.dedup_by(|later: &mut Case, earlier| {
             later.shares_demand_with(earlier)
@@ -86,7 +86,8 @@ impl Search<'_> {
             Ok(())
         }))?;
         let grace = GRACE + 2 * started.elapsed();
-        // Every part gets a good set before any is proved, and the last round has what time is left.
+        // Every part gets a good set before any is proved, and the last round has what time is
+        // left.
         for effort in [Effort::Quick, Effort::Full, Effort::Full] {
             if stopped.is_none() {
                 stopped =

@@ -1,14 +1,14 @@
 //! The part of a program that makes the demand fit by a deadline.
 //!
-//! Uniform products with the same settled machines form a *class* and share their variables, so the
-//! size follows the open pairs, not the workshop.
+//! Uniform operations with the same settled machines form a *class* and share their variables, so
+//! the size follows the open pairs, not the workshop.
 
 use std::collections::HashMap;
 
 use qualcap_core::lp::{Column, LinearProgram};
-use qualcap_core::{MachineId, ProductId};
+use qualcap_core::{MachineId, OperationId};
 
-use super::candidate::{Placement, Product};
+use super::candidate::{Operation, Placement};
 use super::case::Case;
 use super::cover::SMALLEST_SHARE;
 use super::problem::SelectionProblem;
@@ -20,7 +20,7 @@ const NEGLIGIBLE_LOAD: f64 = 1e-8;
 /// A case that programs hold a plan for.
 pub(super) struct PlannedCase {
     pub case: Case,
-    /// Whether products with the same machines can share their plan's variables.
+    /// Whether operations with the same machines can share their plan's variables.
     pub is_uniform: bool,
     /// How it does with no candidate, at least.
     pub with_none: Quality,
@@ -45,14 +45,14 @@ pub(super) struct Slot {
     pub has_own_flow: bool,
 }
 
-/// The column that a product's work on one machine counts towards.
+/// The column that an operation's work on one machine counts towards.
 pub(super) struct FlowColumn {
     pub column: usize,
-    /// What the product's whole demand would add to it.
+    /// What the operation's whole demand would add to it.
     pub per_demand: f64,
 }
 
-pub(super) type Flows = HashMap<(ProductId, MachineId), FlowColumn>;
+pub(super) type Flows = HashMap<(OperationId, MachineId), FlowColumn>;
 
 /// What a flow column of 1 stands for: as much of a load as one machine can take by the deadline.
 struct Fit {
@@ -76,9 +76,9 @@ impl Fit {
     }
 }
 
-/// A product with demand, and its settled machines in order.
+/// An operation with demand, and its settled machines in order.
 struct Member<'a> {
-    product: &'a Product,
+    operation: &'a Operation,
     placements: Vec<&'a Placement>,
 }
 
@@ -108,7 +108,7 @@ impl<'a> PlanBuilder<'a> {
         deadline: f64,
         program: &'a mut LinearProgram,
     ) -> Flows {
-        let (case, machines) = (&planned.case, problem.workshop.machine_ids());
+        let (case, machines) = (&planned.case, problem.plant.machine_ids());
         let offered = |machine| {
             let tools = problem.tools_of(machine);
             tools.filter(|&tool| slots[tool].role != Role::Out).count() as u32
@@ -158,14 +158,14 @@ impl<'a> PlanBuilder<'a> {
         self.planned.case.is_ready(placement) && self.capacities[placement.machine.index()] > 0.0
     }
 
-    /// The time that all of a product would take of a machine's tools.
-    fn load(&self, product: &Product, placement: &Placement) -> f64 {
+    /// The time that all of an operation would take of a machine's tools.
+    fn load(&self, operation: &Operation, placement: &Placement) -> f64 {
         let capacity = self.capacities[placement.machine.index()];
-        self.planned.case.demand(product.id) * placement.rough_time / capacity
+        self.planned.case.demand(operation.id) * placement.rough_time / capacity
     }
 
-    fn pairs(&self, product: &Product, role: Role) -> Vec<(usize, &'a Placement)> {
-        let pairs = self.problem.pairs_of(product, &self.planned.case);
+    fn pairs(&self, operation: &Operation, role: Role) -> Vec<(usize, &'a Placement)> {
+        let pairs = self.problem.pairs_of(operation, &self.planned.case);
         pairs
             .filter(|&(at, placement)| self.slots[at].role == role && self.can_serve(placement))
             .collect()
@@ -174,14 +174,14 @@ impl<'a> PlanBuilder<'a> {
     fn classes(&self) -> Vec<Vec<Member<'a>>> {
         let mut classes: Vec<Vec<Member<'a>>> = Vec::new();
         let mut class_of_machines = HashMap::new();
-        let has_demand = |product: &&Product| self.planned.case.demand(product.id) > 0.0;
-        for product in self.problem.products.iter().filter(has_demand) {
-            let own = product
+        let has_demand = |operation: &&Operation| self.planned.case.demand(operation.id) > 0.0;
+        for operation in self.problem.operations.iter().filter(has_demand) {
+            let own = operation
                 .placements
                 .iter()
                 .filter(|placement| self.can_serve(placement));
             let settled = self
-                .pairs(product, Role::In)
+                .pairs(operation, Role::In)
                 .into_iter()
                 .map(|(_, placement)| placement);
             let mut placements: Vec<_> = own.chain(settled).collect();
@@ -202,7 +202,7 @@ impl<'a> PlanBuilder<'a> {
                 classes.push(Vec::new());
             }
             classes[class].push(Member {
-                product,
+                operation,
                 placements,
             });
         }
@@ -215,13 +215,13 @@ impl<'a> PlanBuilder<'a> {
         let load_on = |at: usize| {
             let loads = class
                 .iter()
-                .map(|member| self.load(member.product, member.placements[at]));
+                .map(|member| self.load(member.operation, member.placements[at]));
             loads.sum::<f64>()
         };
         let loads: Vec<_> = (0..class[0].placements.len()).map(load_on).collect();
         let is_shared = class.len() > 1;
         let share_of_class = |member: &Member<'_>| match is_shared {
-            true => self.load(member.product, member.placements[0]) / loads[0],
+            true => self.load(member.operation, member.placements[0]) / loads[0],
             false => 1.0,
         };
         let shares: Vec<_> = class.iter().map(share_of_class).collect();
@@ -235,13 +235,13 @@ impl<'a> PlanBuilder<'a> {
             for (member, share_of_class) in class.iter().zip(&shares) {
                 let per_demand = share_of_class / fit.share_of_load;
                 self.flows.insert(
-                    (member.product.id, placement.machine),
+                    (member.operation.id, placement.machine),
                     FlowColumn { column, per_demand },
                 );
             }
         }
         for (member, share_of_class) in class.iter().zip(&shares) {
-            let mut moved = self.add_open_pairs(member.product);
+            let mut moved = self.add_open_pairs(member.operation);
             for &(column, share) in &moved {
                 made.push((column, (share * share_of_class).max(SMALLEST_SHARE)));
             }
@@ -254,11 +254,11 @@ impl<'a> PlanBuilder<'a> {
         self.program.add_row(1.0, f64::INFINITY, made);
     }
 
-    /// Returns the share of the product that is made on them.
-    fn add_open_pairs(&mut self, product: &Product) -> Row {
+    /// Returns the share of the operation that is made on them.
+    fn add_open_pairs(&mut self, operation: &Operation) -> Row {
         let mut moved = Row::new();
-        for (candidate, placement) in self.pairs(product, Role::Open) {
-            let fit = Fit::new(self.load(product, placement), self.deadline);
+        for (candidate, placement) in self.pairs(operation, Role::Open) {
+            let fit = Fit::new(self.load(operation, placement), self.deadline);
             let slot = self.slots[candidate];
             let mut column = slot.column;
             if slot.has_own_flow {
@@ -270,7 +270,7 @@ impl<'a> PlanBuilder<'a> {
             self.add_load(placement.machine, column, &fit);
             let per_demand = fit.share_of_load.recip();
             self.flows.insert(
-                (product.id, placement.machine),
+                (operation.id, placement.machine),
                 FlowColumn { column, per_demand },
             );
         }

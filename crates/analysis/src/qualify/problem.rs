@@ -1,24 +1,26 @@
 //! The candidates, the cases, and the instance that a choice gives in each case.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use qualcap_core::instance::Instance;
 use qualcap_core::text::grouped;
-use qualcap_core::{MachineId, ProductId, Rational, Workshop, limits};
+use qualcap_core::{MachineId, OperationId, PeriodView, Plant, Rational, limits};
 
 use super::Restrictions;
-use super::candidate::{Candidate, Item, Placement, Product, Selection};
+use super::candidate::{Candidate, Item, Operation, Placement, Selection};
 use super::case::Case;
 use super::restrict::{PairId, Restricted};
 use crate::{Session, SolveError};
 
 #[derive(Clone)]
 pub(super) struct SelectionProblem<'w> {
-    pub workshop: &'w Workshop,
+    pub plant: &'w Plant,
+    periods: Arc<[PeriodView<'w>]>,
     pub kept: Vec<PairId>,
-    /// In product order.
-    pub products: Vec<Product>,
-    /// The pairs, in product order, and then the tools, in machine order.
+    /// In operation order.
+    pub operations: Vec<Operation>,
+    /// The pairs, in operation order, and then the tools, in machine order.
     pub candidates: Vec<Candidate>,
     /// For each machine, the cost of one more tool, if more can be bought.
     pub tool_costs: Vec<Option<Rational>>,
@@ -30,73 +32,72 @@ pub(super) struct SelectionProblem<'w> {
     pub deadline: Option<Rational>,
 }
 
-/// The products that some good passes, in order.
-fn passed(workshop: &Workshop) -> Vec<ProductId> {
-    let passes = workshop
+/// The operations that some product passes, in order.
+fn passed(plant: &Plant) -> Vec<OperationId> {
+    let passes = plant
         .product_ids()
-        .flat_map(|good| workshop.passes(good));
-    let mut products: Vec<_> = passes.map(|(product, _)| product).collect();
-    products.sort_unstable();
-    products.dedup();
-    products
+        .flat_map(|product| plant.passes(product));
+    let mut operations: Vec<_> = passes.map(|(operation, _)| operation).collect();
+    operations.sort_unstable();
+    operations.dedup();
+    operations
 }
 
 impl<'w> SelectionProblem<'w> {
     /// No tools are on offer yet.
     pub fn new(
-        workshop: &'w Workshop,
+        plant: &'w Plant,
         restrictions: &Restrictions,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
         Self::of(
-            workshop,
+            plant,
             restrictions,
-            &Restricted::new(workshop, restrictions, session)?,
+            &Restricted::new(plant, restrictions, session)?,
         )
     }
 
     fn of(
-        workshop: &'w Workshop,
+        plant: &'w Plant,
         restrictions: &Restrictions,
         restricted: &Restricted,
     ) -> Result<Self, SolveError> {
-        let machines = workshop.machines().iter();
+        let machines = plant.machines().iter();
+        let periods: Arc<[_]> = plant.periods().collect();
         let mut problem = Self {
-            workshop,
+            plant,
             kept: restricted.kept.clone(),
-            products: Vec::new(),
+            operations: Vec::new(),
             candidates: Vec::new(),
             tool_costs: machines
                 .map(|machine| restrictions.cost_of_tool(machine).cloned())
                 .collect(),
-            tools: vec![0..0; workshop.machines().len()],
-            cases: Case::all(workshop, restrictions)?,
+            tools: vec![0..0; plant.machines().len()],
+            cases: Case::all(&periods, restrictions)?,
+            periods,
             deadline: None,
         };
         problem.deadline = problem.stretch_to_deadlines();
-        let could_run: Vec<_> = workshop
+        let could_run: Vec<_> = plant
             .machine_ids()
             .map(|id| problem.could_run(id))
             .collect();
-        for id in passed(workshop) {
-            problem.add_product(id, restricted, &could_run)?;
+        for id in passed(plant) {
+            problem.add_operation(id, restricted, &could_run)?;
         }
         Ok(problem)
     }
 
     /// Has the cases' makespans compared as shares of their deadlines. Returns the longest.
     pub fn stretch_to_deadlines(&mut self) -> Option<Rational> {
-        let deadlines = self
-            .cases
-            .iter()
-            .map(|case| case.workshop().deadline().cloned());
+        let deadlines = self.cases.iter().map(|case| case.deadline().cloned());
         let deadlines: Vec<_> = deadlines.collect();
         Case::stretch_to(&mut self.cases, &deadlines)
     }
 
     /// Whether there is nothing to date, and no case to name.
     pub fn is_one_plain_case(&self) -> bool {
-        matches!(&self.cases[..], [only] if only.position == 0 && only.period().is_none())
+        matches!(&self.cases[..], [only] if only.position == 0 && only.period_name().is_none())
     }
 
     fn could_run(&self, machine: MachineId) -> bool {
@@ -106,31 +107,31 @@ impl<'w> SelectionProblem<'w> {
             .any(|case| case.is_running(machine, bought))
     }
 
-    fn add_product(
+    fn add_operation(
         &mut self,
-        id: ProductId,
+        id: OperationId,
         restricted: &Restricted,
         could_run: &[bool],
     ) -> Result<(), SolveError> {
-        let (workshop, first) = (self.workshop, self.candidates.len());
-        let placement = |machine| Placement::new(workshop, id, machine);
-        let mut placements: Vec<_> = workshop
+        let (plant, first) = (self.plant, self.candidates.len());
+        let placement = |machine| Placement::new(plant, id, machine);
+        let mut placements: Vec<_> = plant
             .operation(id)
             .qualified()
             .iter()
             .copied()
             .map(placement)
             .collect();
-        for machine in workshop.additions(id) {
+        for machine in plant.additions(id) {
             if restricted.kept.contains(&(id, machine)) {
                 placements.push(placement(machine));
             } else if could_run[machine.index()] && !restricted.forbidden.contains(&(id, machine)) {
                 self.candidates.push(Candidate {
                     item: Item::Pair {
-                        product: id,
+                        operation: id,
                         placement: placement(machine),
                     },
-                    cost: workshop.operation(id).cost(machine),
+                    cost: plant.operation(id).cost(machine),
                 });
             }
         }
@@ -142,7 +143,7 @@ impl<'w> SelectionProblem<'w> {
             )));
         }
         let plain_cases = self.cases.iter().filter(|case| case.outage.is_none());
-        self.products.push(Product {
+        self.operations.push(Operation {
             id,
             demand: plain_cases.map(|case| case.demand(id)).fold(0.0, f64::max),
             placements,
@@ -154,7 +155,7 @@ impl<'w> SelectionProblem<'w> {
     /// Puts so many tools of each group on offer, in place of any that were.
     pub fn offer_tools(&mut self, counts: &[u32]) {
         self.candidates.truncate(self.pair_count());
-        for machine in self.workshop.machine_ids() {
+        for machine in self.plant.machine_ids() {
             let first = self.candidates.len();
             if let Some(cost) = &self.tool_costs[machine.index()] {
                 let tool = |number| Candidate {
@@ -168,11 +169,11 @@ impl<'w> SelectionProblem<'w> {
         }
     }
 
-    /// The same for some of the products alone, with the tools of some of the machines. Also gives
-    /// each of its candidates' number here.
+    /// The same for some of the operations alone, with the tools of some of the machines. Also
+    /// gives each of its candidates' number here.
     pub fn part(
         &self,
-        products: &[&Product],
+        operations: &[&Operation],
         has_machine: impl Fn(MachineId) -> bool,
     ) -> (Self, Vec<usize>) {
         let mut numbers = Vec::new();
@@ -181,11 +182,11 @@ impl<'w> SelectionProblem<'w> {
             numbers.extend(range);
             first..numbers.len()
         };
-        let products = products.iter().map(|&product| Product {
-            candidates: renumber(product.candidates.clone()),
-            ..product.clone()
+        let operations = operations.iter().map(|&operation| Operation {
+            candidates: renumber(operation.candidates.clone()),
+            ..operation.clone()
         });
-        let products = products.collect();
+        let operations = operations.collect();
         let own_tools = |machine| {
             if has_machine(machine) {
                 self.tools_of(machine)
@@ -194,15 +195,16 @@ impl<'w> SelectionProblem<'w> {
             }
         };
         let tools = self
-            .workshop
+            .plant
             .machine_ids()
             .map(own_tools)
             .map(renumber)
             .collect();
         let part = Self {
-            workshop: self.workshop,
+            plant: self.plant,
+            periods: self.periods.clone(),
             kept: Vec::new(),
-            products,
+            operations,
             candidates: numbers
                 .iter()
                 .map(|&at| self.candidates[at].clone())
@@ -227,9 +229,9 @@ impl<'w> SelectionProblem<'w> {
     /// The same, as if these kept pairs had not been.
     pub fn without(&self, kept: &[PairId]) -> Self {
         let mut problem = self.clone();
-        for product in &mut problem.products {
-            let id = product.id;
-            product
+        for operation in &mut problem.operations {
+            let id = operation.id;
+            operation
                 .placements
                 .retain(|placement| !kept.contains(&(id, placement.machine)));
         }
@@ -237,7 +239,7 @@ impl<'w> SelectionProblem<'w> {
     }
 
     fn pair_count(&self) -> usize {
-        self.products.last().map_or(0, |last| last.candidates.end)
+        self.operations.last().map_or(0, |last| last.candidates.end)
     }
 
     pub fn every_pair(&self) -> Selection {
@@ -264,42 +266,45 @@ impl<'w> SelectionProblem<'w> {
             .map(|(_, at)| at)
     }
 
-    pub fn product(&self, product: ProductId) -> &Product {
-        &self.products[self.products.partition_point(|other| other.id < product)]
+    pub fn operation(&self, operation: OperationId) -> &Operation {
+        &self.operations[self
+            .operations
+            .partition_point(|other| other.id < operation)]
     }
 
-    /// A product's candidates whose lead time has passed in a case.
+    /// An operation's candidates whose lead time has passed in a case.
     pub fn pairs_of<'a>(
         &'a self,
-        product: &Product,
+        operation: &Operation,
         case: &'a Case,
     ) -> impl Iterator<Item = (usize, &'a Placement)> + Clone + use<'a, 'w> {
         let candidates = &self.candidates;
-        let pairs = product
+        let pairs = operation
             .candidates
             .clone()
             .filter_map(|at| Some((at, candidates[at].placement()?)));
         pairs.filter(|(_, placement)| case.is_ready(placement))
     }
 
-    /// A product's machines with every candidate, whatever their lead times.
+    /// An operation's machines with every candidate, whatever their lead times.
     pub fn placements_of<'a>(
         &'a self,
-        product: &'a Product,
+        operation: &'a Operation,
     ) -> impl Iterator<Item = &'a Placement> {
-        let candidates = self.candidates[product.candidates.clone()].iter();
-        product
+        let candidates = self.candidates[operation.candidates.clone()].iter();
+        operation
             .placements
             .iter()
             .chain(candidates.filter_map(Candidate::placement))
     }
 
-    /// The running time that all of a pair's product would take on its machine. 0 for a tool.
+    /// The running time that all of a pair's operation would take on its machine. 0 for a tool.
     pub fn load(&self, candidate: &Candidate) -> f64 {
         match &candidate.item {
-            Item::Pair { product, placement } => {
-                self.product(*product).demand * placement.rough_time
-            }
+            Item::Pair {
+                operation,
+                placement,
+            } => self.operation(*operation).demand * placement.rough_time,
             Item::Tool { .. } => 0.0,
         }
     }
@@ -348,7 +353,7 @@ impl<'w> SelectionProblem<'w> {
         self.kept
             .iter()
             .fold(Rational::ZERO, |sum, &(id, machine)| {
-                sum + self.workshop.operation(id).cost(machine)
+                sum + self.plant.operation(id).cost(machine)
             })
     }
 
@@ -356,18 +361,18 @@ impl<'w> SelectionProblem<'w> {
         debug_assert!(selection.is_sorted());
         let bought = self.bought(selection);
         let tools = |machine: MachineId| case.tools(machine, bought[machine.index()]);
-        let mut products = self.products.iter().peekable();
+        let mut operations = self.operations.iter().peekable();
         let mut chosen = selection.iter().map(|&at| &self.candidates[at]).peekable();
-        let instance = Instance::with_tools(case.workshop(), tools, |id, row| {
-            let Some(product) = products.next_if(|next| next.id == id) else {
+        let instance = Instance::with_tools(&self.periods[case.period()], tools, |id, row| {
+            let Some(operation) = operations.next_if(|next| next.id == id) else {
                 return false;
             };
-            let ready = product
+            let ready = operation
                 .placements
                 .iter()
                 .filter(|placement| case.is_ready(placement));
             row.extend(ready.map(|placement| placement.machine));
-            while let Some(candidate) = chosen.next_if(|next| next.product() == Some(id)) {
+            while let Some(candidate) = chosen.next_if(|next| next.operation() == Some(id)) {
                 let ready = candidate
                     .placement()
                     .filter(|placement| case.is_ready(placement));
@@ -381,16 +386,20 @@ impl<'w> SelectionProblem<'w> {
 
 #[cfg(test)]
 pub(super) mod tests {
-    use qualcap_core::{MachineSpec, ProductSpec};
+    use qualcap_core::{Field, Spec};
 
     use super::*;
 
-    /// Two products, with demands of 6 and 4, on the first of three equal machines. Each has two
+    /// Two operations, with demands of 6 and 4, on the first of three equal machines. Each has two
     /// candidates, at a cost of 1.
     pub fn one_busy_machine() -> SelectionProblem<'static> {
-        let mut shop = Workshop::builder(["M1", "M2", "M3"].map(MachineSpec::new));
+        let mut shop = Plant::builder(["M1", "M2", "M3"].map(Spec::new));
         for (name, demand) in [("A", 6), ("B", 4)] {
-            shop.product(ProductSpec::new(name, demand).qualified(["M1"]));
+            shop.product(
+                Spec::new(name)
+                    .with(Field::Demand, demand)
+                    .qualified(["M1"]),
+            );
         }
         let shop = Box::leak(Box::new(shop.build().unwrap()));
         let restrictions = Restrictions::default().tool_cost(1);
@@ -401,7 +410,7 @@ pub(super) mod tests {
     fn a_selection_adds_its_pairs_to_the_instance() {
         let problem = one_busy_machine();
         let instance = problem.instance(&[1, 2], &problem.cases[0]);
-        let machines = |product| instance.machines(ProductId::new(product)).to_vec();
+        let machines = |operation| instance.machines(OperationId::new(operation)).to_vec();
         assert_eq!(
             [machines(0), machines(1)],
             [[0, 2].map(MachineId::new), [0, 1].map(MachineId::new)]

@@ -15,8 +15,8 @@ use super::plan::{Flows, PlanBuilder, Role, Slot};
 use super::quality::{Quality, Requirement};
 use super::search::Search;
 
-/// A product's gain counts once, on however many machines it is qualified. From this many, that is
-/// worth a column.
+/// An operation's gain counts once, on however many machines it is qualified. From this many, that
+/// is worth a column.
 const MANY_MACHINES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -100,8 +100,8 @@ impl Program {
         this
     }
 
-    /// Adds a plan for each of the search's planned cases. Where the demand fits as it is, every set
-    /// has one.
+    /// Adds a plan for each of the search's planned cases. Where the demand fits as it is, every
+    /// set has one.
     pub fn with_plans(mut self, search: &Search<'_>, requirement: &Requirement) -> Self {
         let Some(deadline) = requirement.deadline(&search.objective) else {
             return self;
@@ -152,7 +152,7 @@ impl Program {
             self.slots[term.candidate].has_own_flow = true;
         }
         let mut row = Vec::new();
-        for terms in rest.by_product(search.problem) {
+        for terms in rest.by_operation(search.problem) {
             let columns: Vec<_> = terms
                 .iter()
                 .map(|term| self.slots[term.candidate].column)
@@ -189,9 +189,9 @@ impl Program {
                 .solved
                 .iter()
                 .flat_map(|solved| solved.optimum.quantities(&result.instance));
-            for (product, machine, quantity) in plan {
-                if let Some(flow) = flows.get(&(product, machine)) {
-                    let added = flow.per_demand * quantity / case.demand(product);
+            for (operation, machine, quantity) in plan {
+                if let Some(flow) = flows.get(&(operation, machine)) {
+                    let added = flow.per_demand * quantity / case.demand(operation);
                     values[flow.column] = (values[flow.column] + added).min(1.0);
                 }
             }

@@ -1,4 +1,4 @@
-//! One scale for how good a set of qualifications is.
+//! One scale for how product a set of qualifications is.
 
 use std::cmp::Reverse;
 
@@ -12,7 +12,7 @@ pub(super) enum Quality {
     /// The deadline is missed, or robustness is not asked about.
     Makespan(Reverse<Rational>),
     Robustness(Rational),
-    /// No product needs capacity.
+    /// No operation needs capacity.
     Unlimited,
 }
 

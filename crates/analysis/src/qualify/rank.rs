@@ -89,8 +89,8 @@ impl Search<'_> {
     fn most_promising_first(&self, open: &[bool], loads: &[f64]) -> Vec<usize> {
         let candidates = &self.problem.candidates;
         let freed = |candidate: &Candidate| {
-            let product = self.problem.product(candidate.product()?);
-            Some(product.demand * product.placements.first()?.rough_time)
+            let operation = self.problem.operation(candidate.operation()?);
+            Some(operation.demand * operation.placements.first()?.rough_time)
         };
         let promise =
             |candidate| freed(candidate).unwrap_or(0.0) - loads[candidate.machine().index()];

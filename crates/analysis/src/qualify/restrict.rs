@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::fmt::Display;
 
 use qualcap_core::text::quoted;
-use qualcap_core::{Edit, MachineId, Operation, ProductId, Rational, Workshop};
+use qualcap_core::{Edit, Field, MachineId, Operation, OperationId, Plant, Rational};
 
 use super::Restrictions;
 use crate::{Remedy, Session, SolveError};
 
-pub(super) type PairId = (ProductId, MachineId);
+pub(super) type PairId = (OperationId, MachineId);
 
 #[derive(Default)]
 pub(super) struct Restricted {
@@ -20,7 +20,7 @@ pub(super) struct Restricted {
 /// One restriction, as it was given.
 struct Rule<'a> {
     verb: &'static str,
-    product: &'a str,
+    operation: &'a str,
     machine: &'a str,
 }
 
@@ -29,25 +29,25 @@ impl Rule<'_> {
         SolveError::invalid(why).at(format!(
             "cannot {} {} on {}",
             self.verb,
-            quoted(self.product),
+            quoted(self.operation),
             quoted(self.machine)
         ))
     }
 
-    fn pair(&self, workshop: &Workshop) -> Result<PairId, SolveError> {
-        let product = workshop
-            .find_operation(self.product)
+    fn pair(&self, plant: &Plant) -> Result<PairId, SolveError> {
+        let operation = plant
+            .find_operation(self.operation)
             .map_err(|why| self.refusal(why))?;
-        let machine = workshop
+        let machine = plant
             .find_machine(self.machine)
             .map_err(|why| self.refusal(why))?;
-        Ok((product, machine))
+        Ok((operation, machine))
     }
 }
 
 impl Restricted {
     pub fn new(
-        workshop: &Workshop,
+        plant: &Plant,
         restrictions: &Restrictions,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
@@ -62,30 +62,30 @@ impl Restricted {
         }
         let has_lead_time = |operation: &Operation| {
             operation
-                .lead_times()
+                .listed(Field::LeadTimes)
                 .iter()
                 .any(|(_, periods)| periods.is_positive())
         };
-        if workshop.periods().is_empty() && workshop.operations().iter().any(has_lead_time) {
+        if !plant.has_periods() && plant.operations().iter().any(has_lead_time) {
             session.warn("lead times count in periods, and there are none, so they are left out");
         }
         let mut restricted = Self::default();
-        for (product, machine) in &restrictions.forbid {
+        for (operation, machine) in &restrictions.forbid {
             restricted.forbid(
-                workshop,
+                plant,
                 &Rule {
                     verb: "forbid",
-                    product,
+                    operation,
                     machine,
                 },
             )?;
         }
-        for (product, machine) in &restrictions.keep {
+        for (operation, machine) in &restrictions.keep {
             restricted.keep(
-                workshop,
+                plant,
                 &Rule {
                     verb: "keep",
-                    product,
+                    operation,
                     machine,
                 },
                 session,
@@ -94,9 +94,9 @@ impl Restricted {
         Ok(restricted)
     }
 
-    fn forbid(&mut self, workshop: &Workshop, rule: &Rule<'_>) -> Result<(), SolveError> {
-        let pair @ (product, machine) = rule.pair(workshop)?;
-        if workshop.operation(product).is_qualified(machine) {
+    fn forbid(&mut self, plant: &Plant, rule: &Rule<'_>) -> Result<(), SolveError> {
+        let pair @ (operation, machine) = rule.pair(plant)?;
+        if plant.operation(operation).is_qualified(machine) {
             return Err(rule
                 .refusal("it is qualified already")
                 .with_remedy(Remedy::RemovePair));
@@ -107,35 +107,35 @@ impl Restricted {
 
     fn keep(
         &mut self,
-        workshop: &Workshop,
+        plant: &Plant,
         rule: &Rule<'_>,
         session: &Session<'_>,
     ) -> Result<(), SolveError> {
-        let pair @ (product, machine) = rule.pair(workshop)?;
+        let pair @ (operation, machine) = rule.pair(plant)?;
         if self.forbidden.contains(&pair) {
             return Err(rule.refusal("it is forbidden too; leave one of the two out"));
         }
         if self.kept.contains(&pair) {
             return Ok(());
         }
-        let (product_name, machine_name) = (quoted(rule.product), quoted(rule.machine));
-        if workshop.operation(product).is_qualified(machine) {
+        let (operation_name, machine_name) = (quoted(rule.operation), quoted(rule.machine));
+        if plant.operation(operation).is_qualified(machine) {
             session.warn(format!(
-                "{product_name} is qualified on {machine_name} already, so keeping it costs \
+                "{operation_name} is qualified on {machine_name} already, so keeping it costs \
                  nothing"
             ));
             return Ok(());
         }
-        let edit = Edit::Add(rule.product.into(), rule.machine.into());
-        if !workshop.operation(product).allows(machine) {
+        let edit = Edit::Add(rule.operation.into(), rule.machine.into());
+        if !plant.operation(operation).allows(machine) {
             // The edit words the refusal.
-            workshop
+            plant
                 .clone()
                 .apply(&edit)
                 .map_err(|why| rule.refusal(why))?;
         }
         self.kept.push(pair);
-        if !workshop.machine(machine).is_up() && workshop.periods().is_empty() {
+        if !plant.has_periods() && plant.periods().all(|only| !only.is_up(machine)) {
             session.warn(format!(
                 "{machine_name} is down, so the pairs kept on it cost without helping"
             ));

@@ -1,17 +1,19 @@
 //! The questions about qualifications, and their answers. Field names are the JSON keys.
 
 use qualcap_core::{Edit, Machine, Name, Num, Rational, Scenario};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{Figures, Pair, Set};
 
 /// What new qualifications and tools are to achieve, in every case.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Goal {
     /// The deadline, at the least cost.
     MeetDeadline,
     /// The deadline with at least this robustness, at the least cost.
+    #[serde(rename = "target_robustness")]
     Robustness(Rational),
     /// The ideal makespan, at the least cost. Where there is none, the least makespan that
     /// qualifications can give.
@@ -22,13 +24,14 @@ pub enum Goal {
 }
 
 /// What a set may hold, and the cases that it has to hold in. By default those are the periods.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[must_use]
 pub struct Restrictions {
     pub(super) keep: Vec<(Name, Name)>,
     pub(super) forbid: Vec<(Name, Name)>,
     pub(super) tool_cost: Option<Rational>,
     pub(super) survive_outage: bool,
+    #[serde(skip)]
     pub(super) scenarios: Vec<Scenario>,
     pub(super) period: Option<Name>,
 }
@@ -68,6 +71,16 @@ impl Restrictions {
     pub fn period(mut self, name: &str) -> Self {
         self.period = Some(name.into());
         self
+    }
+
+    #[doc(hidden)]
+    pub fn keeps_pairs(&self) -> bool {
+        !self.keep.is_empty()
+    }
+
+    #[doc(hidden)]
+    pub fn forbids_pairs(&self) -> bool {
+        !self.forbid.is_empty()
     }
 
     pub(super) fn cost_of_tool<'a>(&'a self, machine: &'a Machine) -> Option<&'a Rational> {
@@ -200,7 +213,8 @@ pub struct Outlook {
     pub before: Figures,
     /// The workshop with every qualifiable pair added, but for forbidden ones, and no tool bought.
     pub attainable: Figures,
-    /// What still holds it down then, with any tools on offer: products, and all the machines they could have.
+    /// What still holds it down then, with any tools on offer: products, and all the machines they
+    /// could have.
     pub obstacle: Option<Set>,
     /// The MILP backend, if one was needed.
     pub backend: Option<String>,
@@ -213,8 +227,8 @@ pub struct Outlook {
     pub cases: usize,
     /// The number of those that a set was found for. The figures are for these.
     pub planned_cases: usize,
-    /// Where there are periods or several cases, those that no set can mend. The outages of a period
-    /// that is missed anyway are not listed.
+    /// Where there are periods or several cases, those that no set can mend. The outages of a
+    /// period that is missed anyway are not listed.
     pub missed: Vec<MissedCase>,
 }
 

@@ -42,7 +42,7 @@ impl VerifiedSet {
             selection: selection.to_vec(),
             cost: problem.cost(selection),
             quality: evaluation.quality.clone(),
-            figures: evaluation.worst().figures(),
+            figures: evaluation.worst().figures(problem.plant),
             stretch: evaluation.worst().case.stretch.clone(),
         }
     }

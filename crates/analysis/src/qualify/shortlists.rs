@@ -1,6 +1,6 @@
 //! The questions that have a list of sets for an answer.
 
-use qualcap_core::{Rational, Workshop};
+use qualcap_core::{Plant, Rational};
 
 use super::answer::{Ending, Landmarks, Writer};
 use super::claim::Claim;
@@ -13,11 +13,11 @@ use super::search::{Search, VerifiedSet, until_stopped};
 use crate::{Session, SolveError};
 
 pub fn frontier(
-    workshop: &Workshop,
+    plant: &Plant,
     restrictions: &Restrictions,
     session: &Session<'_>,
 ) -> Result<Shortlist, SolveError> {
-    let mut problem = SelectionProblem::new(workshop, restrictions, session)?;
+    let mut problem = SelectionProblem::new(plant, restrictions, session)?;
     let control = search_control(&problem, session)?;
     let searching = &session.under(&control);
     let aside = problem.set_aside_late(Hopeless::All, searching)?;
@@ -92,12 +92,12 @@ fn ceiling(
 }
 
 pub fn rank(
-    workshop: &Workshop,
+    plant: &Plant,
     count: usize,
     restrictions: &Restrictions,
     session: &Session<'_>,
 ) -> Result<Shortlist, SolveError> {
-    let mut problem = SelectionProblem::new(workshop, restrictions, session)?;
+    let mut problem = SelectionProblem::new(plant, restrictions, session)?;
     let control = search_control(&problem, session)?;
     let searching = &session.under(&control);
     let aside = problem.set_aside_late(Hopeless::Unimproved, searching)?;

@@ -19,14 +19,14 @@ impl SelectionProblem<'_> {
     }
 
     /// Enough for each group to do all that it can be qualified for by itself, in every case: by
-    /// `deadline`, and with `extra` more units of any good.
+    /// `deadline`, and with `extra` more units of any product.
     pub fn offer_tools_to_meet(&mut self, deadline: Option<&Rational>, extra: &Rational) {
         let mut counts = vec![ENOUGH_TO_HELP; self.tool_costs.len()];
         if let Some(deadline) = deadline.filter(|_| self.can_buy()) {
             let extra_loads = self.heaviest_units();
             for case in &self.cases {
                 let loads = self.whole_loads(case);
-                for machine in self.workshop.machine_ids() {
+                for machine in self.plant.machine_ids() {
                     let at = machine.index();
                     let load = loads[at] + extra.to_f64() * extra_loads[at];
                     counts[at] = counts[at].max(tools_to_buy(case, machine, load, deadline));
@@ -60,8 +60,8 @@ impl SelectionProblem<'_> {
 
     fn offer_at_most(&mut self, mut counts: Vec<u32>) {
         let mut is_used = vec![false; counts.len()];
-        for product in &self.products {
-            for placement in self.placements_of(product) {
+        for operation in &self.operations {
+            for placement in self.placements_of(operation) {
                 is_used[placement.machine.index()] = true;
             }
         }
@@ -78,21 +78,22 @@ impl SelectionProblem<'_> {
     /// For each machine, the running time of all the demand that it could take.
     fn whole_loads(&self, case: &Case) -> Vec<f64> {
         let mut loads = vec![0.0; self.tool_costs.len()];
-        for product in &self.products {
-            for placement in self.placements_of(product) {
-                loads[placement.machine.index()] += case.demand(product.id) * placement.rough_time;
+        for operation in &self.operations {
+            for placement in self.placements_of(operation) {
+                loads[placement.machine.index()] +=
+                    case.demand(operation.id) * placement.rough_time;
             }
         }
         loads
     }
 
-    /// For each machine, the most running time that a unit of any good could take of it.
+    /// For each machine, the most running time that a unit of any product could take of it.
     fn heaviest_units(&self) -> Vec<f64> {
         let mut heaviest = vec![0.0_f64; self.tool_costs.len()];
-        for good in self.workshop.product_ids() {
+        for product in self.plant.product_ids() {
             let mut times = HashMap::<usize, f64>::new();
-            for (product, passes) in self.workshop.passes(good) {
-                for placement in self.placements_of(self.product(product)) {
+            for (operation, passes) in self.plant.passes(product) {
+                for placement in self.placements_of(self.operation(operation)) {
                     let time = passes.to_f64() * placement.rough_time;
                     *times.entry(placement.machine.index()).or_default() += time;
                 }
@@ -107,11 +108,10 @@ impl SelectionProblem<'_> {
 
 /// Rounded up, with one to spare for an outage.
 fn tools_to_buy(case: &Case, machine: MachineId, load: f64, deadline: &Rational) -> u32 {
-    let group = case.workshop().machine(machine);
-    let of_one_tool = (group.capacity(1) * deadline * &case.stretch).to_f64();
+    let of_one_tool = (case.tool_capacity(machine) * deadline * &case.stretch).to_f64();
     if of_one_tool == 0.0 {
         return 0;
     }
     let needed = (load / of_one_tool * (1.0 + 1e-9)).ceil() + 1.0;
-    (needed - f64::from(group.count())) as u32
+    (needed - f64::from(case.count(machine))) as u32
 }

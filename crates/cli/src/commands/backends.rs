@@ -1,6 +1,7 @@
 //! The command `backends`.
 
 use clap::Args;
+use qualcap_driver::Purpose;
 use qualcap_report::document;
 use qualcap_report::document::Document;
 
@@ -20,7 +21,7 @@ pub struct Backends;
 
 impl Command for Backends {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let answer = run.driver.backends();
+        let answer = run.driver(Purpose::Solving).backends();
         let render = |document: &mut Document| document::backends(document, &answer);
         output::print(
             &run.options,

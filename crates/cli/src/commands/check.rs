@@ -1,8 +1,7 @@
 //! The command `check`.
 
 use clap::Args;
-use qualcap_driver::Purpose;
-use qualcap_report::document;
+use qualcap_driver::Question;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -22,24 +21,6 @@ pub struct Check {
 
 impl Command for Check {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let read = run.read(&self.input)?;
-        let check = run.respond(
-            read,
-            |call, shop| call.check(shop),
-            |document, _, found| document::check(document, found),
-        )?;
-        Ok(if !check.agree {
-            Exit::Disagreement
-        } else if !check.stranded.is_empty() {
-            Exit::NoSuchThing
-        } else if !check.complete {
-            Exit::Unanswered
-        } else {
-            Exit::Answered
-        })
-    }
-
-    fn purpose(&self) -> Purpose {
-        Purpose::Checking
+        run.answer(&self.input, Question::Check)
     }
 }

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use qualcap_driver::{Call, ReadOptions, Workshop};
-use qualcap_report::document;
+use qualcap_driver::{Question, ReadOptions};
+use qualcap_workspace::Asking;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
-use crate::input::{Input, Read};
+use crate::input::Input;
 use crate::run::Run;
 
 /// Configurations side by side: makespan, robustness, and the pairs that differ
@@ -30,37 +30,26 @@ pub struct Compare {
 impl Command for Compare {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
         let input = &self.input;
-        let mut first = Read {
-            before: None,
-            ..run.read(input)?
-        };
+        let mut asking = Asking::about(run.read(input)?);
         // A bare --deadline is in the first one's unit for them all.
-        let unit = first.workshop.time_unit();
+        let unit = asking.edited.plant().time_unit();
         let in_one_unit = |options: &mut ReadOptions| {
             if options.deadline.is_some() {
                 options.time_unit = unit.or(options.time_unit);
             }
         };
-        let mut others = Vec::new();
+        asking.compared.push((
+            input.files.file.to_string_lossy().into(),
+            asking.edited.clone(),
+        ));
         for file in &self.others {
-            let read = input.read(file, &run.options, in_one_unit)?;
-            first.source.warnings.extend(read.source.warnings);
-            others.push(read.workshop);
+            let other = input.read(file, &run.options, in_one_unit)?;
+            asking
+                .warnings
+                .extend_from_slice(&other.file.source.warnings);
+            asking.compared.push((file.to_string_lossy().into(), other));
         }
-        let scenarios = match &self.scenarios {
-            Some(table) => input.scenarios(table, &run.options, &mut first)?,
-            None => Vec::new(),
-        };
-        let files = [&input.files.file].into_iter().chain(&self.others);
-        let names: Vec<_> = files.map(|file| file.to_string_lossy()).collect();
-        let ask = |call: &Call<'_>, first: &Workshop| {
-            let workshops = [first].into_iter().chain(&others);
-            let named: Vec<_> = names.iter().map(AsRef::as_ref).zip(workshops).collect();
-            call.compare(&named, &scenarios)
-        };
-        run.respond(first, ask, |document, _, found| {
-            document::configurations(document, found)
-        })?;
-        Ok(Exit::Answered)
+        input.add_scenarios(self.scenarios.as_deref(), &run.options, &mut asking)?;
+        Ok(Exit::of(&run.respond(&asking, &Question::Compare)?))
     }
 }

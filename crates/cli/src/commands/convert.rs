@@ -23,10 +23,10 @@ pub struct Convert {
 impl Command for Convert {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
         let target = destination::conversion(&run.options)?;
-        let read = run.read(&self.input)?;
-        output::warn(&read.source.warnings);
+        let edited = run.read(&self.input)?;
+        output::warn(&edited.file.source.warnings);
         let bytes =
-            qualcap_formats::write::convert(&read.workshop, target).map_err(Failure::bad_input)?;
+            qualcap_formats::write::convert(edited.plant(), target).map_err(Failure::bad_input)?;
         run.emit(&destination::as_written(
             bytes,
             destination::file(&run.options),

@@ -1,8 +1,8 @@
 //! The command `mrz`.
 
 use clap::Args;
-use qualcap_driver::{Purpose, RectangleQuery};
-use qualcap_report::document;
+use qualcap_driver::{Question, RectangleQuery};
+use qualcap_workspace::Asking;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -39,24 +39,12 @@ impl Command for Mrz {
         query.facets = self.facets;
         query.invert = self.invert;
         query.limit = self.limit;
-        let read = self
+        let file = &self.input.files.file;
+        let edited = self
             .input
-            .read(&self.input.files.file, &run.options, |options| {
-                options.demand_optional = true
-            })?;
-        let found = run.respond(
-            read,
-            |call, shop| call.rectangles(shop, query),
-            |document, shop, found| document::rectangles(document, shop, found, query),
-        )?;
-        Ok(if found.complete {
-            Exit::Answered
-        } else {
-            Exit::Unanswered
-        })
-    }
-
-    fn purpose(&self) -> Purpose {
-        Purpose::Rectangles
+            .read(file, &run.options, |options| options.demand_optional = true)?;
+        Ok(Exit::of(
+            &run.respond(&Asking::about(edited), &Question::Mrz(query))?,
+        ))
     }
 }

@@ -4,22 +4,26 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
-use qualcap_driver::{Control, Goal, Outlook, Purpose, Rational, Restrictions, Workshop};
+use qualcap_core::Plant;
+use qualcap_driver::{
+    Aim, Control, Goal, Outcome, Question, Rational, Recommendation, Restrictions,
+};
 use qualcap_formats::write::Target;
-use qualcap_report::{Question, document};
+use qualcap_workspace::Asking;
 
 use crate::command::Command;
 use crate::destination::Writes;
 use crate::edits::pair;
 use crate::exit::{Exit, Failure};
-use crate::input::{Input, Read};
+use crate::input::Input;
 use crate::run::Run;
 use crate::values::amount;
 use crate::{destination, output};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
-/// Which qualifications to add and which tools to buy, for a deadline, a robustness target or a budget
+/// Which qualifications to add and which tools to buy, for a deadline, a robustness target or a
+/// budget
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -53,31 +57,28 @@ impl Command for Qualify {
         // Lead times count from the first period, so all of them are read.
         let mut period = None;
         let file = &self.input.files.file;
-        let mut read = self
+        let edited = self
             .input
             .read(file, &run.options, |options| period = options.period.take())?;
-        let mut restrictions = asked.restrictions(&read.workshop)?;
+        let mut rules = asked.restrictions(edited.plant())?;
         if let Some(name) = period {
-            restrictions = restrictions.period(&name);
+            rules = rules.period(&name);
         }
         if self.cases.survive_outage {
-            restrictions = restrictions.survive_outage();
+            rules = rules.survive_outage();
         }
-        if let Some(table) = &self.cases.scenarios {
-            restrictions =
-                restrictions.scenarios(self.input.scenarios(table, &run.options, &mut read)?);
-        }
+        let mut asking = Asking::about(edited);
+        self.input
+            .add_scenarios(self.cases.scenarios.as_deref(), &run.options, &mut asking)?;
+
         run.options.time_limit.get_or_insert(TIME_LIMIT);
         stop_on_ctrl_c(run.control.clone());
-        let outlook = match asked.goal() {
-            Some(goal) => asked.recommend(&run, read, &goal, &restrictions, save)?,
-            None => asked.list(&run, read, &restrictions)?,
-        };
-        Ok(if outlook.reachable {
-            Exit::Answered
-        } else {
-            Exit::NoSuchThing
-        })
+        let aim = asked.aim();
+        let outcome = run.respond(&asking, &Question::Qualify { aim, rules })?;
+        if let (Some(save), Outcome::Recommendation(found)) = (save, &outcome) {
+            save.write(asking.edited.plant().clone(), found, &run)?;
+        }
+        Ok(Exit::of(&outcome))
     }
 
     fn writes(&self) -> Writes {
@@ -87,16 +88,39 @@ impl Command for Qualify {
     fn also_writes(&self) -> Option<&Path> {
         self.asked.save.as_deref()
     }
-
-    fn purpose(&self) -> Purpose {
-        Purpose::Qualifying
-    }
 }
 
 /// Where the workshop goes with the set added.
 struct Save<'a> {
     path: &'a Path,
     kind: Target,
+}
+
+impl Save<'_> {
+    fn write(&self, mut plant: Plant, found: &Recommendation, run: &Run) -> Result<(), Failure> {
+        let path = self.path.display();
+        if found.outlook.planned_cases == 0 {
+            output::tell(
+                "note",
+                &format!("{path} was not written, since no set gets there"),
+            );
+            return Ok(());
+        }
+        for edit in found.choice.edits() {
+            plant.apply(&edit)?;
+        }
+        let bytes =
+            qualcap_formats::write::convert(&plant, self.kind).map_err(Failure::bad_input)?;
+        let bytes = destination::as_written(bytes, Some(self.path), &run.options);
+        destination::write_to(Some(self.path), |sink| sink.write_all(&bytes))?;
+        if plant.period_count() > 1 && found.choice.edits().next().is_some() {
+            output::tell(
+                "note",
+                &format!("{path} has the whole set from its first period on"),
+            );
+        }
+        Ok(())
+    }
 }
 
 #[derive(Args)]
@@ -139,25 +163,25 @@ struct Asked {
 }
 
 impl Asked {
-    /// `None` for the questions that have a list for an answer.
-    fn goal(&self) -> Option<Goal> {
-        let plain = self
-            .meet_deadline
-            .then_some(Goal::MeetDeadline)
-            .or(self.balanced.then_some(Goal::Balanced));
-        plain
-            .or(self.target_robustness.clone().map(Goal::Robustness))
-            .or(self.budget.clone().map(Goal::Budget))
+    fn aim(&self) -> Aim {
+        match (&self.target_robustness, &self.budget) {
+            (Some(units), _) => Aim::Reach(Goal::Robustness(units.clone())),
+            (_, Some(cost)) => Aim::Reach(Goal::Budget(cost.clone())),
+            _ if self.meet_deadline => Aim::Reach(Goal::MeetDeadline),
+            _ if self.balanced => Aim::Reach(Goal::Balanced),
+            _ if self.frontier => Aim::Frontier,
+            _ => Aim::Rank(self.limit as usize),
+        }
     }
 
-    fn restrictions(&self, workshop: &Workshop) -> Result<Restrictions, Failure> {
+    fn restrictions(&self, plant: &Plant) -> Result<Restrictions, Failure> {
         let mut restrictions = Restrictions::default();
         for text in &self.keep {
-            let (product, machine) = pair(workshop, text)?;
+            let (product, machine) = pair(plant, text)?;
             restrictions = restrictions.keep(product, machine);
         }
         for text in &self.forbid {
-            let (product, machine) = pair(workshop, text)?;
+            let (product, machine) = pair(plant, text)?;
             restrictions = restrictions.forbid(product, machine);
         }
         if let Some(cost) = &self.tool_cost {
@@ -170,7 +194,7 @@ impl Asked {
         let Some(path) = self.save.as_deref() else {
             return Ok(None);
         };
-        if self.goal().is_none() {
+        if !matches!(self.aim(), Aim::Reach(_)) {
             return Err(Failure::bad_input(
                 "--save needs one set, and this question gives a list; ask for your choice with \
                  --budget or --target-robustness",
@@ -180,76 +204,6 @@ impl Asked {
             path,
             kind: destination::saved_as(&run.options, path)?,
         }))
-    }
-
-    fn about<'a>(&self, workshop: &'a Workshop) -> Question<'a> {
-        Question {
-            workshop,
-            keeps_pairs: !self.keep.is_empty(),
-            forbids_pairs: !self.forbid.is_empty(),
-        }
-    }
-
-    fn recommend(
-        &self,
-        run: &Run,
-        read: Read,
-        goal: &Goal,
-        restrictions: &Restrictions,
-        save: Option<Save<'_>>,
-    ) -> Result<Outlook, Failure> {
-        let mut workshop = read.workshop.clone();
-        let found = run.respond(
-            read,
-            |call, shop| call.qualify(shop, goal, restrictions),
-            |document, shop, found| {
-                document::recommendation(document, self.about(shop), goal, found)
-            },
-        )?;
-        match save {
-            Some(Save { path, kind }) if found.outlook.planned_cases > 0 => {
-                for edit in found.choice.edits() {
-                    workshop.apply(&edit)?;
-                }
-                let bytes =
-                    qualcap_formats::write::convert(&workshop, kind).map_err(Failure::bad_input)?;
-                let bytes = destination::as_written(bytes, Some(path), &run.options);
-                destination::write_to(Some(path), |sink| sink.write_all(&bytes))?;
-                if workshop.periods().len() > 1 && found.choice.edits().next().is_some() {
-                    let note = format!(
-                        "{} has the whole set from its first period on",
-                        path.display()
-                    );
-                    output::tell("note", &note);
-                }
-            }
-            Some(Save { path, .. }) => {
-                let path = path.display();
-                output::tell(
-                    "note",
-                    &format!("{path} was not written, since no set gets there"),
-                );
-            }
-            None => {}
-        }
-        Ok(found.outlook)
-    }
-
-    fn list(&self, run: &Run, read: Read, restrictions: &Restrictions) -> Result<Outlook, Failure> {
-        let found = if self.frontier {
-            run.respond(
-                read,
-                |call, shop| call.frontier(shop, restrictions),
-                |document, shop, found| document::frontier(document, self.about(shop), found),
-            )
-        } else {
-            run.respond(
-                read,
-                |call, shop| call.rank(shop, self.limit as usize, restrictions),
-                |document, shop, found| document::ranking(document, self.about(shop), found),
-            )
-        };
-        Ok(found?.outlook)
     }
 }
 

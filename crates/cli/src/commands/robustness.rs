@@ -1,7 +1,7 @@
 //! The command `robustness`.
 
 use clap::{Args, ValueEnum};
-use qualcap_report::document;
+use qualcap_driver::Question;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -31,14 +31,8 @@ impl Command for Robustness {
             Method::Flow => qualcap_driver::Method::Flow,
             Method::Mrz => qualcap_driver::Method::Mrz,
         };
-        let read = run.read(&self.input)?;
-        self.gate.check_usable(&read.workshop)?;
-        let found = run.respond(
-            read,
-            |call, shop| call.robustness(shop, method),
-            document::assessment,
-        )?;
-        Ok(self.gate.exit(&found.bottleneck, &found.tolerance))
+        self.gate
+            .answer(&run, &self.input, Question::Robustness { method })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The command `sensitivity`.
 
 use clap::Args;
-use qualcap_report::document;
+use qualcap_driver::Question;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -20,11 +20,6 @@ pub struct Sensitivity {
 
 impl Command for Sensitivity {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let found = run.respond(
-            run.read(&self.input)?,
-            |call, shop| call.sensitivity(shop),
-            document::sensitivity,
-        )?;
-        Ok(Exit::after(&found.bottleneck))
+        run.answer(&self.input, Question::Sensitivity)
     }
 }

@@ -4,14 +4,16 @@ use std::io::{self, ErrorKind};
 use std::net::TcpListener;
 
 use clap::Args;
-use qualcap_serve::Workspace;
+use qualcap_driver::Purpose;
+use qualcap_workspace::STUDY_LIMIT;
+use qualcap_workspace::live::Workspace;
 
 use crate::command::Command;
 use crate::destination::Writes;
 use crate::exit::{Exit, Failure};
 use crate::input::OptionalInput;
 use crate::run::Run;
-use crate::{destination, output, pages};
+use crate::{destination, output};
 
 const USUAL_PORT: u16 = 7878;
 
@@ -45,14 +47,17 @@ impl Serve {
 
 impl Command for Serve {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let state = match &self.input.0 {
-            Some(input) => Some(pages::state(input, run.read(input)?)),
-            None => None,
-        };
+        let edited = self
+            .input
+            .0
+            .as_ref()
+            .map(|input| run.read(input))
+            .transpose()?;
         let workspace = Workspace::new(
-            run.driver,
-            state,
-            run.options.time_limit.unwrap_or(pages::TIME_LIMIT),
+            run.driver(Purpose::Solving),
+            edited,
+            run.options.time_limit.unwrap_or(STUDY_LIMIT),
+            u64::from(std::process::id()) << 20,
         )?;
 
         let refused = |error: io::Error| {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use qualcap_driver::{Demands, Rational};
-use qualcap_report::document;
+use qualcap_driver::{Draws, Question, Rational};
+use qualcap_workspace::Asking;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -37,25 +37,21 @@ pub struct Simulate {
 
 impl Command for Simulate {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let mut read = run.read(&self.input)?;
-        let scenarios;
-        let demands = match (&self.scenarios, &self.cv) {
-            (Some(table), _) => {
-                scenarios = self.input.scenarios(table, &run.options, &mut read)?;
-                Demands::table(&scenarios)
-            }
-            (None, Some(cv)) => Demands::log_normal(cv.to_f64(), self.samples, self.seed),
-            (None, None) => {
-                return Err(Failure::bad_input(
-                    "say how demand varies: pass --cv X, such as 0.2, or --scenarios TABLE",
-                ));
-            }
-        };
-        run.respond(
-            read,
-            |call, shop| call.simulate(shop, demands),
-            |document, _, found| document::simulation(document, found),
-        )?;
-        Ok(Exit::Answered)
+        let mut asking = Asking::about(run.read(&self.input)?);
+        if self.scenarios.is_none() && self.cv.is_none() {
+            return Err(Failure::bad_input(
+                "say how demand varies: pass --cv X, such as 0.2, or --scenarios TABLE",
+            ));
+        }
+        self.input
+            .add_scenarios(self.scenarios.as_deref(), &run.options, &mut asking)?;
+        let draws = self.cv.as_ref().map(|cv| Draws {
+            cv: cv.to_f64(),
+            samples: self.samples,
+            seed: self.seed,
+        });
+        Ok(Exit::of(
+            &run.respond(&asking, &Question::Simulate { draws })?,
+        ))
     }
 }

@@ -1,7 +1,7 @@
 //! The command `solve`.
 
 use clap::Args;
-use qualcap_report::document;
+use qualcap_driver::Question;
 
 use crate::command::Command;
 use crate::exit::{Exit, Failure};
@@ -21,11 +21,6 @@ pub struct Solve {
 
 impl Command for Solve {
     fn run(&self, run: Run) -> Result<Exit, Failure> {
-        let found = run.respond(
-            run.read(&self.input)?,
-            |call, shop| call.solve(shop),
-            document::solution,
-        )?;
-        Ok(Exit::after(&found.bottleneck))
+        run.answer(&self.input, Question::Solve)
     }
 }

@@ -1,4 +1,4 @@
-//! A plan for uniform machines at a deadline, in whole units of work. Products with the same
+//! A plan for uniform machines at a deadline, in whole units of work. Operations with the same
 //! machines form a *class*, and an *arc* is a class on one of its machines. Classes are numbered as
 //! they first appear, and arcs class by class, in machine order.
 
@@ -13,13 +13,13 @@ use crate::{Num, Rational};
 
 pub struct ClassPlan<'a, T> {
     pub(super) scaled: &'a AtDeadline<'a>,
-    /// For each of the scaled products.
+    /// For each of the scaled operations.
     pub(super) class_of: &'a [u32],
     /// Each class's first arc, and then the number of arcs.
     starts: Vec<u32>,
     /// The machine of each arc.
     pub(super) heads: Vec<u32>,
-    /// For each class, the work of its products.
+    /// For each class, the work of its operations.
     pub(super) supply: Vec<T>,
     /// For each class, the work that is on no arc.
     unplaced: Vec<T>,
@@ -61,14 +61,14 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
     fn gather_classes(&mut self) -> Result<(), Rejection> {
         let AtDeadline {
             instance,
-            products,
+            operations,
             work,
             ..
         } = self.scaled;
-        require(self.class_of.len() == products.len())?;
-        for ((&product, &class), work) in products.iter().zip(self.class_of).zip(T::all(work)) {
+        require(self.class_of.len() == operations.len())?;
+        for ((&operation, &class), work) in operations.iter().zip(self.class_of).zip(T::all(work)) {
             let machines = instance
-                .machines(product)
+                .machines(operation)
                 .iter()
                 .map(|id| id.index() as u32);
             let class = class as usize;
@@ -121,7 +121,7 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
         )
     }
 
-    /// Accepts this plan's relief as the least: the work `dropped` of each product, or the
+    /// Accepts this plan's relief as the least: the work `dropped` of each operation, or the
     /// machines' overloads.
     ///
     /// A machine with a `rate` prices work at one over it, and the others at 0. No plan needs less
@@ -135,11 +135,11 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
     ) -> Result<LeastRelief, Rejection> {
         let AtDeadline {
             uniform,
-            products,
+            operations,
             scale,
             ..
         } = self.scaled;
-        require(dropped.len() == products.len() && rates.len() == self.state.room.len())?;
+        require(dropped.len() == operations.len() && rates.len() == self.state.room.len())?;
         let price_of = |machine: usize| Price::at(rates[machine]);
         let mut terms = Vec::new();
 
@@ -158,18 +158,18 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
             class_prices.push(least);
         }
 
-        // 2. The products.
+        // 2. The operations.
         let mut unplaced = self.unplaced.clone();
         for (at, work) in T::all(&self.scaled.work).iter().enumerate() {
             let (class, dropped) = (self.class_of[at] as usize, &dropped[at]);
-            let unit_work = uniform.unit_work(products[at]);
+            let unit_work = uniform.unit_work(operations[at]);
             let may_drop = relief == Relief::Demand;
             require(*dropped == T::ZERO || may_drop && dropped.is_positive() && dropped <= work)?;
             if dropped.is_positive() {
                 require_optimal(Price::at(Some(unit_work)) <= class_prices[class])?;
                 unplaced[class] -= dropped;
                 terms.push((
-                    products[at].index(),
+                    operations[at].index(),
                     scale.undo(dropped.to_big()) / unit_work,
                 ));
             }
@@ -203,7 +203,7 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
         let AtDeadline {
             instance,
             uniform,
-            products,
+            operations,
             scale,
             ..
         } = self.scaled;
@@ -214,7 +214,7 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
         if scale.exact {
             return Proved::checked(found);
         }
-        let unit_works = products.iter().map(|&id| uniform.unit_work(id));
+        let unit_works = operations.iter().map(|&id| uniform.unit_work(id));
         let rates = unit_works
             .chain(uniform.speeds())
             .filter(|rate| !rate.is_zero());

@@ -1,13 +1,13 @@
-//! Lower bounds. Give each machine a weight y ≥ 0, and price a unit of product i at u_i, the least
-//! of y_j × time over its machines. Every plan that ends by τ then satisfies Σ demand_i × u_i ≤ τ ×
-//! Σ y_j. On uniform machines, with a set's speeds as weights, this is the paper's E_k.
+//! Lower bounds. Give each machine a weight y ≥ 0, and price a unit of operation i at u_i, the
+//! least of y_j × time over its machines. Every plan that ends by τ then satisfies Σ demand_i × u_i
+//! ≤ τ × Σ y_j. On uniform machines, with a set's speeds as weights, this is the paper's E_k.
 
 use dashu_int::UBig;
 
 use super::Rejection;
 use super::prices::Prices;
 use crate::instance::{Centre, Instance, Uniform};
-use crate::{MachineId, Num, ProductId, Rational};
+use crate::{MachineId, Num, OperationId, ProductId, Rational};
 
 /// Weights above 0 on some machines, in machine order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,18 +24,18 @@ impl Cut {
         Self(weights)
     }
 
-    /// The cut of one product's machines, weighted so that the product costs the same on each.
-    pub fn of_product(instance: &Instance, product: ProductId) -> Self {
+    /// The cut of one operation's machines, weighted so that the operation costs the same on each.
+    pub fn of_operation(instance: &Instance, operation: OperationId) -> Self {
         if let Some(uniform) = instance.uniform() {
-            return Self::of_machines(uniform, instance.machines(product).iter().copied());
+            return Self::of_machines(uniform, instance.machines(operation).iter().copied());
         }
         let rate = |pair| {
             (
                 instance.machine_of(pair),
-                instance.time(product, pair).recip(),
+                instance.time(operation, pair).recip(),
             )
         };
-        Self(instance.pairs(product).map(rate).collect())
+        Self(instance.pairs(operation).map(rate).collect())
     }
 
     /// A centre's cut, as one of the whole instance.
@@ -64,34 +64,34 @@ impl Cut {
             .map(|at| &self.0[at].1)
     }
 
-    /// The price u of a unit of `product`, or `None` if it has no machine.
-    pub fn price(&self, instance: &Instance, product: ProductId) -> Option<Rational> {
+    /// The price u of a unit of `operation`, or `None` if it has no machine.
+    pub fn price(&self, instance: &Instance, operation: OperationId) -> Option<Rational> {
         let on = |pair| {
             self.weight(instance.machine_of(pair))
-                .map_or(Rational::ZERO, |y| y * instance.time(product, pair))
+                .map_or(Rational::ZERO, |y| y * instance.time(operation, pair))
         };
-        instance.pairs(product).map(on).min()
+        instance.pairs(operation).map(on).min()
     }
 
-    /// The price of a unit of a good, or `None` if some product on its route has no machine.
-    pub fn price_of_good(&self, instance: &Instance, good: ProductId) -> Option<Rational> {
-        let add = |sum: Rational, (product, passes): (ProductId, &Rational)| {
-            Some(sum + passes * self.price(instance, product)?)
+    /// The price of a unit of a product, or `None` if some operation on its route has no machine.
+    pub fn price_of_product(&self, instance: &Instance, product: ProductId) -> Option<Rational> {
+        let add = |sum: Rational, (operation, passes): (OperationId, &Rational)| {
+            Some(sum + passes * self.price(instance, operation)?)
         };
-        instance.route(good).try_fold(Rational::ZERO, add)
+        instance.route(product).try_fold(Rational::ZERO, add)
     }
 
-    /// The price of every good. A product with no machine costs nothing here.
-    pub fn prices_of_goods(&self, instance: &Instance) -> Result<Vec<Rational>, Rejection> {
+    /// The price of every product. An operation with no machine costs nothing here.
+    pub fn prices_of_products(&self, instance: &Instance) -> Result<Vec<Rational>, Rejection> {
         let mut prices = Prices::new(instance);
         prices.set(self)?;
         let denominator = prices.denominator();
-        let price = |good| {
+        let price = |product| {
             prices
-                .of_good(good)
+                .of_product(product)
                 .map_or(Rational::ZERO, |cost| cost / &denominator)
         };
-        Ok((0..instance.good_count())
+        Ok((0..instance.product_count())
             .map(ProductId::new)
             .map(price)
             .collect())
@@ -102,8 +102,8 @@ impl Cut {
 #[derive(Clone, Debug)]
 pub struct Inequality {
     pub cut: Cut,
-    /// The products that have no machine outside the cut.
-    pub products: Vec<ProductId>,
+    /// The operations that have no machine outside the cut.
+    pub operations: Vec<OperationId>,
     /// Σ demand × price.
     pub need: Num,
     /// Σ weights.
@@ -117,13 +117,13 @@ impl Inequality {
         cut.0
             .iter()
             .for_each(|(machine, _)| inside[machine.index()] = true);
-        let confined = |&product: &ProductId| {
+        let confined = |&operation: &OperationId| {
             instance
-                .machines(product)
+                .machines(operation)
                 .iter()
                 .all(|machine| inside[machine.index()])
         };
-        let products: Vec<_> = instance.products().filter(confined).collect();
+        let operations: Vec<_> = instance.operations().filter(confined).collect();
 
         let (need, capacity);
         if instance.uniform().is_some_and(|uniform| {
@@ -132,18 +132,18 @@ impl Inequality {
                 .all(|(id, weight)| weight == uniform.speed(*id))
         }) {
             need = Num::sum(
-                products
+                operations
                     .iter()
-                    .map(|product| &instance.work()[product.index()]),
+                    .map(|operation| &instance.work()[operation.index()]),
                 instance.exact_bits(),
             );
             capacity = Num::sum(cut.0.iter().map(|entry| &entry.1), instance.exact_bits());
         } else {
-            (need, capacity) = weighted_sums(instance, &cut, &products)?;
+            (need, capacity) = weighted_sums(instance, &cut, &operations)?;
         }
         Ok(Self {
             cut,
-            products,
+            operations,
             need,
             capacity,
         })
@@ -163,9 +163,14 @@ impl Inequality {
         &(&self.capacity * &deadline.into()) - &self.need
     }
 
-    /// The units of a good that use up the slack, or `None` if the inequality does not bound it.
-    pub fn room(&self, instance: &Instance, good: ProductId, deadline: &Rational) -> Option<Num> {
-        match self.cut.price_of_good(instance, good) {
+    /// The units of a product that use up the slack, or `None` if the inequality does not bound it.
+    pub fn room(
+        &self,
+        instance: &Instance,
+        product: ProductId,
+        deadline: &Rational,
+    ) -> Option<Num> {
+        match self.cut.price_of_product(instance, product) {
             None => Some(Num::ZERO),
             Some(price) if price.is_zero() => None,
             Some(price) => Some(&self.slack(deadline) / &price.into()),
@@ -173,19 +178,19 @@ impl Inequality {
     }
 }
 
-/// The need and the capacity. Weights can be long fractions, so each is multiplied once: by the time
-/// of all the products that are cheapest on its machine.
+/// The need and the capacity. Weights can be long fractions, so each is multiplied once: by the
+/// time of all the operations that are cheapest on its machine.
 fn weighted_sums(
     instance: &Instance,
     cut: &Cut,
-    products: &[ProductId],
+    operations: &[OperationId],
 ) -> Result<(Num, Num), Rejection> {
     let mut prices = Prices::new(instance);
     prices.set(cut)?;
     let mut times = vec![Vec::new(); cut.0.len()];
-    for &product in products {
-        if let Some(pair) = prices.cheapest(product) {
-            let time = instance.time(product, pair) * instance.demand(product);
+    for &operation in operations {
+        if let Some(pair) = prices.cheapest(operation) {
+            let time = instance.time(operation, pair) * instance.demand(operation);
             times[prices.position(instance.machine_of(pair))].push(time);
         }
     }

@@ -1,8 +1,9 @@
 //! The proof that a plan has the most even loads on unrelated machines.
 //!
 //! The machines come in tiers, each a cut with one load, from the highest load down. If the
-//! products on a tier have no machine in a later one, and are made where the tier's weights make
-//! them cheapest, then no machine of it can fall unless another of it, or of an earlier tier, rises.
+//! operations on a tier have no machine in a later one, and are made where the tier's weights make
+//! them cheapest, then no machine of it can fall unless another of it, or of an earlier tier,
+//! rises.
 
 use super::optimum::Plans;
 use super::prices::Prices;
@@ -41,13 +42,13 @@ impl Optimum {
         // 2. No more is made than the demand.
         let mut used = vec![Vec::new(); tiers.len()];
         for group in quantities.chunk_by(|a, b| a.0 == b.0) {
-            let product = group[0].0;
-            let mut left = instance.demand(product).clone();
+            let operation = group[0].0;
+            let mut left = instance.demand(operation).clone();
             for (_, machine, units) in group.iter().filter(|entry| entry.2.is_positive()) {
                 left -= units;
-                let (tier, pair) = (tier_of[machine.index()], instance.pair(product, *machine));
+                let (tier, pair) = (tier_of[machine.index()], instance.pair(operation, *machine));
                 let (tier, pair) = tier.zip(pair).ok_or(Rejection::MalformedPlan)?;
-                used[tier].push((product, pair));
+                used[tier].push((operation, pair));
             }
             if !left.is_zero() {
                 return Err(Rejection::Uneven);
@@ -58,14 +59,14 @@ impl Optimum {
         let mut prices = Prices::new(instance);
         for (tier, (cut, used)) in tiers.iter().zip(used).enumerate() {
             prices.set(cut)?;
-            for (product, pair) in used {
+            for (operation, pair) in used {
                 let is_better = |other: usize| {
                     let other_tier = tier_of[instance.machine_of(other).index()];
                     let is_cheaper =
-                        || other != pair && prices.compare(product, other, pair).is_lt();
+                        || other != pair && prices.compare(operation, other, pair).is_lt();
                     other_tier > Some(tier) || other_tier == Some(tier) && is_cheaper()
                 };
-                if instance.pairs(product).any(is_better) {
+                if instance.pairs(operation).any(is_better) {
                     return Err(Rejection::Uneven);
                 }
             }

@@ -1,13 +1,13 @@
-//! The robustness of unrelated machines, without every product's headroom.
+//! The robustness of unrelated machines, without every operation's headroom.
 //!
-//! A product's *floor* is extra demand that is proved to fit: what the idle time of the ledger's
-//! plan could make of it, or the spare time of one of its machines. Only products whose floor is
-//! below the least headroom so far need a headroom of their own. Plans can be blended, so a good
-//! fits as long as its products' shares of their floors add up to no more than 1.
+//! An operation's *floor* is extra demand that is proved to fit: what the idle time of the ledger's
+//! plan could make of it, or the spare time of one of its machines. Only operations whose floor is
+//! below the least headroom so far need a headroom of their own. Plans can be blended, so a product
+//! fits as long as its operations' shares of their floors add up to no more than 1.
 
 use super::spread::{self, ROUNDING};
 use super::{Checked, Ledger, Limit, Margin, Met, Rejection, SpareHistory};
-use crate::{ProductId, Rational};
+use crate::{OperationId, ProductId, Rational};
 
 pub struct Floors<'a> {
     met: Met<'a>,
@@ -18,14 +18,14 @@ pub struct Floors<'a> {
     /// For each machine, at least, once it is proved at this deadline.
     spare_times: Vec<Option<Rational>>,
     history: &'a mut SpareHistory,
-    /// For each good; empty where there are no routes.
+    /// For each product; empty where there are no routes.
     spread_floors: Vec<f64>,
-    /// For each good.
+    /// For each product.
     has_headroom: Vec<bool>,
     weakest: Option<Weakest>,
 }
 
-/// The first of the products whose headroom has the least upper bound.
+/// The first of the operations whose headroom has the least upper bound.
 struct Weakest {
     product: ProductId,
     headroom: Checked,
@@ -52,7 +52,7 @@ impl<'a> Floors<'a> {
                 true => spread::floors(met),
                 false => Vec::new(),
             },
-            has_headroom: vec![false; met.instance().good_count()],
+            has_headroom: vec![false; met.instance().product_count()],
             weakest: None,
         }
     }
@@ -85,64 +85,67 @@ impl<'a> Floors<'a> {
         }
     }
 
-    /// A good's floor, to within a rounding for each of its products.
+    /// A product's floor, to within a rounding for each of its operations.
     #[inline]
-    pub fn rough(&self, good: ProductId) -> f64 {
+    pub fn rough(&self, product: ProductId) -> f64 {
         let instance = self.met.instance();
         if !instance.has_routes() {
-            return self.rough_of_product(good);
+            return self.rough_of_operation(product.own_operation());
         }
-        let share =
-            |(product, passes): (_, &Rational)| passes.to_f64() / self.rough_of_product(product);
-        let blended = instance.route(good).map(share).sum::<f64>().recip();
-        blended.max(self.spread_floors[good.index()])
+        let share = |(operation, passes): (_, &Rational)| {
+            passes.to_f64() / self.rough_of_operation(operation)
+        };
+        let blended = instance.route(product).map(share).sum::<f64>().recip();
+        blended.max(self.spread_floors[product.index()])
     }
 
-    fn rough_of_product(&self, product: ProductId) -> f64 {
+    fn rough_of_operation(&self, operation: OperationId) -> f64 {
         let instance = self.met.instance();
         let (mut in_idle_time, mut in_spare_time) = (0.0, 0.0_f64);
-        for pair in instance.pairs(product) {
+        for pair in instance.pairs(operation) {
             let machine = instance.machine_of(pair).index();
-            let time = instance.rough_time_of(product, pair);
+            let time = instance.rough_time_of(operation, pair);
             in_idle_time += self.idle_times[machine] / time;
             in_spare_time = in_spare_time.max(self.rough_spare_times[machine] / time);
         }
         in_spare_time.max(in_idle_time)
     }
 
-    /// Whether a good still needs its own headroom.
-    pub fn could_be_weakest(&self, good: ProductId) -> bool {
+    /// Whether a product still needs its own headroom.
+    pub fn could_be_weakest(&self, product: ProductId) -> bool {
         let Some(weakest) = &self.weakest else {
             return true;
         };
-        let rough = self.rough(good);
+        let rough = self.rough(product);
         let is_clearly_above = rough.is_normal() && rough * (1.0 - ROUNDING) > weakest.rough;
-        if self.has_headroom[good.index()] || is_clearly_above {
+        if self.has_headroom[product.index()] || is_clearly_above {
             return false;
         }
-        weakest.comes_after(&self.in_spare_time(good).unwrap_or_default(), good)
+        weakest.comes_after(&self.in_spare_time(product).unwrap_or_default(), product)
     }
 
-    /// A good's floor by the spare times that have been proved at this deadline, if it is above 0.
-    fn in_spare_time(&self, good: ProductId) -> Option<Rational> {
+    /// A product's floor by the spare times that have been proved at this deadline, if it is above
+    /// 0.
+    fn in_spare_time(&self, product: ProductId) -> Option<Rational> {
         let instance = self.met.instance();
         let mut shares = Rational::ZERO;
-        for (product, passes) in instance.route(good) {
+        for (operation, passes) in instance.route(product) {
             let on = |pair| {
                 let spare = self.spare_times[instance.machine_of(pair).index()].as_ref()?;
-                Some(spare / instance.time(product, pair))
+                Some(spare / instance.time(operation, pair))
             };
-            let floor = instance.pairs(product).filter_map(on).max();
+            let floor = instance.pairs(operation).filter_map(on).max();
             shares += &(passes / floor.filter(Rational::is_positive)?);
         }
         Some(shares.recip())
     }
 
-    /// The robustness, once no other product could be the weakest. `None` if there is no product.
+    /// The robustness, once no other operation could be the weakest. `None` if there is no
+    /// operation.
     pub fn into_limit(self) -> Result<Option<Limit>, Rejection> {
-        let mut products = self.met.instance().goods();
-        if let Some(product) = products.find(|&product| self.could_be_weakest(product)) {
-            return Err(Rejection::Unproved(product));
+        let mut operations = self.met.instance().products();
+        if let Some(operation) = operations.find(|&operation| self.could_be_weakest(operation)) {
+            return Err(Rejection::Unproved(operation));
         }
         let limit = |weakest: Weakest| {
             Limit::check(

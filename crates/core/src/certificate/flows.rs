@@ -6,16 +6,16 @@ use dashu_int::UBig;
 use super::Rejection;
 use crate::instance::{Instance, Uniform};
 use crate::number::Integers;
-use crate::{MachineId, Num, ProductId, Rational};
+use crate::{MachineId, Num, OperationId, Rational};
 
-/// Machines come in blocks, each with its own unit. A product stays within one block.
+/// Machines come in blocks, each with its own unit. An operation stays within one block.
 #[derive(Clone, Debug)]
 pub struct Flows {
     pub units: Vec<Rational>,
     /// For each machine.
     pub blocks: Vec<u32>,
-    /// In product order, then machine order.
-    pub pairs: Vec<(ProductId, MachineId)>,
+    /// In operation order, then machine order.
+    pub pairs: Vec<(OperationId, MachineId)>,
     /// For each pair.
     pub amounts: Integers,
 }
@@ -59,7 +59,7 @@ impl Whole for UBig {
 }
 
 impl Flows {
-    /// Marks the products that are made in full, and returns the highest load.
+    /// Marks the operations that are made in full, and returns the highest load.
     pub(super) fn check(
         &self,
         instance: &Instance,
@@ -75,8 +75,8 @@ impl Flows {
             && self.units.iter().all(Rational::is_positive);
         let totals = match &self.amounts {
             _ if !sound => Err(Rejection::MalformedPlan),
-            Integers::Short(amounts) => self.check_products(instance, amounts, made),
-            Integers::Long(amounts) => self.check_products(instance, amounts, made),
+            Integers::Short(amounts) => self.check_operations(instance, amounts, made),
+            Integers::Long(amounts) => self.check_operations(instance, amounts, made),
         }?;
         // For each block, the most units for each unit of speed.
         let mut highest = vec![(UBig::ZERO, UBig::ONE); self.units.len()];
@@ -95,7 +95,7 @@ impl Flows {
     }
 
     /// Returns each machine's total.
-    fn check_products<T: Whole>(
+    fn check_operations<T: Whole>(
         &self,
         instance: &Instance,
         amounts: &[T],
@@ -109,7 +109,7 @@ impl Flows {
         let (mut totals, mut amounts) =
             (vec![T::default(); instance.machine_count()], amounts.iter());
         for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
-            let product = super::plan::usable_product(instance, group.iter().copied())?;
+            let operation = super::plan::usable_operation(instance, group.iter().copied())?;
             let (block, mut sent) = (self.blocks[group[0].1.index()], T::default());
             for ((_, machine), amount) in group.iter().zip(&mut amounts) {
                 if !(self.blocks[machine.index()] == block
@@ -119,12 +119,13 @@ impl Flows {
                     return Err(Rejection::MalformedPlan);
                 }
             }
-            let work = &instance.work()[product.index()];
-            made[product.index()] = sent.covers(short[block as usize], work).unwrap_or_else(|| {
-                let ((unit_above, unit_below), (work_above, work_below)) =
-                    (&units[block as usize], work.parts());
-                sent.into() * (work_below * unit_above) >= work_above * unit_below
-            });
+            let work = &instance.work()[operation.index()];
+            made[operation.index()] =
+                sent.covers(short[block as usize], work).unwrap_or_else(|| {
+                    let ((unit_above, unit_below), (work_above, work_below)) =
+                        (&units[block as usize], work.parts());
+                    sent.into() * (work_below * unit_above) >= work_above * unit_below
+                });
         }
         Ok(totals.into_iter().map(T::into).collect())
     }
@@ -148,8 +149,8 @@ impl Flows {
             .collect()
     }
 
-    /// Each product's demand, shared out as its amounts are.
-    pub(super) fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
+    /// Each operation's demand, shared out as its amounts are.
+    pub(super) fn quantities(&self, instance: &Instance) -> Vec<(OperationId, MachineId, f64)> {
         let mut rows = Vec::with_capacity(self.pairs.len());
         for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
             let (demand, span) = (

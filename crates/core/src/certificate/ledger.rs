@@ -12,12 +12,11 @@ use super::prices::Prices;
 use super::{Cut, Met, Proved, Rejection};
 use crate::instance::WholeTimes;
 use crate::number::Total;
-use crate::{MachineId, ProductId, Rational};
+use crate::{MachineId, OperationId, ProductId, Rational};
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Margin {
-    /// Of a good.
     Headroom(ProductId),
     SpareTime(MachineId),
 }
@@ -26,15 +25,15 @@ pub enum Margin {
 #[derive(Clone, Debug, Default)]
 pub struct Revision {
     pub machines: Vec<MachineId>,
-    /// Each product, with the pair that makes what its transfers leave.
-    pub homes: Vec<(ProductId, usize)>,
+    /// Each operation, with the pair that makes what its transfers leave.
+    pub homes: Vec<(OperationId, usize)>,
     pub transfers: Vec<Transfer>,
 }
 
-/// Units that are made on another pair than their product's home.
+/// Units that are made on another pair than their operation's home.
 #[derive(Clone, Debug)]
 pub struct Transfer {
-    pub product: ProductId,
+    pub operation: OperationId,
     pub pair: usize,
     pub units: Rational,
 }
@@ -63,8 +62,8 @@ pub struct Ledger<'a> {
     scale: Rational,
     /// The deadline, scaled.
     capacity: Rational,
-    /// For each machine, the products that the plan may have on it.
-    residents: Vec<Vec<ProductId>>,
+    /// For each machine, the operations that the plan may have on it.
+    residents: Vec<Vec<OperationId>>,
     /// For each machine, the scaled time that the plan leaves.
     idle: Vec<Rational>,
     /// The most by which rounding has made the plan late on any machine, scaled.
@@ -86,19 +85,23 @@ impl<'a> Ledger<'a> {
         };
         let mut checker = ledger.checker();
         let loads = checker.loads(plan, None)?;
-        let is_left_out =
-            |&id: &ProductId| !instance.demand(id).is_zero() && checker.homes[id.index()].is_none();
-        if let Some(product) = instance.products().find(is_left_out) {
-            return Err(Rejection::Short(product));
+        let is_left_out = |&id: &OperationId| {
+            !instance.demand(id).is_zero() && checker.homes[id.index()].is_none()
+        };
+        if let Some(operation) = instance.operations().find(is_left_out) {
+            return Err(Rejection::Short(operation));
         }
 
         ledger.lateness = ledger.lateness_of(&loads);
         for (machine, load) in plan.machines.iter().zip(&loads) {
             ledger.idle[machine.index()] = (&ledger.capacity - load).max(Rational::ZERO);
         }
-        let transfers = plan.transfers.iter().map(|part| (part.product, part.pair));
-        for (product, pair) in plan.homes.iter().copied().chain(transfers) {
-            ledger.residents[instance.machine_of(pair).index()].push(product);
+        let transfers = plan
+            .transfers
+            .iter()
+            .map(|part| (part.operation, part.pair));
+        for (operation, pair) in plan.homes.iter().copied().chain(transfers) {
+            ledger.residents[instance.machine_of(pair).index()].push(operation);
         }
         Ok(ledger)
     }
@@ -118,7 +121,7 @@ impl<'a> Ledger<'a> {
             ledger: self,
             prices: Prices::new(instance),
             positions: vec![None; instance.machine_count()],
-            homes: vec![None; instance.product_count()],
+            homes: vec![None; instance.operation_count()],
         }
     }
 
@@ -155,7 +158,7 @@ pub struct Checker<'a> {
     prices: Prices<'a>,
     /// For each machine, its position in the revision in hand.
     positions: Vec<Option<usize>>,
-    /// For each product, its home in that revision.
+    /// For each operation, its home in that revision.
     homes: Vec<Option<usize>>,
 }
 
@@ -195,15 +198,16 @@ impl Checker<'_> {
         // What the ledger's plan has on these machines must be made in the revision.
         for machine in &plan.machines {
             let mut residents = ledger.residents[machine.index()].iter();
-            if let Some(&product) = residents.find(|id| self.homes[id.index()].is_none()) {
-                return Err(Rejection::Short(product));
+            if let Some(&operation) = residents.find(|id| self.homes[id.index()].is_none()) {
+                return Err(Rejection::Short(operation));
             }
         }
         let lateness = ledger.lateness_of(&loads).max(ledger.lateness.clone());
         Ok(amount / &ledger.scale * ledger.share_that_fits(&lateness))
     }
 
-    /// The scaled load of each of the revision's machines, at most, with `extra` units of a good.
+    /// The scaled load of each of the revision's machines, at most, with `extra` units of a
+    /// product.
     fn loads(
         &mut self,
         plan: &Revision,
@@ -218,15 +222,15 @@ impl Checker<'_> {
             }
         }
 
-        // 1. Put each product wholly on its home.
+        // 1. Put each operation wholly on its home.
         let mut whole = vec![Total::default(); plan.machines.len()];
-        for &(product, pair) in &plan.homes {
+        for &(operation, pair) in &plan.homes {
             times.add(
-                &mut whole[self.position_of_pair(product, pair)?],
-                product,
+                &mut whole[self.position_of_pair(operation, pair)?],
+                operation,
                 pair,
             );
-            if self.homes[product.index()].replace(pair).is_some() {
+            if self.homes[operation.index()].replace(pair).is_some() {
                 return Err(Rejection::MalformedPlan);
             }
         }
@@ -235,9 +239,9 @@ impl Checker<'_> {
         let mut loads: Vec<_> = whole.iter().map(at_most).collect();
 
         // 2. Make the transfers.
-        let mut taken = BTreeMap::<ProductId, Rational>::new();
+        let mut taken = BTreeMap::<OperationId, Rational>::new();
         for Transfer {
-            product,
+            operation,
             pair,
             units,
         } in &plan.transfers
@@ -245,22 +249,23 @@ impl Checker<'_> {
             if units.is_negative() {
                 return Err(Rejection::MalformedPlan);
             }
-            let position = self.position_of_pair(*product, *pair)?;
-            loads[position] += &(units * instance.time(*product, *pair));
-            *taken.entry(*product).or_default() += units;
+            let position = self.position_of_pair(*operation, *pair)?;
+            loads[position] += &(units * instance.time(*operation, *pair));
+            *taken.entry(*operation).or_default() += units;
         }
-        if let Some((good, units)) = extra {
-            for (product, passes) in instance.route(good) {
-                *taken.entry(product).or_default() -= &(units * passes);
+        if let Some((product, units)) = extra {
+            for (operation, passes) in instance.route(product) {
+                *taken.entry(operation).or_default() -= &(units * passes);
             }
         }
 
         // 3. Take them off the homes, which can lose no more than the demand.
-        for (product, units) in taken {
-            let home = self.homes.get(product.index()).copied().flatten();
-            let home = home.ok_or(Rejection::Short(product))?;
-            let units = units.min(instance.demand(product) * scale);
-            loads[self.position_of_pair(product, home)?] -= &(units * instance.time(product, home));
+        for (operation, units) in taken {
+            let home = self.homes.get(operation.index()).copied().flatten();
+            let home = home.ok_or(Rejection::Short(operation))?;
+            let units = units.min(instance.demand(operation) * scale);
+            loads[self.position_of_pair(operation, home)?] -=
+                &(units * instance.time(operation, home));
         }
         Ok(loads)
     }
@@ -271,9 +276,11 @@ impl Checker<'_> {
     }
 
     #[inline]
-    fn position_of_pair(&self, product: ProductId, pair: usize) -> Result<usize, Rejection> {
+    fn position_of_pair(&self, operation: OperationId, pair: usize) -> Result<usize, Rejection> {
         let instance = self.ledger.met.instance();
-        if product.index() >= instance.product_count() || !instance.pairs(product).contains(&pair) {
+        if operation.index() >= instance.operation_count()
+            || !instance.pairs(operation).contains(&pair)
+        {
             return Err(Rejection::MalformedPlan);
         }
         self.position(instance.machine_of(pair))
@@ -285,8 +292,8 @@ impl Checker<'_> {
                 *position = None;
             }
         }
-        for (product, _) in &plan.homes {
-            if let Some(home) = self.homes.get_mut(product.index()) {
+        for (operation, _) in &plan.homes {
+            if let Some(home) = self.homes.get_mut(operation.index()) {
                 *home = None;
             }
         }
@@ -297,18 +304,19 @@ impl Checker<'_> {
         let weight = |machine| Rational::from_whole(self.prices.whole_weight(machine).clone());
         match margin {
             Margin::SpareTime(machine) => Some(weight(machine)).filter(Rational::is_positive),
-            Margin::Headroom(good) => self.prices.of_good(good),
+            Margin::Headroom(product) => self.prices.of_product(product),
         }
     }
 
-    /// What the revision's products cost under the cut, at least. Other products can only add to it.
+    /// What the revision's operations cost under the cut, at least. Other operations can only add
+    /// to it.
     fn need(&self, Witness { plan, cut, .. }: &Witness) -> Rational {
         let times = &self.ledger.times;
         let mut totals = vec![Total::default(); cut.0.len()];
-        for &(product, _) in &plan.homes {
-            if let Some(pair) = self.prices.cheapest(product) {
+        for &(operation, _) in &plan.homes {
+            if let Some(pair) = self.prices.cheapest(operation) {
                 let position = self.prices.position(times.instance().machine_of(pair));
-                times.add(&mut totals[position], product, pair);
+                times.add(&mut totals[position], operation, pair);
             }
         }
         let weights = cut.0.iter().map(|(id, _)| self.prices.whole_weight(*id));

@@ -66,9 +66,9 @@ impl Proved {
         }
     }
 
-    /// The headroom of a good, if some product on its route has no machine.
-    pub fn without_machine(instance: &Instance, good: ProductId) -> Option<Self> {
-        instance.lacks_machine(good).then_some(Self(Num::ZERO))
+    /// The headroom of a product, if some operation on its route has no machine.
+    pub fn without_machine(instance: &Instance, product: ProductId) -> Option<Self> {
+        instance.lacks_machine(product).then_some(Self(Num::ZERO))
     }
 
     pub fn value(&self) -> &Num {
@@ -80,7 +80,7 @@ impl Proved {
     }
 }
 
-/// Every good's headroom and every machine's spare time. `None` is unlimited or undefined.
+/// Every product's headroom and every machine's spare time. `None` is unlimited or undefined.
 #[derive(Debug)]
 pub struct Margins {
     pub headroom: Vec<Option<Proved>>,
@@ -88,7 +88,7 @@ pub struct Margins {
 }
 
 impl Margins {
-    /// From those of every centre. A good's headroom is its least in any centre that it passes.
+    /// From those of every centre. A product's headroom is its least in any centre that it passes.
     pub fn join(instance: &Instance, centres: &[Centre], parts: Vec<Self>) -> Self {
         assert_eq!(
             parts.len(),
@@ -96,12 +96,12 @@ impl Margins {
             "every centre has margins"
         );
         let mut whole = Self {
-            headroom: vec![None; instance.good_count()],
+            headroom: vec![None; instance.product_count()],
             spare_time: vec![None; instance.machine_count()],
         };
         for (centre, part) in centres.iter().zip(parts) {
-            for (good, here) in centre.goods().iter().zip(part.headroom) {
-                let known = &mut whole.headroom[good.index()];
+            for (product, here) in centre.products().iter().zip(part.headroom) {
+                let known = &mut whole.headroom[product.index()];
                 *known = match (known.take(), here) {
                     (Some(known), Some(here)) => Some(Proved(known.0.min(&here.0))),
                     (known, here) => known.or(here),
@@ -115,7 +115,7 @@ impl Margins {
     }
 }
 
-/// The robustness, with the good that attains it and the inequality that it runs into.
+/// The robustness, with the product that attains it and the inequality that it runs into.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Limit {
@@ -137,7 +137,7 @@ impl Limit {
         let inequality = Inequality::new(instance, cut)?;
         let room = inequality.room(instance, product, deadline);
         let most = room.ok_or(Rejection::MalformedCut)?.high().clone();
-        let terms = || match inequality.cut.price_of_good(instance, product) {
+        let terms = || match inequality.cut.price_of_product(instance, product) {
             Some(price) => inequality.capacity.high() * deadline / price,
             None => Rational::ZERO,
         };
@@ -148,12 +148,12 @@ impl Limit {
         })
     }
 
-    /// The robustness of 0 that a product with no machine gives, if there is one.
+    /// The robustness of 0 that an operation with no machine gives, if there is one.
     pub fn without_machine(met: Met<'_>) -> Result<Option<Self>, Rejection> {
         let product = met
             .instance
-            .goods()
-            .find(|&good| met.instance.lacks_machine(good));
+            .products()
+            .find(|&product| met.instance.lacks_machine(product));
         product
             .map(|product| Self::check(met, Rational::ZERO, product, Cut::default()))
             .transpose()
@@ -172,14 +172,20 @@ impl Limit {
         );
         let limits = centres.iter().zip(parts).filter_map(|(centre, part)| {
             let limit = part.as_ref()?;
-            Some((limit, centre.goods()[limit.product.index()], centre))
+            Some((limit, centre.products()[limit.product.index()], centre))
         });
         let fits = limits.clone().map(|(limit, ..)| limit.value.low()).min();
-        let weakest = limits.min_by_key(|&(limit, good, _)| (limit.value.high(), good));
-        let Some((fits, (limit, good, centre))) = fits.zip(weakest) else {
+        let weakest = limits.min_by_key(|&(limit, product, _)| (limit.value.high(), product));
+        let Some((fits, (limit, product, centre))) = fits.zip(weakest) else {
             return Ok(None);
         };
-        Self::check(met, fits.clone(), good, limit.inequality.cut.out_of(centre)).map(Some)
+        Self::check(
+            met,
+            fits.clone(),
+            product,
+            limit.inequality.cut.out_of(centre),
+        )
+        .map(Some)
     }
 
     /// Accepts another product and cut as attaining the same robustness.

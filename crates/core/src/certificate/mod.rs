@@ -29,15 +29,15 @@ pub use plan::Plan;
 pub use shortfall::LeastRelief;
 pub use spare_history::SpareHistory;
 
-use crate::{BackendError, MachineId, ProductId};
+use crate::{BackendError, MachineId, OperationId, ProductId};
 
 /// Why witnesses prove nothing.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Rejection {
     #[error("the plan runs product {} on machine {}, which cannot take it", .0.index() + 1, .1.index() + 1)]
-    Unusable(ProductId, MachineId),
+    Unusable(OperationId, MachineId),
     #[error("the plan makes too little of product {}", .0.index() + 1)]
-    Short(ProductId),
+    Short(OperationId),
     #[error("the plan is malformed")]
     MalformedPlan,
     #[error("the cut is malformed")]

@@ -65,7 +65,7 @@ impl<T: Amount> State<T> {
 pub struct Sweep<'a, T> {
     plan: &'a ClassPlan<'a, T>,
     state: State<T>,
-    /// For each class not yet visited, the most work in a unit of any of its products.
+    /// For each class not yet visited, the most work in a unit of any of its operations.
     unit_works: Vec<Option<&'a Rational>>,
     /// That of the last class visited.
     last: Option<&'a Rational>,
@@ -76,21 +76,21 @@ pub struct Sweep<'a, T> {
 }
 
 impl<'a, T: Amount> Sweep<'a, T> {
-    /// The plan is for every product that needs capacity.
+    /// The plan is for every operation that needs capacity.
     pub fn new(plan: &'a ClassPlan<'a, T>) -> Result<Self, Rejection> {
         let scaled = plan.scaled;
         plan.require_fit()?;
         require(
             scaled
-                .products
+                .operations
                 .iter()
                 .copied()
-                .eq(scaled.instance.products()),
+                .eq(scaled.instance.operations()),
         )?;
         let mut unit_works = vec![None; plan.class_count()];
-        for (&product, &class) in scaled.products.iter().zip(plan.class_of) {
+        for (&operation, &class) in scaled.operations.iter().zip(plan.class_of) {
             let most = &mut unit_works[class as usize];
-            *most = Some(scaled.uniform.unit_work(product)).max(*most);
+            *most = Some(scaled.uniform.unit_work(operation)).max(*most);
         }
         Ok(Self {
             plan,
@@ -205,13 +205,13 @@ impl<'a, T: Amount> Slacks<'a, T> {
         }
     }
 
-    /// The headroom of the scaled product at this position, from its class's slack.
+    /// The headroom of the scaled operation at this position, from its class's slack.
     pub fn headroom(&self, position: usize, slack: &Slack) -> Result<Proved, Rejection> {
         let ClassPlan {
             scaled, class_of, ..
         } = self.plan;
         require(slack.source == Source::Class(class_of[position] as usize))?;
-        Ok(self.per(slack, scaled.uniform.unit_work(scaled.products[position])))
+        Ok(self.per(slack, scaled.uniform.unit_work(scaled.operations[position])))
     }
 
     /// `None` for a machine that is down.

@@ -3,7 +3,7 @@
 use super::plan::End;
 use super::{Cut, Inequality, Plan, Rejection};
 use crate::instance::{Centre, Instance};
-use crate::{MachineId, Num, ProductId, Rational};
+use crate::{MachineId, Num, OperationId, Rational};
 
 #[derive(Clone, Debug)]
 pub(super) enum Plans {
@@ -94,26 +94,26 @@ impl Optimum {
         loads
     }
 
-    /// The units of each product on each machine, as floats, in input order. Instant products are
-    /// included.
-    pub fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
+    /// The units of each operation on each machine, as floats, in input order. Instant operations
+    /// are included.
+    pub fn quantities(&self, instance: &Instance) -> Vec<(OperationId, MachineId, f64)> {
         let mut rows = Vec::new();
         match &self.plans {
             Plans::Whole(plan) => rows = plan.quantities(instance),
             Plans::ByCentre(parts) => {
                 for (centre, part) in instance.centres().iter().zip(parts) {
-                    for (product, machine, units) in part.quantities(&centre.instance) {
-                        let product = centre.products()[product.index()];
-                        rows.push((product, centre.machines()[machine.index()], units));
+                    for (operation, machine, units) in part.quantities(&centre.instance) {
+                        let operation = centre.operations()[operation.index()];
+                        rows.push((operation, centre.machines()[machine.index()], units));
                     }
                 }
             }
         }
-        for &(product, machine) in instance.instant() {
-            rows.push((product, machine, instance.demand(product).to_f64()));
+        for &(operation, machine) in instance.instant() {
+            rows.push((operation, machine, instance.demand(operation).to_f64()));
         }
         rows.retain(|&(_, _, units)| units > 0.0);
-        rows.sort_unstable_by_key(|&(product, machine, _)| (product, machine));
+        rows.sort_unstable_by_key(|&(operation, machine, _)| (operation, machine));
         rows
     }
 

@@ -2,17 +2,17 @@
 
 use super::{Flows, Rejection};
 use crate::instance::{Instance, Uniform};
-use crate::{MachineId, Num, ProductId, Rational};
+use crate::{MachineId, Num, OperationId, Rational};
 
 /// Who makes what.
 #[derive(Clone, Debug)]
 pub enum Plan {
     Flows(Flows),
-    /// Units of product, grouped by product.
+    /// Units of operation, grouped by operation.
     Quantities(Vec<Quantity>),
 }
 
-type Quantity = (ProductId, MachineId, Rational);
+type Quantity = (OperationId, MachineId, Rational);
 
 /// When a plan is done.
 pub struct End {
@@ -25,7 +25,7 @@ pub struct End {
 impl Plan {
     /// Checks the plan, and finds when it ends.
     pub fn check(&self, instance: &Instance) -> Result<End, Rejection> {
-        let mut made = vec![false; instance.product_count()];
+        let mut made = vec![false; instance.operation_count()];
         let end = match (self, instance.uniform()) {
             (Self::Flows(flows), Some(uniform)) => End {
                 time: flows.check(instance, uniform, &mut made)?,
@@ -34,23 +34,23 @@ impl Plan {
             (Self::Flows(_), None) => return Err(Rejection::MalformedPlan),
             (Self::Quantities(quantities), _) => {
                 for group in quantities.chunk_by(|a, b| a.0 == b.0) {
-                    let product =
-                        usable_product(instance, group.iter().map(|entry| (entry.0, entry.1)))?;
+                    let operation =
+                        usable_operation(instance, group.iter().map(|entry| (entry.0, entry.1)))?;
                     if group.iter().any(|entry| entry.2.is_negative()) {
                         return Err(Rejection::MalformedPlan);
                     }
                     let total = group[1..]
                         .iter()
                         .fold(group[0].2.clone(), |sum, entry| sum + &entry.2);
-                    made[product.index()] = total >= *instance.demand(product);
+                    made[operation.index()] = total >= *instance.demand(operation);
                 }
                 end_of(instance, quantities)
             }
         };
         let short = instance
-            .products()
-            .find(|&product| !made[product.index()] && !instance.demand(product).is_zero());
-        short.map_or(Ok(end), |product| Err(Rejection::Short(product)))
+            .operations()
+            .find(|&operation| !made[operation.index()] && !instance.demand(operation).is_zero());
+        short.map_or(Ok(end), |operation| Err(Rejection::Short(operation)))
     }
 
     /// Each machine's busy time under a plan that has been checked.
@@ -61,12 +61,12 @@ impl Plan {
         }
     }
 
-    /// The units of each product on each machine, as floats.
-    pub(super) fn quantities(&self, instance: &Instance) -> Vec<(ProductId, MachineId, f64)> {
+    /// The units of each operation on each machine, as floats.
+    pub(super) fn quantities(&self, instance: &Instance) -> Vec<(OperationId, MachineId, f64)> {
         match self {
             Self::Quantities(quantities) => quantities
                 .iter()
-                .map(|(product, machine, units)| (*product, *machine, units.to_f64()))
+                .map(|(operation, machine, units)| (*operation, *machine, units.to_f64()))
                 .collect(),
             Self::Flows(flows) => flows.quantities(instance),
         }
@@ -78,8 +78,8 @@ fn end_of(instance: &Instance, quantities: &[Quantity]) -> End {
     /// Far more than the relative error of a float sum whose terms are all positive.
     const ROUNDING: f64 = 1e-8;
     let mut rough = vec![0.0; instance.machine_count()];
-    for (product, machine, units) in quantities {
-        rough[machine.index()] += units.to_f64() * instance.rough_time(*product, *machine);
+    for (operation, machine, units) in quantities {
+        rough[machine.index()] += units.to_f64() * instance.rough_time(*operation, *machine);
     }
     let highest = rough.iter().copied().fold(0.0, f64::max);
     let threshold = if (1e-200..1e200).contains(&highest) {
@@ -105,9 +105,9 @@ fn end_of(instance: &Instance, quantities: &[Quantity]) -> End {
 
 fn loads<'a>(instance: &Instance, quantities: impl Iterator<Item = &'a Quantity>) -> Vec<Num> {
     let mut times = vec![Vec::new(); instance.machine_count()];
-    for (product, machine, units) in quantities {
-        let pair = instance.pair(*product, *machine);
-        times[machine.index()].extend(pair.map(|pair| units * instance.time(*product, pair)));
+    for (operation, machine, units) in quantities {
+        let pair = instance.pair(*operation, *machine);
+        times[machine.index()].extend(pair.map(|pair| units * instance.time(*operation, pair)));
     }
     let load = |mut times: Vec<Rational>| {
         // Short terms first: the common denominator then stays short for most of the sum.
@@ -120,20 +120,20 @@ fn loads<'a>(instance: &Instance, quantities: impl Iterator<Item = &'a Quantity>
     times.into_iter().map(load).collect()
 }
 
-/// The product of a group of entries, if all of them are on usable pairs.
+/// The operation of a group of entries, if all of them are on usable pairs.
 #[inline]
-pub(super) fn usable_product(
+pub(super) fn usable_operation(
     instance: &Instance,
-    mut group: impl Iterator<Item = (ProductId, MachineId)> + Clone,
-) -> Result<ProductId, Rejection> {
-    let product = group
+    mut group: impl Iterator<Item = (OperationId, MachineId)> + Clone,
+) -> Result<OperationId, Rejection> {
+    let operation = group
         .clone()
         .next()
         .map(|pair| pair.0)
-        .filter(|product| product.index() < instance.product_count());
-    let product = product.ok_or(Rejection::MalformedPlan)?;
-    match group.find(|pair| instance.pair(product, pair.1).is_none()) {
-        Some(pair) => Err(Rejection::Unusable(product, pair.1)),
-        None => Ok(product),
+        .filter(|operation| operation.index() < instance.operation_count());
+    let operation = operation.ok_or(Rejection::MalformedPlan)?;
+    match group.find(|pair| instance.pair(operation, pair.1).is_none()) {
+        Some(pair) => Err(Rejection::Unusable(operation, pair.1)),
+        None => Ok(operation),
     }
 }

@@ -1,4 +1,4 @@
-//! Which of a product's pairs is cheapest under a cut's weights, decided exactly.
+//! Which of an operation's pairs is cheapest under a cut's weights, decided exactly.
 
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
@@ -9,7 +9,7 @@ use dashu_int::UBig;
 use super::{Cut, Rejection};
 use crate::instance::Instance;
 use crate::number::common_denominator;
-use crate::{MachineId, ProductId, Rational};
+use crate::{MachineId, OperationId, ProductId, Rational};
 
 /// A float product of a weight and a time is within three roundings of its value, so a lead of
 /// this relative size settles the exact order.
@@ -81,13 +81,13 @@ impl<'a> Prices<'a> {
         Rational::from_whole(self.denominator.clone())
     }
 
-    /// `None` if the product has no machine, or one outside the cut, and so costs nothing.
+    /// `None` if the operation has no machine, or one outside the cut, and so costs nothing.
     #[inline]
-    pub fn cheapest(&self, product: ProductId) -> Option<usize> {
-        let pairs = self.instance.pairs(product);
+    pub fn cheapest(&self, operation: OperationId) -> Option<usize> {
+        let pairs = self.instance.pairs(operation);
         let (mut best, mut least, mut runner_up) = (None, f64::INFINITY, f64::INFINITY);
         for pair in pairs.clone() {
-            let cost = self.rough_cost(product, pair);
+            let cost = self.rough_cost(operation, pair);
             let is_lower = cost < least;
             let loser = select_unpredictable(is_lower, least, cost);
             runner_up = select_unpredictable(loser < runner_up, loser, runner_up);
@@ -99,42 +99,42 @@ impl<'a> Prices<'a> {
         if self.is_rough_enough && runner_up > least * (1.0 + CLEAR_LEAD) {
             return best;
         }
-        pairs.min_by(|&a, &b| self.compare(product, a, b))
+        pairs.min_by(|&a, &b| self.compare(operation, a, b))
     }
 
-    /// What a unit of a good costs, times [`Prices::denominator`], if it costs anything.
-    pub fn of_good(&self, good: ProductId) -> Option<Rational> {
+    /// What a unit of a product costs, times [`Prices::denominator`], if it costs anything.
+    pub fn of_product(&self, product: ProductId) -> Option<Rational> {
         let instance = self.instance;
-        let cost = |(product, passes): (ProductId, &Rational)| {
-            let pair = self.cheapest(product)?;
+        let cost = |(operation, passes): (OperationId, &Rational)| {
+            let pair = self.cheapest(operation)?;
             let weight = self.whole_weight(instance.machine_of(pair)).clone();
-            Some(Rational::from_whole(weight) * (passes * instance.time(product, pair)))
+            Some(Rational::from_whole(weight) * (passes * instance.time(operation, pair)))
         };
         instance
-            .route(good)
+            .route(product)
             .filter_map(cost)
             .reduce(|sum, cost| sum + cost)
     }
 
     #[inline]
-    fn rough_cost(&self, product: ProductId, pair: usize) -> f64 {
+    fn rough_cost(&self, operation: OperationId, pair: usize) -> f64 {
         self.rough[self.instance.machine_of(pair).index()]
-            * self.instance.rough_time_of(product, pair)
+            * self.instance.rough_time_of(operation, pair)
     }
 
-    /// The order of weight × time on two of a product's pairs in the cut.
+    /// The order of weight × time on two of an operation's pairs in the cut.
     #[inline]
-    pub fn compare(&self, product: ProductId, first: usize, second: usize) -> Ordering {
+    pub fn compare(&self, operation: OperationId, first: usize, second: usize) -> Ordering {
         let instance = self.instance;
         let (a, b) = (
-            self.rough_cost(product, first),
-            self.rough_cost(product, second),
+            self.rough_cost(operation, first),
+            self.rough_cost(operation, second),
         );
         if self.is_rough_enough && (a - b).abs() > CLEAR_LEAD * a {
             return a.total_cmp(&b);
         }
-        let (first_above, first_below) = instance.time(product, first).parts();
-        let (second_above, second_below) = instance.time(product, second).parts();
+        let (first_above, first_below) = instance.time(operation, first).parts();
+        let (second_above, second_below) = instance.time(operation, second).parts();
         let weight = |pair| self.whole_weight(instance.machine_of(pair));
         (weight(first) * (first_above * second_below))
             .cmp(&(weight(second) * (second_above * first_below)))

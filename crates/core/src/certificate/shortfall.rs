@@ -13,7 +13,8 @@ use crate::{Num, ProductId, Rational};
 #[non_exhaustive]
 pub struct LeastRelief {
     pub total: Proved,
-    /// The numbers of some goods with their units, or of some machines with their time, in order.
+    /// The numbers of some products with their units, or of some machines with their time, in
+    /// order.
     pub parts: Vec<(usize, Num)>,
 }
 
@@ -30,10 +31,10 @@ impl LeastRelief {
         Self { total, parts }
     }
 
-    /// The units of goods to drop from `instance`. `reduced` is the instance with less demand,
+    /// The units of products to drop from `instance`. `reduced` is the instance with less demand,
     /// and `optimum` is its own: what it lacks is enough. Under the cut, each unit is worth its
     /// price, but no more than 1; what the machines cannot pay for of that is needed.
-    pub fn of_goods(
+    pub fn of_products(
         instance: &Instance,
         deadline: &Rational,
         reduced: &Instance,
@@ -61,10 +62,10 @@ impl LeastRelief {
         let mut prices = Prices::new(instance);
         prices.set(cut)?;
         let one = prices.denominator();
-        let worth = |good: ProductId| {
-            Some(prices.of_good(good)?.min(one.clone()) * &instance.orders()[good.index()])
+        let worth = |product: ProductId| {
+            Some(prices.of_product(product)?.min(one.clone()) * &instance.orders()[product.index()])
         };
-        let worths: Vec<_> = instance.goods().filter_map(worth).collect();
+        let worths: Vec<_> = instance.products().filter_map(worth).collect();
         let weight = cut.0.iter().map(|(id, _)| prices.whole_weight(*id)).sum();
         let offered = Rational::from_whole(weight) * deadline;
         let needed = (Num::sum(worths.iter(), bits).low() - offered) / &one;
@@ -106,22 +107,22 @@ impl LeastRelief {
     }
 }
 
-/// Overtime is worked on the machine where its product is quickest.
+/// Overtime is worked on the machine where its operation is quickest.
 fn parts_on_outlet(relieved: &Relieved, plan: &Plan) -> Result<Vec<(usize, Num)>, Rejection> {
     let (instance, outlet) = (relieved.instance(), relieved.outlet());
     let Plan::Quantities(quantities) = plan else {
         return Err(Rejection::MalformedPlan);
     };
     let mut parts = BTreeMap::<usize, Rational>::new();
-    for (product, _, units) in quantities
+    for (operation, _, units) in quantities
         .iter()
         .filter(|(_, machine, _)| *machine == outlet)
     {
         let (owner, amount) = match relieved.relief {
-            Relief::Demand => (product.index(), units.clone()),
+            Relief::Demand => (operation.index(), units.clone()),
             Relief::Overtime => {
-                let time = |&pair: &usize| instance.time(*product, pair);
-                let quickest = instance.pairs(*product).min_by_key(time);
+                let time = |&pair: &usize| instance.time(*operation, pair);
+                let quickest = instance.pairs(*operation).min_by_key(time);
                 let quickest = quickest.ok_or(Rejection::MalformedPlan)?;
                 (
                     instance.machine_of(quickest).index(),

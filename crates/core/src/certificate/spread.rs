@@ -1,4 +1,4 @@
-//! A floor for a good with a route. Every machine has the time between the makespan and the
+//! A floor for a product with a route. Every machine has the time between the makespan and the
 //! deadline, so any split of the route's work fits until its busiest machine has used that up.
 
 use super::Met;
@@ -17,12 +17,15 @@ impl Met<'_> {
             return 0.0;
         }
         let floors = floors(self);
-        let of_goods = self.instance().goods().map(|good| floors[good.index()]);
-        of_goods.fold(f64::INFINITY, f64::min) * (1.0 - ROUNDING)
+        let of_products = self
+            .instance()
+            .products()
+            .map(|product| floors[product.index()]);
+        of_products.fold(f64::INFINITY, f64::min) * (1.0 - ROUNDING)
     }
 }
 
-/// For each good, to within rounding.
+/// For each product, to within rounding.
 pub(super) fn floors(met: Met<'_>) -> Vec<f64> {
     let instance = met.instance();
     let time_left = met.time_left().to_f64();
@@ -31,13 +34,13 @@ pub(super) fn floors(met: Met<'_>) -> Vec<f64> {
         weights: vec![1.0; instance.machine_count()],
         loads: vec![0.0; instance.machine_count()],
     };
-    let goods = (0..instance.good_count()).map(ProductId::new);
-    goods
-        .map(|good| time_left / split.least_peak(good))
+    let products = (0..instance.product_count()).map(ProductId::new);
+    products
+        .map(|product| time_left / split.least_peak(product))
         .collect()
 }
 
-/// Each product's passes go to its machines in proportion to weight ÷ time.
+/// Each operation's passes go to its machines in proportion to weight ÷ time.
 struct Split<'a> {
     met: Met<'a>,
     weights: Vec<f64>,
@@ -45,12 +48,12 @@ struct Split<'a> {
 }
 
 impl Split<'_> {
-    /// The time that one unit of a good takes of its busiest machine, in the best split tried.
-    fn least_peak(&mut self, good: ProductId) -> f64 {
+    /// The time that one unit of a product takes of its busiest machine, in the best split tried.
+    fn least_peak(&mut self, product: ProductId) -> f64 {
         let instance = self.met.instance();
         let used = instance
-            .route(good)
-            .flat_map(|(product, _)| instance.machines(product));
+            .route(product)
+            .flat_map(|(operation, _)| instance.machines(operation));
         let mut machines: Vec<_> = used.map(|machine| machine.index()).collect();
         machines.sort_unstable();
         machines.dedup();
@@ -59,7 +62,7 @@ impl Split<'_> {
         }
         let mut least = f64::INFINITY;
         for _ in 0..ROUNDS {
-            self.add_loads(good);
+            self.add_loads(product);
             let peak = machines
                 .iter()
                 .map(|&machine| self.loads[machine])
@@ -73,13 +76,13 @@ impl Split<'_> {
         least
     }
 
-    fn add_loads(&mut self, good: ProductId) {
+    fn add_loads(&mut self, product: ProductId) {
         let instance = self.met.instance();
-        for (product, passes) in instance.route(good) {
+        for (operation, passes) in instance.route(product) {
             let weight = |pair| self.weights[instance.machine_of(pair).index()];
-            let rate = |pair| weight(pair) / instance.rough_time_of(product, pair);
-            let time = passes.to_f64() / instance.pairs(product).map(rate).sum::<f64>();
-            for machine in instance.machines(product) {
+            let rate = |pair| weight(pair) / instance.rough_time_of(operation, pair);
+            let time = passes.to_f64() / instance.pairs(operation).map(rate).sum::<f64>();
+            for machine in instance.machines(operation) {
                 self.loads[machine.index()] += self.weights[machine.index()] * time;
             }
         }

@@ -5,15 +5,15 @@ use dashu_int::UBig;
 
 use super::{Instance, Uniform};
 use crate::number::{Integers, Rounding, Scale};
-use crate::{ProductId, Rational};
+use crate::{OperationId, Rational};
 
 #[non_exhaustive]
 pub struct AtDeadline<'a> {
     pub instance: &'a Instance,
     pub uniform: &'a Uniform,
-    pub products: Vec<ProductId>,
+    pub operations: Vec<OperationId>,
     pub scale: Scale,
-    /// For each of `products`.
+    /// For each of `operations`.
     pub work: Integers,
     pub capacity: Integers,
 }
@@ -23,13 +23,13 @@ impl<'a> AtDeadline<'a> {
     pub fn new(
         instance: &'a Instance,
         uniform: &'a Uniform,
-        products: Vec<ProductId>,
+        operations: Vec<OperationId>,
         deadline: &Rational,
         precision: usize,
     ) -> Self {
-        let works = products
+        let works = operations
             .iter()
-            .map(|product| &instance.work()[product.index()]);
+            .map(|operation| &instance.work()[operation.index()]);
         let capacities: Vec<_> = uniform
             .speeds()
             .iter()
@@ -42,7 +42,7 @@ impl<'a> AtDeadline<'a> {
         Self {
             instance,
             uniform,
-            products,
+            operations,
             scale,
             work,
             capacity,
@@ -50,7 +50,7 @@ impl<'a> AtDeadline<'a> {
     }
 
     /// The most work by which rounding has raised a slack or lowered an overload: less than a unit
-    /// for each product and machine.
+    /// for each operation and machine.
     pub fn error(&self) -> Rational {
         let rounded = if self.scale.exact {
             0

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::{Components, Instance, Pairs, Shape, Timing};
-use crate::workshop::{Pass, Routes};
-use crate::{MachineId, ProductId};
+use crate::plant::{Pass, Routes};
+use crate::{MachineId, OperationId, ProductId};
 
 /// For each of a centre's own numbers, the id in the whole instance.
 #[derive(Debug, Default)]
 struct Members {
     machines: Vec<MachineId>,
+    operations: Vec<OperationId>,
     products: Vec<ProductId>,
-    goods: Vec<ProductId>,
 }
 
 /// A centre, whatever the demand.
@@ -21,7 +21,8 @@ pub(super) struct Outline {
     shape: Arc<Shape>,
 }
 
-/// A work centre as an instance of its own, with its machines, products and goods numbered anew.
+/// A work centre as an instance of its own, with its machines, operations and products numbered
+/// anew.
 pub struct Centre {
     pub instance: Instance,
     outline: Arc<Outline>,
@@ -33,14 +34,14 @@ impl Centre {
         &self.outline.members.machines
     }
 
-    /// Likewise for its products.
-    pub fn products(&self) -> &[ProductId] {
-        &self.outline.members.products
+    /// Likewise for its operations.
+    pub fn operations(&self) -> &[OperationId] {
+        &self.outline.members.operations
     }
 
-    /// Likewise for the goods that pass it.
-    pub fn goods(&self) -> &[ProductId] {
-        &self.outline.members.goods
+    /// Likewise for the products that pass it.
+    pub fn products(&self) -> &[ProductId] {
+        &self.outline.members.products
     }
 }
 
@@ -50,17 +51,19 @@ impl Instance {
         self.outlines().len().max(1)
     }
 
-    /// The work centres. Idle machines, and products with no machine, go with the first.
+    /// The work centres. Idle machines, and operations with no machine, go with the first.
     pub fn centres(&self) -> Vec<Centre> {
         if self.outlines().is_empty() {
             return vec![self.as_one_centre()];
         }
         let centre = |outline: &Arc<Outline>| {
             let Members {
-                products, goods, ..
+                operations,
+                products,
+                ..
             } = &outline.members;
-            let demand = products.iter().map(|&id| self.demand(id).clone());
-            let orders = goods
+            let demand = operations.iter().map(|&id| self.demand(id).clone());
+            let orders = products
                 .iter()
                 .filter_map(|id| self.orders.get(id.index()).cloned());
             Centre {
@@ -74,8 +77,8 @@ impl Instance {
     fn as_one_centre(&self) -> Centre {
         let members = Members {
             machines: (0..self.machine_count()).map(MachineId::new).collect(),
+            operations: (0..self.operation_count()).map(OperationId::new).collect(),
             products: (0..self.product_count()).map(ProductId::new).collect(),
-            goods: (0..self.good_count()).map(ProductId::new).collect(),
         };
         let shape = self.shape.clone();
         Centre {
@@ -87,7 +90,7 @@ impl Instance {
     /// None if it is all one centre.
     fn outlines(&self) -> &[Arc<Outline>] {
         self.shape.centres.get_or_init(|| {
-            let rows = self.products().map(|product| self.machines(product));
+            let rows = self.operations().map(|operation| self.machines(operation));
             let components = Components::of_machines(self.machine_count(), rows);
             if components.count < 2 {
                 return Vec::new();
@@ -105,32 +108,32 @@ impl Instance {
         };
         let mut members: Vec<_> = (0..components.count).map(|_| Members::default()).collect();
 
-        // 1. Number the machines and products within their centres.
+        // 1. Number the machines and operations within their centres.
         let mut own_machines = Vec::with_capacity(self.machine_count());
         for id in (0..self.machine_count()).map(MachineId::new) {
             let machines = &mut members[centre_of_machine(id)].machines;
             own_machines.push(MachineId::new(machines.len()));
             machines.push(id);
         }
-        let mut own_products = vec![ProductId::new(0); self.product_count()];
-        for id in self.products() {
-            let products = &mut members[centre_of(id)].products;
-            own_products[id.index()] = ProductId::new(products.len());
-            products.push(id);
+        let mut own_operations = vec![OperationId::new(0); self.operation_count()];
+        for id in self.operations() {
+            let operations = &mut members[centre_of(id)].operations;
+            own_operations[id.index()] = OperationId::new(operations.len());
+            operations.push(id);
         }
 
         // 2. Deal each route out to the centres that it passes.
         let mut routes = vec![Vec::<Vec<Pass>>::new(); components.count];
-        for good in self.goods() {
-            for (product, times) in self.route(good) {
-                let centre = centre_of(product);
-                let goods = &mut members[centre].goods;
-                if goods.last() != Some(&good) {
-                    goods.push(good);
+        for product in self.products() {
+            for (operation, times) in self.route(product) {
+                let centre = centre_of(operation);
+                let products = &mut members[centre].products;
+                if products.last() != Some(&product) {
+                    products.push(product);
                     routes[centre].push(Vec::new());
                 }
-                routes[centre][goods.len() - 1].push(Pass {
-                    operation: own_products[product.index()],
+                routes[centre][products.len() - 1].push(Pass {
+                    operation: own_operations[operation.index()],
                     times: times.clone(),
                 });
             }
@@ -138,7 +141,7 @@ impl Instance {
 
         // 3. Copy each centre's pairs.
         let outline = |(members, routes): (Members, _)| {
-            let routes = self.has_routes().then(|| Arc::new(Routes(routes)));
+            let routes = self.has_routes().then(|| Arc::new(Routes::new(routes)));
             let (pairs, timing) = self.pairs_of_part(&members, &own_machines);
             let shape = Shape::new(pairs, timing, routes);
             Arc::new(Outline { members, shape })
@@ -148,20 +151,22 @@ impl Instance {
 
     fn pairs_of_part(&self, members: &Members, own_machines: &[MachineId]) -> (Pairs, Timing) {
         let Members {
-            machines, products, ..
+            machines,
+            operations,
+            ..
         } = members;
-        let mut pairs = Pairs::new(products.len(), machines.len());
-        for &product in products {
-            let row = self.machines(product).iter();
+        let mut pairs = Pairs::new(operations.len(), machines.len());
+        for &operation in operations {
+            let row = self.machines(operation).iter();
             let mut row: Vec<_> = row.map(|id| own_machines[id.index()]).collect();
             pairs.push(&mut row, &[]);
         }
         let timing = match &self.shape.timing {
-            Timing::Uniform(uniform) => Timing::Uniform(uniform.of_part(products, machines)),
+            Timing::Uniform(uniform) => Timing::Uniform(uniform.of_part(operations, machines)),
             Timing::Unrelated { times, .. } => {
-                let own = products
+                let own = operations
                     .iter()
-                    .flat_map(|&product| &times[self.pairs(product)]);
+                    .flat_map(|&operation| &times[self.pairs(operation)]);
                 Timing::unrelated(own.cloned().collect())
             }
         };

@@ -1,6 +1,6 @@
 //! Connected components, by union and find.
 
-use crate::{MachineId, Workshop};
+use crate::{MachineId, Plant};
 
 /// The sets of members that are linked by sharing rows.
 pub struct Components {
@@ -19,15 +19,15 @@ fn root(parents: &mut [usize], mut member: usize) -> usize {
 
 impl Components {
     /// Of its machines, by their qualifications, whether or not they run.
-    pub fn of_workshop(workshop: &Workshop) -> Self {
-        let rows = workshop
+    pub fn of_plant(plant: &Plant) -> Self {
+        let rows = plant
             .operations()
             .iter()
             .map(|operation| operation.qualified());
-        Self::of_machines(workshop.machines().len(), rows)
+        Self::of_machines(plant.machines().len(), rows)
     }
 
-    /// `rows` are the machines of each product.
+    /// `rows` are the machines of each operation.
     pub fn of_machines<'a>(
         machine_count: usize,
         rows: impl Iterator<Item = &'a [MachineId]>,

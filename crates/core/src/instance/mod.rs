@@ -1,15 +1,15 @@
-//! A workshop as solvers see it: no names, only the pairs that can be used, and availability,
-//! efficiency and the number of tools folded into the times.
+//! One period of a plant as solvers see it: no names, only the pairs that can be used, and
+//! availability, efficiency and the number of tools folded into the times.
 //!
-//! As in the paper, a *product* here is what machines are qualified for: in a plant, an operation.
-//! What is sold is a *good*. Where there are no routes, each product is a good.
+//! Machines are qualified for *operations*, which the paper calls products. A *product* is what is
+//! sold. Where there are no routes, each product passes just the operation of its own number.
 
 mod at_deadline;
 mod build;
 mod centres;
 mod components;
-mod goods;
 mod pairs;
+mod products;
 mod relieved;
 mod uniform;
 mod whole_times;
@@ -18,7 +18,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use at_deadline::AtDeadline;
-pub use build::TimedProduct;
+pub use build::TimedOperation;
 pub use centres::Centre;
 pub use components::Components;
 use pairs::Pairs;
@@ -26,16 +26,16 @@ pub use relieved::{Relief, Relieved};
 pub use uniform::Uniform;
 pub use whole_times::{Fractions, WholeTimes};
 
-use crate::workshop::Routes;
-use crate::{MachineId, Num, ProductId, Rational, limits};
+use crate::plant::Routes;
+use crate::{MachineId, Num, OperationId, Rational, limits};
 
-/// Products and machines keep the workshop's ids. Pairs are numbered product by product, in machine
-/// order.
+/// Operations and machines keep the workshop's ids. Pairs are numbered operation by operation, in
+/// machine order.
 #[derive(Clone, Debug)]
 pub struct Instance {
     shape: Arc<Shape>,
     demand: Vec<Rational>,
-    /// For each good; empty where there are no routes.
+    /// For each product; empty where there are no routes.
     orders: Vec<Rational>,
     /// Demand × unit work; empty on unrelated machines.
     work: Vec<Rational>,
@@ -78,14 +78,18 @@ impl Timing {
 }
 
 impl Instance {
-    /// The same machines and pairs under another demand, given for every good.
+    /// The same machines and pairs under another demand, given for every product.
     pub fn with_demand(&self, demand: Vec<Rational>) -> Self {
-        assert_eq!(demand.len(), self.good_count(), "a demand for every good");
+        assert_eq!(
+            demand.len(),
+            self.product_count(),
+            "a demand for every good"
+        );
         let shape = self.shape.clone();
         match &self.shape.routes {
             Some(routes) => Self::assemble(
                 shape,
-                routes.multiply_out(&demand, self.product_count()),
+                routes.multiply_out(&demand, self.operation_count()),
                 demand,
             ),
             None => Self::assemble(shape, demand, Vec::new()),
@@ -116,7 +120,7 @@ impl Instance {
         }
     }
 
-    pub fn product_count(&self) -> usize {
+    pub fn operation_count(&self) -> usize {
         self.demand.len()
     }
 
@@ -128,58 +132,58 @@ impl Instance {
         self.shape.pairs.machines.len()
     }
 
-    /// The products that need capacity: all but those left out and those with a time of 0 on a
+    /// The operations that need capacity: all but those left out and those with a time of 0 on a
     /// usable machine.
     #[inline]
-    pub fn products(&self) -> impl Iterator<Item = ProductId> + Clone + '_ {
-        (0..self.product_count())
+    pub fn operations(&self) -> impl Iterator<Item = OperationId> + Clone + '_ {
+        (0..self.operation_count())
             .filter(|&index| self.shape.pairs.needs_capacity[index])
-            .map(ProductId::new)
+            .map(OperationId::new)
     }
 
-    /// The products with a time of 0, each with a machine that gives it that.
-    pub fn instant(&self) -> &[(ProductId, MachineId)] {
+    /// The operations with a time of 0, each with a machine that gives it that.
+    pub fn instant(&self) -> &[(OperationId, MachineId)] {
         &self.shape.pairs.instant
     }
 
-    /// The products that need capacity and have no machine, with demand or not.
-    pub fn without_machine(&self) -> impl Iterator<Item = ProductId> + '_ {
-        self.products()
-            .filter(|&product| self.pairs(product).is_empty())
+    /// The operations that need capacity and have no machine, with demand or not.
+    pub fn without_machine(&self) -> impl Iterator<Item = OperationId> + '_ {
+        self.operations()
+            .filter(|&operation| self.pairs(operation).is_empty())
     }
 
-    /// The products with demand and no machine. While there are any, no plan exists.
-    pub fn stranded(&self) -> Vec<ProductId> {
+    /// The operations with demand and no machine. While there are any, no plan exists.
+    pub fn stranded_operations(&self) -> Vec<OperationId> {
         self.without_machine()
-            .filter(|&product| !self.demand(product).is_zero())
+            .filter(|&operation| !self.demand(operation).is_zero())
             .collect()
     }
 
-    /// Whether any product that needs capacity has demand.
+    /// Whether any operation that needs capacity has demand.
     pub fn has_work(&self) -> bool {
-        self.products()
-            .any(|product| !self.demand(product).is_zero())
+        self.operations()
+            .any(|operation| !self.demand(operation).is_zero())
     }
 
     #[inline]
-    pub fn demand(&self, product: ProductId) -> &Rational {
-        &self.demand[product.index()]
+    pub fn demand(&self, operation: OperationId) -> &Rational {
+        &self.demand[operation.index()]
     }
 
     pub fn demands(&self) -> &[Rational] {
         &self.demand
     }
 
-    /// The numbers of a product's pairs.
+    /// The numbers of an operation's pairs.
     #[inline]
-    pub fn pairs(&self, product: ProductId) -> Range<usize> {
-        self.shape.pairs.numbers(product)
+    pub fn pairs(&self, operation: OperationId) -> Range<usize> {
+        self.shape.pairs.numbers(operation)
     }
 
-    /// The machines of a product's pairs.
+    /// The machines of an operation's pairs.
     #[inline]
-    pub fn machines(&self, product: ProductId) -> &[MachineId] {
-        self.shape.pairs.row(product)
+    pub fn machines(&self, operation: OperationId) -> &[MachineId] {
+        self.shape.pairs.row(operation)
     }
 
     /// The machine of a pair.
@@ -190,19 +194,19 @@ impl Instance {
 
     /// The number of a pair, if it can be used.
     #[inline]
-    pub fn pair(&self, product: ProductId, machine: MachineId) -> Option<usize> {
-        self.machines(product)
+    pub fn pair(&self, operation: OperationId, machine: MachineId) -> Option<usize> {
+        self.machines(operation)
             .binary_search(&machine)
             .ok()
-            .map(|at| self.pairs(product).start + at)
+            .map(|at| self.pairs(operation).start + at)
     }
 
-    /// The elapsed time per unit of one of `product`'s pairs.
+    /// The elapsed time per unit of one of `operation`'s pairs.
     #[inline]
-    pub fn time(&self, product: ProductId, pair: usize) -> Rational {
+    pub fn time(&self, operation: OperationId, pair: usize) -> Rational {
         match &self.shape.timing {
             Timing::Uniform(uniform) => {
-                uniform.unit_work(product) / uniform.speed(self.machine_of(pair))
+                uniform.unit_work(operation) / uniform.speed(self.machine_of(pair))
             }
             Timing::Unrelated { times, .. } => times[pair].clone(),
         }
@@ -210,9 +214,9 @@ impl Instance {
 
     /// The same as a float.
     #[inline]
-    pub fn rough_time_of(&self, product: ProductId, pair: usize) -> f64 {
+    pub fn rough_time_of(&self, operation: OperationId, pair: usize) -> f64 {
         match &self.shape.timing {
-            Timing::Uniform(_) => self.time(product, pair).to_f64(),
+            Timing::Uniform(_) => self.time(operation, pair).to_f64(),
             Timing::Unrelated { rough, .. } => rough[pair],
         }
     }
@@ -226,22 +230,22 @@ impl Instance {
         }
     }
 
-    /// A time as a float, by machine, and 0 for an instant product.
+    /// A time as a float, by machine, and 0 for an instant operation.
     #[inline]
-    pub fn rough_time(&self, product: ProductId, machine: MachineId) -> f64 {
+    pub fn rough_time(&self, operation: OperationId, machine: MachineId) -> f64 {
         let words = self.uniform().and_then(|uniform| {
             uniform
-                .unit_work(product)
+                .unit_work(operation)
                 .words()
                 .zip(uniform.speed(machine).words())
         });
         match words {
-            Some(((a, b), (c, d))) if self.shape.pairs.needs_capacity[product.index()] => {
+            Some(((a, b), (c, d))) if self.shape.pairs.needs_capacity[operation.index()] => {
                 (a as f64 * d as f64) / (b as f64 * c as f64)
             }
             _ => self
-                .pair(product, machine)
-                .map_or(0.0, |pair| self.rough_time_of(product, pair)),
+                .pair(operation, machine)
+                .map_or(0.0, |pair| self.rough_time_of(operation, pair)),
         }
     }
 
@@ -254,7 +258,7 @@ impl Instance {
         }
     }
 
-    /// Each product's work, on uniform machines.
+    /// Each operation's work, on uniform machines.
     #[inline]
     pub fn work(&self) -> &[Rational] {
         &self.work

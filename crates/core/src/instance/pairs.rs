@@ -1,35 +1,35 @@
-//! Which machines each product can use, in flat arrays.
+//! Which machines each operation can use, in flat arrays.
 
 use std::ops::Range;
 
-use crate::{MachineId, ProductId, Rational};
+use crate::{MachineId, OperationId, Rational};
 
 #[derive(Clone, Debug)]
 pub(super) struct Pairs {
-    /// The number of each product's first pair, and then the number of pairs.
+    /// The number of each operation's first pair, and then the number of pairs.
     starts: Vec<u32>,
     /// The machine of each pair.
     pub machines: Vec<MachineId>,
     pub machine_count: usize,
     pub needs_capacity: Vec<bool>,
-    pub instant: Vec<(ProductId, MachineId)>,
+    pub instant: Vec<(OperationId, MachineId)>,
 }
 
 impl Pairs {
-    pub fn new(product_count: usize, machine_count: usize) -> Self {
-        let mut starts = Vec::with_capacity(product_count + 1);
+    pub fn new(operation_count: usize, machine_count: usize) -> Self {
+        let mut starts = Vec::with_capacity(operation_count + 1);
         starts.push(0);
         Self {
             starts,
-            machines: Vec::with_capacity(4 * product_count),
+            machines: Vec::with_capacity(4 * operation_count),
             machine_count,
-            needs_capacity: Vec::with_capacity(product_count),
+            needs_capacity: Vec::with_capacity(operation_count),
             instant: Vec::new(),
         }
     }
 
-    /// Adds the next product, which can use the machines of `row`. A time of 0 on one of them makes
-    /// it instant.
+    /// Adds the next operation, which can use the machines of `row`. A time of 0 on one of them
+    /// makes it instant.
     pub fn push(&mut self, row: &mut [MachineId], times: &[(MachineId, Rational)]) {
         if !row.is_sorted() {
             row.sort_unstable();
@@ -39,7 +39,7 @@ impl Pairs {
         };
         if let Some(&(machine, _)) = times.iter().find(is_instant) {
             self.instant
-                .push((ProductId::new(self.needs_capacity.len()), machine));
+                .push((OperationId::new(self.needs_capacity.len()), machine));
             return self.push_left_out();
         }
         self.machines.extend_from_slice(row);
@@ -53,12 +53,12 @@ impl Pairs {
     }
 
     #[inline]
-    pub fn numbers(&self, product: ProductId) -> Range<usize> {
-        self.starts[product.index()] as usize..self.starts[product.index() + 1] as usize
+    pub fn numbers(&self, operation: OperationId) -> Range<usize> {
+        self.starts[operation.index()] as usize..self.starts[operation.index() + 1] as usize
     }
 
     #[inline]
-    pub fn row(&self, product: ProductId) -> &[MachineId] {
-        &self.machines[self.numbers(product)]
+    pub fn row(&self, operation: OperationId) -> &[MachineId] {
+        &self.machines[self.numbers(operation)]
     }
 }

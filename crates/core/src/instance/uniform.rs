@@ -1,7 +1,7 @@
 //! Recognises uniform machines, whether their speeds are given or hidden in a table of rates.
 
 use super::pairs::Pairs;
-use crate::{MachineId, ProductId, Rational, Workshop};
+use crate::{MachineId, OperationId, PeriodView, Rational};
 
 /// The rates on any tree of pairs factor, but along a deep one the factors grow without bound. Past
 /// this length the rates count as unrelated.
@@ -16,10 +16,10 @@ pub struct Uniform {
 }
 
 impl Uniform {
-    /// The work in one unit of a product: 1/VP in the paper.
+    /// The work in one unit of an operation: 1/VP in the paper.
     #[inline]
-    pub fn unit_work(&self, product: ProductId) -> &Rational {
-        &self.unit_work[product.index()]
+    pub fn unit_work(&self, operation: OperationId) -> &Rational {
+        &self.unit_work[operation.index()]
     }
 
     /// The work that a machine does per unit of elapsed time.
@@ -39,13 +39,16 @@ impl Uniform {
     }
 
     /// The speeds, where the workshop gives them or no time depends on the machine.
-    pub(super) fn given(workshop: &Workshop, capacities: &[Rational]) -> Option<Self> {
-        let (products, machines) = (workshop.operations(), workshop.machines());
-        if products.iter().all(|product| product.times().is_none()) {
+    pub(super) fn given(period: &PeriodView<'_>, capacities: &[Rational]) -> Option<Self> {
+        let (operations, machines) = (period.operations(), period.machines());
+        if operations
+            .iter()
+            .all(|operation| operation.times().is_none())
+        {
             return Some(Self {
-                unit_work: products
+                unit_work: operations
                     .iter()
-                    .map(|product| product.speed_factor().recip())
+                    .map(|operation| operation.speed_factor().recip())
                     .collect(),
                 speeds: machines
                     .iter()
@@ -57,8 +60,8 @@ impl Uniform {
         }
         let speed = machines[0].speed();
         let one_speed = machines.iter().all(|machine| machine.speed() == speed);
-        let unit_work = products.iter().map(|product| match product.times() {
-            None => one_speed.then(|| (product.speed_factor() * speed).recip()),
+        let unit_work = operations.iter().map(|operation| match operation.times() {
+            None => one_speed.then(|| (operation.speed_factor() * speed).recip()),
             Some([]) => None,
             Some([(_, first), rest @ ..]) => rest
                 .iter()
@@ -69,14 +72,14 @@ impl Uniform {
             unit_work: unit_work.collect::<Option<_>>()?,
             speeds: capacities.to_vec(),
             // That an etch step takes as long on every etcher says nothing of a scanner.
-            every_pair: workshop.proper_routes().is_none(),
+            every_pair: period.routes.as_ref().is_none(),
         })
     }
 
-    /// For some of the products and machines, numbered anew.
-    pub(super) fn of_part(&self, products: &[ProductId], machines: &[MachineId]) -> Self {
+    /// For some of the operations and machines, numbered anew.
+    pub(super) fn of_part(&self, operations: &[OperationId], machines: &[MachineId]) -> Self {
         Self {
-            unit_work: products
+            unit_work: operations
                 .iter()
                 .map(|&id| self.unit_work(id).clone())
                 .collect(),
@@ -88,14 +91,14 @@ impl Uniform {
     /// Spreads speeds along a spanning forest of the pairs, and tests every other pair against
     /// them.
     pub(super) fn factor(pairs: &Pairs, times: &[Rational]) -> Option<Self> {
-        let product_count = pairs.needs_capacity.len();
+        let operation_count = pairs.needs_capacity.len();
         let mut users = vec![Vec::new(); pairs.machine_count];
-        for product in (0..product_count).map(ProductId::new) {
+        for operation in (0..operation_count).map(OperationId::new) {
             pairs
-                .numbers(product)
-                .for_each(|pair| users[pairs.machines[pair].index()].push((product, pair)));
+                .numbers(operation)
+                .for_each(|pair| users[pairs.machines[pair].index()].push((operation, pair)));
         }
-        let mut unit_work: Vec<Option<Rational>> = vec![None; product_count];
+        let mut unit_work: Vec<Option<Rational>> = vec![None; operation_count];
         let mut speeds = vec![Rational::ZERO; pairs.machine_count];
         for root in 0..pairs.machine_count {
             if !speeds[root].is_zero() {
@@ -104,12 +107,12 @@ impl Uniform {
             speeds[root] = Rational::ONE;
             let mut open = vec![root];
             while let Some(machine) = open.pop() {
-                for &(product, pair) in &users[machine] {
-                    if unit_work[product.index()].is_some() {
+                for &(operation, pair) in &users[machine] {
+                    if unit_work[operation.index()].is_some() {
                         continue;
                     }
                     let work = &times[pair] * &speeds[machine];
-                    for other in pairs.numbers(product) {
+                    for other in pairs.numbers(operation) {
                         let (next, speed) = (pairs.machines[other].index(), &work / &times[other]);
                         if speeds[next].is_zero() && speed.bits() <= LONGEST_FACTOR_BITS {
                             speeds[next] = speed;
@@ -118,7 +121,7 @@ impl Uniform {
                             return None;
                         }
                     }
-                    unit_work[product.index()] = Some(work);
+                    unit_work[operation.index()] = Some(work);
                 }
             }
         }

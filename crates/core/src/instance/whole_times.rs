@@ -1,5 +1,5 @@
-//! The time that each pair would take to make all of its product's demand, as whole numbers on one
-//! scale. Sums of these need no fractions.
+//! The time that each pair would take to make all of its operation's demand, as whole numbers on
+//! one scale. Sums of these need no fractions.
 
 use std::sync::OnceLock;
 
@@ -8,7 +8,7 @@ use dashu_int::UBig;
 
 use super::Instance;
 use crate::number::{Total, common_denominator};
-use crate::{ProductId, Rational};
+use crate::{OperationId, Rational};
 
 /// Rounded times keep at least this many bits.
 const ROUNDED_BITS: isize = 160;
@@ -64,23 +64,23 @@ impl<'a> WholeTimes<'a> {
         self.fractions
     }
 
-    /// What times, and units of products, are multiplied by.
+    /// What times, and units of operations, are multiplied by.
     pub fn scale(&self) -> Rational {
         Rational::from_whole(self.scale.clone())
     }
 
-    /// Adds the whole time of one of `product`'s pairs, rounded down.
+    /// Adds the whole time of one of `operation`'s pairs, rounded down.
     #[inline]
-    pub fn add(&self, total: &mut Total, product: ProductId, pair: usize) {
+    pub fn add(&self, total: &mut Total, operation: OperationId, pair: usize) {
         match self.known.get(pair) {
-            Some(known) => total.add(known.get_or_init(|| self.compute(product, pair))),
-            None => total.add(&self.compute(product, pair)),
+            Some(known) => total.add(known.get_or_init(|| self.compute(operation, pair))),
+            None => total.add(&self.compute(operation, pair)),
         }
     }
 
-    fn compute(&self, product: ProductId, pair: usize) -> UBig {
+    fn compute(&self, operation: OperationId, pair: usize) -> UBig {
         let (time_above, time_below) = self.instance.unrelated_times()[pair].parts();
-        let (demand_above, demand_below) = self.instance.demand(product).parts();
+        let (demand_above, demand_below) = self.instance.demand(operation).parts();
         &self.scale * (time_above * demand_above) / (time_below * demand_below)
     }
 

@@ -112,6 +112,14 @@ fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
     })
 }
 
+/// From its text, so that it stays exact.
+impl<'de> serde::Deserialize<'de> for Rational {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(from)?;
+        text.parse().map_err(serde::de::Error::custom)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::ParseNumberError::*;

@@ -2,7 +2,7 @@
 
 use qualcap_core::Rational;
 
-use super::facts::{ProductSpeed, is_blocked};
+use super::facts::{NumberColumns, ProductSpeed, is_blocked};
 use super::periods;
 use super::reader::{Reader, used_rows};
 use crate::cells::table::{Cell, Row};
@@ -58,6 +58,7 @@ pub(super) fn require_one_kind(layout: &Layout, report: &mut Report) -> Result<(
 struct DemandTable<'a> {
     sheet: &'a Sheet,
     reader: Reader<'a>,
+    numbers: NumberColumns<'a>,
     /// The columns of a period each.
     across: Vec<(&'a Column, usize)>,
     /// The last product that had a quantity, with its cell.
@@ -67,7 +68,7 @@ struct DemandTable<'a> {
 impl<'a> DemandTable<'a> {
     /// With no column of quantities, each row counts as one unit.
     fn quantity(&mut self, row: Row<'a>, product: usize) -> Option<Rational> {
-        let Some(column) = self.sheet.column(Role::Demand) else {
+        let Some(column) = self.sheet.column(Role::DEMAND) else {
             return Some(Rational::ONE);
         };
         let Some(cell) = row.get(column.index) else {
@@ -88,6 +89,11 @@ impl<'a> DemandTable<'a> {
         product: usize,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
+        self.numbers.read(
+            &mut self.reader,
+            row,
+            &mut draft.sold().facts(product).numbers,
+        );
         let demand = draft.sold().facts(product).demand.get_or_insert_default();
         if !self.sheet.has_periods() {
             *demand += &self.quantity(row, product).unwrap_or_default();
@@ -136,6 +142,7 @@ pub(super) fn read(
     let mut table = DemandTable {
         sheet,
         reader: Reader::of_sheet(sheet, draft.time_unit, options, report),
+        numbers: NumberColumns::of_products(sheet),
         across: periods::across(sheet, &draft.calendar),
         previous: None,
     };

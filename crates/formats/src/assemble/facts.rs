@@ -1,9 +1,11 @@
 //! Reads what a row says of its product or its machine, in whichever kind of table it stands.
 
+use qualcap_core::plant::Owner;
 use qualcap_core::{Field, Rational, StatedTime};
 
 use super::reader::Reader;
 use crate::cells::table::{Cell, Row};
+use crate::draft::numbers::Numbers;
 use crate::draft::parts::{Draft, Machine, Product};
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -150,6 +152,37 @@ pub(super) fn read_number(
     }
 }
 
+/// The columns of the fields that `is_wanted`.
+pub(super) struct NumberColumns<'a>(Vec<(Field, &'a Column)>);
+
+impl<'a> NumberColumns<'a> {
+    pub fn of(sheet: &'a Sheet, is_wanted: impl Fn(Field) -> bool) -> Self {
+        let fields = Field::ALL.iter().copied().filter(|&field| is_wanted(field));
+        Self(
+            fields
+                .filter_map(|field| Some((field, sheet.column(Role::Of(field))?)))
+                .collect(),
+        )
+    }
+
+    /// Those of a product's fields, but for its demand.
+    pub fn of_products(sheet: &'a Sheet) -> Self {
+        Self::of(sheet, |field| {
+            field.owner() == Owner::Product && field != Field::Demand
+        })
+    }
+
+    pub fn read(&self, reader: &mut Reader<'_>, row: Row<'_>, numbers: &mut Numbers) {
+        for &(field, column) in self
+            .0
+            .iter()
+            .filter(|(_, column)| row.get(column.index).is_some())
+        {
+            read_number(reader, row, Some(column), numbers.slot(field));
+        }
+    }
+}
+
 /// The columns that give each product's speed factor, as such or as its time or rate.
 pub(super) struct ProductSpeed<'a> {
     factor: Option<&'a Column>,
@@ -159,7 +192,7 @@ pub(super) struct ProductSpeed<'a> {
 impl<'a> ProductSpeed<'a> {
     pub fn of(sheet: &'a Sheet, draft: &mut Draft) -> Self {
         let speed = Self {
-            factor: sheet.column(Role::SpeedFactor),
+            factor: sheet.column(Role::SPEED_FACTOR),
             pace: Pace::of(sheet),
         };
         draft.factors_are_times |= speed.pace.is_some();
@@ -175,17 +208,10 @@ impl<'a> ProductSpeed<'a> {
 }
 
 pub(super) fn is_machine_fact(column: &&Column) -> bool {
-    matches!(
-        column.role,
-        Some(
-            Role::Speed
-                | Role::Availability
-                | Role::Hours
-                | Role::Count
-                | Role::Efficiency
-                | Role::ToolCost
-        )
-    )
+    match column.role {
+        Some(Role::Of(field)) => field.owner() == Owner::Machine,
+        role => role == Some(Role::Hours),
+    }
 }
 
 /// Reads a cell of a column or row that [`is_machine_fact`], or that holds the machines' status.
@@ -196,11 +222,7 @@ pub(super) fn read_machine_fact(
     machine: &mut Machine,
 ) {
     let slot = match fact.role {
-        Some(Role::Speed) => &mut machine.speed,
-        Some(Role::Availability) => &mut machine.availability,
-        Some(Role::Count) => &mut machine.count,
-        Some(Role::Efficiency) => &mut machine.efficiency,
-        Some(Role::ToolCost) => &mut machine.tool_cost,
+        Some(Role::Of(field)) => machine.numbers.slot(field),
         Some(Role::Hours) => return read_hours(reader, cell, fact, machine),
         _ => match is_running(cell) {
             Some(is_running) => return machine.is_down |= !is_running,

@@ -1,8 +1,8 @@
 //! A grid: a row for each product and a column for each machine.
 
-use qualcap_core::Field;
-
 use std::collections::HashMap;
+
+use qualcap_core::Field;
 
 use super::facts::{ProductSpeed, RowScale, is_machine_fact, read_machine_fact, set_deadline};
 use super::periods::StatedDemand;

@@ -4,14 +4,18 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use qualcap_core::Rational;
+use qualcap_core::plant::{Owner, Varies};
+use qualcap_core::{Field, Rational};
 
-use super::facts::{Pace, is_blocked, is_machine_fact, read_machine_fact, read_number};
+use super::facts::{
+    NumberColumns, Pace, is_blocked, is_machine_fact, read_machine_fact, read_number,
+};
 use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
 use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
-use crate::draft::parts::{Draft, Pair, Product, Terms};
+use crate::draft::numbers::Numbers;
+use crate::draft::parts::{Draft, Pair, Product};
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -42,8 +46,8 @@ struct PairList<'a> {
     machine_facts: Vec<&'a Column>,
     pace: Option<Pace<'a>>,
     status: Option<&'a Column>,
-    cost: Option<&'a Column>,
-    lead_time: Option<&'a Column>,
+    of_pairs: NumberColumns<'a>,
+    of_operations: NumberColumns<'a>,
     demand: StatedDemand<'a>,
     routing: Option<Routing<'a>>,
     factor: Option<&'a Column>,
@@ -184,6 +188,8 @@ impl<'a> PairList<'a> {
             self.factor,
             &mut product.speed_factor,
         );
+        self.of_operations
+            .read(&mut self.reader, row, &mut product.numbers);
         let Some(scope) = cell(row, self.scope) else {
             return;
         };
@@ -291,10 +297,9 @@ impl<'a> PairList<'a> {
     ) -> Result<(), ReadError> {
         let (status, value) = self.status_and_value(row);
         self.lists_candidates |= status == Status::NotYet;
-        let mut terms = Terms::default();
-        read_number(&mut self.reader, row, self.cost, &mut terms.cost);
-        read_number(&mut self.reader, row, self.lead_time, &mut terms.lead_time);
-        let terms = (terms != Terms::default()).then(|| Box::new(terms));
+        let mut terms = Numbers::default();
+        self.of_pairs.read(&mut self.reader, row, &mut terms);
+        let terms = (terms != Numbers::default()).then(|| Box::new(terms));
         for &(column, cell) in machines {
             let is_list =
                 column.role == Some(Role::MachineList) && draft.machines.find(cell.text).is_none();
@@ -420,11 +425,15 @@ pub(super) fn read(
         machine_facts: sheet.columns.iter().filter(is_machine_fact).collect(),
         pace: Pace::of(sheet),
         status: sheet.column(Role::Status),
-        cost: sheet.column(Role::Cost),
-        lead_time: sheet.column(Role::LeadTime),
+        of_pairs: NumberColumns::of(sheet, |field| field.varies() == Varies::ByMachine),
+        of_operations: NumberColumns::of(sheet, |field| {
+            field.owner() == Owner::Operation
+                && field.varies() == Varies::Never
+                && field != Field::SpeedFactor
+        }),
         demand,
         routing: Routing::of(sheet),
-        factor: sheet.column(Role::SpeedFactor),
+        factor: sheet.column(Role::SPEED_FACTOR),
         scope: sheet.column(Role::Qualifiable),
         listings: HashMap::new(),
         lists_candidates: false,

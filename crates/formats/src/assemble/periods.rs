@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use qualcap_core::text::{list, quoted};
 use qualcap_core::{Field, Rational, limits};
 
-use super::facts::read_number;
+use super::facts::{NumberColumns, read_number};
 use super::reader::Reader;
 use crate::cells::table::Row;
 use crate::draft::parts::{Calendar, Draft};
@@ -155,6 +155,8 @@ pub(super) fn of_row(
 /// rows.
 pub(super) struct StatedDemand<'a> {
     whole: Option<&'a Column>,
+    /// The product's other fields.
+    others: NumberColumns<'a>,
     /// Each with its period.
     by_period: Vec<(&'a Column, usize)>,
 }
@@ -172,7 +174,8 @@ impl<'a> StatedDemand<'a> {
     pub fn of(sheet: &'a Sheet, draft: &mut Draft, report: &mut Report) -> Result<Self, ReadError> {
         take(sheet, &mut draft.calendar, report)?;
         Ok(Self {
-            whole: sheet.column(Role::Demand),
+            whole: sheet.column(Role::DEMAND),
+            others: NumberColumns::of_products(sheet),
             by_period: across(sheet, &draft.calendar),
         })
     }
@@ -198,6 +201,8 @@ impl<'a> StatedDemand<'a> {
             self.whole,
             &mut draft.sold().facts(product).demand,
         );
+        self.others
+            .read(reader, row, &mut draft.sold().facts(product).numbers);
         if self.by_period.is_empty() || !self.is_in(row) {
             return Ok(());
         }

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use qualcap_core::text::{quoted, typed};
-use qualcap_core::{Field, ParseNumberError, Rational, StatedTime, TimeUnit};
+use qualcap_core::{Field, ParseNumberError, Rational, StatedTime, TimeUnit, plant};
 
 use crate::cells::table::{Cell, Flaw, Kind, Row, Table};
 use crate::layout::column::Column;
@@ -294,8 +294,17 @@ impl<'a> Reader<'a> {
             .role
             .and_then(Role::field)
             .expect("only columns of numbers are read as such");
+        if field.definition().kind == plant::Kind::Time {
+            let time = self
+                .time(cell, column.measure.unit, field)?
+                .in_unit(self.unit);
+            if time.is_none() {
+                self.fail(cell, "has a unit, and the times have none; name theirs too");
+            }
+            return time;
+        }
         let written = Written::new(cell.text);
-        let is_share = Field::SHARES.contains(&field);
+        let is_share = field.is_share();
         if !self.is_usable(cell) {
             return None;
         } else if written.bracketed

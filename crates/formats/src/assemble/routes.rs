@@ -3,12 +3,14 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use qualcap_core::plant::Owner;
 use qualcap_core::text::quoted;
 
-use super::facts::{ProductSpeed, read_number};
+use super::facts::{NumberColumns, ProductSpeed};
 use super::periods::StatedDemand;
 use super::reader::{Reader, used_rows};
 use crate::cells::table::{Cell, Row};
+use crate::draft::numbers::Numbers;
 use crate::draft::parts::{Draft, Step};
 use crate::error::ReadError;
 use crate::layout::column::Column;
@@ -23,8 +25,7 @@ use crate::words::names::key;
 struct StepColumns<'a> {
     step: Option<&'a Column>,
     operation: Option<&'a Column>,
-    visits: Option<&'a Column>,
-    yields: Option<&'a Column>,
+    numbers: NumberColumns<'a>,
     /// By product and step.
     operations: HashMap<(usize, String), &'a str>,
 }
@@ -34,8 +35,7 @@ impl<'a> StepColumns<'a> {
         Self {
             step: sheet.column(Role::Step),
             operation: sheet.column(Role::Operation),
-            visits: sheet.column(Role::Visits),
-            yields: sheet.column(Role::Yield),
+            numbers: NumberColumns::of(sheet, |field| field.owner() == Owner::Step),
             operations: HashMap::new(),
         }
     }
@@ -48,15 +48,13 @@ impl<'a> StepColumns<'a> {
         Step {
             operation,
             label: self.label(row).map(|cell| Rc::from(cell.text)),
-            visits: None,
-            yield_share: None,
+            numbers: Numbers::default(),
             at: reader.at(row.first()),
         }
     }
 
     fn describe(&mut self, reader: &mut Reader<'_>, row: Row<'a>, product: usize, step: &mut Step) {
-        read_number(reader, row, self.visits, &mut step.visits);
-        read_number(reader, row, self.yields, &mut step.yield_share);
+        self.numbers.read(reader, row, &mut step.numbers);
         let Some(((steps, label), operations)) = self.step.zip(self.label(row)).zip(self.operation)
         else {
             return;

@@ -1,7 +1,7 @@
 //! A table of scenarios: a `product` column, then a column of demands for each.
 
 use qualcap_core::text::{list, quoted};
-use qualcap_core::{Scenario, Workshop, limits};
+use qualcap_core::{Plant, Scenario, limits};
 
 use super::reader::{Reader, used_rows};
 use crate::draft::roster::Roster;
@@ -16,7 +16,7 @@ use crate::role::Role;
 /// The sheet's products, and its scenarios as columns of demand, must have been settled.
 pub(crate) fn read(
     sheet: &Sheet,
-    workshop: &Workshop,
+    workshop: &Plant,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Result<Vec<Scenario>, ReadError> {
@@ -33,7 +33,7 @@ pub(crate) fn read(
             .is_none_or(|title| reader.is_usable_title(title) && reader.is_no_total(title))
     };
     let mut scenarios: Vec<_> = sheet
-        .all(Role::Demand)
+        .all(Role::DEMAND)
         .filter(is_named)
         .map(|column| (column, Vec::new()))
         .collect();

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use qualcap_core::plant::Varies;
 use qualcap_core::text::counted;
 use qualcap_core::{Field, Rational};
 
@@ -54,9 +55,14 @@ fn add_tool(reader: &mut Reader<'_>, row: Row<'_>, tools_so_far: Rational, machi
     let own = if std::mem::take(&mut machine.is_down) {
         Rational::ZERO
     } else {
-        machine.count.take().unwrap_or(Rational::ONE)
+        machine
+            .numbers
+            .slot(Field::Count)
+            .take()
+            .unwrap_or(Rational::ONE)
     };
-    machine.count = reader.checked(row.first(), Field::Count, tools_so_far + own);
+    *machine.numbers.slot(Field::Count) =
+        reader.checked(row.first(), Field::Count, tools_so_far + own);
 }
 
 pub(super) fn read_machines(
@@ -72,10 +78,10 @@ pub(super) fn read_machines(
         .iter()
         .filter(|column| is_machine_fact(column) || column.role == Some(Role::Status));
     let (by_period, constant): (Vec<_>, Vec<_>) = facts.partition(|column| {
-        let may_vary = matches!(
-            column.role,
-            Some(Role::Availability | Role::Count | Role::Hours | Role::Status)
-        );
+        let may_vary = match column.role {
+            Some(Role::Of(field)) => field.varies() == Varies::ByPeriod,
+            role => matches!(role, Some(Role::Hours | Role::Status)),
+        };
         may_vary && sheet.has(Role::Period)
     });
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
@@ -90,9 +96,13 @@ pub(super) fn read_machines(
             *is_listed = true;
         }
         let machine = draft.machines.facts(id);
-        let tools_so_far = sheet
-            .rows_are_tools
-            .then(|| machine.count.take().unwrap_or_default());
+        let tools_so_far = sheet.rows_are_tools.then(|| {
+            machine
+                .numbers
+                .slot(Field::Count)
+                .take()
+                .unwrap_or_default()
+        });
         read_facts(&mut reader, row, &constant, machine);
         if let Some(period) = periods::of_row(&mut reader, sheet, row, &mut draft.calendar) {
             if !seen.insert((id, period)) {
@@ -117,7 +127,7 @@ pub(super) fn read_machines(
                 pace.column,
                 "this machine has no time or rate; give it one",
             ),
-            Some(pace) => pace.read_as_speed(&mut reader, row, &mut machine.speed),
+            Some(pace) => pace.read_as_speed(&mut reader, row, machine.numbers.slot(Field::Speed)),
             None => {}
         }
     }

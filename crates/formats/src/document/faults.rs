@@ -27,25 +27,18 @@ impl Faults {
 
     /// Reads a number. A bad one is reported, and 1, which suits every field, stands in so that
     /// reading can go on.
+    /// `place` gives its path, and what a message calls it.
     pub fn number(
         &mut self,
+        field: Field,
         scalar: &impl Scalar,
-        path: &[Step],
-        what: impl FnOnce() -> String,
+        place: impl FnOnce() -> (Vec<Step>, String),
     ) -> Rational {
-        let text = scalar.text();
-        let is_share = |key: &str| Field::SHARES.iter().any(|share| share.key() == key);
-        let percentage = text
-            .strip_suffix('%')
-            .filter(|_| matches!(path.last(), Some(Step::Key(key)) if is_share(key)));
-        match percentage.unwrap_or(text).parse::<Rational>() {
-            Ok(value) if percentage.is_some() => value / Rational::from(100),
-            Ok(value) => value,
-            Err(error) => {
-                self.add(path, format!("{}: {} {error}", what(), quoted(text)));
-                Rational::ONE
-            }
-        }
+        field.parse(scalar.text()).unwrap_or_else(|error| {
+            let (path, what) = place();
+            self.add(&path, format!("{what}: {} {error}", quoted(scalar.text())));
+            Rational::ONE
+        })
     }
 
     pub fn time_unit(&mut self, scalar: &impl Scalar) -> Option<TimeUnit> {

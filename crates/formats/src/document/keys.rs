@@ -1,11 +1,9 @@
-//! The keys of a workshop file, with their values as typed.
+//! The top-level keys of a workshop file, with their values as typed.
 
 use serde::Deserialize;
 
-use crate::syntax::{Either, Entries, OrMap};
-
-/// One value for every period, or one for each by name.
-pub(super) type ByPeriod<S> = Either<S, Entries<S>>;
+use super::entry::{Entry, Machines, Operations, Products};
+use crate::syntax::{Either, OrMap};
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(
@@ -35,12 +33,12 @@ pub(super) struct Document<S> {
     pub periods: Option<Vec<Either<S, PeriodEntry<S>>>>,
     /// By default, those that the products name.
     #[serde(rename = "machines")]
-    pub machines: Option<Vec<MachineEntry<S>>>,
+    pub machines: Option<Vec<Entry<S, Machines>>>,
     /// What the machines are qualified for, where products have routes.
     #[serde(rename = "operations")]
-    pub operations: Option<Vec<OperationEntry<S>>>,
+    pub operations: Option<Vec<Entry<S, Operations>>>,
     #[serde(rename = "products")]
-    pub products: Option<Vec<ProductEntry<S>>>,
+    pub products: Option<Vec<Entry<S, Products>>>,
     /// Matrix form: qualified pairs, a row of 0 and 1 for each product.
     pub q: Option<Vec<Vec<S>>>,
     /// Matrix form: the pairs that technology allows.
@@ -53,76 +51,6 @@ pub(super) struct Document<S> {
     pub vm: Option<Vec<S>>,
     /// Matrix form: each pair's rate, in place of VP and VM.
     pub v: Option<Vec<Vec<S>>>,
-}
-
-#[derive(Deserialize, schemars::JsonSchema)]
-#[serde(
-    deny_unknown_fields,
-    bound(deserialize = "S: OrMap<'de>"),
-    expecting = "a machine, such as {{name: M1, speed: 2}}"
-)]
-pub(super) struct MachineEntry<S> {
-    pub name: S,
-    pub speed: Option<S>,
-    pub availability: Option<ByPeriod<S>>,
-    /// The number of identical tools in the group.
-    pub count: Option<ByPeriod<S>>,
-    /// What multiplies every rate on it, such as its OEE.
-    pub efficiency: Option<S>,
-    /// The cost of one more tool, if more can be bought.
-    pub tool_cost: Option<S>,
-}
-
-#[derive(Deserialize, schemars::JsonSchema)]
-#[serde(
-    deny_unknown_fields,
-    bound(deserialize = "S: OrMap<'de>"),
-    expecting = "a product, such as {{name: P1, demand: 10, qualified: [M1]}}"
-)]
-pub(super) struct ProductEntry<S> {
-    pub name: S,
-    pub demand: ByPeriod<S>,
-    /// The operations that it passes, in order.
-    pub route: Option<Vec<Either<S, StepEntry<S>>>>,
-    pub speed_factor: Option<S>,
-    /// Required, unless it has a route.
-    pub qualified: Option<Vec<S>>,
-    pub qualifiable: Option<Vec<S>>,
-    pub rates: Option<Entries<S>>,
-    pub times: Option<Entries<S>>,
-    pub costs: Option<Entries<S>>,
-    /// The periods that qualifying it takes, on each machine.
-    pub lead_times: Option<Entries<S>>,
-}
-
-#[derive(Deserialize, schemars::JsonSchema)]
-#[serde(
-    deny_unknown_fields,
-    expecting = "an operation, such as {{name: Gate, qualified: [M1]}}"
-)]
-pub(super) struct OperationEntry<S> {
-    pub name: S,
-    pub speed_factor: Option<S>,
-    pub qualified: Vec<S>,
-    pub qualifiable: Option<Vec<S>>,
-    pub rates: Option<Entries<S>>,
-    pub times: Option<Entries<S>>,
-    pub costs: Option<Entries<S>>,
-    /// The periods that qualifying it takes, on each machine.
-    pub lead_times: Option<Entries<S>>,
-}
-
-#[derive(Deserialize, schemars::JsonSchema)]
-#[serde(
-    deny_unknown_fields,
-    expecting = "a step, such as {{operation: Gate, visits: 2}}"
-)]
-pub(super) struct StepEntry<S> {
-    pub operation: S,
-    pub visits: Option<S>,
-    /// The share of units that go on after the step.
-    #[serde(rename = "yield")]
-    pub yield_share: Option<S>,
 }
 
 #[derive(Deserialize, schemars::JsonSchema)]

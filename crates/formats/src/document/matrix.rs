@@ -1,7 +1,8 @@
 //! The matrix form, with the paper's keys. Products are named P1… and machines M1….
 
+use qualcap_core::plant::PlantBuilder;
 use qualcap_core::text::quoted;
-use qualcap_core::{MachineSpec, Place, ProductSpec, Rational, Workshop, WorkshopBuilder};
+use qualcap_core::{Field, Place, Plant, Rational, Spec};
 
 use super::faults::Faults;
 use super::keys::Document;
@@ -31,7 +32,7 @@ pub(super) fn describe<S: Scalar>(
     document: &Document<S>,
     q: &[Vec<S>],
     faults: &mut Faults,
-) -> Option<WorkshopBuilder> {
+) -> Option<PlantBuilder> {
     let columns = q.first().map_or(0, Vec::len);
     check_shapes(document, q, columns, faults);
     if !faults.is_empty() {
@@ -39,16 +40,20 @@ pub(super) fn describe<S: Scalar>(
     }
     let names: Vec<_> = (1..=columns).map(|number| format!("M{number}")).collect();
     let entry = |faults: &mut Faults, key, vector: &Option<Vec<S>>, at: usize| {
-        let what = || format!("{key}, entry {}", at + 1);
+        let place = || {
+            (
+                vec![Key(key), Index(at)],
+                format!("{key}, entry {}", at + 1),
+            )
+        };
         vector.as_ref().map_or(Rational::ONE, |vector| {
-            faults.number(&vector[at], &[Key(key), Index(at)], what)
+            faults.number(Field::Factor, &vector[at], place)
         })
     };
-    let machines = names
-        .iter()
-        .enumerate()
-        .map(|(at, name)| MachineSpec::new(name).speed(entry(faults, "VM", &document.vm, at)));
-    let mut builder = Workshop::builder(machines);
+    let machines = names.iter().enumerate().map(|(at, name)| {
+        Spec::new(name).with(Field::Speed, entry(faults, "VM", &document.vm, at))
+    });
+    let mut builder = Plant::builder(machines);
     for row in 0..q.len() {
         let name = format!("P{}", row + 1);
         let qualified = bits("Q", q, row, faults);
@@ -61,8 +66,9 @@ pub(super) fn describe<S: Scalar>(
             );
             faults.add(&[Key("Q"), Index(row), Index(column)], message);
         }
-        let mut spec = ProductSpec::new(&name, entry(faults, "N", &document.n, row))
-            .speed_factor(entry(faults, "VP", &document.vp, row))
+        let mut spec = Spec::new(&name)
+            .with(Field::Demand, entry(faults, "N", &document.n, row))
+            .with(Field::SpeedFactor, entry(faults, "VP", &document.vp, row))
             .qualified(
                 (0..columns)
                     .filter(|&column| qualified[column])
@@ -71,18 +77,18 @@ pub(super) fn describe<S: Scalar>(
         let mut possible: Vec<_> = (0..columns).filter(|&column| is_allowed(column)).collect();
         if let Some(v) = &document.v {
             let rate = |column| {
-                faults.number(
-                    &v[row][column],
-                    &[Key("V"), Index(row), Index(column)],
-                    || cell("V", row, column),
-                )
+                let path = [Key("V"), Index(row), Index(column)];
+                faults.number(Field::Rates, &v[row][column], || {
+                    (path.to_vec(), cell("V", row, column))
+                })
             };
             let rates: Vec<_> = (0..columns).map(rate).collect();
             // A rate of 0 on a pair that is not qualified says that the machine cannot make the
             // product.
             let rated = |column: &usize| qualified[*column] || !rates[*column].is_zero();
             possible.retain(rated);
-            spec = spec.rates(
+            spec = spec.with_each(
+                Field::Rates,
                 (0..columns)
                     .filter(rated)
                     .map(|column| (names[column].as_str(), rates[column].clone())),

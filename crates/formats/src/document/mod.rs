@@ -1,15 +1,15 @@
 //! A workshop file in YAML or JSON: which form it has, its version, and the faults found in it.
 
 mod census;
+pub(crate) mod entry;
 mod faults;
 mod keys;
 mod matrix;
 mod named;
 
+use qualcap_core::plant::PlantBuilder;
 use qualcap_core::text::quoted;
-use qualcap_core::{
-    InvalidWorkshop, PeriodSpec, Place, Rational, TimeUnit, Workshop, WorkshopBuilder,
-};
+use qualcap_core::{InvalidWorkshop, Place, Plant, Rational, TimeUnit};
 
 use self::census::Census;
 use self::faults::Faults;
@@ -61,7 +61,7 @@ fn read_yaml(source: &Source) -> Result<Document<YamlScalar>, ReadError> {
     Ok(document)
 }
 
-pub(crate) fn read(source: &Source, json: bool) -> Result<Workshop, ReadError> {
+pub(crate) fn read(source: &Source, json: bool) -> Result<Plant, ReadError> {
     let mut faults = Faults::default();
     let workshop = if json {
         build(&read_json(source)?, &mut faults)
@@ -88,18 +88,16 @@ pub(crate) fn read(source: &Source, json: bool) -> Result<Workshop, ReadError> {
     })
 }
 
+/// Its name, and its length if it has one.
 fn period<'a, S: Scalar>(
     index: usize,
     entry: &'a Either<S, PeriodEntry<S>>,
     unit: Option<TimeUnit>,
     faults: &mut Faults,
-) -> PeriodSpec<'a> {
+) -> (&'a str, Option<Rational>) {
     let PeriodEntry { name, length } = match entry {
-        Either::Scalar(name) => return PeriodSpec::new(name.text()),
+        Either::Scalar(name) => return (name.text(), None),
         Either::Map(entry) => &**entry,
-    };
-    let Some(length) = length else {
-        return PeriodSpec::new(name.text());
     };
     let path = [
         Step::Key("periods"),
@@ -107,10 +105,13 @@ fn period<'a, S: Scalar>(
         Step::Key("length"),
     ];
     let what = format!("period {}, length", quoted(name.text()));
-    PeriodSpec::new(name.text()).length(faults.time(length, &path, &what, unit))
+    let length = length
+        .as_ref()
+        .map(|length| faults.time(length, &path, &what, unit));
+    (name.text(), length)
 }
 
-fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Workshop> {
+fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant> {
     let Document {
         version,
         time_unit,
@@ -143,7 +144,7 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Works
     }
     let has_matrix_keys =
         q.is_some() || t.is_some() || n.is_some() || vp.is_some() || vm.is_some() || v.is_some();
-    let (mut builder, path_of): (WorkshopBuilder, fn(&Place) -> Vec<Step>) = match (products, q) {
+    let (mut builder, path_of): (PlantBuilder, fn(&Place) -> Vec<Step>) = match (products, q) {
         (Some(products), _) if !has_matrix_keys => {
             (named::describe(document, products, faults), named::path)
         }
@@ -190,7 +191,8 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Works
         builder.quantity_unit(unit.text());
     }
     for (index, entry) in periods.iter().flatten().enumerate() {
-        builder.period(period(index, entry, time_unit, faults));
+        let (name, length) = period(index, entry, time_unit, faults);
+        builder.period(name, length);
     }
     let report = |InvalidWorkshop {
                       problems, omitted, ..

@@ -1,7 +1,7 @@
 //! Fills in what the tables leave out, and says so.
 
 use qualcap_core::text::{list, typed};
-use qualcap_core::{Rational, StatedTime, limits};
+use qualcap_core::{Field, Rational, StatedTime, limits};
 
 use super::parts::{Draft, Machine, Product};
 use super::roster::Roster;
@@ -210,8 +210,8 @@ impl Assumptions<'_> {
         let has_speeds = draft.machines.entries.iter().any(|machine| {
             machine
                 .facts
-                .speed
-                .as_ref()
+                .numbers
+                .get(Field::Speed)
                 .is_some_and(|speed| *speed != Rational::ONE)
         });
         let has_factors = draft
@@ -237,8 +237,10 @@ impl Assumptions<'_> {
         }
         if products_that(draft, |product| !product.is_timed()).is_some() {
             self.made.extend(
-                machines_that(draft, |machine| has_speeds && machine.speed.is_none())
-                    .map(|names| format!("a speed of 1 for {names}")),
+                machines_that(draft, |machine| {
+                    has_speeds && !machine.numbers.has(Field::Speed)
+                })
+                .map(|names| format!("a speed of 1 for {names}")),
             );
         } else if has_factors && !has_speeds {
             self.report.warn(
@@ -250,7 +252,7 @@ impl Assumptions<'_> {
 
     pub fn machines(&mut self, draft: &Draft) {
         let always_up = machines_that(draft, |machine| {
-            machine.availability.is_none()
+            !machine.numbers.has(Field::Availability)
                 && machine.calendar.is_none()
                 && machine.hours.is_none()
                 && !machine.is_down
@@ -260,11 +262,11 @@ impl Assumptions<'_> {
             ("full availability", always_up),
             (
                 "one tool",
-                machines_that(draft, |machine| machine.count.is_none()),
+                machines_that(draft, |machine| !machine.numbers.has(Field::Count)),
             ),
             (
                 "full efficiency",
-                machines_that(draft, |machine| machine.efficiency.is_none()),
+                machines_that(draft, |machine| !machine.numbers.has(Field::Efficiency)),
             ),
         ] {
             match (names, defaults.last_mut()) {

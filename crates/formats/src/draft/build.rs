@@ -1,21 +1,16 @@
 //! Describes a complete draft to the workshop's builder, and places the faults that it finds.
 
-use qualcap_core::{
-    MachineSpec, PeriodSpec, Place, ProductSpec, Rational, StatedTime, StepSpec, Workshop,
-    tool_count,
-};
+use qualcap_core::plant::{Owner, Varies};
+use qualcap_core::{Field, Place, Plant, Rational, Spec, StatedTime};
 
-use super::parts::{Draft, Machine, Pair, Product, Routes, Step};
+use super::numbers::Numbers;
+use super::parts::{Draft, Machine, Pair, Product, Routes};
 use super::roster::Entry;
 use crate::error::ReadError;
 use crate::place::At;
 use crate::report::Report;
 use crate::settings::Cells;
 use crate::words::content::Status;
-
-fn or_one(value: &Option<Rational>) -> Rational {
-    value.clone().unwrap_or(Rational::ONE)
-}
 
 /// `span` is what its working hours are a share of.
 fn availability(facts: &Machine, span: Option<&Rational>, draft: &Draft) -> Rational {
@@ -29,25 +24,29 @@ fn availability(facts: &Machine, span: Option<&Rational>, draft: &Draft) -> Rati
     let worked = hours
         .zip(span.filter(|span| span.is_positive()))
         .map(|(hours, span)| hours / span);
-    or_one(&facts.availability) * or_one(&worked.or(facts.calendar.clone()))
+    let share = facts
+        .numbers
+        .get(Field::Availability)
+        .unwrap_or(&Rational::ONE);
+    share * worked.or(facts.calendar.clone()).unwrap_or(Rational::ONE)
 }
 
 fn length(period: &Entry<Option<StatedTime>>, draft: &Draft) -> Option<Rational> {
     period.facts.as_ref()?.in_unit(draft.time_unit)
 }
 
-fn machine_spec(draft: &Draft, id: usize) -> MachineSpec<'_> {
+/// `span` is as for [`availability`].
+fn numbers(mut facts: Machine, span: Option<&Rational>, draft: &Draft) -> Numbers {
+    *facts.numbers.slot(Field::Availability) = Some(availability(&facts, span, draft));
+    facts.numbers
+}
+
+fn machine_spec(draft: &Draft, id: usize) -> Spec<'_> {
     let Entry { name, facts, .. } = &draft.machines.entries[id];
-    let mut spec = MachineSpec::new(name)
-        .speed(or_one(&facts.speed))
-        .availability(availability(facts, draft.working_span.as_ref(), draft))
-        .count(facts.count.as_ref().and_then(tool_count).unwrap_or(1))
-        .efficiency(or_one(&facts.efficiency));
-    if let Some(cost) = &facts.tool_cost {
-        spec = spec.tool_cost(cost.clone());
-    }
+    let mut spec =
+        numbers(facts.clone(), draft.working_span.as_ref(), draft).add_to(Spec::new(name));
     let by_period = draft.calendar.machines.get(&id);
-    let (mut shares, mut counts) = (Vec::new(), Vec::new());
+    let mut periods = Vec::new();
     for (at, period) in draft.calendar.periods.entries.iter().enumerate() {
         let mut own = by_period
             .and_then(|all| all[at].clone())
@@ -55,20 +54,30 @@ fn machine_spec(draft: &Draft, id: usize) -> MachineSpec<'_> {
         own.is_down |= facts.is_down;
         own.fill_from(facts.clone());
         let span = length(period, draft).or(draft.working_span.clone());
-        shares.push((&*period.name, availability(&own, span.as_ref(), draft)));
-        counts.push((&*period.name, or_one(&own.count)));
+        periods.push((&*period.name, numbers(own, span.as_ref(), draft)));
     }
-    if shares.is_empty() {
-        spec
-    } else {
-        spec.availability_by_period(shares).count_by_period(counts)
+    for field in Owner::Machine
+        .fields()
+        .filter(|field| field.varies() == Varies::ByPeriod)
+    {
+        if periods.iter().any(|(_, own)| own.has(field)) {
+            let values = periods.iter().filter_map(|(name, own)| {
+                Some((*name, own.get(field).or(field.default())?.clone()))
+            });
+            spec = spec.with_each(field, values);
+        }
     }
+    spec
 }
 
 /// A product that is sold, with its demand.
-fn with_demand<'a>(draft: &'a Draft, id: usize, entry: &'a Entry<Product>) -> ProductSpec<'a> {
+fn with_demand<'a>(draft: &'a Draft, id: usize, entry: &'a Entry<Product>) -> Spec<'a> {
+    let spec = entry.facts.numbers.add_to(Spec::new(&entry.name));
     let Some(demands) = draft.calendar.demands.get(&id) else {
-        return ProductSpec::new(&entry.name, entry.facts.demand.clone().unwrap_or_default());
+        return spec.with(
+            Field::Demand,
+            entry.facts.demand.clone().unwrap_or_default(),
+        );
     };
     let names = draft
         .calendar
@@ -79,20 +88,10 @@ fn with_demand<'a>(draft: &'a Draft, id: usize, entry: &'a Entry<Product>) -> Pr
     let demands = demands
         .iter()
         .map(|demand| demand.clone().unwrap_or_default());
-    ProductSpec::new(&entry.name, 0).demand_by_period(names.zip(demands))
+    spec.with_each(Field::Demand, names.zip(demands))
 }
 
-fn step_spec<'a>(draft: &'a Draft, step: &Step) -> StepSpec<'a> {
-    StepSpec::new(&draft.products.entries[step.operation].name)
-        .visits(or_one(&step.visits))
-        .yield_share(or_one(&step.yield_share))
-}
-
-fn with_pairs<'a>(
-    draft: &'a Draft,
-    spec: ProductSpec<'a>,
-    product: &'a Product,
-) -> ProductSpec<'a> {
+fn with_pairs<'a>(draft: &'a Draft, spec: Spec<'a>, product: &'a Product) -> Spec<'a> {
     let machines = &draft.machines.entries;
     let name = |pair: &Pair| &*machines[pair.machine as usize].name;
     let with = |status| {
@@ -105,23 +104,23 @@ fn with_pairs<'a>(
         .pairs
         .iter()
         .filter_map(|pair| Some((name(pair), pair.value.clone()?)));
-    let terms = || {
-        product
-            .pairs
-            .iter()
-            .filter_map(|pair| Some((name(pair), pair.terms.as_deref()?)))
-    };
-    let spec = spec
-        .speed_factor(or_one(&product.speed_factor))
-        .qualified(with(Status::Qualified).map(name))
-        .costs(terms().filter_map(|(machine, terms)| Some((machine, terms.cost.clone()?))))
-        .lead_times(
-            terms().filter_map(|(machine, terms)| Some((machine, terms.lead_time.clone()?))),
-        );
+    let mut spec = spec.qualified(with(Status::Qualified).map(name));
+    if let Some(factor) = &product.speed_factor {
+        spec = spec.with(Field::SpeedFactor, factor.clone());
+    }
+    if product.pairs.iter().any(|pair| pair.terms.is_some()) {
+        for field in Owner::Operation.fields() {
+            let given = |pair: &Pair| Some((name(pair), pair.terms.as_ref()?.get(field)?.clone()));
+            let given: Vec<_> = product.pairs.iter().filter_map(given).collect();
+            if !given.is_empty() {
+                spec = spec.with_each(field, given);
+            }
+        }
+    }
     let is_timed = product.is_timed();
     let spec = match draft.values.filter(|_| is_timed) {
-        Some(Cells::Rate) => spec.rates(values),
-        Some(Cells::Time) => spec.times(values),
+        Some(Cells::Rate) => spec.with_each(Field::Rates, values),
+        Some(Cells::Time) => spec.with_each(Field::Times, values),
         None => spec,
     };
     if product.only_listed == Some(true) || is_timed && product.rules_out() {
@@ -160,22 +159,18 @@ fn place_of<'a>(place: &Place, draft: &'a Draft) -> Option<&'a At> {
     })
 }
 
-pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Workshop, ReadError> {
-    let mut builder =
-        Workshop::builder((0..draft.machines.len()).map(|id| machine_spec(draft, id)));
+pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Plant, ReadError> {
+    let mut builder = Plant::builder((0..draft.machines.len()).map(|id| machine_spec(draft, id)));
     for period in &draft.calendar.periods.entries {
-        let spec = PeriodSpec::new(&period.name);
-        builder.period(
-            length(period, draft)
-                .into_iter()
-                .fold(spec, PeriodSpec::length),
-        );
+        builder.period(&period.name, length(period, draft));
     }
     for (id, entry) in draft.products.entries.iter().enumerate() {
         match draft.routes {
-            Some(_) => builder.operation(
-                with_pairs(draft, ProductSpec::new(&entry.name, 0), &entry.facts).into(),
-            ),
+            Some(_) => builder.operation(with_pairs(
+                draft,
+                entry.facts.numbers.add_to(Spec::new(&entry.name)),
+                &entry.facts,
+            )),
             None => builder.product(with_pairs(
                 draft,
                 with_demand(draft, id, entry),
@@ -188,7 +183,10 @@ pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Wo
     }) = &draft.routes
     {
         for (id, (entry, steps)) in products.entries.iter().zip(steps).enumerate() {
-            let steps = steps.iter().map(|step| step_spec(draft, step));
+            let steps = steps.iter().map(|step| {
+                let operation = &draft.products.entries[step.operation].name;
+                step.numbers.add_to(Spec::new(operation))
+            });
             builder.product(with_demand(draft, id, entry).route(steps));
         }
     }

@@ -1,7 +1,8 @@
 //! Makes a workshop of a draft.
 
+use qualcap_core::plant::{Owner, Varies};
 use qualcap_core::text::quoted;
-use qualcap_core::{Rational, Workshop, limits};
+use qualcap_core::{Field, Plant, Rational, limits};
 
 use super::assumptions::Assumptions;
 use super::build::build;
@@ -13,7 +14,7 @@ use crate::words::calendar::numbers;
 use crate::words::names::are_siblings;
 
 pub(crate) struct Finished {
-    pub workshop: Workshop,
+    pub plant: Plant,
     /// A phrase for each default that was used.
     pub assumed: Vec<String>,
 }
@@ -58,24 +59,26 @@ pub(crate) fn finish(
         sort_steps(steps);
     }
     Ok(Finished {
-        workshop: build(&draft, file, report)?,
+        plant: build(&draft, file, report)?,
         assumed,
     })
 }
 
 /// A value that some of a machine's periods have must be known in all of them.
 fn check_periods(draft: &Draft, report: &mut Report) {
-    type Has = fn(&Machine) -> bool;
-    let facts: [(&str, Has); 3] = [
-        ("availability", |machine| machine.availability.is_some()),
-        ("count", |machine| machine.count.is_some()),
-        ("hours", |machine| {
-            machine.hours.is_some() || machine.calendar.is_some()
-        }),
-    ];
+    let varying = Owner::Machine
+        .fields()
+        .filter(|field| field.varies() == Varies::ByPeriod);
     for (&id, by_period) in &draft.calendar.machines {
         let usual = &draft.machines.entries[id];
-        for (fact, has) in facts.into_iter().filter(|(_, has)| !has(&usual.facts)) {
+        for fact in varying.clone().chain([Field::Hours]) {
+            let has = |machine: &Machine| match fact {
+                Field::Hours => machine.hours.is_some() || machine.calendar.is_some(),
+                _ => machine.numbers.has(fact),
+            };
+            if has(&usual.facts) {
+                continue;
+            }
             let is_known =
                 |own: &Option<Machine>| own.as_ref().is_some_and(|own| has(own) || own.is_down);
             let lacking = by_period.iter().position(|own| !is_known(own));

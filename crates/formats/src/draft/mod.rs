@@ -3,5 +3,6 @@
 mod assumptions;
 mod build;
 pub(crate) mod finish;
+pub mod numbers;
 pub(crate) mod parts;
 pub(crate) mod roster;

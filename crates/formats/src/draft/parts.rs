@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use qualcap_core::{Rational, StatedTime, TimeUnit, limits};
 
+use super::numbers::Numbers;
 use super::roster::Roster;
 use crate::error::{ReadError, within};
 use crate::place::At;
@@ -17,41 +18,31 @@ pub(crate) struct Pair {
     pub status: Status,
     /// A time or a rate.
     pub value: Option<Rational>,
-    /// Boxed, since there may be 20 million pairs, and few have any.
-    pub terms: Option<Box<Terms>>,
-}
-
-/// What qualifying a pair takes.
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Terms {
-    pub cost: Option<Rational>,
-    pub lead_time: Option<Rational>,
+    /// Its other fields, such as its cost. Boxed, since there may be 20 million pairs, and few have
+    /// any.
+    pub terms: Option<Box<Numbers>>,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Machine {
-    pub speed: Option<Rational>,
-    pub availability: Option<Rational>,
-    pub count: Option<Rational>,
-    pub efficiency: Option<Rational>,
+    pub numbers: Numbers,
     /// The share of each day or week that it works.
     pub calendar: Option<Rational>,
     /// Its working time up to the deadline.
     pub hours: Option<StatedTime>,
-    pub tool_cost: Option<Rational>,
     pub is_down: bool,
 }
 
 impl Machine {
     /// Takes from `other` what this does not have.
     pub fn fill_from(&mut self, other: Self) {
-        self.speed = self.speed.take().or(other.speed);
-        self.availability = self.availability.take().or(other.availability);
-        self.count = self.count.take().or(other.count);
-        self.efficiency = self.efficiency.take().or(other.efficiency);
+        for (field, value) in other.numbers.iter() {
+            self.numbers
+                .slot(field)
+                .get_or_insert_with(|| value.clone());
+        }
         self.calendar = self.calendar.take().or(other.calendar);
         self.hours = self.hours.take().or(other.hours);
-        self.tool_cost = self.tool_cost.take().or(other.tool_cost);
     }
 }
 
@@ -59,6 +50,8 @@ impl Machine {
 pub(crate) struct Product {
     pub demand: Option<Rational>,
     pub speed_factor: Option<Rational>,
+    /// Any other fields.
+    pub numbers: Numbers,
     pub pairs: Vec<Pair>,
     /// Whether only its listed pairs are qualifiable, rather than all that are not ruled out.
     pub only_listed: Option<bool>,
@@ -135,8 +128,7 @@ pub(crate) struct Step {
     pub operation: usize,
     /// What its table calls it, which orders the steps if all are numbers.
     pub label: Option<Rc<str>>,
-    pub visits: Option<Rational>,
-    pub yield_share: Option<Rational>,
+    pub numbers: Numbers,
     pub at: At,
 }
 

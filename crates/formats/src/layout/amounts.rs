@@ -1,6 +1,7 @@
 //! What every kind of table does alike: taking the user's roles, choosing among titles, and leaving
 //! the rest out.
 
+use qualcap_core::plant::Owner;
 use qualcap_core::text::{list, quoted};
 
 use super::column::Column;
@@ -8,7 +9,7 @@ use super::sheet::Sheet;
 use crate::cells::table::{Cell, Kind};
 use crate::mention::Setting;
 use crate::report::Report;
-use crate::role::{HIGHEST_PLAIN_EFFICIENCY, Role};
+use crate::role::{HIGHEST_PLAIN_EFFICIENCY, Role, titled_fields};
 use crate::words::measure::{Dimension, Measure};
 use crate::words::number::{Suffix, Written};
 use crate::words::title::{Meaning, Rank};
@@ -22,7 +23,24 @@ pub(super) fn take_choice(column: &mut Column, role: Role) {
 }
 
 /// Takes the user's roles, where this kind of table has a use for them.
-pub(super) fn take_choices(sheet: &mut Sheet, roles: &[Role]) {
+/// Then claims the columns that the table of fields has titles for, among the fields of `owners`.
+pub(super) fn take_choices(sheet: &mut Sheet, roles: &[Role], owners: &[Owner]) {
+    let titled = || titled_fields().filter(|field| owners.contains(&field.owner()));
+    let roles: Vec<_> = roles
+        .iter()
+        .copied()
+        .chain(titled().map(Role::Of))
+        .collect();
+    take_roles(sheet, &roles);
+    for field in titled() {
+        claim(sheet, Role::Of(field), |column| {
+            let title = column.title.phrase.head().squeezed();
+            field.definition().titles.contains(&title.as_str()) && column.values.are_numeric()
+        });
+    }
+}
+
+fn take_roles(sheet: &mut Sheet, roles: &[Role]) {
     for column in sheet.columns.iter_mut().filter(|column| column.is_open()) {
         match column.chosen_role() {
             Some(role) if role == Role::Ignore || roles.contains(&role) => {
@@ -137,7 +155,7 @@ pub(super) fn refuse_unplaced(sheet: &mut Sheet, at: usize, what: &str, role: Ro
 pub(super) fn settle_own_pace(sheet: &mut Sheet, owner: &str, is_timed: bool) {
     let is_pace = |column: &Column| column.is_pace() && column.values.are_numeric();
     if is_timed
-        || [Role::Time, Role::Rate, Role::Speed, Role::SpeedFactor]
+        || [Role::Time, Role::Rate, Role::SPEED, Role::SPEED_FACTOR]
             .into_iter()
             .any(|role| sheet.has(role))
     {
@@ -313,9 +331,9 @@ pub(super) fn settle_percent<'a>(
         sizes.iter().copied().fold(f64::INFINITY, f64::min),
         sizes.iter().copied().fold(0.0, f64::max),
     );
-    let (role, name) = (share.role.unwrap_or(Role::Availability), share.name());
+    let (role, name) = (share.role.unwrap_or(Role::AVAILABILITY), share.name());
     let flag = share.flag_with_unit(role, "%");
-    let highest_share = if role == Role::Efficiency {
+    let highest_share = if role == Role::EFFICIENCY {
         HIGHEST_PLAIN_EFFICIENCY
     } else {
         1.0
@@ -340,7 +358,7 @@ pub(super) fn settle_percent<'a>(
                  pass {flag}"
             ),
         );
-    } else if !share.measure.percent && role == Role::Efficiency {
+    } else if !share.measure.percent && role == Role::EFFICIENCY {
         share.measure.percent = true;
         report.warn(
             place,

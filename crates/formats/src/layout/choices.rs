@@ -77,7 +77,7 @@ impl Choices {
         let mut keys = choices.filter(|choice| {
             matches!(
                 choice.role,
-                Role::Product | Role::Operation | Role::Machine | Role::Demand
+                Role::Product | Role::Operation | Role::Machine | Role::DEMAND
             )
         });
         keys.any(|choice| folded(&choice.title) == folded(text))

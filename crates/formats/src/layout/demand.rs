@@ -1,5 +1,6 @@
 //! Where the demand stands, and the layout of a table of demand or of other facts about products.
 
+use qualcap_core::plant::Owner;
 use qualcap_core::text::quoted;
 
 use super::amounts::{self, claim, is_amount, is_demand, refuse_unplaced};
@@ -19,8 +20,8 @@ const ROLES: [Role; 12] = [
     Role::PeriodLength,
     Role::PeriodDemand,
     Role::Product,
-    Role::Demand,
-    Role::SpeedFactor,
+    Role::DEMAND,
+    Role::SPEED_FACTOR,
     Role::Time,
     Role::Rate,
     Role::TimeUnit,
@@ -34,7 +35,7 @@ pub(super) fn could_be_quantity(column: &Column) -> bool {
         .into_iter()
         .any(|meaning| is_amount(column, meaning));
     column.chosen_role().map_or(is_titled, |role| {
-        matches!(role, Role::Demand | Role::PeriodDemand)
+        matches!(role, Role::DEMAND | Role::PeriodDemand)
     })
 }
 
@@ -55,7 +56,7 @@ pub(super) fn settle_beside_qualifications(sheet: &mut Sheet, known: &Known) {
         .open(|column| is_wanting && may_be_demand(column))
         .first()
     {
-        refuse_unplaced(sheet, at, "the demand", Role::Demand);
+        refuse_unplaced(sheet, at, "the demand", Role::DEMAND);
     }
 }
 
@@ -70,7 +71,7 @@ pub(super) fn settle_periods_beside(sheet: &mut Sheet, known: &Known) {
     let has_figures = !sheet
         .open(|column| is_period(column) && column.values.numbers > 0)
         .is_empty();
-    let is_wanting = has_figures && known.products.is_empty() && !sheet.has(Role::Demand);
+    let is_wanting = has_figures && known.products.is_empty() && !sheet.has(Role::DEMAND);
     if is_wanting || sheet.has(Role::PeriodDemand) {
         periods::settle_across(sheet, is_period);
     }
@@ -82,11 +83,11 @@ fn claim_demand(sheet: &mut Sheet, is_period: fn(&Column) -> bool, fits: impl Fn
     if !sheet.has(Role::PeriodDemand) {
         let has_periods = sheet.open(is_period).len() > 1;
         let is_sum = |column: &Column| has_periods && column.title.rank < Rank::Worded;
-        claim(sheet, Role::Demand, |column| {
+        claim(sheet, Role::DEMAND, |column| {
             fits(column) && !is_sum(column)
         });
         let is_guessed =
-            |column: &Column| column.role == Some(Role::Demand) && column.chosen.is_none();
+            |column: &Column| column.role == Some(Role::DEMAND) && column.chosen.is_none();
         if let Some(at) = sheet
             .columns
             .iter()
@@ -100,7 +101,7 @@ fn claim_demand(sheet: &mut Sheet, is_period: fn(&Column) -> bool, fits: impl Fn
 
 /// A title that has always meant the demand still does.
 fn doubt_demand_beside_periods(sheet: &mut Sheet, at: usize) {
-    let [demand, ignore] = [Role::Demand, Role::Ignore].map(|role| sheet.columns[at].flag(role));
+    let [demand, ignore] = [Role::DEMAND, Role::Ignore].map(|role| sheet.columns[at].flag(role));
     if sheet.columns[at].title.rank >= Rank::Synonym || sheet.role != Some(SheetRole::Demand) {
         sheet.doubt_column(at, &format!("was read as the demand, in place of the periods beside it; to plan those, pass {ignore}"));
     } else {
@@ -114,18 +115,18 @@ fn doubt_demand_beside_periods(sheet: &mut Sheet, at: usize) {
 }
 
 pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: Periods) {
-    amounts::take_choices(sheet, &ROLES);
+    amounts::take_choices(sheet, &ROLES, &[Owner::Product]);
     naming::settle_products(sheet, known);
     if !sheet.has(Role::Product) {
         return naming::refuse_without_names(sheet, Role::Product);
     }
     naming::refuse_steps(sheet);
-    claim(sheet, Role::SpeedFactor, |column| {
+    claim(sheet, Role::SPEED_FACTOR, |column| {
         column.means(Meaning::SpeedFactor)
     });
     if sheet.role == Some(SheetRole::Demand) {
         claim_demand(sheet, is_period_beside_names, could_be_quantity);
-        if !sheet.has(Role::Demand) && sheet.report.is_clean() {
+        if !sheet.has(Role::DEMAND) && sheet.report.is_clean() {
             settle_without_quantity(sheet);
         }
         if !sheet.has(Role::PeriodDemand) {
@@ -155,7 +156,7 @@ fn refuse_kinds_of_rows(sheet: &mut Sheet) {
 
 fn doubt_loose_quantity(sheet: &mut Sheet) {
     let is_loose = |column: &Column| {
-        column.role == Some(Role::Demand)
+        column.role == Some(Role::DEMAND)
             && column.means(Meaning::Quantity)
             && column.title.rank < Rank::Worded
             && column.chosen.is_none()
@@ -196,11 +197,11 @@ fn settle_without_quantity(sheet: &mut Sheet) {
             let what = "the demand of a period, like those beside it";
             refuse_unplaced(sheet, at, what, Role::PeriodDemand)
         }
-        ([], Some(&at)) => refuse_unplaced(sheet, at, "the demand", Role::Demand),
+        ([], Some(&at)) => refuse_unplaced(sheet, at, "the demand", Role::DEMAND),
         (&[only], _) if is_period(&sheet.columns[only]) => {
-            sheet.columns[only].settle(Role::Demand, "it is the only period")
+            sheet.columns[only].settle(Role::DEMAND, "it is the only period")
         }
-        (&[only], _) => refuse_unplaced(sheet, only, "the demand", Role::Demand),
+        (&[only], _) => refuse_unplaced(sheet, only, "the demand", Role::DEMAND),
         _ => periods::settle_across(sheet, is_period_beside_names),
     }
 }

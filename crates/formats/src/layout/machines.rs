@@ -1,5 +1,6 @@
 //! The layout of a table of machines.
 
+use qualcap_core::plant::Owner;
 use qualcap_core::text::quoted;
 
 use super::amounts::{self, claim, is_amount, refuse_unplaced};
@@ -14,12 +15,12 @@ use crate::words::content::{is_one_of, is_running};
 use crate::words::measure::Dimension;
 use crate::words::number::Written;
 use crate::words::title::{Meaning, Rank};
-use crate::words::vocabulary::{AVAILABILITY, CAPACITY, TOOL_COST_TITLES, WORKING};
+use crate::words::vocabulary::{AVAILABILITY, CAPACITY, WORKING};
 
 #[rustfmt::skip]
-const ROLES: [Role; 13] = [
-    Role::Machine, Role::Speed, Role::Availability, Role::Hours, Role::Count, Role::Efficiency, Role::Time, Role::Rate,
-    Role::Status, Role::Blocked, Role::Period, Role::PeriodLength, Role::ToolCost,
+const ROLES: [Role; 12] = [
+    Role::Machine, Role::SPEED, Role::AVAILABILITY, Role::Hours, Role::COUNT, Role::EFFICIENCY, Role::Time, Role::Rate,
+    Role::Status, Role::Blocked, Role::Period, Role::PeriodLength, 
 ];
 
 /// Beside machines, a quantity is their number, and so are figures under "Tools".
@@ -35,6 +36,7 @@ fn is_count(column: &Column) -> bool {
 pub(super) fn is_fact(column: &Column) -> bool {
     let meanings = [Meaning::Speed, Meaning::Availability, Meaning::Efficiency];
     match column.chosen_role() {
+        Some(Role::Of(field)) => field.owner() == Owner::Machine,
         Some(role) => role != Role::Machine && ROLES.contains(&role),
         None => {
             is_count(column)
@@ -46,7 +48,7 @@ pub(super) fn is_fact(column: &Column) -> bool {
 }
 
 pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: Periods) {
-    amounts::take_choices(sheet, &ROLES);
+    amounts::take_choices(sheet, &ROLES, &[Owner::Machine]);
     naming::settle_machines(sheet, known);
     let Some(machines) = sheet.column(Role::Machine) else {
         return naming::refuse_without_names(sheet, Role::Machine);
@@ -62,11 +64,11 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
     sheet.rows_are_tools &= !sheet.has(Role::Period);
     periods::refuse_across(sheet);
     settle_status(sheet);
-    settle_tool_cost(sheet);
-    claim(sheet, Role::Speed, |column| {
+
+    claim(sheet, Role::SPEED, |column| {
         is_amount(column, Meaning::Speed) && (!is_timed || column.title.rank >= Rank::Synonym)
     });
-    claim(sheet, Role::Count, is_count);
+    claim(sheet, Role::COUNT, is_count);
     settle_shares(sheet);
     if sheet.has(Role::Period) {
         claim(sheet, Role::Hours, |column| {
@@ -83,9 +85,9 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
         sheet,
         &capacities,
         if is_timed || sheet.is_timed() {
-            Role::Efficiency
+            Role::EFFICIENCY
         } else {
-            Role::Speed
+            Role::SPEED
         },
     );
     refuse_doubtful(sheet);
@@ -94,7 +96,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, is_timed: bool, periods: 
 
 fn doubt_hours_of_groups(sheet: &mut Sheet) {
     let has_groups = sheet
-        .column(Role::Count)
+        .column(Role::COUNT)
         .is_some_and(|counts| counts.values.numbers > 0);
     let is_hours =
         |column: &Column| column.role == Some(Role::Hours) && varies_between_rows(sheet, column);
@@ -118,13 +120,6 @@ fn names_hours(column: &Column) -> bool {
         .phrase
         .head()
         .is_made_of(&[&["hour", "hr", "h"], AVAILABILITY, WORKING, CAPACITY])
-}
-
-pub(super) fn settle_tool_cost(sheet: &mut Sheet) {
-    claim(sheet, Role::ToolCost, |column| {
-        TOOL_COST_TITLES.contains(&column.title.phrase.head().squeezed().as_str())
-            && column.values.are_numeric()
-    });
 }
 
 fn settle_status(sheet: &mut Sheet) {
@@ -179,9 +174,9 @@ pub(super) fn settle_shares(sheet: &mut Sheet) {
     let is_factor = |column: &Column| {
         is_amount(column, Meaning::Efficiency) && column.title.phrase.has(&["performance"])
     };
-    claim(sheet, Role::Efficiency, is_oee);
+    claim(sheet, Role::EFFICIENCY, is_oee);
     let oee = sheet
-        .column(Role::Efficiency)
+        .column(Role::EFFICIENCY)
         .filter(|column| is_oee(column))
         .map(Column::name);
     if let Some(oee) = oee.as_ref().filter(|_| !sheet.open(is_factor).is_empty()) {
@@ -189,15 +184,15 @@ pub(super) fn settle_shares(sheet: &mut Sheet) {
             sheet.columns[at].settle(Role::Ignore, format!("it is a factor of {oee}"));
         }
     }
-    claim(sheet, Role::Efficiency, |column| {
+    claim(sheet, Role::EFFICIENCY, |column| {
         is_amount(column, Meaning::Efficiency)
     });
-    claim(sheet, Role::Availability, |column| {
+    claim(sheet, Role::AVAILABILITY, |column| {
         is_amount(column, Meaning::Availability)
     });
     if let Some((oee, availability)) = oee.zip(
         sheet
-            .column(Role::Availability)
+            .column(Role::AVAILABILITY)
             .filter(|column| column.chosen.is_none()),
     ) {
         let (name, flag) = (availability.name(), availability.flag(Role::Ignore));
@@ -271,7 +266,7 @@ fn refuse_doubtful(sheet: &mut Sheet) {
             ),
         );
     }
-    let has_shares = sheet.has(Role::Availability) || sheet.has(Role::Efficiency);
+    let has_shares = sheet.has(Role::AVAILABILITY) || sheet.has(Role::EFFICIENCY);
     if let Some(&at) = sheet
         .open(|column| !has_shares && column.means(Meaning::Unknown) && holds_shares(sheet, column))
         .first()
@@ -280,13 +275,13 @@ fn refuse_doubtful(sheet: &mut Sheet) {
             sheet,
             at,
             "the share of time that each machine runs",
-            Role::Availability,
+            Role::AVAILABILITY,
         );
     }
     if let Some(&at) = sheet
-        .open(|column| !sheet.has(Role::Count) && is_amount(column, Meaning::Quantity))
+        .open(|column| !sheet.has(Role::COUNT) && is_amount(column, Meaning::Quantity))
         .first()
     {
-        refuse_unplaced(sheet, at, "the number of tools", Role::Count);
+        refuse_unplaced(sheet, at, "the number of tools", Role::COUNT);
     }
 }

@@ -52,7 +52,7 @@ fn has_demand(sheet: &Sheet) -> bool {
     sheet
         .columns
         .iter()
-        .any(|column| column.means(Meaning::Demand) || column.chosen_role() == Some(Role::Demand))
+        .any(|column| column.means(Meaning::Demand) || column.chosen_role() == Some(Role::DEMAND))
 }
 
 /// Whether the sheet is a grid, though `column` has a title such as "Line".

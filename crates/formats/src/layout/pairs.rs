@@ -1,5 +1,7 @@
 //! The layout of a pair list.
 
+use qualcap_core::plant::Owner;
+
 use super::amounts::{self, claim, is_amount, refuse_unplaced};
 use super::column::Column;
 use super::naming::{self, Known, counts_rows, varies_between_rows, varies_within};
@@ -13,16 +15,25 @@ use crate::words::title::{Meaning, Rank};
 use crate::words::vocabulary::{QUALIFYING, ROUTING_SHEET};
 
 #[rustfmt::skip]
-const ROLES: [Role; 26] = [
-    Role::Product, Role::ProductList, Role::Machine, Role::MachineList, Role::Demand, Role::Time, Role::Rate,
-    Role::TimeUnit, Role::Status, Role::Cost, Role::Qualifiable, Role::SpeedFactor, Role::Speed, Role::Availability,
-    Role::Hours, Role::Count, Role::Efficiency, Role::Blocked, Role::BaseQuantity,
-    Role::Step, Role::Operation, Role::Visits, Role::Yield, Role::PeriodDemand, Role::LeadTime, Role::ToolCost,
+const ROLES: [Role; 25] = [
+    Role::Product, Role::ProductList, Role::Machine, Role::MachineList, Role::DEMAND, Role::Time, Role::Rate,
+    Role::TimeUnit, Role::Status, Role::COST, Role::Qualifiable, Role::SPEED_FACTOR, Role::SPEED, Role::AVAILABILITY,
+    Role::Hours, Role::COUNT, Role::EFFICIENCY, Role::Blocked, Role::BaseQuantity,
+    Role::Step, Role::Operation, Role::VISITS, Role::YIELD, Role::PeriodDemand, Role::LEAD_TIME, 
 ];
 
 /// `stated` is what the user says that its numbers are.
 pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, rows: Option<Rows>) {
-    amounts::take_choices(sheet, &ROLES);
+    amounts::take_choices(
+        sheet,
+        &ROLES,
+        &[
+            Owner::Machine,
+            Owner::Operation,
+            Owner::Product,
+            Owner::Step,
+        ],
+    );
     naming::settle_products(sheet, known);
     naming::settle_machines(sheet, known);
     if !sheet.names_both() {
@@ -36,10 +47,10 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ro
     refuse_orders(sheet);
     settle_status(sheet);
     settle_machine_facts(sheet);
-    claim(sheet, Role::SpeedFactor, |column| {
+    claim(sheet, Role::SPEED_FACTOR, |column| {
         column.means(Meaning::SpeedFactor)
     });
-    claim(sheet, Role::Cost, |column| is_amount(column, Meaning::Cost));
+    claim(sheet, Role::COST, |column| is_amount(column, Meaning::Cost));
     claim(sheet, Role::Qualifiable, |column| {
         column.means(Meaning::Qualifiable)
     });
@@ -70,7 +81,7 @@ fn refuse_without_products(sheet: &mut Sheet) {
 
 /// A list of orders gives one product several demands, which a pair list cannot hold.
 fn refuse_orders(sheet: &mut Sheet) {
-    let Some((products, demand)) = sheet.column(Role::Product).zip(sheet.column(Role::Demand))
+    let Some((products, demand)) = sheet.column(Role::Product).zip(sheet.column(Role::DEMAND))
     else {
         return;
     };
@@ -154,19 +165,19 @@ fn settle_machine_facts(sheet: &mut Sheet) {
             column.settle(Role::Ignore, "its values differ on one machine");
         }
     }
-    claim(sheet, Role::Speed, |column| {
+    claim(sheet, Role::SPEED, |column| {
         is_amount(column, Meaning::Speed)
     });
-    claim(sheet, Role::Count, |column| {
+    claim(sheet, Role::COUNT, |column| {
         is_amount(column, Meaning::Count)
     });
-    machines::settle_tool_cost(sheet);
+
     machines::settle_shares(sheet);
 }
 
 /// Lead times count periods. Exports also have those of making or buying a part, in days.
 fn settle_lead_times(sheet: &mut Sheet) {
-    let has_candidates = sheet.has(Role::Status) || sheet.has(Role::Cost);
+    let has_candidates = sheet.has(Role::Status) || sheet.has(Role::COST);
     let is_titled = |column: &Column| {
         let phrase = &column.title.phrase;
         phrase.has(&["leadtime"])
@@ -178,10 +189,10 @@ fn settle_lead_times(sheet: &mut Sheet) {
         let is_whole = sheet
             .cells_of(column)
             .all(|cell| cell.text.parse::<u16>().is_ok());
-        if column.measure.unit.is_none() && is_whole && !sheet.has(Role::LeadTime) {
-            sheet.columns[at].settle(Role::LeadTime, "its title");
+        if column.measure.unit.is_none() && is_whole && !sheet.has(Role::LEAD_TIME) {
+            sheet.columns[at].settle(Role::LEAD_TIME, "its title");
         } else {
-            let flag = column.flag(Role::LeadTime);
+            let flag = column.flag(Role::LEAD_TIME);
             let doubt = format!(
                 "was left out; if it counts the periods that qualifying takes, pass {flag}"
             );
@@ -267,7 +278,7 @@ fn could_be_times(sheet: &Sheet, column: &Column) -> bool {
 
 /// A time of 1 for every pair is assumed only where no column could give another.
 fn refuse_untimed(sheet: &mut Sheet) {
-    let has_speeds = sheet.has(Role::Speed) || sheet.has(Role::SpeedFactor);
+    let has_speeds = sheet.has(Role::SPEED) || sheet.has(Role::SPEED_FACTOR);
     if let Some(&at) = sheet
         .open(|column| !has_speeds && could_be_times(sheet, column))
         .first()

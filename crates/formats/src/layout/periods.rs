@@ -24,8 +24,8 @@ pub(super) fn is_period_beside_names(column: &Column) -> bool {
     is_period(column) || is_unusual && column.values.are_numeric()
 }
 
-/// Takes the columns that `fits`, and those titled like one of them or like one that the user chose,
-/// as the demand of a period each.
+/// Takes the columns that `fits`, and those titled like one of them or like one that the user
+/// chose, as the demand of a period each.
 pub(super) fn settle_across(sheet: &mut Sheet, fits: fn(&Column) -> bool) {
     let chosen = sheet.all(Role::PeriodDemand);
     let fitting = sheet.open(fits).into_iter().map(|at| &sheet.columns[at]);
@@ -82,7 +82,7 @@ fn doubt_lengths(sheet: &mut Sheet) {
 
 /// A flag that names one demand outranks a saved layout's periods.
 pub(super) fn leave_to_one_demand(sheet: &mut Sheet) {
-    let Some(demand) = sheet.column(Role::Demand).map(Column::name) else {
+    let Some(demand) = sheet.column(Role::DEMAND).map(Column::name) else {
         return;
     };
     for column in &mut sheet.columns {

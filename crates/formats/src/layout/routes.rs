@@ -1,5 +1,7 @@
 //! The layout of routes: as a table of their own, or as the steps of the qualifications.
 
+use qualcap_core::plant::Owner;
+
 use super::amounts::{self, claim, is_amount, take_choice};
 use super::column::Column;
 use super::demand;
@@ -14,7 +16,7 @@ use crate::words::vocabulary::{DEMAND_SHEET, IDENTIFIER, ROUTING_SHEET, VARIANTS
 
 #[rustfmt::skip]
 const ROLES: [Role; 11] = [
-    Role::Product, Role::Operation, Role::Step, Role::Visits, Role::Yield, Role::Demand,
+    Role::Product, Role::Operation, Role::Step, Role::VISITS, Role::YIELD, Role::DEMAND,
     Role::PeriodDemand, Role::Time, Role::Rate, Role::TimeUnit, Role::BaseQuantity,
 ];
 
@@ -54,7 +56,7 @@ struct SignsOfOperations {
 
 /// The columns of products and operations, which the other tables are judged by.
 pub(super) fn settle_names(sheet: &mut Sheet, operations: &NameSet) {
-    amounts::take_choices(sheet, &ROLES);
+    amounts::take_choices(sheet, &ROLES, &[Owner::Step]);
     naming::refuse_numbered_steps(sheet);
     if !sheet.has(Role::Operation) {
         let rank = |at: usize| {
@@ -141,16 +143,16 @@ fn doubt_other_numbers(sheet: &mut Sheet) {
             && column.values.are_numeric()
     };
     for at in sheet.open(is_unplaced) {
-        let [visits, yields] = [Role::Visits, Role::Yield].map(|role| sheet.columns[at].flag(role));
+        let [visits, yields] = [Role::VISITS, Role::YIELD].map(|role| sheet.columns[at].flag(role));
         sheet.doubt_column(at, &format!("was left out, so the answer may be too hopeful; if it counts, pass {visits} or {yields}"));
     }
 }
 
 fn settle_visits_and_yields(sheet: &mut Sheet) {
-    claim(sheet, Role::Visits, |column| {
+    claim(sheet, Role::VISITS, |column| {
         is_amount(column, Meaning::Visits)
     });
-    claim(sheet, Role::Yield, |column| {
+    claim(sheet, Role::YIELD, |column| {
         let is_loss = column
             .title
             .phrase
@@ -209,7 +211,7 @@ pub(super) fn check(sheets: &mut [Sheet]) {
     refuse_second_routes(sheets);
     if sheets
         .iter()
-        .any(|sheet| sheet.is_used() && sheet.has(Role::Yield))
+        .any(|sheet| sheet.is_used() && sheet.has(Role::YIELD))
     {
         sheets.iter_mut().for_each(doubt_starts);
     }
@@ -218,7 +220,7 @@ pub(super) fn check(sheets: &mut [Sheet]) {
 /// With yields, more is started than is finished.
 fn doubt_starts(sheet: &mut Sheet) {
     let says_starts =
-        |column: &Column| column.role == Some(Role::Demand) && column.title.phrase.has(&["starts"]);
+        |column: &Column| column.role == Some(Role::DEMAND) && column.title.phrase.has(&["starts"]);
     if sheet.columns.iter().any(says_starts) || sheet.has_demand() && sheet.is_named(&["starts"]) {
         sheet.doubt(
             "this speaks of starts, and was read as finished units, which the yields raise; give \

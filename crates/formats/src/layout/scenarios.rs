@@ -8,7 +8,7 @@ use crate::words::title::Meaning;
 
 pub(crate) fn settle(sheet: &mut Sheet, known: &Known) {
     sheet.settle(SheetRole::Demand, "it was given as that");
-    amounts::take_choices(sheet, &[Role::Product]);
+    amounts::take_choices(sheet, &[Role::Product], &[]);
     naming::settle_products(sheet, known);
     if !sheet.has(Role::Product) {
         return naming::refuse_without_names(sheet, Role::Product);
@@ -18,9 +18,9 @@ pub(crate) fn settle(sheet: &mut Sheet, known: &Known) {
             && !column.means(Meaning::RowNumber)
             && (column.values.may_be_numeric() || column.means(Meaning::Unknown))
     }) {
-        sheet.columns[at].settle(Role::Demand, "it holds a scenario");
+        sheet.columns[at].settle(Role::DEMAND, "it holds a scenario");
     }
-    if !sheet.has(Role::Demand) {
+    if !sheet.has(Role::DEMAND) {
         sheet.refuse("the header needs `product`, and a name for each scenario");
     }
     amounts::finish(sheet);

@@ -341,7 +341,7 @@ impl Sheet {
     }
 
     pub fn has_demand(&self) -> bool {
-        self.has(Role::Demand) || self.has(Role::PeriodDemand)
+        self.has(Role::DEMAND) || self.has(Role::PeriodDemand)
     }
 
     /// Whether it is a pair list that gives some product several rows.

@@ -33,7 +33,7 @@ pub(crate) fn of_times(sheets: &[Sheet]) -> Option<TimeUnit> {
     if used().any(Sheet::is_timed) {
         return used().find_map(|sheet| paces(sheet).find_map(own).or_else(|| by_row(sheet)));
     }
-    let is_speed = |column: &&Column| matches!(column.role, Some(Role::Speed | Role::SpeedFactor));
+    let is_speed = |column: &&Column| matches!(column.role, Some(Role::SPEED | Role::SPEED_FACTOR));
     used()
         .flat_map(Sheet::columns_and_rows)
         .filter(is_speed)
@@ -44,13 +44,13 @@ pub(crate) fn of_times(sheets: &[Sheet]) -> Option<TimeUnit> {
 pub(crate) fn of_quantities(sheets: &[Sheet]) -> Option<&'static str> {
     let says_so = |title: &Title| title.phrase.has(&["wafer", "wph"]);
     let counts_wafers = |sheet: &Sheet| {
-        let mut columns = paces(sheet).chain(sheet.all(Role::Demand));
+        let mut columns = paces(sheet).chain(sheet.all(Role::DEMAND));
         columns.any(|column| says_so(&column.title))
             || sheet.cells.is_some() && sheet.captions().any(|title| says_so(&title))
     };
     let counts_lots = |sheet: &Sheet| {
         sheet
-            .all(Role::Demand)
+            .all(Role::DEMAND)
             .any(|column| column.title.phrase.has(BATCH))
     };
     let used = || sheets.iter().filter(|sheet| sheet.is_used());
@@ -81,7 +81,7 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
         .iter()
         .rev()
         .filter(|sheet| sheet.is_used())
-        .find_map(|sheet| sheet.column(Role::Demand))
+        .find_map(|sheet| sheet.column(Role::DEMAND))
         .cloned();
     let needs_unit = options.time_unit.is_some()
         || options

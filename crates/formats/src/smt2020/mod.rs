@@ -7,10 +7,8 @@ mod tools;
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
-use qualcap_core::{
-    MachineSpec, OperationSpec, ProductSpec, Rational, StepSpec, TimeUnit, Workshop,
-    WorkshopBuilder,
-};
+use qualcap_core::plant::PlantBuilder;
+use qualcap_core::{Field, Plant, Rational, Spec, TimeUnit};
 
 use self::files::{File, Record};
 use self::tools::ToolGroup;
@@ -26,17 +24,17 @@ struct Order<'a> {
     wafers: Rational,
 }
 
-pub(crate) fn read(folder: &Path, report: &mut Report) -> Result<Workshop, ReadError> {
+pub(crate) fn read(folder: &Path, report: &mut Report) -> Result<Plant, ReadError> {
     let name = folder.display().to_string();
     if !folder.join("part.txt").is_file() {
         let why = "is a folder with no part.txt, so it is no SMT2020 fab; give a file";
         return Err(ReadError::unreadable(&name, why));
     }
     let groups = tools::read(folder)?;
-    let mut builder = Workshop::builder(groups.iter().map(|group| {
-        MachineSpec::new(&group.name)
-            .count(group.count)
-            .availability(group.availability.clone())
+    let mut builder = Plant::builder(groups.iter().map(|group| {
+        Spec::new(&group.name)
+            .with(Field::Count, group.count)
+            .with(Field::Availability, group.availability.clone())
     }));
     builder
         .time_unit(TimeUnit::Minute)
@@ -123,7 +121,7 @@ fn add_part(
     part: Record<'_>,
     orders: &[Order<'_>],
     groups: &HashMap<&str, &ToolGroup>,
-    builder: &mut WorkshopBuilder,
+    builder: &mut PlantBuilder,
 ) -> Result<(), ReadError> {
     let (name, file) = (part.text("PART")?, part.text("ROUTEFILE")?);
     if Path::new(file).file_name() != Some(file.as_ref()) {
@@ -154,9 +152,9 @@ fn add_part(
         let operation = operations.push_mut(format!("{name}/{}", step.text("STEP")?));
         let machine = group.name.as_str();
         builder.operation(
-            OperationSpec::new(operation)
+            Spec::new(operation)
                 .qualified([machine])
-                .times([(machine, time)]),
+                .with_each(Field::Times, [(machine, time)]),
         );
     }
     let route = operations.iter().zip(visits(&steps)?);
@@ -164,8 +162,9 @@ fn add_part(
         .iter()
         .fold(Rational::ZERO, |sum, order| sum + &order.wafers);
     builder.product(
-        ProductSpec::new(name, demand)
-            .route(route.map(|(operation, visits)| StepSpec::new(operation).visits(visits))),
+        Spec::new(name).with(Field::Demand, demand).route(
+            route.map(|(operation, visits)| Spec::new(operation).with(Field::Visits, visits)),
+        ),
     );
     Ok(())
 }

@@ -158,7 +158,6 @@ pub(crate) const EXCLUDED: Words = &[
 pub(crate) const EXCLUDED_BESIDE: Words = &[
     "is", "on", "temp", "flag", "indicator", "y", "n", "/", "machine", "tool", "order",
 ];
-pub(crate) const TOOL_COST_TITLES: Words = &["toolcost", "costpertool", "newtoolcost"];
 pub(crate) const QUALIFYING: Words = &[
     "qualification", "qual", "qualifying", "training", "certification",
 ];

@@ -1,9 +1,11 @@
 //! The named form, with a line for each machine, operation and product. YAML's flow style and JSON
 //! differ only in quotes.
 
-use qualcap_core::{MachineId, Period, Product, ProductId, Rational, Step, Workshop};
+use qualcap_core::plant::{Owner, Value, Values};
+use qualcap_core::{Field, MachineId, Operation, PeriodView, Plant, ProductId, Rational, Step};
 
-use super::{prefers_rates, spelt};
+use super::{prefers_rates, sole_deadline, spelt};
+use crate::document::entry::Key;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Syntax {
@@ -18,49 +20,33 @@ fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
     items.collect::<Vec<_>>().join(separator)
 }
 
-pub(super) fn write(workshop: &Workshop, syntax: Syntax) -> String {
-    let writer = Writer { workshop, syntax };
-    let deadline = workshop
-        .deadline()
-        .filter(|_| workshop.periods().is_empty());
-    let operations = workshop
-        .operations()
-        .iter()
-        .filter(|_| workshop.has_routes());
+pub(super) fn write(plant: &Plant, syntax: Syntax) -> String {
+    let writer = Writer { plant, syntax };
+    let unit = plant.time_unit().map(|unit| unit.to_string());
+    let periods = plant.periods().filter_map(|period| writer.period(&period));
+    let keys = Key::all_of(Owner::Machine);
+    let machines = (plant.machines().iter())
+        .map(|machine| writer.entry(&keys, machine.name(), machine.values()));
+    let keys = Key::all_of(Owner::Operation);
+    let operations = plant.operations().iter().filter(|_| plant.has_routes());
+    let operations = operations.map(|operation| writer.operation(&keys, operation));
+    let keys = Key::all_of(Owner::Product);
+    let products = plant.product_ids().map(|id| writer.product(&keys, id));
     let top = writer.fields(vec![
         ("version", Some("1".to_owned())),
-        (
-            "time_unit",
-            workshop
-                .time_unit()
-                .map(|unit| writer.text(&unit.to_string())),
-        ),
+        ("time_unit", unit.map(|unit| writer.text(&unit))),
         (
             "quantity_unit",
-            workshop.quantity_unit().map(|unit| writer.text(unit)),
-        ),
-        ("deadline", deadline.map(|deadline| writer.number(deadline))),
-        (
-            "periods",
-            writer.lines(
-                workshop
-                    .periods()
-                    .iter()
-                    .map(|period| writer.period(period)),
-            ),
+            plant.quantity_unit().map(|unit| writer.text(unit)),
         ),
         (
-            "machines",
-            writer.lines(workshop.machine_ids().map(|id| writer.machine(id))),
+            "deadline",
+            sole_deadline(plant).map(|time| writer.number(time)),
         ),
-        (
-            "operations",
-            writer.lines(operations.map(|operation| writer.operation(operation))),
-        ),
-        (
-            "products",
-            writer.lines(workshop.product_ids().map(|id| writer.product(id))),
-        ),
+        ("periods", writer.lines(periods)),
+        ("machines", writer.lines(machines)),
+        ("operations", writer.lines(operations)),
+        ("products", writer.lines(products)),
     ]);
     match syntax {
         Syntax::Json => format!("{{\n  {}\n}}\n", joined(top, ",\n  ")),
@@ -69,7 +55,7 @@ pub(super) fn write(workshop: &Workshop, syntax: Syntax) -> String {
 }
 
 struct Writer<'a> {
-    workshop: &'a Workshop,
+    plant: &'a Plant,
     syntax: Syntax,
 }
 
@@ -109,10 +95,6 @@ impl Writer<'_> {
         }
     }
 
-    fn unless_one(&self, value: &Rational) -> Option<String> {
-        (*value != Rational::ONE).then(|| self.number(value))
-    }
-
     fn fields(&self, fields: Fields) -> impl Iterator<Item = String> {
         let given = fields
             .into_iter()
@@ -140,129 +122,103 @@ impl Writer<'_> {
         format!("{{{}}}", joined(entries, ", "))
     }
 
-    fn by_machine(
-        &self,
-        entries: &[(MachineId, Rational)],
-        shown: fn(&Rational) -> Rational,
-    ) -> String {
-        self.by_name(
-            entries
-                .iter()
-                .map(|(id, value)| (&**self.workshop.machine(*id).name(), shown(value))),
-        )
-    }
-
-    /// `None` unless the value differs between periods.
-    fn by_period(&self, value: impl Fn(&Period) -> Rational) -> Option<String> {
-        let periods = self.workshop.periods();
-        let varies = periods
-            .windows(2)
-            .any(|pair| value(&pair[0]) != value(&pair[1]));
-        varies.then(|| {
-            self.by_name(
-                periods
-                    .iter()
-                    .map(|period| (&**period.name(), value(period))),
-            )
+    /// `None` for a default.
+    fn value(&self, values: &Values, field: Field) -> Option<String> {
+        let stored = if field == Field::Rates {
+            Field::Times
+        } else {
+            field
+        };
+        Some(match values.given(stored)? {
+            Value::One(number) => self.number(number),
+            Value::ByPeriod(numbers) => {
+                let names = self.plant.period_names().map(|name| &**name);
+                self.by_name(names.zip(numbers.iter().cloned()))
+            }
+            Value::ByMachine(entries) => {
+                let as_rates =
+                    stored == Field::Times && prefers_rates(entries.iter().map(|(_, time)| time));
+                if as_rates != (field == Field::Rates) {
+                    return None;
+                }
+                self.by_name(entries.iter().map(|(id, number)| {
+                    let shown = if as_rates {
+                        number.recip()
+                    } else {
+                        number.clone()
+                    };
+                    (&**self.plant.machine(*id).name(), shown)
+                }))
+            }
         })
     }
 
     fn machines(&self, ids: &[MachineId]) -> String {
         let names = ids
             .iter()
-            .map(|&id| self.text(self.workshop.machine(id).name()));
+            .map(|&id| self.text(self.plant.machine(id).name()));
         format!("[{}]", joined(names, ", "))
     }
 
-    fn period(&self, period: &Period) -> Fields {
-        vec![
-            ("name", Some(self.text(period.name()))),
-            ("length", period.length().map(|length| self.number(length))),
-        ]
-    }
-
-    fn machine(&self, id: MachineId) -> Fields {
-        let machine = self.workshop.machine(id);
-        let availabilities = self.by_period(|period| period.availability(id).clone());
-        let counts = self.by_period(|period| period.count(id).into());
-        vec![
-            ("name", Some(self.text(machine.name()))),
-            ("speed", self.unless_one(machine.speed())),
+    fn period(&self, period: &PeriodView<'_>) -> Option<Fields> {
+        Some(vec![
+            ("name", Some(self.text(period.name()?))),
             (
-                "availability",
-                availabilities.or(self.unless_one(machine.availability())),
+                "length",
+                period.deadline().map(|length| self.number(length)),
             ),
-            ("count", counts.or(self.unless_one(&machine.count().into()))),
-            ("efficiency", self.unless_one(machine.efficiency())),
-            (
-                "tool_cost",
-                machine.tool_cost().map(|cost| self.number(cost)),
-            ),
-        ]
+        ])
     }
 
-    fn operation(&self, operation: &Product) -> Fields {
-        [
-            vec![("name", Some(self.text(operation.name())))],
-            self.pairs(operation),
-        ]
-        .concat()
+    /// Of a machine or a step.
+    fn entry(&self, keys: &[Key], name: &str, values: &Values) -> Fields {
+        let value = |key| match key {
+            Key::Field(field) => self.value(values, field),
+            _ => Some(self.text(name)),
+        };
+        keys.iter().map(|&key| (key.text(), value(key))).collect()
     }
 
-    fn product(&self, id: ProductId) -> Fields {
-        let product = self.workshop.product(id);
-        let demands = self.by_period(|period| period.demand(id).clone());
-        let mut fields = vec![
-            ("name", Some(self.text(product.name()))),
-            ("demand", demands.or(Some(self.number(product.demand())))),
-        ];
-        if self.workshop.has_routes() {
-            let steps = self.workshop.route(id).iter().map(|step| self.step(step));
-            fields.push(("route", Some(format!("[{}]", joined(steps, ", ")))));
-        } else {
-            fields.extend(self.pairs(product));
+    fn of_operation(&self, key: Key, operation: &Operation) -> Option<String> {
+        match key {
+            Key::Name | Key::Operation => Some(self.text(operation.name())),
+            Key::Qualified => Some(self.machines(operation.qualified())),
+            Key::Qualifiable => operation.qualifiable().map(|ids| self.machines(ids)),
+            Key::Field(field) => self.value(operation.values(), field),
+            Key::Route => None,
         }
-        fields
+    }
+
+    fn operation(&self, keys: &[Key], operation: &Operation) -> Fields {
+        keys.iter()
+            .map(|&key| (key.text(), self.of_operation(key, operation)))
+            .collect()
+    }
+
+    fn product(&self, keys: &[Key], id: ProductId) -> Fields {
+        let product = self.plant.product(id);
+        let value = |key| match key {
+            Key::Name => Some(self.text(product.name())),
+            Key::Field(field) if field.owner() == Owner::Product => {
+                self.value(product.values(), field)
+            }
+            _ if !self.plant.has_routes() => {
+                self.of_operation(key, self.plant.operation(id.own_operation()))
+            }
+            Key::Route => {
+                let steps = self.plant.route(id).iter().map(|step| self.step(step));
+                Some(format!("[{}]", joined(steps, ", ")))
+            }
+            _ => None,
+        };
+        keys.iter().map(|&key| (key.text(), value(key))).collect()
     }
 
     fn step(&self, step: &Step) -> String {
-        let name = self.text(self.workshop.operation(step.operation()).name());
-        match (
-            self.unless_one(step.visits()),
-            self.unless_one(step.yield_share()),
-        ) {
-            (None, None) => name,
-            (visits, share) => self.map(vec![
-                ("operation", Some(name)),
-                ("visits", visits),
-                ("yield", share),
-            ]),
+        let name = self.plant.operation(step.operation).name();
+        if step.values == Values::default() {
+            return self.text(name);
         }
-    }
-
-    fn pairs(&self, product: &Product) -> Fields {
-        let paces = match product.times() {
-            Some(times) if prefers_rates(times.iter().map(|(_, time)| time)) => {
-                ("rates", Some(self.by_machine(times, Rational::recip)))
-            }
-            times => (
-                "times",
-                times.map(|times| self.by_machine(times, Rational::clone)),
-            ),
-        };
-        let if_any = |entries: &[_]| {
-            (!entries.is_empty()).then(|| self.by_machine(entries, Rational::clone))
-        };
-        vec![
-            ("speed_factor", self.unless_one(product.speed_factor())),
-            ("qualified", Some(self.machines(product.qualified()))),
-            (
-                "qualifiable",
-                product.qualifiable().map(|ids| self.machines(ids)),
-            ),
-            paces,
-            ("costs", if_any(product.costs())),
-            ("lead_times", if_any(product.lead_times())),
-        ]
+        self.map(self.entry(&Key::all_of(Owner::Step), name, &step.values))
     }
 }

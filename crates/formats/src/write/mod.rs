@@ -7,7 +7,7 @@ mod results;
 mod sheet;
 mod tables;
 
-use qualcap_core::{Rational, Workshop};
+use qualcap_core::{Plant, Rational};
 pub use results::tables_of;
 pub use sheet::{Sheet, to_delimited, to_xlsx_after};
 
@@ -42,8 +42,8 @@ impl Target {
         }
     }
 
-    /// Excel takes a table in text without a byte-order mark for the system's code page. Plain ASCII
-    /// needs none, and nor do the other kinds of file.
+    /// Excel takes a table in text without a byte-order mark for the system's code page. Plain
+    /// ASCII needs none, and nor do the other kinds of file.
     pub fn marked_for_excel(self, content: Vec<u8>) -> Vec<u8> {
         if self.delimiter().is_none() || content.is_ascii() {
             content
@@ -70,6 +70,14 @@ fn spelt(value: &Rational) -> String {
         .unwrap_or_else(|| value.to_string())
 }
 
+/// The deadline of a plant that lists no periods.
+fn sole_deadline(plant: &Plant) -> Option<&Rational> {
+    plant
+        .only_period()
+        .filter(|period| period.name().is_none())?
+        .deadline()
+}
+
 /// Whether a product's times read better as rates.
 fn prefers_rates<'a>(mut times: impl Iterator<Item = &'a Rational> + Clone) -> bool {
     times.clone().any(|time| time.to_decimal().is_none()) && times.all(|time| !time.is_zero())
@@ -77,28 +85,35 @@ fn prefers_rates<'a>(mut times: impl Iterator<Item = &'a Rational> + Clone) -> b
 
 /// The workshop as a file, or what the target cannot hold. Workshop files are read back, so nothing
 /// is lost unseen.
-pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
+pub fn convert(plant: &Plant, target: Target) -> Result<Vec<u8>, String> {
     let survives = |bytes: &[u8], name| {
         ReadOptions::default()
             .read_from(bytes, name)
-            .is_ok_and(|loaded| loaded.workshop == *workshop)
+            .is_ok_and(|loaded| loaded.workshop.plant() == plant)
     };
     let (name, text) = match target {
-        Target::Lp | Target::Mps if workshop.periods().len() > 1 => {
-            return Err("a linear program holds one period; choose it with --period".to_owned());
+        Target::Lp | Target::Mps => {
+            let several = "a linear program holds one period; choose it with --period";
+            let period = plant.only_period().ok_or(several)?;
+            let write = if target == Target::Lp {
+                program::lp
+            } else {
+                program::mps
+            };
+            return Ok(write(&period).into());
         }
-        Target::Csv | Target::Tsv if tables::has_demand_apart(workshop) => {
+
+        Target::Csv | Target::Tsv if tables::has_demand_apart(plant) => {
             return Err(
                 "routes and periods take several tables; write .xlsx, .yaml or .json".to_owned(),
             );
         }
-        Target::Lp => return Ok(program::lp(workshop).into()),
-        Target::Mps => return Ok(program::mps(workshop).into()),
-        Target::Yaml => ("out.yaml", document::write(workshop, Syntax::Yaml)),
-        Target::Json => ("out.json", document::write(workshop, Syntax::Json)),
+
+        Target::Yaml => ("out.yaml", document::write(plant, Syntax::Yaml)),
+        Target::Json => ("out.json", document::write(plant, Syntax::Json)),
         Target::Csv | Target::Tsv | Target::Xlsx => {
             for layout in [tables::grid, tables::pair_list] {
-                let Some(sheet) = layout(workshop) else {
+                let Some(sheet) = layout(plant) else {
                     continue;
                 };
                 let bytes = match target.delimiter() {
@@ -106,7 +121,7 @@ pub fn convert(workshop: &Workshop, target: Target) -> Result<Vec<u8>, String> {
                     None => to_xlsx(
                         &[sheet]
                             .into_iter()
-                            .chain(plant::sheets(workshop))
+                            .chain(plant::sheets(plant))
                             .collect::<Vec<_>>(),
                     ),
                 }?;

@@ -1,102 +1,100 @@
-//! The sheets that a plant, or a workshop with periods, has beside its qualifications.
+//! The sheets that a plant with routes or periods has beside its qualifications.
 
-use qualcap_core::{Period, Rational, Workshop};
+use qualcap_core::plant::{self, Owner, Values, Varies};
+use qualcap_core::{Field, Plant, Rational};
 
 use super::sheet::{Sheet, Value};
-use super::tables::{has_demand_apart, with_unit};
+use super::tables::{cell, columns_of, has_demand_apart, title, with_unit};
 
-pub(super) fn sheets(workshop: &Workshop) -> Vec<Sheet> {
-    let routes = workshop.has_routes().then(|| routes(workshop));
-    let demand = has_demand_apart(workshop).then(|| demand(workshop));
-    [routes, demand, machines(workshop)]
+pub(super) fn sheets(plant: &Plant) -> Vec<Sheet> {
+    let routes = plant.has_routes().then(|| routes(plant));
+    let demand = has_demand_apart(plant).then(|| demand(plant));
+    [routes, demand, machines(plant)]
         .into_iter()
         .flatten()
         .collect()
 }
 
-fn sheet(name: &str, header: Vec<Value>, body: Vec<Vec<Value>>) -> Sheet {
+/// With only its header: `titles`, and then those of `fields`.
+fn sheet(plant: &Plant, name: &str, titles: &[&str], fields: &[Field]) -> Sheet {
+    let titles = titles.iter().copied().map(Value::text);
+    let of_fields = fields.iter().map(|&field| title(plant, field));
     Sheet {
         name: name.to_owned(),
         header: 0,
-        rows: [header].into_iter().chain(body).collect(),
+        rows: vec![titles.chain(of_fields).collect()],
     }
 }
 
-fn titles(titles: &[&str]) -> Vec<Value> {
-    titles.iter().copied().map(Value::text).collect()
-}
-
-fn routes(workshop: &Workshop) -> Sheet {
-    let mut body = Vec::new();
-    for id in workshop.product_ids() {
-        for (at, step) in workshop.route(id).iter().enumerate() {
-            body.push(vec![
-                Value::text(workshop.product(id).name()),
+fn routes(plant: &Plant) -> Sheet {
+    let fields = columns_of(plant, Owner::Step);
+    let mut sheet = sheet(plant, "routes", &["product", "step", "operation"], &fields);
+    for id in plant.product_ids() {
+        for (at, step) in plant.route(id).iter().enumerate() {
+            let row = sheet.rows.push_mut(vec![
+                Value::text(plant.product(id).name()),
                 Value::exact(&Rational::from(at + 1)),
-                Value::text(workshop.operation(step.operation()).name()),
-                Value::exact(step.visits()),
-                Value::exact(step.yield_share()),
+                Value::text(plant.operation(step.operation).name()),
             ]);
+            row.extend(fields.iter().map(|&field| cell(&step.values, field, 0)));
         }
     }
-    sheet(
-        "routes",
-        titles(&["product", "step", "operation", "visits", "yield"]),
-        body,
-    )
+    sheet
 }
 
-fn demand(workshop: &Workshop) -> Sheet {
-    let (mut header, mut body) = (titles(&["product", "demand"]), Vec::new());
-    if workshop.periods().is_empty() {
-        for product in workshop.products() {
-            body.push(vec![
-                Value::text(product.name()),
-                Value::exact(product.demand()),
-            ]);
-        }
-        return sheet("demand", header, body);
+fn demand(plant: &Plant) -> Sheet {
+    let fields = columns_of(plant, Owner::Product);
+    let mut sheet = sheet(plant, "demand", &["product"], &fields);
+    if plant.has_periods() {
+        sheet.rows[0].extend([Value::text("period"), with_unit(plant, "period_length", "")]);
     }
-    header.extend([
-        Value::text("period"),
-        with_unit(workshop, "period_length", ""),
-    ]);
-    for period in workshop.periods() {
-        for id in workshop.product_ids() {
-            body.push(vec![
-                Value::text(workshop.product(id).name()),
-                Value::exact(period.demand(id)),
-                Value::text(period.name()),
-                period.length().map_or(Value::Empty, Value::exact),
-            ]);
+    for period in plant.periods() {
+        for product in plant.products() {
+            let row = sheet.rows.push_mut(vec![Value::text(product.name())]);
+            row.extend(
+                fields
+                    .iter()
+                    .map(|&field| cell(product.values(), field, period.position())),
+            );
+            if let Some(name) = period.name() {
+                row.extend([
+                    Value::text(name),
+                    period.deadline().map_or(Value::Empty, Value::exact),
+                ]);
+            }
         }
     }
-    sheet("demand", header, body)
+    sheet
 }
 
 /// `None` if no machine changes from period to period.
-fn machines(workshop: &Workshop) -> Option<Sheet> {
-    let differ = |pair: &[Period]| {
-        let (a, b) = (&pair[0], &pair[1]);
-        workshop
-            .machine_ids()
-            .any(|id| a.availability(id) != b.availability(id) || a.count(id) != b.count(id))
+fn machines(plant: &Plant) -> Option<Sheet> {
+    let mut given = plant.values_of(Owner::Machine).flat_map(Values::iter);
+    if !given.any(|(_, value)| matches!(value, plant::Value::ByPeriod(_))) {
+        return None;
+    }
+    let is_used = |field| {
+        plant
+            .values_of(Owner::Machine)
+            .any(|own| own.given(field).is_some())
     };
-    workshop.periods().windows(2).any(differ).then_some(())?;
-    let mut body = Vec::new();
-    for id in workshop.machine_ids() {
-        for period in workshop.periods() {
-            body.push(vec![
-                Value::text(workshop.machine(id).name()),
-                Value::text(period.name()),
-                Value::exact(period.availability(id)),
-                Value::exact(&period.count(id).into()),
-            ]);
+    let is_written = |&field: &Field| {
+        let is_usual = matches!(field, Field::Availability | Field::Count);
+        field.varies() == Varies::ByPeriod && (is_usual || is_used(field))
+    };
+    let fields: Vec<_> = Owner::Machine.fields().filter(is_written).collect();
+    let mut sheet = sheet(plant, "machines", &["machine", "period"], &fields);
+    for machine in plant.machines() {
+        for (position, period) in plant.period_names().enumerate() {
+            let row = sheet
+                .rows
+                .push_mut(vec![Value::text(machine.name()), Value::text(period)]);
+            row.extend(
+                fields
+                    .iter()
+                    .map(|&field| cell(machine.values(), field, position)),
+            );
         }
     }
-    Some(sheet(
-        "machines",
-        titles(&["machine", "period", "availability", "count"]),
-        body,
-    ))
+    Some(sheet)
 }

@@ -1,7 +1,7 @@
 //! The paper's linear program, for any other solver. R_i_j is the time that machine j spends on
 //! product i. Both formats hold floats, so rates are rounded to the nearest one.
 
-use qualcap_core::Workshop;
+use qualcap_core::PeriodView;
 use qualcap_core::instance::Instance;
 use qualcap_core::text::printable;
 
@@ -15,17 +15,17 @@ struct Program {
     machines: usize,
 }
 
-fn program(workshop: &Workshop) -> Program {
-    let instance = Instance::new(workshop);
+fn program(period: &PeriodView<'_>) -> Program {
+    let instance = Instance::new(period);
     // Readers limit the length of a line, comments included.
     let short = |name: &str| printable(name).chars().take(50).collect::<String>();
     let products = (1..)
-        .zip(workshop.operations())
+        .zip(period.operations())
         .map(|(number, product)| format!("product {number}: {}", short(product.name())));
     let machines = (1..)
-        .zip(workshop.machines())
+        .zip(period.machines())
         .map(|(number, machine)| format!("machine {number}: {}", short(machine.name())));
-    let demands = instance.products().map(|id| {
+    let demands = instance.operations().map(|id| {
         let rates = instance.pairs(id).map(|pair| {
             (
                 instance.machine_of(pair).index() + 1,
@@ -49,12 +49,12 @@ fn program(workshop: &Workshop) -> Program {
     }
 }
 
-pub(super) fn lp(workshop: &Workshop) -> String {
+pub(super) fn lp(period: &PeriodView<'_>) -> String {
     let Program {
         legend,
         demands,
         machines,
-    } = program(workshop);
+    } = program(period);
     let mut lines: Vec<_> = legend.iter().map(|line| format!("\\ {line}")).collect();
     lines.push("Minimize\n makespan: Cmax\nSubject To".to_owned());
     let mut loads = vec![String::new(); machines];
@@ -77,12 +77,12 @@ pub(super) fn lp(workshop: &Workshop) -> String {
     lines.join("\n") + "\nEnd\n"
 }
 
-pub(super) fn mps(workshop: &Workshop) -> String {
+pub(super) fn mps(period: &PeriodView<'_>) -> String {
     let Program {
         legend,
         demands,
         machines,
-    } = program(workshop);
+    } = program(period);
     let mut lines: Vec<_> = legend.iter().map(|line| format!("* {line}")).collect();
     lines.push("NAME qualcap FREE\nROWS\n N makespan".to_owned());
     lines.extend(

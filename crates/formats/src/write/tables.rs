@@ -1,8 +1,9 @@
-//! A workshop as a table: a grid where that can hold it, and otherwise a pair list.
+//! A plant as a table: a grid where that can hold it, and otherwise a pair list.
 
 use std::collections::BTreeSet;
 
-use qualcap_core::{Machine, MachineId, Product, Rational, Workshop};
+use qualcap_core::plant::{Kind, Owner, Values, Varies};
+use qualcap_core::{Field, MachineId, Operation, OperationId, Plant, Rational};
 
 use super::prefers_rates;
 use super::sheet::{Sheet, Value};
@@ -11,85 +12,76 @@ use crate::role::HIGHEST_PLAIN_EFFICIENCY;
 /// Larger grids are mostly empty, and too wide to read.
 const MOST_GRID_MACHINES: usize = 200;
 
-/// Something that is said of each machine, as a grid's row or a pair list's column.
-struct Fact {
-    title: &'static str,
-    value: fn(&Machine) -> Value,
+/// The fields that are written even if nothing has a value of its own.
+const ALWAYS_WRITTEN: [Field; 7] = [
+    Field::Speed,
+    Field::Availability,
+    Field::Demand,
+    Field::SpeedFactor,
+    Field::Costs,
+    Field::Visits,
+    Field::Yield,
+];
+
+/// Those that a grid has room for.
+const IN_A_GRID: [Field; 6] = [
+    Field::Speed,
+    Field::Availability,
+    Field::Count,
+    Field::Efficiency,
+    Field::Demand,
+    Field::SpeedFactor,
+];
+
+/// The fields of `owner` that get a column, in the first period where they vary.
+pub(super) fn columns_of(plant: &Plant, owner: Owner) -> Vec<Field> {
+    let is_given = |field| {
+        let differs = |values: &Values| match values.in_period(field, 0) {
+            _ if field.varies() == Varies::ByMachine => values.given(field).is_some(),
+            first => first != field.default(),
+        };
+        plant.values_of(owner).any(differs)
+    };
+    let is_written = |field: &Field| ALWAYS_WRITTEN.contains(field) || is_given(*field);
+    let fields = owner.fields().filter(|&field| field != Field::Times);
+    fields.filter(is_written).collect()
 }
 
-fn efficiency(machine: &Machine) -> Value {
-    match machine.efficiency() {
-        high if high.to_f64() > HIGHEST_PLAIN_EFFICIENCY => {
+/// A field's title, with the plant's unit of time if the field is in it.
+pub(super) fn title(plant: &Plant, field: Field) -> Value {
+    let column = field.definition().column;
+    match field.definition().kind {
+        Kind::Time => with_unit(plant, column, ""),
+        Kind::Rate if field != Field::SpeedFactor => with_unit(plant, column, "per "),
+        _ => Value::text(column),
+    }
+}
+
+/// A field's value in the period at `position`.
+pub(super) fn cell(values: &Values, field: Field, position: usize) -> Value {
+    match values.in_period(field, position) {
+        Some(high) if field.is_share() && high.to_f64() > HIGHEST_PLAIN_EFFICIENCY => {
             Value::Text(super::spelt(&(high * Rational::from(100))) + "%")
         }
-        plain => Value::exact(plain),
+        plain => plain.map_or(Value::Empty, Value::exact),
     }
-}
-
-fn facts(workshop: &Workshop) -> Vec<Fact> {
-    let mut facts = vec![
-        Fact {
-            title: "speed",
-            value: |machine| Value::exact(machine.speed()),
-        },
-        Fact {
-            title: "availability",
-            value: |machine| Value::exact(machine.availability()),
-        },
-    ];
-    if workshop
-        .machines()
-        .iter()
-        .any(|machine| machine.count() != 1)
-    {
-        facts.push(Fact {
-            title: "count",
-            value: |machine| Value::exact(&machine.count().into()),
-        });
-    }
-    if workshop
-        .machines()
-        .iter()
-        .any(|machine| *machine.efficiency() != Rational::ONE)
-    {
-        facts.push(Fact {
-            title: "efficiency",
-            value: efficiency,
-        });
-    }
-    if workshop
-        .machines()
-        .iter()
-        .any(|machine| machine.tool_cost().is_some())
-    {
-        facts.push(Fact {
-            title: "tool_cost",
-            value: |machine| machine.tool_cost().map_or(Value::Empty, Value::exact),
-        });
-    }
-    facts
 }
 
 /// Whether the demand has a sheet of its own.
-pub(super) fn has_demand_apart(workshop: &Workshop) -> bool {
-    workshop.has_routes() || !workshop.periods().is_empty()
+pub(super) fn has_demand_apart(plant: &Plant) -> bool {
+    plant.has_routes() || plant.has_periods()
 }
 
-/// A title with the workshop's unit of time, after `per` for a rate.
-pub(super) fn with_unit(workshop: &Workshop, title: &str, per: &str) -> Value {
-    Value::Text(
-        workshop
-            .time_unit()
-            .map_or(title.to_owned(), |unit| format!("{title} ({per}{unit})")),
-    )
+/// A title with the plant's unit of time, after `per` for a rate.
+pub(super) fn with_unit(plant: &Plant, title: &str, per: &str) -> Value {
+    let unit = plant.time_unit();
+    Value::Text(unit.map_or(title.to_owned(), |unit| format!("{title} ({per}{unit})")))
 }
 
-fn sheet(workshop: &Workshop, header: Vec<Value>, body: Vec<Vec<Value>>) -> Option<Sheet> {
-    let deadline = workshop
-        .deadline()
-        .filter(|_| workshop.periods().is_empty())
-        .map(|deadline| vec![with_unit(workshop, "deadline", ""), Value::exact(deadline)]);
-    let unit = workshop
+fn sheet(plant: &Plant, header: Vec<Value>, body: Vec<Vec<Value>>) -> Option<Sheet> {
+    let deadline = super::sole_deadline(plant)
+        .map(|deadline| vec![with_unit(plant, "deadline", ""), Value::exact(deadline)]);
+    let unit = plant
         .quantity_unit()
         .map(|unit| vec![Value::text("quantity_unit"), Value::text(unit)]);
     let above: Vec<_> = deadline.into_iter().chain(unit).collect();
@@ -100,200 +92,175 @@ fn sheet(workshop: &Workshop, header: Vec<Value>, body: Vec<Vec<Value>>) -> Opti
     })
 }
 
-pub(super) fn grid(workshop: &Workshop) -> Option<Sheet> {
-    let (products, machines) = (workshop.products(), workshop.machines());
-    let has_pair_values = |product: &Product| {
-        product.times().is_some() || !product.costs().is_empty() || !product.lead_times().is_empty()
-    };
+pub(super) fn grid(plant: &Plant) -> Option<Sheet> {
+    let machines = plant.machines();
+    let owners = [Owner::Machine, Owner::Operation, Owner::Product].into_iter();
+    let mut given = owners
+        .flat_map(|owner| plant.values_of(owner))
+        .flat_map(Values::iter);
     if machines.len() > MOST_GRID_MACHINES
-        || has_demand_apart(workshop)
-        || products.iter().any(has_pair_values)
-        || machines.iter().any(|machine| machine.tool_cost().is_some())
+        || has_demand_apart(plant)
+        || given.any(|(field, _)| !IN_A_GRID.contains(&field))
     {
         return None;
     }
     let mut body = Vec::new();
-    for Fact { title, value } in facts(workshop) {
-        body.push(
-            [Value::text(title), Value::Empty, Value::Empty]
-                .into_iter()
-                .chain(machines.iter().map(value))
-                .collect(),
+    for field in columns_of(plant, Owner::Machine) {
+        let row = body.push_mut(vec![title(plant, field), Value::Empty, Value::Empty]);
+        row.extend(
+            machines
+                .iter()
+                .map(|machine| cell(machine.values(), field, 0)),
         );
     }
-    for product in products {
-        let marks =
-            workshop
-                .machine_ids()
-                .map(|id| match (product.is_qualified(id), product.allows(id)) {
-                    (true, _) => Value::text("x"),
-                    (_, true) => Value::Empty,
-                    _ => Value::text("n/a"),
-                });
-        let start = [
+    for (product, operation) in plant.products().iter().zip(plant.operations()) {
+        let mark = |id| match (operation.is_qualified(id), operation.allows(id)) {
+            (true, _) => Value::text("x"),
+            (_, true) => Value::Empty,
+            _ => Value::text("n/a"),
+        };
+        let row = body.push_mut(vec![
             Value::text(product.name()),
-            Value::exact(product.demand()),
-            Value::exact(product.speed_factor()),
-        ];
-        body.push(start.into_iter().chain(marks).collect());
+            cell(product.values(), Field::Demand, 0),
+            Value::exact(operation.speed_factor()),
+        ]);
+        row.extend(plant.machine_ids().map(mark));
     }
-    let start = [
+    let mut header = vec![
         Value::text("product"),
         Value::text("demand"),
-        with_unit(workshop, "speed_factor", "per "),
+        with_unit(plant, "speed_factor", "per "),
     ];
-    sheet(
-        workshop,
-        start
-            .into_iter()
-            .chain(machines.iter().map(|machine| Value::text(machine.name())))
-            .collect(),
-        body,
-    )
+    header.extend(machines.iter().map(|machine| Value::text(machine.name())));
+    sheet(plant, header, body)
 }
 
-/// The columns that not every pair list has.
 #[derive(Clone, Copy)]
-struct Optional {
-    lead_time: bool,
-    demand: bool,
+enum Column {
+    Operation,
+    Machine,
+    Status,
+    Qualifiable,
+    Of(Field),
 }
 
-/// A row of a pair list, up to the facts about machines.
-#[derive(Default)]
-struct Row {
-    product: Value,
-    machine: Value,
-    status: Value,
-    pace: Value,
-    cost: Value,
-    lead_time: Value,
-    demand: Value,
-    speed_factor: Value,
-    qualifiable: Value,
+/// What a row of a pair list is about.
+#[derive(Clone, Copy)]
+enum Row {
+    Titles,
+    Machine(MachineId),
+    Operation(OperationId),
+    Pair(OperationId, MachineId),
 }
 
-impl Row {
-    fn with(self, optional: Optional, facts: impl Iterator<Item = Value>) -> Vec<Value> {
-        let mut cells = vec![
-            self.product,
-            self.machine,
-            self.status,
-            self.pace,
-            self.cost,
-        ];
-        cells.extend(optional.lead_time.then_some(self.lead_time));
-        cells.extend(optional.demand.then_some(self.demand));
-        cells.extend([self.speed_factor, self.qualifiable]);
-        cells.extend(facts);
-        cells
+fn status(operation: &Operation, machine: MachineId) -> &'static str {
+    if operation.is_qualified(machine) {
+        "qualified"
+    } else if operation.allows(machine) || operation.qualifiable().is_none() {
+        "qualifiable"
+    } else {
+        "n/a"
     }
+}
 
-    fn of_product(product: &Product) -> Self {
-        Self {
-            product: Value::text(product.name()),
-            demand: Value::exact(product.demand()),
-            speed_factor: if product.times().is_some() {
+fn pair_list_cell(plant: &Plant, row: Row, column: Column) -> Value {
+    match (row, column) {
+        (Row::Titles, Column::Operation) => Value::text(plant.operation_noun()),
+        (Row::Titles, Column::Machine) => Value::text("machine"),
+        (Row::Titles, Column::Status) => Value::text("status"),
+        (Row::Titles, Column::Qualifiable) => Value::text("qualifiable"),
+        (Row::Titles, Column::Of(field)) => title(plant, field),
+        (Row::Machine(id) | Row::Pair(_, id), Column::Machine) => {
+            Value::text(plant.machine(id).name())
+        }
+        (Row::Operation(id) | Row::Pair(id, _), Column::Operation) => {
+            Value::text(plant.operation(id).name())
+        }
+        (Row::Machine(id), Column::Of(field)) if field.owner() == Owner::Machine => {
+            cell(plant.machine(id).values(), field, 0)
+        }
+        (Row::Operation(id), Column::Qualifiable) => Value::text(
+            plant
+                .operation(id)
+                .qualifiable()
+                .map_or("any", |_| "listed"),
+        ),
+        (Row::Operation(id), Column::Of(field)) => match (field.owner(), field.varies()) {
+            _ if field == Field::SpeedFactor && plant.operation(id).times().is_some() => {
                 Value::Empty
-            } else {
-                Value::exact(product.speed_factor())
-            },
-            qualifiable: Value::text(if product.qualifiable().is_some() {
-                "listed"
-            } else {
-                "any"
-            }),
-            ..Self::default()
+            }
+            (Owner::Product, _) => cell(plant.product(id.own_product()).values(), field, 0),
+            (Owner::Operation, Varies::Never) => cell(plant.operation(id).values(), field, 0),
+            _ => Value::Empty,
+        },
+        (Row::Pair(id, machine), Column::Status) => {
+            Value::text(status(plant.operation(id), machine))
         }
-    }
-
-    fn of_pair(
-        workshop: &Workshop,
-        product: &Product,
-        id: MachineId,
-        pace: fn(&Rational) -> Rational,
-    ) -> Self {
-        let given = |entries: &[(MachineId, Rational)], shown: fn(&Rational) -> Rational| {
-            let found = entries.binary_search_by_key(&id, |&(machine, _)| machine);
-            found.map_or(Value::Empty, |at| Value::exact(&shown(&entries[at].1)))
-        };
-        let status = if product.is_qualified(id) {
-            "qualified"
-        } else if product.allows(id) || product.qualifiable().is_none() {
-            "qualifiable"
-        } else {
-            "n/a"
-        };
-        Self {
-            product: Value::text(product.name()),
-            machine: Value::text(workshop.machine(id).name()),
-            status: Value::text(status),
-            pace: given(product.times().unwrap_or_default(), pace),
-            cost: given(product.costs(), Rational::clone),
-            lead_time: given(product.lead_times(), Rational::clone),
-            ..Self::default()
+        (Row::Pair(id, machine), Column::Of(field)) => {
+            let values = plant.operation(id).values();
+            let value = match field {
+                Field::Rates => values.on(Field::Times, machine).map(Rational::recip),
+                _ => values.on(field, machine).cloned(),
+            };
+            value.as_ref().map_or(Value::Empty, Value::exact)
         }
+        _ => Value::Empty,
     }
 }
 
-pub(super) fn pair_list(workshop: &Workshop) -> Option<Sheet> {
-    let times = workshop
+pub(super) fn pair_list(plant: &Plant) -> Option<Sheet> {
+    let times = plant
         .operations()
         .iter()
-        .flat_map(|product| product.times().unwrap_or_default());
-    let (pace_title, pace): (_, fn(&Rational) -> Rational) =
-        match prefers_rates(times.map(|(_, time)| time)) {
-            true => (with_unit(workshop, "rate", "per "), Rational::recip),
-            false => (with_unit(workshop, "time", ""), Rational::clone),
-        };
-    let optional = Optional {
-        lead_time: workshop
-            .operations()
-            .iter()
-            .any(|row| !row.lead_times().is_empty()),
-        demand: !has_demand_apart(workshop),
+        .flat_map(|operation| operation.listed(Field::Times));
+    let timing = match prefers_rates(times.map(|(_, time)| time)) {
+        true => Field::Rates,
+        false => Field::Times,
     };
-    let facts = facts(workshop);
-    let no_facts = || facts.iter().map(|_| Value::Empty);
-    let mut body = Vec::new();
-    for machine in workshop.machines() {
-        let row = Row {
-            machine: Value::text(machine.name()),
-            ..Row::default()
-        };
-        body.push(row.with(optional, facts.iter().map(|fact| (fact.value)(machine))));
+    let (of_pairs, of_operations): (Vec<_>, Vec<_>) = columns_of(plant, Owner::Operation)
+        .into_iter()
+        .partition(|field| field.varies() == Varies::ByMachine);
+    let mut columns = vec![
+        Column::Operation,
+        Column::Machine,
+        Column::Status,
+        Column::Of(timing),
+    ];
+    columns.extend(of_pairs.iter().copied().map(Column::Of));
+    if !has_demand_apart(plant) {
+        columns.extend(
+            columns_of(plant, Owner::Product)
+                .into_iter()
+                .map(Column::Of),
+        );
     }
-    for product in workshop.operations() {
-        body.push(Row::of_product(product).with(optional, no_facts()));
-        let listed = product
-            .qualified()
+    columns.extend(of_operations.into_iter().map(Column::Of));
+    columns.push(Column::Qualifiable);
+    columns.extend(
+        columns_of(plant, Owner::Machine)
+            .into_iter()
+            .map(Column::Of),
+    );
+
+    let cells = |row| {
+        columns
             .iter()
-            .chain(product.qualifiable().unwrap_or_default());
-        let valued = product
-            .times()
-            .unwrap_or_default()
-            .iter()
-            .chain(product.costs())
-            .chain(product.lead_times())
-            .map(|(id, _)| id);
-        for &id in listed.chain(valued).collect::<BTreeSet<_>>() {
-            body.push(Row::of_pair(workshop, product, id, pace).with(optional, no_facts()));
+            .map(|&column| pair_list_cell(plant, row, column))
+            .collect()
+    };
+    let mut body: Vec<_> = plant.machine_ids().map(Row::Machine).map(cells).collect();
+    for (id, operation) in plant.operation_ids().zip(plant.operations()) {
+        let mut machines: BTreeSet<_> = operation.qualified().iter().collect();
+        machines.extend(operation.qualifiable().unwrap_or_default());
+        for &field in of_pairs.iter().chain(&[Field::Times]) {
+            machines.extend(operation.listed(field).iter().map(|(machine, _)| machine));
         }
+        body.push(cells(Row::Operation(id)));
+        body.extend(
+            machines
+                .into_iter()
+                .map(|&machine| cells(Row::Pair(id, machine))),
+        );
     }
-    let header = Row {
-        product: Value::text(workshop.operation_noun()),
-        machine: Value::text("machine"),
-        status: Value::text("status"),
-        pace: pace_title,
-        cost: Value::text("cost"),
-        lead_time: Value::text("lead_time"),
-        demand: Value::text("demand"),
-        speed_factor: Value::text("speed_factor"),
-        qualifiable: Value::text("qualifiable"),
-    };
-    sheet(
-        workshop,
-        header.with(optional, facts.iter().map(|fact| Value::text(fact.title))),
-        body,
-    )
+    sheet(plant, cells(Row::Titles), body)
 }

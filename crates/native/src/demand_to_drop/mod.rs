@@ -1,9 +1,9 @@
-//! The fewest units of goods to drop so that a plant meets its deadline.
+//! The fewest units of products to drop so that a plant meets its deadline.
 //!
-//! A good's products go together, so this is no network problem. It is solved by cutting planes:
-//! keep as much as the known cuts allow, solve the centres that were overloaded, and add the cuts
-//! that are still broken. That runs in floats first, and then from the last basis in fractions, or
-//! in wide floats where those would be too long.
+//! A product's operations go together, so this is no network problem. It is solved by cutting
+//! planes: keep as much as the known cuts allow, solve the centres that were overloaded, and add
+//! the cuts that are still broken. That runs in floats first, and then from the last basis in
+//! fractions, or in wide floats where those would be too long.
 
 mod tableau;
 
@@ -18,13 +18,13 @@ use self::tableau::Tableau;
 use crate::number::{Scalar, Wide};
 
 /// Pivots run in fractions if full cuts × the length of a need, in bits, is within the first, and
-/// full cuts² × goods within the second.
+/// full cuts² × products within the second.
 const MOST_EXACT_BITS: usize = 8_192;
 const MOST_EXACT_STEPS: usize = 200_000;
 
 type Makespan = fn(&Instance, Request<'_>, &Control) -> Result<Solved, BackendError>;
 
-/// No good may be stranded.
+/// No product may be stranded.
 pub(crate) fn least(
     instance: &Instance,
     deadline: &Rational,
@@ -57,7 +57,7 @@ pub(crate) fn least(
 /// A broken cut, scaled so that its capacity is below 1.
 struct Row {
     cut: Cut,
-    /// For each good that passes the cut's centre, what all its demand costs.
+    /// For each product that passes the cut's centre, what all its demand costs.
     needs: Vec<(usize, Rational)>,
     capacity: Rational,
 }
@@ -80,9 +80,9 @@ impl Search<'_> {
     }
 
     fn add_row<S: Scalar>(&self, number: usize, tableau: &mut Tableau<S>) {
-        let mut needs = vec![S::ZERO; self.instance.good_count()];
-        for (good, need) in &self.rows[number].needs {
-            needs[*good] = S::of(need);
+        let mut needs = vec![S::ZERO; self.instance.product_count()];
+        for (product, need) in &self.rows[number].needs {
+            needs[*product] = S::of(need);
         }
         tableau.add_cut(number, &needs, S::of(&self.rows[number].capacity));
     }
@@ -144,10 +144,12 @@ impl Search<'_> {
     }
 
     fn row(&self, centre: &Centre, cut: &Cut) -> Result<Row, BackendError> {
-        let prices = cut.prices_of_goods(&centre.instance)?;
-        let goods = centre.goods().iter().map(|good| good.index());
-        let need = |(good, price): (usize, Rational)| (good, price * &self.instance.orders()[good]);
-        let needs: Vec<_> = goods.zip(prices).map(need).collect();
+        let prices = cut.prices_of_products(&centre.instance)?;
+        let products = centre.products().iter().map(|product| product.index());
+        let need = |(product, price): (usize, Rational)| {
+            (product, price * &self.instance.orders()[product])
+        };
+        let needs: Vec<_> = products.zip(prices).map(need).collect();
         let total: f64 = needs.iter().map(|(_, need)| need.to_f64()).sum();
         // A power of two keeps the fractions short.
         let scale =
@@ -162,7 +164,7 @@ impl Search<'_> {
             cut,
             needs: needs
                 .into_iter()
-                .map(|(good, need)| (good, need * &scale))
+                .map(|(product, need)| (product, need * &scale))
                 .collect(),
             capacity: weight * self.deadline,
         })
@@ -175,7 +177,7 @@ impl Search<'_> {
             .flat_map(|&(number, _)| &self.rows[number].needs);
         let longest = needs.map(|(_, need)| need.bits()).max().unwrap_or(0);
         full.len() * longest <= MOST_EXACT_BITS
-            && full.len().pow(2) * self.instance.good_count() <= MOST_EXACT_STEPS
+            && full.len().pow(2) * self.instance.product_count() <= MOST_EXACT_STEPS
     }
 
     fn finish<S: Scalar>(&mut self, rough: &Tableau<f64>) -> Result<LeastRelief, BackendError> {
@@ -200,7 +202,7 @@ impl Search<'_> {
             }
         }
         let cut = Cut(weights.into_iter().collect());
-        Ok(LeastRelief::of_goods(
+        Ok(LeastRelief::of_products(
             self.instance,
             self.deadline,
             &reduced,

@@ -1,6 +1,6 @@
 //! A dual simplex for the most of the demand that can be kept under some cuts.
 //!
-//! Every variable lies between 0 and 1: the share of a good that is kept, or the slack of a cut.
+//! Every variable lies between 0 and 1: the share of a product that is kept, or the slack of a cut.
 //! So any basis is dual feasible once each other variable is at the bound that its gain points to.
 //! Ties go to the first variable, which is Bland's rule, so exact pivots end.
 
@@ -14,7 +14,7 @@ const MOST_PIVOTS_EACH: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Variable {
-    Good(usize),
+    Product(usize),
     Slack(usize),
 }
 
@@ -65,10 +65,10 @@ fn size<S: Scalar>(value: &S) -> S {
 }
 
 impl<S: Scalar> Tableau<S> {
-    /// With all of each good's demand kept.
+    /// With all of each product's demand kept.
     pub fn new(demands: Vec<S>) -> Self {
-        let column = |good| Column {
-            variable: Variable::Good(good),
+        let column = |product| Column {
+            variable: Variable::Product(product),
             is_at_one: true,
         };
         Self {
@@ -82,10 +82,11 @@ impl<S: Scalar> Tableau<S> {
         }
     }
 
-    /// Adds the cut with this number: the kept shares of the goods' `needs` are within `capacity`.
+    /// Adds the cut with this number: the kept shares of the products' `needs` are within
+    /// `capacity`.
     pub fn add_cut(&mut self, number: usize, needs: &[S], capacity: S) {
         let slope = |column: &Column| match column.variable {
-            Variable::Good(good) => needs[good].negated(),
+            Variable::Product(product) => needs[product].negated(),
             Variable::Slack(_) => S::ZERO,
         };
         let mut value = Linear {
@@ -93,10 +94,10 @@ impl<S: Scalar> Tableau<S> {
             slopes: self.columns.iter().map(slope).collect(),
         };
         for row in &self.rows {
-            if let Variable::Good(good) = row.variable
-                && needs[good] != S::ZERO
+            if let Variable::Product(product) = row.variable
+                && needs[product] != S::ZERO
             {
-                value.add(&needs[good].negated(), &row.value);
+                value.add(&needs[product].negated(), &row.value);
             }
         }
         self.rows.push(Row {
@@ -194,17 +195,17 @@ impl<S: Scalar> Tableau<S> {
         );
     }
 
-    /// The share of each good that is kept.
+    /// The share of each product that is kept.
     pub fn shares(&self) -> Vec<S> {
         let mut shares = vec![S::ZERO; self.columns.len()];
         for column in self.columns.iter().filter(|column| column.is_at_one) {
-            if let Variable::Good(good) = column.variable {
-                shares[good] = S::ONE;
+            if let Variable::Product(product) = column.variable {
+                shares[product] = S::ONE;
             }
         }
         for row in &self.rows {
-            if let Variable::Good(good) = row.variable {
-                shares[good] = self.value_of(row);
+            if let Variable::Product(product) = row.variable {
+                shares[product] = self.value_of(row);
             }
         }
         shares
@@ -214,7 +215,7 @@ impl<S: Scalar> Tableau<S> {
     pub fn full_cuts(&self) -> Vec<(usize, S)> {
         let full = |(column, gain): (&Column, &S)| match column.variable {
             Variable::Slack(cut) => Some((cut, gain.negated())),
-            Variable::Good(_) => None,
+            Variable::Product(_) => None,
         };
         self.columns
             .iter()
@@ -226,7 +227,7 @@ impl<S: Scalar> Tableau<S> {
     /// Goes as far as it can to the basis of `other`, whose full cuts are all that have been added.
     pub fn follow<T>(&mut self, other: &Tableau<T>) {
         for basic in &other.rows {
-            let Variable::Good(column) = basic.variable else {
+            let Variable::Product(column) = basic.variable else {
                 continue;
             };
             let weight = |row: &usize| self.rows[*row].value.slopes[column].float().abs();
@@ -239,8 +240,8 @@ impl<S: Scalar> Tableau<S> {
             }
         }
         for old in &other.columns {
-            if let Variable::Good(good) = old.variable {
-                self.columns[good].is_at_one = old.is_at_one;
+            if let Variable::Product(product) = old.variable {
+                self.columns[product].is_at_one = old.is_at_one;
             }
         }
         for (column, gain) in self.columns.iter_mut().zip(&self.kept.slopes) {

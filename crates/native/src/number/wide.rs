@@ -159,7 +159,7 @@ impl Mul for Wide {
         if high == 0 {
             return Self::ZERO;
         }
-        // Both factors have their top bit, so at most one shift gives the product its own.
+        // Both factors have their top bit, so at most one shift gives the operation its own.
         let shift = u32::from(high >> 127 == 0);
         Self {
             digits: high << shift | (low >> 127 & u128::from(shift)),

@@ -12,7 +12,7 @@ use qualcap_core::instance::{Instance, Uniform};
 use qualcap_core::solver::{Loads, Precision, Request};
 use qualcap_core::tolerance::FLOW_BITS;
 use qualcap_core::whole::{Amount, Integers, Rounding, Scale};
-use qualcap_core::{Control, MachineId, ProductId, Rational, Stopped, with_amount};
+use qualcap_core::{Control, MachineId, OperationId, Rational, Stopped, with_amount};
 
 use super::flow::{Classes, Levels};
 
@@ -28,7 +28,7 @@ pub(crate) struct Solution {
     pub load_accuracy: Rational,
 }
 
-/// Solves an instance that has no stranded product.
+/// Solves an instance that has no stranded operation.
 pub(crate) fn makespan(
     instance: &Instance,
     uniform: &Uniform,
@@ -47,17 +47,17 @@ pub(crate) fn makespan(
         control,
     };
     let loads = request.loads;
-    let products: Vec<_> = instance
-        .products()
-        .filter(|product| !instance.work()[product.index()].is_zero())
+    let operations: Vec<_> = instance
+        .operations()
+        .filter(|operation| !instance.work()[operation.index()].is_zero())
         .collect();
-    let mut found = solver.run(&products, uniform.speeds(), loads)?;
+    let mut found = solver.run(&operations, uniform.speeds(), loads)?;
     let mut load_accuracy = Rational::ONE;
     if !found.exact {
         load_accuracy -= &Rational::from_parts(UBig::ONE, UBig::ONE << (precision - 2));
-        if solver.is_short(found.critical_products(instance), &found.critical) {
+        if solver.is_short(found.critical_operations(instance), &found.critical) {
             if loads == Loads::Any {
-                found = solver.run(&products, uniform.speeds(), Loads::Even)?;
+                found = solver.run(&operations, uniform.speeds(), Loads::Even)?;
             }
             solver.make_exact(&mut found, &load_accuracy, loads)?;
         }
@@ -77,9 +77,9 @@ struct Solver<'a> {
     control: &'a Control,
 }
 
-/// Some products' work and the machines' speeds, as integers.
+/// Some operations' work and the machines' speeds, as integers.
 struct Scaled<'a> {
-    products: &'a [ProductId],
+    operations: &'a [OperationId],
     work: Integers,
     speed: Integers,
     work_scale: Scale,
@@ -95,14 +95,14 @@ struct Found {
 }
 
 impl Found {
-    fn critical_products<'a>(
+    fn critical_operations<'a>(
         &self,
         instance: &'a Instance,
-    ) -> impl Iterator<Item = ProductId> + use<'a> {
+    ) -> impl Iterator<Item = OperationId> + use<'a> {
         let inside = marks(instance, &self.critical);
-        instance.products().filter(move |&product| {
+        instance.operations().filter(move |&operation| {
             instance
-                .machines(product)
+                .machines(operation)
                 .iter()
                 .all(|id| inside[id.index()])
         })
@@ -118,11 +118,15 @@ fn marks(instance: &Instance, machines: &[MachineId]) -> Vec<bool> {
 }
 
 impl Solver<'_> {
-    /// Whether these products and machines can be solved exactly.
-    fn is_short(&self, products: impl Iterator<Item = ProductId>, machines: &[MachineId]) -> bool {
+    /// Whether these operations and machines can be solved exactly.
+    fn is_short(
+        &self,
+        operations: impl Iterator<Item = OperationId>,
+        machines: &[MachineId],
+    ) -> bool {
         let bits = self.instance.exact_bits();
         Scale::exact(
-            products.map(|product| &self.instance.work()[product.index()]),
+            operations.map(|operation| &self.instance.work()[operation.index()]),
             bits,
         )
         .is_some()
@@ -148,20 +152,20 @@ impl Solver<'_> {
             .iter()
             .map(|&block| found.times[block as usize] >= threshold)
             .collect();
-        let (mut products, machines): (Vec<_>, Vec<_>) = found
+        let (mut operations, machines): (Vec<_>, Vec<_>) = found
             .flows
             .pairs
             .iter()
             .copied()
             .filter(|pair| high[pair.1.index()])
             .unzip();
-        products.dedup();
-        if self.is_short(products.iter().copied(), &machines) {
+        operations.dedup();
+        if self.is_short(operations.iter().copied(), &machines) {
             let mut speeds = vec![Rational::ZERO; self.instance.machine_count()];
             machines
                 .iter()
                 .for_each(|&machine| speeds[machine.index()] = self.uniform.speed(machine).clone());
-            let exact = self.run(&products, &speeds, loads)?;
+            let exact = self.run(&operations, &speeds, loads)?;
             let (old, new) = (&mut found.flows, exact.flows);
             let lines = |flows: &Flows| {
                 flows
@@ -190,13 +194,13 @@ impl Solver<'_> {
 
     fn run(
         &self,
-        products: &[ProductId],
+        operations: &[OperationId],
         speeds: &[Rational],
         loads: Loads,
     ) -> Result<Found, Stopped> {
-        let works = products
+        let works = operations
             .iter()
-            .map(|product| &self.instance.work()[product.index()]);
+            .map(|operation| &self.instance.work()[operation.index()]);
         let work_scale = Scale::choose(works.clone(), self.instance.exact_bits(), self.precision);
         let speed_scale = Scale::choose(speeds.iter(), self.instance.exact_bits(), self.precision);
         let (work, speed) = (
@@ -205,7 +209,7 @@ impl Solver<'_> {
         );
         let bits = work.sum().bit_len() + speed.sum().bit_len();
         let scaled = Scaled {
-            products,
+            operations,
             work,
             speed,
             work_scale,
@@ -216,13 +220,13 @@ impl Solver<'_> {
 
     fn run_in<T: Amount>(&self, scaled: &Scaled<'_>, loads: Loads) -> Result<Found, Stopped> {
         let Scaled {
-            products,
+            operations,
             work_scale,
             speed_scale,
             ..
         } = scaled;
         let (work, speed) = (T::all(&scaled.work), T::all(&scaled.speed));
-        let classes = Classes::new(self.instance, products);
+        let classes = Classes::new(self.instance, operations);
         let hint = if self.hint.is_empty() {
             Vec::new()
         } else {
@@ -250,18 +254,18 @@ impl Solver<'_> {
             .map(|&machine| MachineId::new(machine as usize));
         Ok(Found {
             critical: critical.collect(),
-            flows: share_out(levels, &classes, products, &work, units),
+            flows: share_out(levels, &classes, operations, &work, units),
             times,
             exact: work_scale.exact && speed_scale.exact,
         })
     }
 }
 
-/// Deals each class's flow to its products in turn, so that few of them are split.
+/// Deals each class's flow to its operations in turn, so that few of them are split.
 fn share_out<T: Amount>(
     mut levels: Levels<T>,
     classes: &Classes,
-    products: &[ProductId],
+    operations: &[OperationId],
     work: &[T],
     units: Vec<Rational>,
 ) -> Flows {
@@ -269,13 +273,13 @@ fn share_out<T: Amount>(
     let mut next_arc: Vec<_> = (0..graph.class_count())
         .map(|class| graph.arcs(class).start as u32)
         .collect();
-    let room = products.len() + products.len() / 2;
+    let room = operations.len() + operations.len() / 2;
     let (mut blocks, mut pairs, mut amounts) = (
         vec![0; graph.machine_count()],
         Vec::with_capacity(room),
         Vec::with_capacity(room),
     );
-    for ((&product, &class), work) in products.iter().zip(&classes.of).zip(work) {
+    for ((&operation, &class), work) in operations.iter().zip(&classes.of).zip(work) {
         let block = levels.block_of_class[class as usize] as usize;
         let mut left = work.times(&levels.blocks[block].speed);
         let mut arc = next_arc[class as usize] as usize;
@@ -287,7 +291,7 @@ fn share_out<T: Amount>(
             left -= &amount;
             levels.flow[arc] -= &amount;
             blocks[graph.head(arc)] = block as u32;
-            pairs.push((product, MachineId::new(graph.head(arc))));
+            pairs.push((operation, MachineId::new(graph.head(arc))));
             amounts.push(amount);
         }
         next_arc[class as usize] = arc as u32;

@@ -11,7 +11,7 @@ use qualcap_core::solver::{Estimate, Hint, MarginSolver, Request, Solved};
 use qualcap_core::{BackendError, Control};
 pub(crate) use shortfall::least_relief;
 
-/// The instance has no stranded product.
+/// The instance has no stranded operation.
 pub(crate) fn solve(
     instance: &Instance,
     uniform: &Uniform,

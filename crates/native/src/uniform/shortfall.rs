@@ -1,6 +1,6 @@
 //! The least that has to give when uniform machines miss a deadline.
 //!
-//! What fits forms a polymatroid, so greedy orders are optimal: keep the products with the least
+//! What fits forms a polymatroid, so greedy orders are optimal: keep the operations with the least
 //! work in a unit first, and put overtime on the fastest machines first. The step at which a
 //! machine's fate is settled gives it a price, and those prices prove the answer.
 
@@ -8,14 +8,14 @@ use dashu_base::BitTest;
 use qualcap_core::certificate::{ClassPlan, LeastRelief};
 use qualcap_core::instance::{AtDeadline, Instance, Relief, Uniform};
 use qualcap_core::whole::Amount;
-use qualcap_core::{BackendError, Control, ProductId, Rational, Stopped, with_amount};
+use qualcap_core::{BackendError, Control, OperationId, Rational, Stopped, with_amount};
 
 use super::flow::{Classes, Flow, Probe};
 
 /// Bits kept where work and capacity must be rounded.
 const PRECISION: usize = 80;
 
-/// The least relief with which the deadline is met. Stranded products are left aside.
+/// The least relief with which the deadline is met. Stranded operations are left aside.
 pub(crate) fn least_relief(
     instance: &Instance,
     uniform: &Uniform,
@@ -24,10 +24,10 @@ pub(crate) fn least_relief(
     control: &Control,
 ) -> Result<LeastRelief, BackendError> {
     let has_work =
-        |&id: &ProductId| !instance.demand(id).is_zero() && !instance.pairs(id).is_empty();
-    let products: Vec<_> = instance.products().filter(has_work).collect();
-    let classes = Classes::new(instance, &products);
-    let scaled = AtDeadline::new(instance, uniform, products, deadline, PRECISION);
+        |&id: &OperationId| !instance.demand(id).is_zero() && !instance.pairs(id).is_empty();
+    let operations: Vec<_> = instance.operations().filter(has_work).collect();
+    let classes = Classes::new(instance, &operations);
+    let scaled = AtDeadline::new(instance, uniform, operations, deadline, PRECISION);
     let bits = (scaled.work.sum() + scaled.capacity.sum()).bit_len() + 1;
     with_amount!(bits, T => Greedy::<T>::new(&scaled, &classes, control)?.finish(relief))
 }
@@ -36,9 +36,9 @@ struct Greedy<'a, T> {
     scaled: &'a AtDeadline<'a>,
     classes: &'a Classes,
     control: &'a Control,
-    /// For each product.
+    /// For each operation.
     work: Vec<T>,
-    /// For each product.
+    /// For each operation.
     dropped: Vec<T>,
     flow: Flow<T>,
     /// For each machine, whether it cannot pass work on to one with room.
@@ -81,12 +81,12 @@ impl<'a, T: Amount> Greedy<'a, T> {
         Ok(plan.shortfall(relief, &self.dropped, &self.rates)?)
     }
 
-    /// Empties the stuck machines, and puts their products back, lightest first. When one does not
-    /// fit whole, the machines that it reached are full for good.
+    /// Empties the stuck machines, and puts their operations back, lightest first. When one does
+    /// not fit whole, the machines that it reached are full for product.
     fn drop_demand(&mut self) -> Result<(), Stopped> {
         let graph = &self.classes.graph;
         let class_of = |at: usize| self.classes.of[at] as usize;
-        let unit_work = |at: usize| self.scaled.uniform.unit_work(self.scaled.products[at]);
+        let unit_work = |at: usize| self.scaled.uniform.unit_work(self.scaled.operations[at]);
         let is_confined = |&at: &usize| {
             graph
                 .heads(class_of(at))
@@ -167,7 +167,7 @@ mod tests {
     }
 
     #[test]
-    fn the_products_with_most_work_are_dropped_first() {
+    fn the_operations_with_most_work_are_dropped_first() {
         // 22 too much: both units of 5 go, then four units of 3.
         assert_eq!(
             least(
@@ -181,8 +181,8 @@ mod tests {
 
     #[test]
     fn overtime_goes_to_the_fastest_machine_that_can_use_it() {
-        // The slow machine has 4 of its own too much, and the fast one takes the other product's 30
-        // units in 30.
+        // The slow machine has 4 of its own too much, and the fast one takes the other operation's
+        // 30 units in 30.
         assert_eq!(
             least(
                 &instance(&[(7, [0, 2]), (30, [1, 2])]),

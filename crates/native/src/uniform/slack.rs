@@ -1,7 +1,7 @@
 //! What is left at a deadline that is met: robustness, headroom and spare time, each a max flow on
 //! top of a plan.
 //!
-//! The least slack of any set that holds product i is the most work that i's machines can take
+//! The least slack of any set that holds operation i is the most work that i's machines can take
 //! between them. The moves that make room for it go to the checker, with the cut that they end on.
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -12,7 +12,7 @@ use qualcap_core::certificate::{
 };
 use qualcap_core::instance::{AtDeadline, Uniform};
 use qualcap_core::whole::Amount;
-use qualcap_core::{BackendError, Control, MachineId, ProductId, Rational, with_amount};
+use qualcap_core::{BackendError, Control, MachineId, OperationId, Rational, with_amount};
 use rayon::prelude::*;
 
 use super::flow::{Classes, Flow, Probe};
@@ -21,8 +21,8 @@ use super::flow::{Classes, Flow, Probe};
 /// too wide.
 const PRECISIONS: [usize; 2] = [80, 480];
 
-/// The robustness, the first product by rising speed factor that attains it, and the largest set
-/// that limits that product. `None` if no product needs capacity.
+/// The robustness, the first operation by rising speed factor that attains it, and the largest set
+/// that limits that operation. `None` if no operation needs capacity.
 pub(super) fn robustness(
     met: Met<'_>,
     uniform: &Uniform,
@@ -38,7 +38,7 @@ pub(super) fn robustness(
     }
 }
 
-/// Every product's headroom and every machine's spare time.
+/// Every operation's headroom and every machine's spare time.
 pub(super) fn margins(
     met: Met<'_>,
     uniform: &Uniform,
@@ -65,22 +65,22 @@ struct Problem<'a> {
     control: &'a Control,
 }
 
-/// A class's product with the most work in a unit.
+/// A class's operation with the most work in a unit.
 #[derive(Clone, Copy)]
 struct Slowest<'a> {
     unit_work: &'a Rational,
-    product: ProductId,
+    operation: OperationId,
     class: usize,
 }
 
 impl<'a> Problem<'a> {
     fn new(met: Met<'a>, uniform: &'a Uniform, precision: usize, control: &'a Control) -> Self {
         let instance = met.instance();
-        let products: Vec<_> = instance.products().collect();
+        let operations: Vec<_> = instance.operations().collect();
         Self {
             met,
-            classes: Classes::new(instance, &products),
-            scaled: AtDeadline::new(instance, uniform, products, met.deadline(), precision),
+            classes: Classes::new(instance, &operations),
+            scaled: AtDeadline::new(instance, uniform, operations, met.deadline(), precision),
             control,
         }
     }
@@ -99,10 +99,10 @@ impl<'a> Problem<'a> {
 
     fn slowest_first(&self) -> Vec<Slowest<'a>> {
         let mut slowest: Vec<Slowest<'a>> = Vec::with_capacity(self.classes.graph.class_count());
-        for (&product, &class) in self.scaled.products.iter().zip(&self.classes.of) {
+        for (&operation, &class) in self.scaled.operations.iter().zip(&self.classes.of) {
             let entry = Slowest {
-                unit_work: self.scaled.uniform.unit_work(product),
-                product,
+                unit_work: self.scaled.uniform.unit_work(operation),
+                operation,
                 class: class as usize,
             };
             match slowest.get_mut(entry.class) {
@@ -111,8 +111,11 @@ impl<'a> Problem<'a> {
                 Some(_) => {}
             }
         }
-        slowest
-            .sort_unstable_by(|a, b| b.unit_work.cmp(a.unit_work).then(a.product.cmp(&b.product)));
+        slowest.sort_unstable_by(|a, b| {
+            b.unit_work
+                .cmp(a.unit_work)
+                .then(a.operation.cmp(&b.operation))
+        });
         slowest
     }
 
@@ -167,7 +170,11 @@ impl<'a> Problem<'a> {
         probe.flow = plan;
         probe.fill(graph.heads(weakest.class), &everything);
         let cut = self.largest_cut(probe.flow)?;
-        Ok(Some(sweep.finish(self.met, weakest.product, cut)?))
+        Ok(Some(sweep.finish(
+            self.met,
+            weakest.operation.own_product(),
+            cut,
+        )?))
     }
 
     /// The machines of all the classes that cannot pass work on.
@@ -226,15 +233,15 @@ impl<'a> Problem<'a> {
             .collect::<Result<_, BackendError>>()?;
 
         let (of_classes, of_machines) = slacks.split_at(graph.class_count());
-        let mut headroom = vec![None; self.met.instance().product_count()];
-        for (position, (product, &class)) in self
+        let mut headroom = vec![None; self.met.instance().operation_count()];
+        for (position, (operation, &class)) in self
             .scaled
-            .products
+            .operations
             .iter()
             .zip(&self.classes.of)
             .enumerate()
         {
-            headroom[product.index()] =
+            headroom[operation.index()] =
                 Some(proofs.headroom(position, &of_classes[class as usize])?);
         }
         let spare_times = machines

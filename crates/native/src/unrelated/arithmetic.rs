@@ -11,7 +11,7 @@ use qualcap_core::{BackendError, Num, Rational};
 use super::network::Network;
 use crate::number::{Scalar, Wide, too_few_digits};
 
-/// Weights are products of times along a tree. Past this many bits for machines × a time, results
+/// Weights are operations of times along a tree. Past this many bits for machines × a time, results
 /// are enclosed.
 const MOST_WEIGHT_BITS: usize = 16_384;
 /// Times longer than this may differ by less than `f64` can tell.

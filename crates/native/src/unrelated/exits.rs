@@ -1,8 +1,8 @@
 //! The best way for work to leave a machine for each other machine.
 //!
-//! Of the products on machine a that could use b, the first to find b as cheap is the one with the
-//! least time on b for its time on a. That order does not depend on the prices, so it is kept, and
-//! a pivot looks at machines instead of products.
+//! Of the operations on machine a that could use b, the first to find b as cheap is the one with
+//! the least time on b for its time on a. That order does not depend on the prices, so it is kept,
+//! and a pivot looks at machines instead of operations.
 
 use super::network::Network;
 use crate::number::Scalar;

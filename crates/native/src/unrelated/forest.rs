@@ -1,15 +1,15 @@
-//! An efficient plan of the whole demand, as a forest of machines and products.
+//! An efficient plan of the whole demand, as a forest of machines and operations.
 //!
-//! Its edges are the *basic* pairs, the only ones that may be used. A product hangs from a machine
-//! by its *key* pair, and a machine that is not a root hangs from a product by its *link*. A product
-//! with no machine hanging from it is made wholly on its key. A machine's *room* is its capacity
-//! less its load.
+//! Its edges are the *basic* pairs, the only ones that may be used. An operation hangs from a
+//! machine by its *key* pair, and a machine that is not a root hangs from an operation by its
+//! *link*. An operation with no machine hanging from it is made wholly on its key. A machine's
+//! *room* is its capacity less its load.
 //!
 //! Invariants, once the trees are settled: only roots have room other than 0, no pair makes less
 //! than nothing, and each key makes more than nothing.
 
 use qualcap_core::solver::Basis;
-use qualcap_core::{MachineId, ProductId};
+use qualcap_core::{MachineId, OperationId};
 
 use super::exits::{Exit, Exits};
 use super::network::Network;
@@ -21,13 +21,13 @@ pub(super) struct Machine<S> {
     pub link: Option<usize>,
     /// Its basic pairs.
     pub pairs: Vec<usize>,
-    /// Those of them whose product has other basic pairs.
+    /// Those of them whose operation has other basic pairs.
     shared: Vec<usize>,
     exits: Exits<S>,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Product {
+struct Operation {
     /// `None` until it has demand.
     key: Option<usize>,
     basic_pairs: usize,
@@ -39,7 +39,7 @@ pub(super) struct Forest<'a, S> {
     /// For each machine.
     pub prices: Vec<S>,
     pub machines: Vec<Machine<S>>,
-    products: Vec<Product>,
+    operations: Vec<Operation>,
     /// What each pair makes.
     units: Vec<S>,
     /// For each pair.
@@ -50,7 +50,7 @@ pub(super) struct Forest<'a, S> {
 }
 
 impl<'a, S: Scalar> Forest<'a, S> {
-    /// With no product placed, and no capacity.
+    /// With no operation placed, and no capacity.
     pub fn empty(network: &'a Network<S>, prices: Vec<S>) -> Self {
         let machine = Machine {
             room: S::ZERO,
@@ -63,7 +63,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
             network,
             prices,
             machines: vec![machine; network.machine_count],
-            products: vec![Product::default(); network.product_count()],
+            operations: vec![Operation::default(); network.operation_count()],
             units: vec![S::ZERO; network.pairs.len()],
             is_basic: vec![false; network.pairs.len()],
             changed: Vec::new(),
@@ -72,14 +72,14 @@ impl<'a, S: Scalar> Forest<'a, S> {
     }
 
     #[inline]
-    pub fn key(&self, product: usize) -> Option<usize> {
-        self.products[product].key
+    pub fn key(&self, operation: usize) -> Option<usize> {
+        self.operations[operation].key
     }
 
-    /// The key of a basic pair's product.
+    /// The key of a basic pair's operation.
     #[inline]
     pub fn key_of(&self, pair: usize) -> usize {
-        let key = self.key(self.network.pairs[pair].product);
+        let key = self.key(self.network.pairs[pair].operation);
         key.expect("a product with a basic pair has a key")
     }
 
@@ -119,12 +119,12 @@ impl<'a, S: Scalar> Forest<'a, S> {
         machine
     }
 
-    /// The pairs by which machines hang from a product.
+    /// The pairs by which machines hang from an operation.
     #[inline]
-    pub fn links_of(&self, product: usize) -> impl Iterator<Item = usize> {
-        let is_split = self.products[product].basic_pairs > 1;
+    pub fn links_of(&self, operation: usize) -> impl Iterator<Item = usize> {
+        let is_split = self.operations[operation].basic_pairs > 1;
         let pairs = if is_split {
-            self.network.pairs_of(product)
+            self.network.pairs_of(operation)
         } else {
             0..0
         };
@@ -140,7 +140,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
             let Machine { shared, link, .. } = &self.machines[machine];
             for &key in shared.iter().filter(|&&pair| Some(pair) != *link) {
                 order.extend(
-                    self.links_of(pairs[key].product)
+                    self.links_of(pairs[key].operation)
                         .map(|link| pairs[link].machine),
                 );
             }
@@ -184,18 +184,18 @@ impl<'a, S: Scalar> Forest<'a, S> {
         self.add_room(made_on.machine, &units.times(&made_on.time).negated());
     }
 
-    /// Has a product's basic pairs make `demand`, in the shares that they have. A product with none
-    /// goes to its cheapest machine.
-    pub fn set_demand(&mut self, product: usize, demand: &S) {
-        if self.key(product).is_none()
-            && let Some((cheapest, _)) = self.network.cheapest(product, &self.prices)
+    /// Has an operation's basic pairs make `demand`, in the shares that they have. An operation
+    /// with none goes to its cheapest machine.
+    pub fn set_demand(&mut self, operation: usize, demand: &S) {
+        if self.key(operation).is_none()
+            && let Some((cheapest, _)) = self.network.cheapest(operation, &self.prices)
         {
             self.enter(cheapest);
         }
-        let Some(key) = self.key(product) else {
+        let Some(key) = self.key(operation) else {
             return;
         };
-        let parts: Vec<_> = self.links_of(product).chain([key]).collect();
+        let parts: Vec<_> = self.links_of(operation).chain([key]).collect();
         let made = S::sum(parts.iter().map(|&pair| self.units[pair].clone()));
         if made == S::ZERO {
             return self.make(key, demand);
@@ -223,13 +223,13 @@ impl<'a, S: Scalar> Forest<'a, S> {
         self.note_change(machine);
     }
 
-    /// Makes a pair basic, with nothing on it. A product's first pair is its key. For any other,
+    /// Makes a pair basic, with nothing on it. An operation's first pair is its key. For any other,
     /// the caller says what hangs from what.
     pub fn enter(&mut self, pair: usize) {
         let pairs = &self.network.pairs;
-        let product = &mut self.products[pairs[pair].product];
-        product.basic_pairs += 1;
-        let (key, count) = (*product.key.get_or_insert(pair), product.basic_pairs);
+        let operation = &mut self.operations[pairs[pair].operation];
+        operation.basic_pairs += 1;
+        let (key, count) = (*operation.key.get_or_insert(pair), operation.basic_pairs);
         if count == 2 {
             self.machines[pairs[key].machine].shared.push(key);
             self.note_change(pairs[key].machine);
@@ -244,8 +244,8 @@ impl<'a, S: Scalar> Forest<'a, S> {
         self.note_change(pairs[pair].machine);
     }
 
-    /// Moves all that a basic pair makes to its product's key, and takes it out. If it was a link,
-    /// its machine becomes a root.
+    /// Moves all that a basic pair makes to its operation's key, and takes it out. If it was a
+    /// link, its machine becomes a root.
     pub fn cut(&mut self, pair: usize) {
         let pairs = &self.network.pairs;
         let (key, units) = (self.key_of(pair), self.units[pair].clone());
@@ -258,29 +258,29 @@ impl<'a, S: Scalar> Forest<'a, S> {
         self.is_basic[pair] = false;
         remove(&mut machine.shared, pair);
         machine.exits.note_departure(self.network, pair);
-        let product = &mut self.products[pairs[pair].product];
-        product.basic_pairs -= 1;
-        if product.basic_pairs == 1 {
+        let operation = &mut self.operations[pairs[pair].operation];
+        operation.basic_pairs -= 1;
+        if operation.basic_pairs == 1 {
             remove(&mut self.machines[pairs[key].machine].shared, key);
         }
     }
 
-    /// Makes a basic pair its product's key, and returns the old key.
+    /// Makes a basic pair its operation's key, and returns the old key.
     fn replace_key(&mut self, pair: usize) -> usize {
         let old = self.key_of(pair);
-        self.products[self.network.pairs[pair].product].key = Some(pair);
+        self.operations[self.network.pairs[pair].operation].key = Some(pair);
         old
     }
 
-    /// Hangs a machine from the product of one of its basic pairs, and returns its old link.
+    /// Hangs a machine from the operation of one of its basic pairs, and returns its old link.
     pub fn hang_by(&mut self, link: usize) -> Option<usize> {
         let machine = self.network.pairs[link].machine;
         self.note_change(machine);
         self.machines[machine].link.replace(link)
     }
 
-    /// Enters a pair, and hangs its product's whole tree from its machine, which is in another
-    /// tree. The path from the product up to its old root is turned round.
+    /// Enters a pair, and hangs its operation's whole tree from its machine, which is in another
+    /// tree. The path from the operation up to its old root is turned round.
     pub fn graft(&mut self, pair: usize) {
         self.enter(pair);
         let mut next_key = Some(pair);
@@ -290,8 +290,8 @@ impl<'a, S: Scalar> Forest<'a, S> {
         }
     }
 
-    /// Moves all that a product's key makes to another of its basic pairs, which becomes the key.
-    /// If that was a link, its machine becomes a root.
+    /// Moves all that an operation's key makes to another of its basic pairs, which becomes the
+    /// key. If that was a link, its machine becomes a root.
     pub fn promote(&mut self, pair: usize) {
         let machine = &mut self.machines[self.network.pairs[pair].machine];
         machine.link.take_if(|link| *link == pair);
@@ -327,10 +327,10 @@ impl<'a, S: Scalar> Forest<'a, S> {
                 now.exits.note_entry(self.network, pair);
             }
             for &pair in now.pairs.iter().chain(&before.pairs) {
-                let product = self.network.pairs[pair].product;
+                let operation = self.network.pairs[pair].operation;
                 self.units[pair] = original.units[pair].clone();
                 self.is_basic[pair] = original.is_basic[pair];
-                self.products[product] = original.products[product];
+                self.operations[operation] = original.operations[operation];
             }
             now.pairs.clone_from(&before.pairs);
             now.shared.clone_from(&before.shared);
@@ -342,12 +342,12 @@ impl<'a, S: Scalar> Forest<'a, S> {
 
     pub fn basis(&self) -> Basis {
         let pairs = &self.network.pairs;
-        let link = |machine: &Machine<S>| Some(ProductId::new(pairs[machine.link?].product));
-        let home = |product: &Product| Some(MachineId::new(pairs[product.key?].machine));
+        let link = |machine: &Machine<S>| Some(OperationId::new(pairs[machine.link?].operation));
+        let home = |operation: &Operation| Some(MachineId::new(pairs[operation.key?].machine));
         Basis {
             prices: self.prices.iter().map(S::float).collect(),
             links: self.machines.iter().map(link).collect(),
-            homes: self.products.iter().map(home).collect(),
+            homes: self.operations.iter().map(home).collect(),
         }
     }
 }

@@ -12,7 +12,7 @@ const NEARLY_EQUAL: f64 = 1e-9;
 const MOST_ROUNDS: usize = 100;
 const FIRST_STEP: f64 = 0.4;
 const SHRINKAGE: f64 = 0.94;
-/// Pivots are cheaper than further rounds once there are this many pairs for each product that
+/// Pivots are cheaper than further rounds once there are this many pairs for each operation that
 /// must move.
 const PAIRS_PER_MOVE: f64 = 40.0;
 
@@ -36,19 +36,19 @@ pub(super) fn first_basis(
 }
 
 /// Where times are uniform but for their last digits, the speeds are the prices. Every pair then
-/// ties, so each product is put on whichever of its machines would be done first.
+/// ties, so each operation is put on whichever of its machines would be done first.
 fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis> {
-    let pairs_of = |product| {
-        let pairs = network.pairs[network.pairs_of(product)].iter();
+    let pairs_of = |operation| {
+        let pairs = network.pairs[network.pairs_of(operation)].iter();
         pairs.filter(|pair| pair.machine < machine_count)
     };
     let mut users = vec![Vec::new(); machine_count];
-    for pair in (0..network.product_count()).flat_map(pairs_of) {
+    for pair in (0..network.operation_count()).flat_map(pairs_of) {
         users[pair.machine].push(pair);
     }
 
     let mut speeds = vec![0.0; machine_count];
-    let mut is_seen = vec![false; network.product_count()];
+    let mut is_seen = vec![false; network.operation_count()];
     for first in 0..machine_count {
         if speeds[first] > 0.0 {
             continue;
@@ -57,10 +57,10 @@ fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis>
         let mut open = VecDeque::from([first]);
         while let Some(machine) = open.pop_front() {
             for pair in &users[machine] {
-                if std::mem::replace(&mut is_seen[pair.product], true) {
+                if std::mem::replace(&mut is_seen[pair.operation], true) {
                     continue;
                 }
-                for other in pairs_of(pair.product) {
+                for other in pairs_of(pair.operation) {
                     let speed = speeds[machine] * pair.time * other.rate;
                     if speeds[other.machine] == 0.0 && speed.is_normal() {
                         speeds[other.machine] = speed;
@@ -74,13 +74,13 @@ fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis>
     }
 
     let mut loads = vec![0.0; machine_count];
-    let mut homes = vec![None; network.product_count()];
-    for (product, demand) in network.demand.iter().enumerate() {
-        let ends =
-            pairs_of(product).map(|pair| (pair.machine, loads[pair.machine] + demand * pair.time));
+    let mut homes = vec![None; network.operation_count()];
+    for (operation, demand) in network.demand.iter().enumerate() {
+        let ends = pairs_of(operation)
+            .map(|pair| (pair.machine, loads[pair.machine] + demand * pair.time));
         if let Some((machine, end)) = ends.min_by(|a, b| a.1.total_cmp(&b.1)) {
             loads[machine] = end;
-            homes[product] = Some(MachineId::new(machine));
+            homes[operation] = Some(MachineId::new(machine));
         }
     }
     Some(Basis {
@@ -90,7 +90,7 @@ fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis>
     })
 }
 
-/// Multiplicative weights: in each round every product goes to its cheapest machine, and each
+/// Multiplicative weights: in each round every operation goes to its cheapest machine, and each
 /// machine's price follows its load by a shrinking step.
 fn guess_prices(
     network: &Network<f64>,
@@ -110,7 +110,7 @@ fn guess_prices(
         let level = value / prices.iter().sum::<f64>();
         let overloaded = shares.iter().filter(|share| share.load > level);
         let moves: f64 = overloaded
-            .map(|share| share.products * (1.0 - level / share.load))
+            .map(|share| share.operations * (1.0 - level / share.load))
             .sum();
         if moves * PAIRS_PER_MOVE <= network.pairs.len() as f64 {
             break;
@@ -123,20 +123,20 @@ fn guess_prices(
     Ok(prices)
 }
 
-/// What a machine gets of the products.
+/// What a machine gets of the operations.
 #[derive(Clone, Copy, Default)]
 struct Share {
     load: f64,
-    products: f64,
+    operations: f64,
 }
 
 fn shares(network: &Network<f64>, prices: &[f64]) -> Vec<Share> {
     let mut shares = vec![Share::default(); prices.len()];
-    for (product, demand) in network.demand.iter().enumerate() {
-        if let Some((pair, _)) = network.cheapest(product, prices) {
+    for (operation, demand) in network.demand.iter().enumerate() {
+        if let Some((pair, _)) = network.cheapest(operation, prices) {
             let pair = &network.pairs[pair];
             shares[pair.machine].load += demand * pair.time;
-            shares[pair.machine].products += 1.0;
+            shares[pair.machine].operations += 1.0;
         }
     }
     shares

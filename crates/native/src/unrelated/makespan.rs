@@ -19,7 +19,7 @@ use super::pivots::Pivots;
 use super::witness::Trees;
 use crate::number::{Scalar, too_few_digits};
 
-/// The instance has no stranded product.
+/// The instance has no stranded operation.
 pub(crate) fn solve(
     instance: &Instance,
     weights: Weights,
@@ -69,7 +69,7 @@ struct Descent<'a> {
 /// The machines, from the highest load down.
 #[derive(Default)]
 struct Levels {
-    /// Trees whose machines have one load, and whose products have no machine in a later tree.
+    /// Trees whose machines have one load, and whose operations have no machine in a later tree.
     tiers: Vec<Vec<usize>>,
     /// How many of the tiers are at the makespan.
     critical: usize,
@@ -177,8 +177,8 @@ impl Descent<'_> {
     }
 }
 
-/// One cut for tied tiers, whose first machine weighs 1. Each tier is weighted up until no product
-/// of a later one is cheaper there.
+/// One cut for tied tiers, whose first machine weighs 1. Each tier is weighted up until no
+/// operation of a later one is cheaper there.
 fn join(instance: &Instance, tiers: &[Cut]) -> Cut {
     let mut weights: Vec<_> = tiers.iter().flat_map(|tier| tier.0.clone()).collect();
     if tiers.len() > 1 {
@@ -207,14 +207,14 @@ fn factors(instance: &Instance, tiers: &[Cut]) -> Vec<Rational> {
         }
     }
 
-    // A product whose machines are all in tiers is made in the last of those.
+    // An operation whose machines are all in tiers is made in the last of those.
     let mut offers_by_tier = vec![Vec::new(); tiers.len()];
-    for product in instance.products() {
+    for operation in instance.operations() {
         let offer = |pair| {
             let (tier, weight) = tier_of[instance.machine_of(pair).index()]?;
-            Some((tier, weight * instance.time(product, pair)))
+            Some((tier, weight * instance.time(operation, pair)))
         };
-        let offers: Option<Vec<_>> = instance.pairs(product).map(offer).collect();
+        let offers: Option<Vec<_>> = instance.pairs(operation).map(offer).collect();
         let offers = offers.unwrap_or_default();
         if let Some(last) = offers.iter().map(|&(tier, _)| tier).max() {
             offers_by_tier[last].push(offers);
@@ -222,8 +222,8 @@ fn factors(instance: &Instance, tiers: &[Cut]) -> Vec<Rational> {
     }
 
     let mut factors = vec![Rational::ONE; tiers.len()];
-    for (own, products) in offers_by_tier.iter().enumerate().rev() {
-        for offers in products {
+    for (own, operations) in offers_by_tier.iter().enumerate().rev() {
+        for offers in operations {
             let here = offers.iter().filter(|&&(tier, _)| tier == own);
             let Some(price) = here.map(|(_, cost)| cost * &factors[own]).min() else {
                 continue;

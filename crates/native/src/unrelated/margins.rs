@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use qualcap_core::certificate::{Floors, Limit, Margin, Margins, Met, Proved, SpareHistory};
 use qualcap_core::instance::Instance;
 use qualcap_core::solver::{Basis, MarginSolver};
-use qualcap_core::{BackendError, Control, MachineId, ProductId};
+use qualcap_core::{BackendError, Control, MachineId, OperationId};
 
 use super::arithmetic::Networks;
 use super::at_deadline::Plans;
@@ -43,21 +43,23 @@ impl MarginSolver for NetworkMargins {
         let mut history = std::mem::take(&mut *kept_history());
         let mut floors = Floors::new(met, plans.ledger()?, &mut history);
         let lowest_first = |floors: &Floors<'_>| {
-            let open = instance.goods().filter(|&id| floors.could_be_weakest(id));
+            let open = instance
+                .products()
+                .filter(|&id| floors.could_be_weakest(id));
             let mut open: Vec<_> = open.map(|id| (floors.rough(id), id)).collect();
             open.sort_by(|a, b| a.0.total_cmp(&b.0));
-            open.into_iter().map(|(_, good)| good)
+            open.into_iter().map(|(_, product)| product)
         };
 
-        // 1. A first headroom rules out the goods that fit in idle time.
-        if let Some(good) = lowest_first(&floors).next() {
-            floors.add(workers.margin(Margin::Headroom(good))?);
+        // 1. A first headroom rules out the products that fit in idle time.
+        if let Some(product) = lowest_first(&floors).next() {
+            floors.add(workers.margin(Margin::Headroom(product))?);
         }
 
         // 2. The spare time of their quickest machines rules out most of the others.
         let mut machines: Vec<_> = lowest_first(&floors)
-            .flat_map(|good| instance.route(good))
-            .filter_map(|(product, _)| quickest_machine(instance, product))
+            .flat_map(|product| instance.route(product))
+            .filter_map(|(operation, _)| quickest_machine(instance, operation))
             .collect();
         machines.sort_unstable();
         machines.dedup();
@@ -70,7 +72,9 @@ impl MarginSolver for NetworkMargins {
         let mut open = lowest_first(&floors).peekable();
         let mut batch_size = 1;
         while open.peek().is_some() {
-            let still_open = open.by_ref().filter(|&good| floors.could_be_weakest(good));
+            let still_open = open
+                .by_ref()
+                .filter(|&product| floors.could_be_weakest(product));
             let batch: Vec<_> = still_open.take(batch_size).map(Margin::Headroom).collect();
             for checked in workers.each("headrooms", &batch, |checked| checked)? {
                 floors.add(checked);
@@ -86,18 +90,18 @@ impl MarginSolver for NetworkMargins {
         let instance = met.instance();
         let plans = Plans::new(&self.networks, &self.basis, met, control);
         let workers = Workers::new(&plans);
-        let mut headroom = vec![None; instance.good_count()];
+        let mut headroom = vec![None; instance.product_count()];
         let mut others = Vec::new();
-        for good in instance.goods() {
-            headroom[good.index()] = Proved::without_machine(instance, good);
-            if headroom[good.index()].is_none() {
-                others.push(good);
+        for product in instance.products() {
+            headroom[product.index()] = Proved::without_machine(instance, product);
+            if headroom[product.index()].is_none() {
+                others.push(product);
             }
         }
         let headrooms: Vec<_> = others.iter().copied().map(Margin::Headroom).collect();
         let proved = workers.each("headrooms", &headrooms, |checked| checked.proved)?;
-        for (good, proved) in others.iter().zip(proved) {
-            headroom[good.index()] = Some(proved);
+        for (product, proved) in others.iter().zip(proved) {
+            headroom[product.index()] = Some(proved);
         }
         let machines = (0..instance.machine_count()).map(MachineId::new);
         let spare_times: Vec<_> = machines.map(Margin::SpareTime).collect();
@@ -109,10 +113,10 @@ impl MarginSolver for NetworkMargins {
     }
 }
 
-fn quickest_machine(instance: &Instance, product: ProductId) -> Option<MachineId> {
-    let time = |&pair: &usize| instance.rough_time_of(product, pair);
+fn quickest_machine(instance: &Instance, operation: OperationId) -> Option<MachineId> {
+    let time = |&pair: &usize| instance.rough_time_of(operation, pair);
     let quickest = instance
-        .pairs(product)
+        .pairs(operation)
         .min_by(|a, b| time(a).total_cmp(&time(b)));
     quickest.map(|pair| instance.machine_of(pair))
 }

@@ -1,9 +1,9 @@
 //! The generalised-network solver: every question about unrelated machines.
 //!
-//! Each machine has a *price* for its time, and a plan is *efficient* if every product is made
+//! Each machine has a *price* for its time, and a plan is *efficient* if every operation is made
 //! only where price × time is least. The solver keeps an efficient plan of the whole demand at all
-//! times, and lets machines be overloaded. If the products on some machines have no other machine,
-//! and those machines are just full, their prices are a cut that proves the plan optimal.
+//! times, and lets machines be overloaded. If the operations on some machines have no other
+//! machine, and those machines are just full, their prices are a cut that proves the plan optimal.
 //!
 //! - `forest.rs` holds the plan, and `guess.rs` and `start.rs` make the first one.
 //! - `pivots.rs` moves overload to machines with room, at the prices that `exits.rs` finds.

@@ -3,13 +3,13 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use qualcap_core::ProductId;
 use qualcap_core::instance::Instance;
+use qualcap_core::{OperationId, ProductId};
 
 use crate::number::Scalar;
 
 pub(super) struct Pair<S> {
-    pub product: usize,
+    pub operation: usize,
     pub machine: usize,
     /// The elapsed time of a unit.
     pub time: S,
@@ -17,15 +17,15 @@ pub(super) struct Pair<S> {
     pub rate: S,
 }
 
-/// Products, machines and pairs keep the instance's numbers.
+/// Operations, machines and pairs keep the instance's numbers.
 pub(super) struct Network<S> {
     pub pairs: Vec<Pair<S>>,
-    /// Each product's first pair, and then the number of pairs.
+    /// Each operation's first pair, and then the number of pairs.
     starts: Vec<usize>,
-    /// For each product.
+    /// For each operation.
     pub demand: Vec<S>,
     pub machine_count: usize,
-    /// For each good, its products with their passes. Empty where there are no routes.
+    /// For each product, its operations with their passes. Empty where there are no routes.
     routes: Vec<Vec<(usize, S)>>,
     one: S,
 }
@@ -33,14 +33,14 @@ pub(super) struct Network<S> {
 impl<S: Scalar> Network<S> {
     pub fn new(instance: &Instance) -> Self {
         let mut pairs = Vec::with_capacity(instance.pair_count());
-        let mut starts = Vec::with_capacity(instance.product_count() + 1);
-        for product in 0..instance.product_count() {
-            let id = ProductId::new(product);
+        let mut starts = Vec::with_capacity(instance.operation_count() + 1);
+        for operation in 0..instance.operation_count() {
+            let id = OperationId::new(operation);
             starts.push(pairs.len());
             for pair in instance.pairs(id) {
                 let time = S::of(&instance.time(id, pair));
                 pairs.push(Pair {
-                    product,
+                    operation,
                     machine: instance.machine_of(pair).index(),
                     rate: S::ONE.over(&time),
                     time,
@@ -48,14 +48,14 @@ impl<S: Scalar> Network<S> {
             }
         }
         starts.push(pairs.len());
-        let route = |good| {
-            let passes = instance.route(ProductId::new(good));
+        let route = |product| {
+            let passes = instance.route(ProductId::new(product));
             passes
-                .map(|(product, passes)| (product.index(), S::of(passes)))
+                .map(|(operation, passes)| (operation.index(), S::of(passes)))
                 .collect()
         };
         let routed = if instance.has_routes() {
-            instance.good_count()
+            instance.product_count()
         } else {
             0
         };
@@ -69,30 +69,33 @@ impl<S: Scalar> Network<S> {
         }
     }
 
-    pub fn product_count(&self) -> usize {
+    pub fn operation_count(&self) -> usize {
         self.demand.len()
     }
 
-    /// A good's products, with how many of each go into one unit of it.
-    pub fn route(&self, good: ProductId) -> impl Iterator<Item = (usize, &S)> {
-        let own = self.routes.is_empty().then_some((good.index(), &self.one));
-        let routed = self.routes.get(good.index()).into_iter().flatten();
+    /// A product's operations, with how many of each go into one unit of it.
+    pub fn route(&self, product: ProductId) -> impl Iterator<Item = (usize, &S)> {
+        let own = self
+            .routes
+            .is_empty()
+            .then_some((product.index(), &self.one));
+        let routed = self.routes.get(product.index()).into_iter().flatten();
         own.into_iter()
-            .chain(routed.map(|(product, passes)| (*product, passes)))
+            .chain(routed.map(|(operation, passes)| (*operation, passes)))
     }
 
-    /// The machines of a good's products, perhaps with repeats.
-    pub fn machines_of(&self, good: ProductId) -> Vec<usize> {
+    /// The machines of a product's operations, perhaps with repeats.
+    pub fn machines_of(&self, product: ProductId) -> Vec<usize> {
         let pairs = self
-            .route(good)
-            .flat_map(|(product, _)| &self.pairs[self.pairs_of(product)]);
+            .route(product)
+            .flat_map(|(operation, _)| &self.pairs[self.pairs_of(operation)]);
         pairs.map(|pair| pair.machine).collect()
     }
 
-    /// A good cannot be made faster than this, even on empty machines.
-    pub fn best_rate(&self, good: ProductId) -> S {
-        let rates = self.route(good).map(|(product, passes)| {
-            let pairs = self.pairs[self.pairs_of(product)].iter();
+    /// A product cannot be made faster than this, even on empty machines.
+    pub fn best_rate(&self, product: ProductId) -> S {
+        let rates = self.route(product).map(|(operation, passes)| {
+            let pairs = self.pairs[self.pairs_of(operation)].iter();
             S::sum(pairs.map(|pair| pair.rate.clone())).over(passes)
         });
         rates
@@ -101,28 +104,28 @@ impl<S: Scalar> Network<S> {
     }
 
     #[inline]
-    pub fn pairs_of(&self, product: usize) -> Range<usize> {
-        self.starts[product]..self.starts[product + 1]
+    pub fn pairs_of(&self, operation: usize) -> Range<usize> {
+        self.starts[operation]..self.starts[operation + 1]
     }
 
-    /// The other pairs of a pair's product.
+    /// The other pairs of a pair's operation.
     #[inline]
     pub fn alternatives(&self, pair: usize) -> impl Iterator<Item = usize> + use<S> {
-        self.pairs_of(self.pairs[pair].product)
+        self.pairs_of(self.pairs[pair].operation)
             .filter(move |&other| other != pair)
     }
 
-    pub fn pair(&self, product: usize, machine: usize) -> Option<usize> {
-        let pairs = self.pairs_of(product);
+    pub fn pair(&self, operation: usize, machine: usize) -> Option<usize> {
+        let pairs = self.pairs_of(operation);
         let found = self.pairs[pairs.clone()].binary_search_by_key(&machine, |pair| pair.machine);
         found.ok().map(|at| pairs.start + at)
     }
 
-    /// The first of a product's pairs on which price × time is least, with that cost. The last machine
-    /// is left out if it has no price.
+    /// The first of an operation's pairs on which price × time is least, with that cost. The last
+    /// machine is left out if it has no price.
     #[inline]
-    pub fn cheapest(&self, product: usize, prices: &[S]) -> Option<(usize, S)> {
-        let mut pairs = self.pairs_of(product);
+    pub fn cheapest(&self, operation: usize, prices: &[S]) -> Option<(usize, S)> {
+        let mut pairs = self.pairs_of(operation);
         if self.pairs[pairs.clone()].last()?.machine >= prices.len() {
             pairs.next_back();
         }

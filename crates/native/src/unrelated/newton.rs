@@ -1,6 +1,6 @@
 //! Newton's method: how far the constraints can be tightened in one direction.
 //!
-//! The amount θ takes capacity away or adds demand. On machines whose products have no other, an
+//! The amount θ takes capacity away or adds demand. On machines whose operations have no other, an
 //! efficient plan's prices bound θ from above. If all overload can be moved at that bound, it is
 //! the answer. If not, the stuck machines give a lower bound, and the others fit already and are
 //! left behind. No forest is stuck twice, since θ falls until one of its trees has room.
@@ -17,8 +17,8 @@ pub(super) enum Direction {
     AllMachines,
     /// Time from one machine.
     Machine(usize),
-    /// Units of one good.
-    Good(ProductId),
+    /// Units of one product.
+    Product(ProductId),
 }
 
 impl Direction {
@@ -37,7 +37,7 @@ pub(super) struct Newton<'p, 'a, S> {
 
 /// Where Newton's method ended.
 pub(super) struct Tight {
-    /// All are just full, and their products have no other machine.
+    /// All are just full, and their operations have no other machine.
     pub machines: Vec<usize>,
     /// The machines that were left behind at each step.
     pub below: Vec<Vec<usize>>,
@@ -60,7 +60,9 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         let (machines, rate): (Vec<_>, S) = match self.direction {
             Direction::AllMachines => ((0..network.machine_count).collect(), S::ONE),
             Direction::Machine(machine) => (vec![machine], S::ONE),
-            Direction::Good(good) => (network.machines_of(good), network.best_rate(good)),
+            Direction::Product(product) => {
+                (network.machines_of(product), network.best_rate(product))
+            }
         };
         // Twice what those machines could do if they were empty is sure to get stuck.
         let most = self.capacity.times(&rate);
@@ -76,7 +78,7 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         self.run(stuck)
     }
 
-    /// The products on `machines` have no other machine, but for those set aside.
+    /// The operations on `machines` have no other machine, but for those set aside.
     pub fn run(mut self, mut machines: Vec<usize>) -> Result<Tight, BackendError> {
         let mut below = Vec::new();
         loop {
@@ -122,13 +124,13 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
     /// What one unit of θ takes from these machines, at their prices.
     fn cost_of_theta(&self, machines: &[usize]) -> S {
         let forest = &self.pivots.forest;
-        if let Direction::Good(good) = self.direction {
-            let cost_here = |(product, passes): (usize, &S)| {
+        if let Direction::Product(product) = self.direction {
+            let cost_here = |(operation, passes): (usize, &S)| {
                 let is_here = |&key: &usize| machines.contains(&forest.network.pairs[key].machine);
-                let key = forest.key(product).filter(is_here)?;
+                let key = forest.key(operation).filter(is_here)?;
                 Some(forest.network.cost(key, &forest.prices).times(passes))
             };
-            return S::sum(forest.network.route(good).filter_map(cost_here));
+            return S::sum(forest.network.route(product).filter_map(cost_here));
         }
         let losing = machines
             .iter()
@@ -141,17 +143,17 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         let forest = &mut self.pivots.forest;
         self.theta = self.theta.plus(step);
         let mut elsewhere = Vec::new();
-        if let Direction::Good(good) = self.direction {
+        if let Direction::Product(product) = self.direction {
             if self.theta < S::ZERO {
                 self.theta = S::ZERO;
             }
             let network = forest.network;
-            for (product, passes) in network.route(good) {
+            for (operation, passes) in network.route(product) {
                 forest.set_demand(
-                    product,
-                    &network.demand[product].plus(&self.theta.times(passes)),
+                    operation,
+                    &network.demand[operation].plus(&self.theta.times(passes)),
                 );
-                elsewhere.extend(forest.key(product).map(|key| network.pairs[key].machine));
+                elsewhere.extend(forest.key(operation).map(|key| network.pairs[key].machine));
             }
             // A route may also pass trees that were left behind. They only get more room.
             elsewhere.retain(|machine| !machines.contains(machine));
@@ -164,7 +166,7 @@ impl<'p, 'a, S: Scalar> Newton<'p, 'a, S> {
         }
         let time = match self.direction {
             Direction::AllMachines => self.capacity.minus(&self.theta),
-            Direction::Machine(_) | Direction::Good(_) => self.capacity.clone(),
+            Direction::Machine(_) | Direction::Product(_) => self.capacity.clone(),
         };
         self.pivots.tolerance = time.noise();
         self.pivots.settle(machines);

@@ -2,10 +2,10 @@
 //! pseudoflow algorithm with prices.
 //!
 //! A *group* is some trees whose roots are overloaded. Its prices rise together until one of its
-//! products is as cheap on a machine outside. If that machine's root is overloaded too, its tree
-//! joins the group. If not, the product's tree is grafted there, and its overload is passed up to
+//! operations is as cheap on a machine outside. If that machine's root is overloaded too, its tree
+//! joins the group. If not, the operation's tree is grafted there, and its overload is passed up to
 //! the new root; a link that runs out on the way is cut, and what hangs below it is a tree again.
-//! A group whose products have nowhere else to go is *stuck*.
+//! A group whose operations have nowhere else to go is *stuck*.
 //!
 //! A pivot either uses up room, which never comes back, or leaves the group larger. So no forest
 //! comes twice, ties or not. It takes O(exits of the group's machines) steps.
@@ -102,8 +102,8 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         }
     }
 
-    /// Shifts a machine's linked product until the machine is just full. If the product runs out on
-    /// either side first, the machine becomes a root.
+    /// Shifts a machine's linked operation until the machine is just full. If the operation runs
+    /// out on either side first, the machine becomes a root.
     fn pass_up(&mut self, machine: usize) {
         let forest = &mut self.forest;
         let Some(link) = forest.machines[machine].link else {
@@ -131,7 +131,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
     }
 
     /// Moves the overload of these settled trees until none is left that can be moved. Returns the
-    /// stuck machines: all are full or overloaded, and their products have no other machine, but
+    /// stuck machines: all are full or overloaded, and their operations have no other machine, but
     /// for those set aside.
     pub fn discharge(&mut self, machines: &[usize]) -> Result<Vec<usize>, BackendError> {
         let mut stuck_groups = Vec::new();
@@ -190,7 +190,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
     }
 
     /// Raises the group's prices, and returns the pair outside that has become as cheap as its
-    /// product's basic ones. `None` if there is no pair outside.
+    /// operation's basic ones. `None` if there is no pair outside.
     fn open_way_out(&mut self, group: &[usize]) -> Result<Option<usize>, BackendError> {
         self.count_pivot()?;
         self.set_aside(group);
@@ -286,7 +286,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
     }
 
     /// Makes the plan efficient again after prices have risen with some machines set aside. Each
-    /// set is raised as far as the later ones need; its products have no machine in those.
+    /// set is raised as far as the later ones need; its operations have no machine in those.
     pub fn lift(&mut self, sets: &[Vec<usize>]) {
         let mut least_prices = FxHashMap::<usize, S>::default();
         for set in sets.iter().rev() {

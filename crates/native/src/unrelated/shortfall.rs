@@ -16,7 +16,7 @@ use super::pivots::Pivots;
 use super::witness::Trees;
 use crate::number::Scalar;
 
-/// Stranded products are left aside.
+/// Stranded operations are left aside.
 pub(crate) fn least_relief(
     instance: &Instance,
     deadline: &Rational,
@@ -59,18 +59,19 @@ impl Problem<'_> {
         pivots.give_time(&machines, &S::of(self.deadline));
         let stuck = pivots.discharge(&machines)?;
 
-        // 2. Make it just as cheap for the first of the stuck products, with room for all of them.
+        // 2. Make it just as cheap for the first of the stuck operations, with room for all of
+        // them.
         let forest = &mut pivots.forest;
         let (mut price, mut room) = (S::ZERO, S::ONE);
         for &pair in stuck
             .iter()
             .flat_map(|&machine| &forest.machines[machine].pairs)
         {
-            let product = network.pairs[pair].product;
-            let relief = &network.pairs[network.pairs_of(product).end - 1];
+            let operation = network.pairs[pair].operation;
+            let relief = &network.pairs[network.pairs_of(operation).end - 1];
             let as_cheap = network.cost(pair, &forest.prices).times(&relief.rate);
             price = if as_cheap > price { as_cheap } else { price };
-            room = room.plus(&network.demand[product].times(&relief.time));
+            room = room.plus(&network.demand[operation].times(&relief.time));
         }
         forest.prices[outlet] = price;
         forest.set_room(outlet, room.plus(&room));

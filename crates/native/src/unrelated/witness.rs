@@ -6,7 +6,7 @@
 use qualcap_core::certificate::{Cut, Plan, Revision, Transfer};
 use qualcap_core::instance::{Fractions, WholeTimes};
 use qualcap_core::whole::Total;
-use qualcap_core::{MachineId, ProductId, Rational};
+use qualcap_core::{MachineId, OperationId, Rational};
 use rustc_hash::FxHashMap;
 
 use super::forest::Forest;
@@ -20,7 +20,7 @@ pub(super) struct Trees<'a, S> {
     capacity: Rational,
 }
 
-/// The time that one unit of θ takes from each machine, while every product is on its key.
+/// The time that one unit of θ takes from each machine, while every operation is on its key.
 #[derive(Default)]
 pub(super) struct Slopes {
     of_some: FxHashMap<usize, Rational>,
@@ -38,7 +38,7 @@ struct Branch<T> {
     link: usize,
     /// Its parent's position in the tree.
     parent: usize,
-    /// The parent's time for each unit of this machine's, in making the linked product.
+    /// The parent's time for each unit of this machine's, in making the linked operation.
     exchange: T,
 }
 
@@ -99,13 +99,13 @@ impl<'a, S: Scalar> Trees<'a, S> {
         given: Option<&Rational>,
         transfers: &mut Vec<Transfer>,
     ) -> Option<Rational> {
-        // 1. With every product on its key, each machine has room − θ × slope left.
+        // 1. With every operation on its key, each machine has room − θ × slope left.
         let room_of = |&machine: &usize| T::of(&(&self.capacity - self.load_of_keys(machine)));
         let slope_of = |&machine: &usize| T::of(slopes.of(machine));
         let mut rooms: Vec<_> = tree.iter().map(room_of).collect();
         let mut slopes: Vec<_> = tree.iter().map(slope_of).collect();
 
-        // 2. From the leaves up, each machine fills that with its linked product.
+        // 2. From the leaves up, each machine fills that with its linked operation.
         let branches = self.branches::<T>(tree);
         for (position, branch) in (1..tree.len()).zip(&branches).rev() {
             for values in [&mut rooms, &mut slopes] {
@@ -128,7 +128,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
             };
             if time > T::ZERO {
                 transfers.push(Transfer {
-                    product: self.product(link),
+                    operation: self.operation(link),
                     pair: link,
                     units: time.over(&T::of(&self.time(link))).rational(),
                 });
@@ -137,7 +137,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
         theta.map(|theta| theta.rational())
     }
 
-    /// The weights under which each of a tree's products costs the same on all its basic pairs.
+    /// The weights under which each of a tree's operations costs the same on all its basic pairs.
     pub fn cut(&self, tree: &[usize]) -> Cut {
         let weights = match self.times.fractions() {
             Fractions::Carried => self.weights::<Rational>(tree),
@@ -194,7 +194,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
     fn load_of_keys(&self, machine: usize) -> Rational {
         let mut load = Total::default();
         for key in self.keys_on(machine) {
-            self.times.add(&mut load, self.product(key), key);
+            self.times.add(&mut load, self.operation(key), key);
         }
         Rational::from_whole(load.value())
     }
@@ -204,9 +204,9 @@ impl<'a, S: Scalar> Trees<'a, S> {
         match direction {
             Direction::AllMachines => slopes.of_others = Rational::ONE,
             Direction::Machine(machine) => _ = slopes.of_some.insert(machine, Rational::ONE),
-            Direction::Good(good) => {
-                for (product, passes) in self.times.instance().route(good) {
-                    if let Some(key) = self.forest.key(product.index()) {
+            Direction::Product(product) => {
+                for (operation, passes) in self.times.instance().route(product) {
+                    if let Some(key) = self.forest.key(operation.index()) {
                         let machine = self.forest.network.pairs[key].machine;
                         *slopes.of_some.entry(machine).or_default() += &(passes * self.time(key));
                     }
@@ -216,12 +216,12 @@ impl<'a, S: Scalar> Trees<'a, S> {
         slopes
     }
 
-    fn product(&self, pair: usize) -> ProductId {
-        ProductId::new(self.forest.network.pairs[pair].product)
+    fn operation(&self, pair: usize) -> OperationId {
+        OperationId::new(self.forest.network.pairs[pair].operation)
     }
 
     fn time(&self, pair: usize) -> Rational {
-        self.times.instance().time(self.product(pair), pair)
+        self.times.instance().time(self.operation(pair), pair)
     }
 
     /// The work of some whole trees.
@@ -229,7 +229,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
         let keys = machines.iter().flat_map(|&machine| self.keys_on(machine));
         Revision {
             machines: machines.iter().copied().map(MachineId::new).collect(),
-            homes: keys.map(|key| (self.product(key), key)).collect(),
+            homes: keys.map(|key| (self.operation(key), key)).collect(),
             transfers,
         }
     }
@@ -242,33 +242,33 @@ impl<'a, S: Scalar> Trees<'a, S> {
             .filter_map(|&machine| self.forest.machines[machine].link)
         {
             transfers.push(Transfer {
-                product: self.product(link),
+                operation: self.operation(link),
                 pair: link,
                 units: self.forest.units(link).rational() * &scale,
             });
         }
     }
 
-    /// The plan for the whole instance, in units of the products.
+    /// The plan for the whole instance, in units of the operations.
     pub fn plan(&self, mut transfers: Vec<Transfer>) -> Plan {
         let (instance, scale) = (self.times.instance(), self.times.scale());
         transfers.retain(|transfer| transfer.units.is_positive());
         transfers.sort_unstable_by_key(|transfer| transfer.pair);
         let mut transfers = transfers.into_iter().peekable();
         let mut quantities =
-            Vec::with_capacity(instance.product_count() + instance.machine_count());
-        for product in instance.products() {
-            let Some(key) = self.forest.key(product.index()) else {
+            Vec::with_capacity(instance.operation_count() + instance.machine_count());
+        for operation in instance.operations() {
+            let Some(key) = self.forest.key(operation.index()) else {
                 continue;
             };
-            let mut left = instance.demand(product).clone();
-            while let Some(transfer) = transfers.next_if(|next| next.product == product) {
+            let mut left = instance.demand(operation).clone();
+            while let Some(transfer) = transfers.next_if(|next| next.operation == operation) {
                 let units = transfer.units / &scale;
                 left -= &units;
-                quantities.push((product, instance.machine_of(transfer.pair), units));
+                quantities.push((operation, instance.machine_of(transfer.pair), units));
             }
             if left.is_positive() {
-                quantities.push((product, instance.machine_of(key), left));
+                quantities.push((operation, instance.machine_of(key), left));
             }
         }
         Plan::Quantities(quantities)

@@ -95,18 +95,18 @@ impl<'p, 'a, S: Scalar> WorkingCopy<'p, 'a, S> {
     fn margin(&mut self, margin: Margin, plans: &Plans<'_>) -> Result<Checked, BackendError> {
         self.pivots.restore(&self.original.pivots);
         let direction = match margin {
-            Margin::Headroom(good) => Direction::Good(good),
+            Margin::Headroom(product) => Direction::Product(product),
             Margin::SpareTime(machine) => Direction::Machine(machine.index()),
         };
         let tight = Newton::new(&mut self.pivots, direction, self.original.deadline.clone())
             .run_locally()?;
         let forest = &self.pivots.forest;
         let start = match margin {
-            Margin::Headroom(good) => {
+            Margin::Headroom(product) => {
                 let keys = forest
                     .network
-                    .route(good)
-                    .filter_map(|(product, _)| forest.key(product));
+                    .route(product)
+                    .filter_map(|(operation, _)| forest.key(operation));
                 let mut homes = keys.map(|key| forest.network.pairs[key].machine);
                 homes
                     .find(|home| tight.machines.contains(home))

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any, SupportsIndex, TypeAlias, TypedDict
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypedDict
 
 from ._numbers import Amount, as_text
 from ._values import as_name
+
+if TYPE_CHECKING:
+    from ._workshop import Workshop
 
 Pair: TypeAlias = tuple[str, str] | str
 """A product, or a plant's operation, and a machine: ("P1", "M4") or "P1:M4"."""
@@ -27,34 +30,35 @@ class EditKeywords(TypedDict, total=False):
     set_demand: Mapping[str, Amount] | None
 
 
-def split(keyword: str, text: str, is_machine: Callable[[str], bool]) -> list[str]:
-    """Names may hold colons, so it is split where a machine follows."""
-    splits = [[text[:at], text[at + 1 :]] for at, character in enumerate(text) if character == ":"]
-    if not splits:
-        raise TypeError(f'{keyword}: {text!r} is not a pair; write ("P", "M") or "P:M"')
-    return next((pair for pair in splits if is_machine(pair[1])), splits[0])
+def pair(keyword: str, given: Any, workshop: Workshop) -> list[str]:
+    if not isinstance(given, str):
+        return list(map(as_name, given))
+    names = workshop._native.pair(given)
+    if names is None:
+        raise TypeError(f'{keyword}: {given!r} is not a pair; write ("P", "M") or "P:M"')
+    return list(names)
 
 
-def pairs(keyword: str, given: Any, is_machine: Callable[[str], bool]) -> list[list[str]]:
+def pairs(keyword: str, given: Any, workshop: Workshop) -> list[list[str]]:
     if given is None:
         return []
     is_one = isinstance(given, tuple) and len(given) == 2 and not isinstance(given[1], tuple | list)
-    if isinstance(given, str) or is_one and (is_machine(as_name(given[1])) or ":" not in str(given[1])):
+    if isinstance(given, str) or is_one and (as_name(given[1]) in workshop.machines or ":" not in str(given[1])):
         given = [given]
-    found = [split(keyword, pair, is_machine) if isinstance(pair, str) else list(map(as_name, pair)) for pair in given]
-    if any(len(pair) != 2 for pair in found):
+    found = [pair(keyword, each, workshop) for each in given]
+    if any(len(names) != 2 for names in found):
         raise TypeError(f"{keyword} takes pairs of a product and a machine")
     return found
 
 
-def changes(keywords: Mapping[str, Any], is_machine: Callable[[str], bool]) -> list[Change]:
+def changes(keywords: Mapping[str, Any], workshop: Workshop) -> list[Change]:
     found: list[Change] = []
     for keyword in EditKeywords.__annotations__:
         value = keywords.get(keyword)
         if value is None:
             continue
         elif keyword in ("remove", "add"):
-            found += [{keyword: pair} for pair in pairs(keyword, value, is_machine)]
+            found += [{keyword: names} for names in pairs(keyword, value, workshop)]
         elif keyword == "down":
             are_several = isinstance(value, Iterable) and not isinstance(value, str)
             found += [{keyword: as_name(machine)} for machine in (value if are_several else [value])]

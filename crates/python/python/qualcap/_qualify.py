@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
+from . import _native
 from ._edits import Pairs, pairs
 from ._keywords import Table
 from ._numbers import Amount, as_text, whole
 from ._solving import SolveKeywords
 from ._values import as_name
 from .errors import UsageError
+
+if TYPE_CHECKING:
+    from ._workshop import Workshop
 
 SWITCHES = ("meet_deadline", "balanced", "frontier", "rank")
 AMOUNTS = ("target_robustness", "budget")
@@ -40,17 +44,17 @@ def asked(keywords: Mapping[str, Any]) -> str:
     return given[0] if given else "rank"
 
 
-def question(keywords: Mapping[str, Any], is_machine: Callable[[str], bool]) -> dict[str, object]:
+def question(keywords: Mapping[str, Any], workshop: Workshop) -> dict[str, object]:
     name, tool_cost, period = asked(keywords), keywords.get("tool_cost"), keywords.get("period")
     aim: object = name
     if name in AMOUNTS:
-        aim = {name: as_text(name, keywords[name])}
+        aim = {name: _native.amount(name, as_text(name, keywords[name]))}
     elif name == "rank":
         aim = {name: whole("limit", keywords.get("limit", USUAL_LIMIT), 1)}
     rules = {
-        "keep": pairs("keep", keywords.get("keep"), is_machine),
-        "forbid": pairs("forbid", keywords.get("forbid"), is_machine),
-        "tool_cost": None if tool_cost is None else as_text("tool_cost", tool_cost),
+        "keep": pairs("keep", keywords.get("keep"), workshop),
+        "forbid": pairs("forbid", keywords.get("forbid"), workshop),
+        "tool_cost": None if tool_cost is None else _native.amount("tool_cost", as_text("tool_cost", tool_cost)),
         "survive_outage": bool(keywords.get("survive_outage")),
         "period": None if period is None else as_name(period),
     }

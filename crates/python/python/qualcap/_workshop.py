@@ -102,9 +102,6 @@ class Workshop:
         """What the reader understood and assumed."""
         return list(self._origin.notes)
 
-    def _is_machine(self, name: str) -> bool:
-        return name in self._facts["machines"]
-
     def edit(
         self,
         *,
@@ -121,7 +118,7 @@ class Workshop:
         - `deadline`; None takes it away
         """
         require_known(keywords, [*EditKeywords.__annotations__, "deadline", "in_period"])
-        changes = _edits.changes(keywords, self._is_machine)
+        changes = _edits.changes(keywords, self)
         if deadline is not ...:
             changes.append({"deadline": None if deadline is None else as_text("deadline", deadline)})
         if in_period is not None:
@@ -162,7 +159,7 @@ class Workshop:
         """How many extra units, of any products, are sure to meet the deadline."""
         if method not in ("flow", "mrz"):
             raise UsageError(f'method: {method!r} is not a choice; there are "flow" and "mrz"')
-        return self._ask(results.Assessment, {"ask": "robustness", "by_rectangles": method == "mrz"}, keywords)
+        return self._ask(results.Assessment, {"ask": "robustness", "method": method}, keywords)
 
     def analyze(self, **keywords: Unpack[SolveKeywords]) -> results.Analysis:
         """All that `solve` and `robustness` say, with the most even loads and each product's and machine's margin."""
@@ -179,8 +176,8 @@ class Workshop:
     ) -> results.Rectangles:
         """The maximal rectangles of zeros. A list that a limit cuts short is not `complete`."""
         most = None if limit is None else whole("limit", limit, 0)
-        question = {"ask": "mrz", "count": bool(count), "facets": bool(facets), "invert": bool(invert), "limit": most}
-        return self._ask(results.Rectangles, question, keywords)
+        query = {"count_only": bool(count), "facets": bool(facets), "invert": bool(invert), "limit": most}
+        return self._ask(results.Rectangles, {"ask": "mrz", **query}, keywords)
 
     def compare(
         self,
@@ -225,7 +222,7 @@ class Workshop:
         if (cv is None) == (scenarios is None):
             raise UsageError("say how demand varies: pass either `cv`, such as 0.2, or `scenarios`")
         draws = {"samples": whole("samples", samples, 1), "seed": whole("seed", seed, 0, 2**64 - 1)}
-        question = {"ask": "simulate", "cv": None if cv is None else real("cv", cv), **draws}
+        question = {"ask": "simulate", "draws": None if cv is None else {"cv": real("cv", cv), **draws}}
         return self._ask(results.Simulation, question, keywords, scenarios)
 
     @overload
@@ -260,7 +257,7 @@ class Workshop:
         solving = {key: value for key, value in keywords.items() if key in SolveKeywords.__annotations__}
         if solving.get("time_limit") is None:
             solving["time_limit"] = _qualify.USUAL_SECONDS
-        question, scenarios = _qualify.question(keywords, self._is_machine), keywords.get("scenarios")
+        question, scenarios = _qualify.question(keywords, self), keywords.get("scenarios")
         if _qualify.asked(keywords) in ("frontier", "rank"):
             return self._ask(results.Shortlist, question, solving, scenarios)
         return self._ask(results.Recommendation, question, solving, scenarios)

@@ -1,7 +1,7 @@
 //! Gathers sentences and tables, shortening what is long unless all of it was asked for.
 
+use qualcap_core::Plant;
 use qualcap_core::text::counted;
-use qualcap_driver::Workshop;
 
 use crate::view::{Fractions, Row, Source, Statement, Table, Topic, Wording};
 
@@ -49,10 +49,10 @@ pub struct Document {
 
 impl Document {
     /// Figures are in the units of `workshop`, if it is about one.
-    pub fn new(workshop: Option<&Workshop>, source: Source, fractions: Fractions) -> Self {
+    pub fn new(plant: Option<&Plant>, source: Source, fractions: Fractions) -> Self {
         Self {
             blocks: Vec::new(),
-            wording: Wording::new(workshop, fractions, MOST_NAMES),
+            wording: Wording::new(plant, fractions, MOST_NAMES),
             source,
             topics: Vec::new(),
             most_rows: MOST_ROWS,

@@ -1,9 +1,8 @@
 //! The documents of `qualify`.
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, list, percent};
-use qualcap_driver::{
-    Bounded, Choice, Goal, Need, Num, Outlook, Recommendation, Shortlist, Workshop,
-};
+use qualcap_driver::{Bounded, Choice, Goal, Need, Num, Outlook, Recommendation, Shortlist};
 
 use super::studies::before_and_after;
 use super::{Document, Sheet};
@@ -83,7 +82,7 @@ pub fn recommendation(
     if is_empty {
         return before_and_after(document, &[("Now", &choice.figures)]);
     }
-    additions(document, question.workshop, choice);
+    additions(document, question.period, choice);
     purchases(document, choice);
     let stages = [
         ("Now", &outlook.before),
@@ -101,16 +100,16 @@ fn need(need: &Option<Need>) -> Row {
 }
 
 /// What is to be started first comes first.
-fn additions(document: &mut Document, workshop: &Workshop, choice: &Choice) {
+fn additions(document: &mut Document, period: &PeriodView<'_>, choice: &Choice) {
     let mut rows: Vec<_> = choice.additions.iter().collect();
     rows.sort_by_cached_key(|row| {
         let position = row
             .start_by
             .as_ref()
-            .and_then(|name| workshop.find_period(name).ok());
+            .and_then(|name| period.find_period(name).ok());
         position.unwrap_or(usize::MAX)
     });
-    let undated = if workshop.periods().is_empty() {
+    let undated = if !period.has_periods() {
         ""
     } else {
         "not needed"
@@ -118,7 +117,7 @@ fn additions(document: &mut Document, workshop: &Workshop, choice: &Choice) {
     document.whole_table(Some(Sheet::Actions), &rows, |_, row| {
         let pair = row! {
             "Start by" => row.start_by.as_deref().unwrap_or(undated),
-            view::row_title(workshop) => &*row.pair.product,
+            view::row_title(period) => &*row.pair.product,
             "Machine" => &*row.pair.machine,
             "Cost" => Figure::given(&row.cost),
         };

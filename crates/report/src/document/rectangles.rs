@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::counted;
-use qualcap_driver::{Num, Rectangle, RectangleQuery, Rectangles, Workshop};
+use qualcap_driver::{Num, Rectangle, RectangleQuery, Rectangles};
 
 use super::Document;
 use crate::view::numbers::{Figure, Side};
@@ -11,7 +12,7 @@ use crate::view::{Cell, row, row_title};
 
 pub fn rectangles(
     document: &mut Document,
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Rectangles,
     query: RectangleQuery,
 ) {
@@ -46,7 +47,7 @@ pub fn rectangles(
     let mut rows: Vec<(usize, &Rectangle)> = (1..).zip(proper).collect();
     rows.sort_by_key(|(_, row)| (row.distance.is_none(), row.distance.as_ref().map(Num::low)));
     let total = result.total.as_ref();
-    let with_ideal = total.filter(|total| total.allows_balance.is_some() || !workshop.has_routes());
+    let with_ideal = total.filter(|total| total.allows_balance.is_some() || !period.has_routes());
     let ideal = with_ideal.and_then(|total| total.level.as_ref());
     document.table("rectangle", None, &rows, |wording, (k, row)| {
         let balance = match row.allows_balance {
@@ -58,7 +59,7 @@ pub fn rectangles(
         let level = Cell::time(row.level.as_ref().filter(|_| ideal.is_some()), Side::Up);
         row! {
             "k" => k.to_string(),
-            format!("{}s", row_title(workshop)) => wording.names(row.operations.as_ref().unwrap_or(&row.products)),
+            format!("{}s", row_title(period)) => wording.names(row.operations.as_ref().unwrap_or(&row.products)),
             if query.invert { "Are all qualified on" } else { "Cannot use" } => wording.names(&row.machines),
             "Work ÷ usable speed" => level,
             "Ck" => balance,
@@ -71,12 +72,12 @@ pub fn rectangles(
         ));
     }
     let has_e0 = !query.facets || rows.len() < list.len();
-    match (&result.total, workshop.deadline()) {
+    match (&result.total, period.deadline()) {
         (Some(total), Some(deadline)) => {
             if has_e0 {
                 rows.insert(0, (0, total));
             }
-            system(document, workshop, &Num::from(deadline), &rows);
+            system(document, period, &Num::from(deadline), &rows);
         }
         (total, _) => {
             if query.facets && has_e0 {
@@ -91,7 +92,7 @@ pub fn rectangles(
 
 fn system(
     document: &mut Document,
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     deadline: &Num,
     rows: &[(usize, &Rectangle)],
 ) {
@@ -102,7 +103,7 @@ fn system(
     let deadline = Figure::given(deadline).text();
     document.table("row", None, rows, |wording, (k, row)| {
         let unusable: HashSet<_> = row.machines.iter().collect();
-        let machines = workshop.machines().iter().map(|machine| machine.name());
+        let machines = period.machines().iter().map(|machine| machine.name());
         let usable = wording.names(machines.filter(|name| !unusable.contains(name)));
         let confined = wording.names(row.operations.as_ref().unwrap_or(&row.products));
         let is_broken = row

@@ -1,7 +1,8 @@
 //! The documents of what-if edits, `compare`, `sensitivity` and `simulate`.
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, grouped, list, percent};
-use qualcap_driver::{Configurations, Figures, Pair, Sensitivity, Simulation, Workshop};
+use qualcap_driver::{Configurations, Figures, Pair, Sensitivity, Simulation};
 
 use super::{Document, Sheet};
 use crate::view::numbers::{Figure, Side};
@@ -15,12 +16,16 @@ fn pairs(wording: &mut Wording, pairs: &[Pair]) -> String {
     )
 }
 
-pub fn edits(document: &mut Document, edits: impl Iterator<Item: AsRef<str>>) {
+pub fn edits(document: &mut Document, edits: &[impl ToString]) {
+    if edits.is_empty() {
+        return;
+    }
+    let edits = edits.iter().map(ToString::to_string);
     document.item("What if", &format!("{}?", list(edits, usize::MAX)));
 }
 
 pub fn what_if(document: &mut Document, change: &WhatIf) {
-    edits(document, change.edits.iter());
+    edits(document, &change.edits);
     before_and_after(
         document,
         &[("Before", &change.before), ("After", &change.after)],
@@ -62,17 +67,17 @@ pub fn configurations(document: &mut Document, result: &Configurations) {
     });
 }
 
-pub fn sensitivity(document: &mut Document, workshop: &Workshop, result: &Sensitivity) {
-    document.say(|source, wording| view::solution(workshop, &result.bottleneck, source, wording));
+pub fn sensitivity(document: &mut Document, period: &PeriodView<'_>, result: &Sensitivity) {
+    document.say(|source, wording| view::solution(period, &result.bottleneck, source, wording));
     let single = pairs(&mut document.wording, &result.single_machine);
     document.item(
         "One machine",
         &format!(
             "{}s with only one running tool: {single}.",
-            view::row_title(workshop)
+            view::row_title(period)
         ),
     );
-    document.item("Workshop", &view::size(workshop));
+    document.item("Workshop", &view::size(period));
     document.table("piece", None, &result.curve, |wording, row| {
         row! {
             format!("From extra {}", wording.noun()) => Figure::units(&row.extra, Side::Down),
@@ -90,7 +95,7 @@ pub fn sensitivity(document: &mut Document, workshop: &Workshop, result: &Sensit
             Some(false) => "misses the deadline".to_owned(),
             _ => String::new(),
         };
-        [loads::outage(workshop, row, wording), row! { "" => note }].concat()
+        [loads::outage(period, row, wording), row! { "" => note }].concat()
     });
 }
 

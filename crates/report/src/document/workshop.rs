@@ -1,6 +1,7 @@
 //! The documents of `solve`, `robustness` and `analyze`.
 
-use qualcap_driver::{Advice, Analysis, Assessment, Solution, Workshop};
+use qualcap_core::PeriodView;
+use qualcap_driver::{Advice, Analysis, Assessment, Solution};
 
 use super::{Document, Sheet};
 use crate::view::actions::Actions;
@@ -10,14 +11,14 @@ use crate::view::{self, Cell, figures, loads, row};
 /// As many as a reader weighs against each other.
 const MOST_ACTIONS: usize = 10;
 
-pub fn solution(document: &mut Document, workshop: &Workshop, result: &Solution) {
-    document.say(|source, wording| view::solution(workshop, &result.bottleneck, source, wording));
-    document.item("Workshop", &view::size(workshop));
+pub fn solution(document: &mut Document, period: &PeriodView<'_>, result: &Solution) {
+    document.say(|source, wording| view::solution(period, &result.bottleneck, source, wording));
+    document.item("Workshop", &view::size(period));
     let mut rows: Vec<_> = result.plan.iter().collect();
     rows.sort_by(|a, b| b.time.total_cmp(&a.time));
     document.table("assignment", None, &rows, |wording, row| {
         row! {
-            view::row_title(workshop) => &*row.product,
+            view::row_title(period) => &*row.product,
             "Machine" => &*row.machine,
             wording.time_title("Time") => Figure::rough(row.time),
             "Quantity" => Figure::rough(row.quantity),
@@ -25,9 +26,9 @@ pub fn solution(document: &mut Document, workshop: &Workshop, result: &Solution)
     });
 }
 
-pub fn assessment(document: &mut Document, workshop: &Workshop, result: &Assessment) {
-    document.say(|source, wording| view::assessment(workshop, result, source, wording));
-    document.item("Workshop", &view::size(workshop));
+pub fn assessment(document: &mut Document, period: &PeriodView<'_>, result: &Assessment) {
+    document.say(|source, wording| view::assessment(period, result, source, wording));
+    document.item("Workshop", &view::size(period));
 }
 
 /// Where every centre is one machine, the table of machines says it all.
@@ -50,22 +51,22 @@ fn centres(document: &mut Document, result: &Analysis) {
     });
 }
 
-pub fn analysis(document: &mut Document, workshop: &Workshop, result: &Analysis) {
-    document.say(|source, wording| view::analysis(workshop, result, source, wording));
-    document.item("Workshop", &view::size(workshop));
+pub fn analysis(document: &mut Document, period: &PeriodView<'_>, result: &Analysis) {
+    document.say(|source, wording| view::analysis(period, result, source, wording));
+    document.item("Workshop", &view::size(period));
     if result.bottleneck.makespan.is_none() {
         return;
     }
     centres(document, result);
-    let machines = loads::busiest_first(workshop, result);
+    let machines = loads::busiest_first(period, result);
     document.table(
         "machine",
         Some(Sheet::Utilisation),
         &machines,
-        |wording, &id| loads::machine(workshop, result, id, wording),
+        |wording, &id| loads::machine(period, result, id, wording),
     );
     if result.tolerance.meets_deadline == Some(true) {
-        let products = loads::weakest_first(workshop, result);
+        let products = loads::weakest_first(period, result);
         document.table(
             "product",
             Some(Sheet::Headroom),
@@ -76,8 +77,13 @@ pub fn analysis(document: &mut Document, workshop: &Workshop, result: &Analysis)
 }
 
 /// What to do next about the workshop, or the period, that `result` is for.
-pub fn actions(document: &mut Document, workshop: &Workshop, result: &Analysis, advice: &Advice) {
-    let Actions { mut list, note } = Actions::new(workshop, result, advice, &mut document.wording);
+pub fn actions(
+    document: &mut Document,
+    period: &PeriodView<'_>,
+    result: &Analysis,
+    advice: &Advice,
+) {
+    let Actions { mut list, note } = Actions::new(period, result, advice, &mut document.wording);
     list.truncate(MOST_ACTIONS);
     if list.is_empty() {
         return document.whole_table(
@@ -92,7 +98,7 @@ pub fn actions(document: &mut Document, workshop: &Workshop, result: &Analysis, 
         row! {
             "Action" => action.words.as_str(),
             "Cost" => action.cost.as_ref().map_or(Cell::EMPTY, |cost| Figure::given(cost).into()),
-            "Utilisation" => Cell::share(view::utilisation(makespan, workshop.deadline()).as_ref()),
+            "Utilisation" => Cell::share(view::utilisation(makespan, period.deadline()).as_ref()),
             wording.time_title("Makespan") => Cell::time(makespan, Side::Up),
             wording.units_title("Robustness") => after.map_or(Cell::EMPTY, figures::robustness),
             "Remark" => action.remark.as_str(),
@@ -101,14 +107,12 @@ pub fn actions(document: &mut Document, workshop: &Workshop, result: &Analysis, 
 }
 
 /// A workshop that has not been solved.
-pub fn outline(document: &mut Document, workshop: &Workshop) {
-    document.item("Workshop", &view::size(workshop));
-    if !workshop.periods().is_empty() {
-        let names = document
-            .wording
-            .names(workshop.periods().iter().map(|period| period.name()));
+pub fn outline(document: &mut Document, period: &PeriodView<'_>) {
+    document.item("Workshop", &view::size(period));
+    if period.has_periods() {
+        let names = document.wording.names(period.period_names());
         document.item("Periods", &format!("{names}."));
-    } else if let Some(deadline) = workshop.deadline() {
+    } else if let Some(deadline) = period.deadline() {
         document.item(
             "Deadline",
             &format!("{}.", document.wording.deadline(&deadline.into())),

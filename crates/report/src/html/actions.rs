@@ -1,8 +1,9 @@
 //! The panel of the best things to do next.
 
 use askama::Template;
+use qualcap_core::PeriodView;
 use qualcap_core::text::typed;
-use qualcap_driver::{Name, Num, Pair, Rational, Workshop};
+use qualcap_driver::{Name, Num, Pair, Rational};
 use serde_json::json;
 
 use super::{Studies, Subject, Window, panel, shown};
@@ -30,11 +31,11 @@ struct Card {
 }
 
 /// Products and machines go by number, since a name may not survive HTML.
-fn as_json(workshop: &Workshop, action: &Action) -> Option<String> {
-    let machine = |name: &Name| workshop.find_machine(name).ok().map(|id| id.index());
+fn as_json(period: &PeriodView<'_>, action: &Action) -> Option<String> {
+    let machine = |name: &Name| period.find_machine(name).ok().map(|id| id.index());
     let pair = |pair: &Pair| {
         Some([
-            workshop.find_operation(&pair.product).ok()?.index(),
+            period.find_operation(&pair.product).ok()?.index(),
             machine(&pair.machine)?,
         ])
     };
@@ -44,10 +45,10 @@ fn as_json(workshop: &Workshop, action: &Action) -> Option<String> {
         .filter_map(|(name, count)| Some([machine(name)?, *count as usize]));
     let demand = |(name, cut): &(Name, Num)| {
         let (id, cut) = (
-            workshop.find_product(name).ok()?,
+            period.find_product(name).ok()?,
             Figure::units(cut, Side::Up),
         );
-        let left = workshop.product(id).demand()
+        let left = period.demand(id)
             - cut
                 .decimals()
                 .map_or(cut.value.high().clone(), |decimals| cut.rounded(decimals));
@@ -64,11 +65,11 @@ fn as_json(workshop: &Workshop, action: &Action) -> Option<String> {
     (!changes_nothing).then(|| apply.to_string())
 }
 
-fn effects(workshop: &Workshop, action: &Action, wording: &Wording) -> Vec<String> {
+fn effects(period: &PeriodView<'_>, action: &Action, wording: &Wording) -> Vec<String> {
     let mut effects = Vec::new();
     if let Some(after) = &action.figures {
         let makespan = after.makespan.as_ref();
-        effects.extend(match view::utilisation(makespan, workshop.deadline()) {
+        effects.extend(match view::utilisation(makespan, period.deadline()) {
             Some(share) => Some(format!("utilisation {}", numbers::utilisation(&share))),
             None => makespan.map(|time| format!("makespan {}", wording.time(time, Side::Up))),
         });
@@ -91,16 +92,16 @@ fn effects(workshop: &Workshop, action: &Action, wording: &Wording) -> Vec<Strin
 pub(super) fn actions(subject: &Subject<'_>, studies: &Studies, window: Option<&Window>) -> String {
     let mut wording = subject.wording();
     let Actions { list, note } = Actions::new(
-        subject.workshop,
+        &subject.period,
         subject.analysis,
         &studies.advice,
         &mut wording,
     );
     let card = |action: &Action| Card {
         words: shown(&action.words),
-        effects: effects(subject.workshop, action, &wording),
+        effects: effects(&subject.period, action, &wording),
         remark: shown(&action.remark),
-        action: as_json(subject.workshop, action),
+        action: as_json(&subject.period, action),
     };
     let notes = [&note]
         .into_iter()

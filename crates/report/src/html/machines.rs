@@ -53,7 +53,7 @@ fn pieces(mut work: Vec<&Assignment>, scale: f64) -> Vec<Piece> {
 }
 
 fn fields(subject: &Subject<'_>, id: MachineId) -> Vec<Field> {
-    let (machine, at) = (subject.workshop.machine(id), id.index());
+    let (machine, at) = (subject.period.machine(id), id.index());
     let field = |title: &str, action: &str, value| Field {
         title: title.to_owned(),
         id: format!("{action}-{at}"),
@@ -65,9 +65,9 @@ fn fields(subject: &Subject<'_>, id: MachineId) -> Vec<Field> {
         value,
         action: format!(r#"{{"do":"{action}","machine":{at}}}"#),
     };
-    let percent = machine.availability() * Rational::from(100);
+    let percent = subject.period.availability(id) * Rational::from(100);
     vec![
-        field("Tools", "count", grouped(machine.count().into())),
+        field("Tools", "count", grouped(subject.period.count(id).into())),
         field(
             "Availability",
             "availability",
@@ -78,13 +78,13 @@ fn fields(subject: &Subject<'_>, id: MachineId) -> Vec<Field> {
 
 pub(super) fn machines(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
     let Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     } = subject;
-    let (ids, pager) = PAGING.page(&order.busiest, |id| workshop.machine(id).name(), window);
+    let (ids, pager) = PAGING.page(&order.busiest, |id| period.machine(id).name(), window);
     let wording = subject.wording();
     let mut chart = Chart::new(
         ids.iter()
-            .map(|&id| loads::machine(workshop, analysis, id, &wording)),
+            .map(|&id| loads::machine(period, analysis, id, &wording)),
     );
 
     let deadline = &analysis.tolerance.deadline;
@@ -96,7 +96,7 @@ pub(super) fn machines(subject: &Subject<'_>, order: &Order, window: Option<&Win
             .chain([size(deadline)]),
     );
     for (bar, &id) in chart.bars.iter_mut().zip(&ids) {
-        let name = workshop.machine(id).name();
+        let name = period.machine(id).name();
         bar.name = shown(name);
         bar.pieces = pieces(
             analysis
@@ -121,7 +121,7 @@ pub(super) fn machines(subject: &Subject<'_>, order: &Order, window: Option<&Win
     let mut lead = match analysis.bottleneck.makespan {
         Some(_) => format!(
             "The plan with the most even loads, split by {}.",
-            workshop.operation_noun()
+            period.operation_noun()
         ),
         None => "There are no loads while a product has no machine.".to_owned(),
     };

@@ -1,6 +1,6 @@
-//! A dashboard of a workshop, as one self-contained page or as the parts of a live one. Each part is
-//! an element with an id, which the live page's script puts in place of the one before. Templates
-//! escape all text.
+//! A dashboard of a workshop, as one self-contained page or as the parts of a live one. Each part
+//! is an element with an id, which the live page's script puts in place of the one before.
+//! Templates escape all text.
 
 mod actions;
 mod chart;
@@ -16,8 +16,7 @@ mod products;
 mod proof;
 mod question;
 mod settings;
-mod solved;
-mod studies;
+
 mod subject;
 mod usage;
 mod verdict;
@@ -29,9 +28,7 @@ pub use page::live_page;
 pub use pager::Window;
 use qualcap_core::text::printable;
 pub use settings::on_the_page;
-pub use solved::{File, Solved, State};
-pub use studies::Studies;
-pub use subject::{Changes, Subject};
+pub use subject::{Changes, Studies, Subject};
 
 /// A titled part of the page.
 #[derive(Template)]

@@ -1,8 +1,9 @@
 //! The pages that come before the dashboard: the welcome, and how the files were understood.
 
 use askama::Template;
+use qualcap_core::Plant;
 use qualcap_core::text::counted;
-use qualcap_driver::{ReadError, Setting, Workshop};
+use qualcap_driver::{ReadError, Setting};
 use qualcap_formats::inspection::{InspectedColumn, InspectedSheet, Inspection};
 use qualcap_formats::{column_roles, sheet_roles};
 
@@ -94,9 +95,11 @@ struct Menu {
 }
 
 impl Reading {
-    fn new(workshop: &Workshop, assumptions: &[String], warnings: &[String]) -> Self {
-        let wording = view::Wording::new(Some(workshop), view::Fractions::None, 0);
-        let periods = match workshop.periods().len() {
+    fn new(plant: &Plant, assumptions: &[String], warnings: &[String]) -> Self {
+        // The page has one field for the deadline, which stands for all periods.
+        let first = plant.period(0);
+        let wording = view::Wording::new(Some(plant), view::Fractions::None, 0);
+        let periods = match plant.period_names().count() {
             0 => String::new(),
             count => format!("{}, ", counted(count, "period")),
         };
@@ -104,24 +107,24 @@ impl Reading {
             .iter()
             .map(|assumption| format!("Assumed: {assumption}"));
         Self {
-            size: periods + &view::size(workshop),
+            size: periods + &view::size(&first),
             doubts: warnings
                 .iter()
                 .cloned()
                 .chain(assumed)
                 .map(|doubt| shown(&doubt))
                 .collect(),
-            deadline_hint: match (workshop.deadline(), workshop.time_unit()) {
+            deadline_hint: match (first.deadline(), plant.time_unit()) {
                 (Some(deadline), _) => wording.deadline(&deadline.into()),
                 (None, Some(_)) => "such as 168 h".to_owned(),
                 (None, None) => "in the unit of the times".to_owned(),
             },
-            lacks_deadline: workshop.deadline().is_none(),
-            has_periods: !workshop.periods().is_empty(),
+            lacks_deadline: first.deadline().is_none(),
+            has_periods: plant.has_periods(),
             sums_periods: assumptions
                 .iter()
                 .any(|assumption| assumption.contains(&on_the_page(Setting::ByPeriod, None))),
-            has_time_unit: workshop.time_unit().is_some(),
+            has_time_unit: plant.time_unit().is_some(),
         }
     }
 }
@@ -195,7 +198,11 @@ impl Conversation<'_> {
             conversation: self,
             question: outcome.err().and_then(|error| Question::new(error, &names)),
             reading: outcome.ok().map(|loaded| {
-                Reading::new(&loaded.workshop, &loaded.assumptions, &loaded.warnings)
+                Reading::new(
+                    loaded.workshop.plant(),
+                    &loaded.assumptions,
+                    &loaded.warnings,
+                )
             }),
             sheets: sheets.iter().map(sheet).collect(),
         })

@@ -1,18 +1,19 @@
-//! The order of a page's rows, which stays while the planner edits. In the matrix, bottleneck groups
-//! are blocks, and the limiting rectangle is the top right corner.
+//! The order of a page's rows, which stays while the planner edits. In the matrix, bottleneck
+//! groups are blocks, and the limiting rectangle is the top right corner.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
+use qualcap_core::OperationId;
 use qualcap_driver::{MachineId, MachineMargin, Name, Num, ProductId};
 
 use super::Subject;
 use super::chart::size;
 use crate::view::loads;
 
-/// The products that hold the workshop down, and the machines they can use.
+/// The operations that hold the workshop down, and the machines they can use.
 pub(crate) struct Limiting {
-    pub products: Vec<bool>,
+    pub operations: Vec<bool>,
     pub machines: Vec<bool>,
 }
 
@@ -20,7 +21,7 @@ impl Limiting {
     /// The stranded products; else what limits the robustness; else what holds the makespan up.
     pub fn new(
         Subject {
-            workshop, analysis, ..
+            period, analysis, ..
         }: &Subject<'_>,
     ) -> Self {
         let set = analysis
@@ -33,15 +34,15 @@ impl Limiting {
             .stranded_operations
             .as_ref()
             .unwrap_or(&bottleneck.stranded);
-        let products: HashSet<_> = set.confined().iter().chain(stranded).collect();
+        let operations: HashSet<_> = set.confined().iter().chain(stranded).collect();
         let machines: HashSet<_> = set.machines.iter().collect();
         Self {
-            products: workshop
+            operations: period
                 .operations()
                 .iter()
-                .map(|product| products.contains(product.name()))
+                .map(|operation| operations.contains(operation.name()))
                 .collect(),
-            machines: workshop
+            machines: period
                 .machines()
                 .iter()
                 .map(|machine| machines.contains(machine.name()))
@@ -70,7 +71,7 @@ pub(super) fn peak(subject: &Subject<'_>) -> Vec<f64> {
             .map(|found| strain(&found.machines[id.index()]))
             .fold(0.0, f64::max)
     };
-    subject.workshop.machine_ids().map(highest).collect()
+    subject.period.machine_ids().map(highest).collect()
 }
 
 pub struct Order {
@@ -80,18 +81,18 @@ pub struct Order {
     /// A machine of each work centre, worst first.
     pub(super) centres: Vec<Name>,
     /// For the matrix.
-    pub(crate) products: Vec<ProductId>,
+    pub(crate) operations: Vec<OperationId>,
     pub(crate) machines: Vec<MachineId>,
-    /// By id: the rank of a machine's load among the distinct loads, and of a product's least
+    /// By id: the rank of a machine's load among the distinct loads, and of an operation's least
     /// loaded machine.
     pub(crate) machine_group: Vec<usize>,
-    pub(crate) product_group: Vec<usize>,
+    pub(crate) operation_group: Vec<usize>,
 }
 
 impl Order {
     pub fn new(
         subject @ Subject {
-            workshop, analysis, ..
+            period, analysis, ..
         }: &Subject<'_>,
     ) -> Self {
         let limiting = Limiting::new(subject);
@@ -102,12 +103,12 @@ impl Order {
                 .as_ref()
                 .map_or(0.0, Num::to_f64) as f32;
             (
-                !workshop.machine(*id).is_up(),
+                !period.is_up(*id),
                 !limiting.machines[id.index()],
                 Reverse(load.to_bits() >> 2),
             )
         };
-        let mut machines: Vec<_> = workshop.machine_ids().collect();
+        let mut machines: Vec<_> = period.machine_ids().collect();
         machines.sort_by_cached_key(key);
         let mut machine_group = vec![0; machines.len()];
         for (group, members) in machines.chunk_by(|a, b| key(a) == key(b)).enumerate() {
@@ -115,57 +116,57 @@ impl Order {
                 .iter()
                 .for_each(|id| machine_group[id.index()] = group);
         }
-        let group_of = |id: ProductId| {
-            let running = workshop
+        let group_of = |id: OperationId| {
+            let running = period
                 .operation(id)
                 .qualified()
                 .iter()
-                .filter(|&&machine| workshop.machine(machine).is_up());
+                .filter(|&&machine| period.is_up(machine));
             running
                 .map(|machine| machine_group[machine.index()])
                 .max()
                 .unwrap_or(0)
         };
-        let product_group: Vec<_> = workshop.operation_ids().map(group_of).collect();
+        let operation_group: Vec<_> = period.operation_ids().map(group_of).collect();
         let mut busy: HashMap<&Name, f64> = HashMap::new();
         analysis
             .plan
             .iter()
             .for_each(|row| *busy.entry(&row.product).or_default() += row.time);
-        let mut products: Vec<_> = workshop.operation_ids().collect();
-        products.sort_by_cached_key(|id| {
+        let mut operations: Vec<_> = period.operation_ids().collect();
+        operations.sort_by_cached_key(|id| {
             let own = analysis
                 .products
                 .get(id.index())
-                .filter(|_| !workshop.has_routes());
+                .filter(|_| !period.has_routes());
             let headroom = own
                 .and_then(|row| row.headroom.as_ref())
                 .map_or(f64::INFINITY, Num::to_f64);
             let time = busy
-                .get(workshop.operation(*id).name())
+                .get(period.operation(*id).name())
                 .copied()
                 .unwrap_or(0.0);
             (
-                !limiting.products[id.index()],
-                product_group[id.index()],
+                !limiting.operations[id.index()],
+                operation_group[id.index()],
                 headroom.to_bits(),
                 Reverse(time.to_bits()),
             )
         });
-        let (mut busiest, peaks) = (loads::busiest_first(workshop, analysis), peak(subject));
+        let (mut busiest, peaks) = (loads::busiest_first(period, analysis), peak(subject));
         busiest.sort_by(|a, b| peaks[b.index()].total_cmp(&peaks[a.index()]));
         Self {
             busiest,
-            weakest: loads::weakest_first(workshop, analysis),
+            weakest: loads::weakest_first(period, analysis),
             centres: analysis
                 .centres
                 .iter()
                 .map(|centre| centre.name.clone())
                 .collect(),
-            products,
+            operations,
             machines,
             machine_group,
-            product_group,
+            operation_group,
         }
     }
 }

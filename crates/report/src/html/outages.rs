@@ -32,7 +32,7 @@ pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
     let mut chart = Chart::new(
         worst
             .iter()
-            .map(|row| loads::outage(subject.workshop, row, &wording)),
+            .map(|row| loads::outage(&subject.period, row, &wording)),
     );
 
     let deadline = &subject.analysis.tolerance.deadline;

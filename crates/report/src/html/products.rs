@@ -71,14 +71,14 @@ impl Margins {
 
 pub(super) fn products(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
     let Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     } = subject;
-    let (ids, pager) = PAGING.page(&order.weakest, |id| workshop.product(id).name(), window);
+    let (ids, pager) = PAGING.page(&order.weakest, |id| period.product(id).name(), window);
     let (margins, wording) = (Margins::new(subject, &ids), subject.wording());
 
     let mut chart = Chart::new(ids.iter().zip(&margins.values).map(|(&id, value)| {
-        let name = workshop.product(id).name();
-        let is_weakest = analysis.tolerance.weakest_product.as_ref() == Some(name) && workshop.products().len() > 1;
+        let name = period.product(id).name();
+        let is_weakest = analysis.tolerance.weakest_product.as_ref() == Some(name) && period.products().len() > 1;
         row! {
             "Product" => &**name,
             wording.units_title(margins.title) => Cell::units(value.as_ref(), margins.side).or(margins.otherwise),

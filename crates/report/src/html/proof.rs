@@ -50,7 +50,7 @@ fn roughly(value: &Num) -> String {
 
 fn lower_bound(
     Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     }: &Subject<'_>,
     certificate: &Certificate,
 ) -> String {
@@ -63,7 +63,7 @@ fn lower_bound(
         list(weights, MOST_WEIGHTS),
         names(
             analysis.bottleneck.critical.confined(),
-            workshop.operation_noun()
+            period.operation_noun()
         ),
         roughly(&certificate.work),
         roughly(&certificate.capacity)
@@ -72,7 +72,7 @@ fn lower_bound(
 
 pub(super) fn proof(
     subject @ Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     }: &Subject<'_>,
 ) -> String {
     let (bottleneck, tolerance) = (&analysis.bottleneck, &analysis.tolerance);
@@ -97,7 +97,7 @@ pub(super) fn proof(
     }
     if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
         let (products, machines) = (
-            names(limiting.confined(), workshop.operation_noun()),
+            names(limiting.confined(), period.operation_noun()),
             names(&limiting.machines, "machine"),
         );
         let robustness = precisely(&Figure::units(robustness, Side::Down));

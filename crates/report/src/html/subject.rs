@@ -1,25 +1,35 @@
 //! What a page is about.
 
-use qualcap_driver::{Analysis, Depth, Edit, Figures, InPeriod, Rational, Workshop};
+use qualcap_core::PeriodView;
+use qualcap_driver::{
+    Advice, Analysis, Answer, Depth, Edit, Figures, Outcome, Question, Rational, Sensitivity,
+    SolveError,
+};
 
+use crate::document::{self, Document};
+use crate::json::{Envelope, WithPeriods};
 use crate::view::{Fractions, Source, Wording};
 
 pub(super) const MOST_NAMES: usize = 6;
 
-/// A workshop, or one of its periods, with its analysis.
-#[derive(Clone, Copy)]
+/// A plant in one of its periods, with its analysis there.
 pub struct Subject<'a> {
     /// Where it came from.
     pub name: &'a str,
-    pub workshop: &'a Workshop,
+    pub period: PeriodView<'a>,
     pub analysis: &'a Analysis,
     pub depth: Depth,
     pub changes: Option<Changes<'a>>,
     pub source: &'a Source,
-    /// What the solver had to say.
-    pub warnings: &'a [String],
-    /// The result of every period.
-    pub periods: &'a [InPeriod<Analysis>],
+    /// For every period.
+    pub answer: &'a Answer<Analysis>,
+}
+
+/// The answers to the slower questions of a page.
+pub struct Studies {
+    pub advice: Advice,
+    pub sensitivity: Result<Sensitivity, SolveError>,
+    pub warnings: Vec<String>,
 }
 
 /// The what-if edits that a workshop includes, and how it did before them.
@@ -32,7 +42,7 @@ pub struct Changes<'a> {
 
 impl Subject<'_> {
     pub(super) fn wording(&self) -> Wording {
-        Wording::new(Some(self.workshop), Fractions::None, MOST_NAMES)
+        Wording::new(Some(&self.period), Fractions::None, MOST_NAMES)
     }
 
     pub(super) fn edits(&self) -> &[Edit] {
@@ -41,17 +51,42 @@ impl Subject<'_> {
 
     /// The analysis of each period, or the only one.
     pub(super) fn analyses(&self) -> Vec<&Analysis> {
-        match self.periods {
-            [] => vec![self.analysis],
-            periods => periods.iter().map(|period| &period.result).collect(),
-        }
+        self.answer.each_period().collect()
     }
 
     /// " in W5", if it is one of several periods.
     pub(super) fn in_period(&self) -> String {
-        match self.workshop.periods() {
-            [period] if self.periods.len() > 1 => format!(" in {}", period.name()),
+        match self.period.name() {
+            Some(name) if self.period.period_count() > 1 => format!(" in {name}"),
             _ => String::new(),
         }
+    }
+
+    /// The reader's, and then the solver's.
+    pub fn all_warnings(&self) -> Vec<String> {
+        [&self.source.warnings[..], &self.answer.warnings].concat()
+    }
+
+    /// The workbook of `analyze`, with this period in full.
+    pub fn workbook(&self, studies: &Studies) -> Result<Vec<u8>, String> {
+        let plant = self.period.plant();
+        let response = self.answer.clone().map(Outcome::Analysis);
+        let mut document = Document::new(Some(plant), self.source.clone(), Fractions::Short);
+        document.show_all_rows();
+        document::edits(&mut document, self.edits());
+        document::response(
+            &mut document,
+            plant,
+            &Question::Analyze,
+            &response,
+            Some(self.period.position()),
+        );
+        document::actions(&mut document, &self.period, self.analysis, &studies.advice);
+        Envelope::new(
+            WithPeriods::from(&response),
+            Some(plant),
+            &self.all_warnings(),
+        )
+        .workbook(&document)
     }
 }

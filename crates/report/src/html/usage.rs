@@ -62,22 +62,19 @@ struct Load {
 /// Each machine by itself, or where they are many each work centre.
 fn groups(
     Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     }: &Subject<'_>,
 ) -> (&'static str, Vec<Vec<MachineId>>) {
     let are_joined = analysis
         .centres
         .iter()
         .any(|centre| centre.machines.len() > 1);
-    if workshop.machines().len() <= MOST_ROWS || analysis.centres.len() < 2 || !are_joined {
-        return (
-            "machine",
-            workshop.machine_ids().map(|id| vec![id]).collect(),
-        );
+    if period.machines().len() <= MOST_ROWS || analysis.centres.len() < 2 || !are_joined {
+        return ("machine", period.machine_ids().map(|id| vec![id]).collect());
     }
-    let ids: HashMap<_, _> = workshop
+    let ids: HashMap<_, _> = period
         .machine_ids()
-        .map(|id| (workshop.machine(id).name(), id))
+        .map(|id| (period.machine(id).name(), id))
         .collect();
     let centres = analysis
         .centres
@@ -120,7 +117,7 @@ fn tools(subject: &Subject<'_>, id: MachineId) -> String {
         (Some(least), Some(&most)) if *least < most => {
             format!("{least} to {}", counted(most, "tool"))
         }
-        _ if counts.len() == 1 && !subject.workshop.machine(id).is_up() => "down".to_owned(),
+        _ if counts.len() == 1 && !subject.period.is_up(id) => "down".to_owned(),
         (_, Some(&most)) if most != 1 => counted(most, "tool"),
         _ => String::new(),
     }
@@ -146,7 +143,7 @@ fn row(subject: &Subject<'_>, group: &[MachineId], scale: f64, decimals: Option<
     };
     let id = busiest(subject.analysis, group);
     Row {
-        name: shown(subject.workshop.machine(id).name()),
+        name: shown(subject.period.machine(id).name()),
         detail: match group.len() {
             1 => tools(subject, id),
             machines => format!("and {} more", machines - 1),
@@ -191,6 +188,7 @@ impl Usage {
 
 fn periods(subject: &Subject<'_>) -> Vec<Period> {
     let cells = subject
+        .answer
         .periods
         .iter()
         .map(|period| figures::robustness(&period.result.figures()));
@@ -199,15 +197,18 @@ fn periods(subject: &Subject<'_>) -> Vec<Period> {
         cells: cells.collect(),
     };
     let periods = subject
+        .answer
         .periods
         .iter()
         .zip(robustness.texts(Fractions::None))
         .map(|(period, robustness)| Period {
             name: shown(&period.name),
-            is_shown: subject.workshop.find_period(&period.name).is_ok(),
+            is_shown: subject.period.find_period(&period.name).is_ok(),
             robustness,
         });
-    periods.filter(|_| subject.periods.len() > 1).collect()
+    periods
+        .filter(|_| subject.answer.periods.len() > 1)
+        .collect()
 }
 
 pub(super) fn usage(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
@@ -217,7 +218,7 @@ pub(super) fn usage(subject: &Subject<'_>, order: &Order, window: Option<&Window
         true => format!("Utilisation by {noun}"),
         false => subject.wording().time_title(&format!("Load by {noun}")),
     };
-    if subject.periods.len() < 2 && subject.analysis.bottleneck.makespan.is_none() {
+    if subject.answer.periods.len() < 2 && subject.analysis.bottleneck.makespan.is_none() {
         return empty_panel(
             "usage",
             &title,

@@ -69,7 +69,7 @@ struct Statements {
 fn tiles(subject: &Subject<'_>) -> Vec<Tile> {
     let (now, wording) = (subject.analysis.figures(), subject.wording());
     let tile = |id, title: &str, unit: &str, cell: fn(&Figures, Option<&Rational>) -> Cell| {
-        let value = cell(&now, subject.workshop.deadline());
+        let value = cell(&now, subject.period.deadline());
         let remark = match subject.changes {
             Some(changes) => format!(
                 "baseline {}",
@@ -125,7 +125,7 @@ fn dials(subject: &Subject<'_>) -> Dials {
             percent = percent * factor;
         }
     }
-    let (deadline, wording) = (subject.workshop.deadline(), subject.wording());
+    let (deadline, wording) = (subject.period.deadline(), subject.wording());
     let period = deadline.map(|_| subject.in_period()).unwrap_or_default();
     Dials {
         deadline_title: shown(&format!("Deadline{period}")),
@@ -139,9 +139,10 @@ fn dials(subject: &Subject<'_>) -> Dials {
 
 fn other_missed_periods(subject: &Subject<'_>) -> Vec<Name> {
     let others = subject
+        .answer
         .periods
         .iter()
-        .filter(|period| subject.workshop.find_period(&period.name).is_err());
+        .filter(|period| subject.period.find_period(&period.name).is_err());
     let is_missed = |found: &Analysis| {
         found.bottleneck.makespan.is_none() || found.tolerance.meets_deadline == Some(false)
     };
@@ -153,11 +154,11 @@ fn other_missed_periods(subject: &Subject<'_>) -> Vec<Name> {
 
 pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String {
     let mut wording = subject.wording();
-    let headline = Headline::new(subject.workshop, subject.analysis, &mut wording);
+    let headline = Headline::new(&subject.period, subject.analysis, &mut wording);
     let Headline { tone, sentence } = headline.beside(&other_missed_periods(subject), &mut wording);
     let edits = subject.edits().iter().map(ToString::to_string);
-    let mut size = view::size(subject.workshop);
-    if let Some(deadline) = subject.workshop.deadline().filter(|_| window.is_none()) {
+    let mut size = view::size(&subject.period);
+    if let Some(deadline) = subject.period.deadline().filter(|_| window.is_none()) {
         size += &format!(
             " The deadline is {}.",
             subject.wording().deadline(&deadline.into())
@@ -185,7 +186,7 @@ pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String 
 /// What the view says about these topics, in their order.
 fn about(subject: &Subject<'_>, topics: &[Topic]) -> Vec<Statement> {
     let mut statements = view::analysis(
-        subject.workshop,
+        &subject.period,
         subject.analysis,
         subject.source,
         &mut subject.wording(),
@@ -233,7 +234,7 @@ pub(super) fn risk(subject: &Subject<'_>, window: Option<&Window>) -> String {
         .source
         .warnings
         .iter()
-        .chain(subject.warnings)
+        .chain(&subject.answer.warnings)
         .map(|warning| shown(warning))
         .collect();
     let is_folded = window.is_some() && warnings.len() > FEW_WARNINGS;

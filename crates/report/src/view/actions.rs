@@ -1,9 +1,9 @@
 //! The best things to do next, as a page and a workbook suggest them.
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, list};
 use qualcap_driver::{
     Advice, Analysis, Choice, Figures, Name, Num, Pair, Remedy, Shortfall, Shortlist, SolveError,
-    Workshop,
 };
 
 use super::qualify::{self, Question};
@@ -185,7 +185,7 @@ fn backup(tool: &SoleTool, wording: &mut Wording) -> Action {
 
 impl Actions {
     pub fn new(
-        workshop: &Workshop,
+        period: &PeriodView<'_>,
         analysis: &Analysis,
         advice: &Advice,
         wording: &mut Wording,
@@ -199,7 +199,7 @@ impl Actions {
             Err(error) => notes.push(why_missing(error, "qualify")),
             Ok(ranking) if ranking.options.is_empty() => {
                 let question = Question {
-                    workshop,
+                    period,
                     keeps_pairs: false,
                     forbids_pairs: false,
                 };
@@ -229,7 +229,7 @@ impl Actions {
                 .iter()
                 .flat_map(|least| makeshifts(least, wording)),
         );
-        for tool in risk::sole_tools(workshop).iter().take(MOST_BACKUPS) {
+        for tool in risk::sole_tools(period).iter().take(MOST_BACKUPS) {
             if list
                 .iter()
                 .flat_map(|action| &action.tools)
@@ -238,7 +238,7 @@ impl Actions {
                 list.push(backup(tool, wording));
             }
         }
-        if advice.counts_tools && !workshop.is_fully_qualified() {
+        if advice.counts_tools && !period.is_fully_qualified() {
             notes.push("There is no qualifiable pair to suggest.".to_owned());
         }
         notes.dedup();

@@ -1,7 +1,8 @@
 //! A whole analysis in one line.
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, printable};
-use qualcap_driver::{Analysis, Name, Workshop};
+use qualcap_driver::{Analysis, Name};
 
 use super::numbers::{self, Figure, Side};
 use super::wording::Wording;
@@ -22,19 +23,18 @@ pub(crate) struct Headline {
 }
 
 impl Headline {
-    pub fn new(workshop: &Workshop, analysis: &Analysis, wording: &mut Wording) -> Self {
+    pub fn new(period: &PeriodView<'_>, analysis: &Analysis, wording: &mut Wording) -> Self {
         let (tone, outcome) = outcome(analysis, wording);
-        let sentence = match load(workshop, analysis, wording) {
+        let sentence = match load(period, analysis, wording) {
             Some(load) => format!("{load}. {outcome}."),
             None => format!("{outcome}."),
         };
-        let period = workshop
-            .periods()
-            .first()
-            .map_or(String::new(), |period| format!("{}: ", period.name()));
+        let opening = period
+            .name()
+            .map_or(String::new(), |name| format!("{name}: "));
         Self {
             tone,
-            sentence: printable(&(period + &sentence)).into_owned(),
+            sentence: printable(&(opening + &sentence)).into_owned(),
         }
     }
 
@@ -58,10 +58,10 @@ impl Headline {
 }
 
 /// "M1 runs at 95.1%".
-fn load(workshop: &Workshop, analysis: &Analysis, wording: &mut Wording) -> Option<String> {
-    let share = utilisation(analysis.bottleneck.makespan.as_ref(), workshop.deadline())?;
+fn load(period: &PeriodView<'_>, analysis: &Analysis, wording: &mut Wording) -> Option<String> {
+    let share = utilisation(analysis.bottleneck.makespan.as_ref(), period.deadline())?;
     let machines = match (
-        balanced_machines(workshop, &analysis.bottleneck),
+        balanced_machines(period, &analysis.bottleneck),
         &analysis.bottleneck.critical.machines[..],
     ) {
         (Some(2), _) => "Both machines run".to_owned(),

@@ -3,16 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{one_tool_of, with_count};
-use qualcap_driver::{Analysis, Bottleneck, MachineId, Name, Num, Outage, ProductId, Workshop};
+use qualcap_driver::{Analysis, Bottleneck, MachineId, Name, Num, Outage, ProductId};
 
 use super::numbers::{Figure, Side};
 use super::table::{Cell, Row, row};
 use super::wording::Wording;
 use super::workshop::utilisation;
 
-pub(crate) fn busiest_first(workshop: &Workshop, result: &Analysis) -> Vec<MachineId> {
-    let mut ids: Vec<_> = workshop.machine_ids().collect();
+pub(crate) fn busiest_first(period: &PeriodView<'_>, result: &Analysis) -> Vec<MachineId> {
+    let mut ids: Vec<_> = period.machine_ids().collect();
     // Loads that agree to six digits look the same, whether or not their enclosures do.
     let load = |id: &MachineId| {
         result.machines[id.index()]
@@ -26,10 +27,10 @@ pub(crate) fn busiest_first(workshop: &Workshop, result: &Analysis) -> Vec<Machi
     ids
 }
 
-pub(crate) fn weakest_first(workshop: &Workshop, result: &Analysis) -> Vec<ProductId> {
+pub(crate) fn weakest_first(period: &PeriodView<'_>, result: &Analysis) -> Vec<ProductId> {
     let cuts = result.shortfall.iter().flat_map(|least| &least.products);
     let to_drop: HashSet<_> = cuts.map(|cut| &cut.name).collect();
-    let mut ids: Vec<_> = workshop.product_ids().collect();
+    let mut ids: Vec<_> = period.product_ids().collect();
     ids.sort_by_key(|id| {
         let row = &result.products[id.index()];
         let is_weakest = result.tolerance.weakest_product.as_ref() == Some(&row.name)
@@ -44,7 +45,7 @@ pub(crate) fn weakest_first(workshop: &Workshop, result: &Analysis) -> Vec<Produ
 }
 
 pub(crate) fn machine(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Analysis,
     id: MachineId,
     wording: &Wording,
@@ -53,7 +54,7 @@ pub(crate) fn machine(
     let note = match machine.critical {
         true if result.machines.iter().all(|other| other.critical) => "",
         true => "bottleneck",
-        false if workshop.machine(id).is_up() => "",
+        false if period.is_up(id) => "",
         false => "down",
     };
     row! {
@@ -75,10 +76,10 @@ pub(crate) fn product(result: &Analysis, id: ProductId, wording: &Wording) -> Ro
     }
 }
 
-pub(crate) fn outage(workshop: &Workshop, outage: &Outage, wording: &Wording) -> Row {
+pub(crate) fn outage(period: &PeriodView<'_>, outage: &Outage, wording: &Wording) -> Row {
     row! {
         "Machine down" => one_tool_of(&outage.machine, outage.count),
-        "Utilisation" => Cell::share(utilisation(outage.makespan.as_ref(), workshop.deadline()).as_ref()),
+        "Utilisation" => Cell::share(utilisation(outage.makespan.as_ref(), period.deadline()).as_ref()),
         wording.time_title("Makespan") => Cell::time(outage.makespan.as_ref(), Side::Up).or("no plan"),
     }
 }

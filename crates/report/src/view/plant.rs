@@ -3,15 +3,16 @@
 use std::cmp::Reverse;
 
 use qualcap_core::text::{counted, percent};
-use qualcap_driver::{Analysis, Bottleneck, Name, Num, Rational, Shortfall, TimeUnit, Workshop};
+use qualcap_core::{Field, PeriodView, Plant};
+use qualcap_driver::{Analysis, Bottleneck, Name, Num, Rational, Shortfall, TimeUnit};
 
 use super::numbers::{Figure, Side};
 use super::statement::{Statement, Topic};
 use super::wording::Wording;
 
 /// What the machines are qualified for.
-pub(crate) fn row_title(workshop: &Workshop) -> &'static str {
-    if workshop.has_routes() {
+pub(crate) fn row_title(plant: &Plant) -> &'static str {
+    if plant.has_routes() {
         "Operation"
     } else {
         "Product"
@@ -31,8 +32,8 @@ pub(crate) struct Lead {
 
 impl Lead {
     /// `are_missed` has an entry for each period that has a result. `None` if there are no periods.
-    pub fn new(workshop: &Workshop, tightest: Option<&Name>, are_missed: &[bool]) -> Option<Self> {
-        let tightest = workshop.find_period(tightest?).ok()?;
+    pub fn new(plant: &Plant, tightest: Option<&Name>, are_missed: &[bool]) -> Option<Self> {
+        let tightest = plant.find_period(tightest?).ok()?;
         Some(Self {
             position: are_missed
                 .iter()
@@ -42,11 +43,11 @@ impl Lead {
         })
     }
 
-    pub fn statement(&self, workshop: &Workshop) -> Statement {
-        let name = workshop.periods()[self.position].name();
-        let all = counted(workshop.periods().len(), "period");
+    pub fn statement(&self, plant: &Plant) -> Statement {
+        let name = plant.period(self.position).name().map_or("", |name| name);
+        let all = counted(plant.period_count(), "period");
         Topic::Period.says(match self.missed {
-            _ if workshop.periods().len() == 1 => format!("{name}."),
+            _ if plant.period_count() == 1 => format!("{name}."),
             0 => format!("{name}, the tightest of {all}."),
             1 => format!("{name}, the only one of {all} that is missed."),
             missed => format!("{name}, the first of {missed} that are missed, of {all}."),
@@ -55,9 +56,9 @@ impl Lead {
 }
 
 /// "a week" where the deadline is one.
-fn span(workshop: &Workshop) -> &'static str {
+fn span(period: &PeriodView<'_>) -> &'static str {
     let lasts_one = |unit| {
-        let known = workshop.time_unit().zip(workshop.deadline());
+        let known = period.time_unit().zip(period.deadline());
         known.is_some_and(|(own, deadline)| own.convert(deadline, unit) == Rational::ONE)
     };
     if lasts_one(TimeUnit::Week) {
@@ -70,14 +71,14 @@ fn span(workshop: &Workshop) -> &'static str {
 }
 
 pub(crate) fn capacity(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Analysis,
     wording: &Wording,
 ) -> Option<Statement> {
     let capacity = wording.units(result.capacity.as_ref()?, Side::Down);
-    let mut steps = workshop.product_ids().flat_map(|id| workshop.route(id));
+    let mut steps = period.product_ids().flat_map(|id| period.route(id));
     // Where nothing is lost on the way, as many are started as are finished.
-    let verb = if steps.any(|step| *step.yield_share() < Rational::ONE) {
+    let verb = if steps.any(|step| *step.values.number(Field::Yield) < Rational::ONE) {
         "finish"
     } else {
         "start"
@@ -88,7 +89,7 @@ pub(crate) fn capacity(
         .fold(Num::ZERO, |sum, row| &sum + &row.demand);
     Some(Topic::Capacity.says(format!(
         "In this mix, the plant could {verb} {capacity} {}. The demand is {}.",
-        span(workshop),
+        span(period),
         Figure::units(&demand, Side::Up).text(),
     )))
 }

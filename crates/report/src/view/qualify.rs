@@ -1,8 +1,8 @@
 //! What there is to say of new qualifications: which help, and what stands in the way.
 
-use qualcap_core::limits;
 use qualcap_core::text::{counted, grouped};
-use qualcap_driver::{Choice, Outlook, Shortlist, Workshop};
+use qualcap_core::{PeriodView, limits};
+use qualcap_driver::{Choice, Outlook, Restrictions, Shortlist};
 
 use super::cases;
 use super::numbers::Side;
@@ -17,17 +17,27 @@ const NO_CANDIDATES: &str = "No pair is given as qualifiable, so there is nothin
 
 /// What the wording has to know of the question.
 #[derive(Clone, Copy)]
-pub struct Question<'a> {
-    pub workshop: &'a Workshop,
+pub(crate) struct Question<'a> {
+    pub period: &'a PeriodView<'a>,
     pub keeps_pairs: bool,
     pub forbids_pairs: bool,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(period: &'a PeriodView<'a>, rules: &Restrictions) -> Self {
+        Self {
+            period,
+            keeps_pairs: rules.keeps_pairs(),
+            forbids_pairs: rules.forbids_pairs(),
+        }
+    }
 }
 
 impl Question<'_> {
     /// Whether pairs are missing that the workshop does not offer. With every pair qualified, none
     /// is.
     pub(crate) fn lacks_candidates(self, outlook: &Outlook) -> bool {
-        outlook.candidates == 0 && outlook.tool_groups == 0 && !self.workshop.is_fully_qualified()
+        outlook.candidates == 0 && outlook.tool_groups == 0 && !self.period.is_fully_qualified()
     }
 }
 
@@ -128,12 +138,7 @@ pub(crate) fn obstacle(
             grouped(limits::TOOLS_BOUGHT.into())
         );
     }
-    let running = question
-        .workshop
-        .machines()
-        .iter()
-        .filter(|machine| machine.is_up())
-        .count();
+    let running = question.period.running().count();
     Some(Topic::Obstacle.says(if set.machines.is_empty() {
         format!(
             "No running machine{allowed} is qualifiable for {}. Bring a machine back, list one as \

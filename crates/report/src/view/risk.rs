@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use qualcap_core::text::counted;
-use qualcap_driver::{Analysis, Loaded, Machine, MachineMargin, Name, Rational, Workshop};
+use qualcap_core::{Machine, PeriodView};
+use qualcap_driver::{Analysis, Loaded, MachineMargin, Name, Rational};
 
 use super::statement::{Statement, Topic};
 use super::wording::Wording;
@@ -49,22 +50,22 @@ pub(super) struct SoleTool {
 }
 
 /// Those that strand the most products first.
-pub(super) fn sole_tools(workshop: &Workshop) -> Vec<SoleTool> {
-    let of_operation: Vec<_> = workshop
+pub(super) fn sole_tools(period: &PeriodView<'_>) -> Vec<SoleTool> {
+    let of_operation: Vec<_> = period
         .operation_ids()
-        .map(|id| workshop.sole_tool(id))
+        .map(|id| period.sole_tool(id))
         .collect();
     let unused = |machine: &Machine| SoleTool {
         machine: machine.name().clone(),
         stranded: Vec::new(),
     };
-    let mut tools: Vec<_> = workshop.machines().iter().map(unused).collect();
-    for id in workshop
+    let mut tools: Vec<_> = period.machines().iter().map(unused).collect();
+    for id in period
         .product_ids()
-        .filter(|&id| workshop.product(id).demand().is_positive())
+        .filter(|&id| period.demand(id).is_positive())
     {
-        let name = workshop.product(id).name();
-        for tool in workshop
+        let name = period.product(id).name();
+        for tool in period
             .passes(id)
             .filter_map(|(operation, _)| of_operation[operation.index()])
         {
@@ -79,8 +80,8 @@ pub(super) fn sole_tools(workshop: &Workshop) -> Vec<SoleTool> {
     tools
 }
 
-pub(super) fn stranding(workshop: &Workshop, wording: &mut Wording) -> Option<Statement> {
-    let tools = sole_tools(workshop);
+pub(super) fn stranding(period: &PeriodView<'_>, wording: &mut Wording) -> Option<Statement> {
+    let tools = sole_tools(period);
     let (worst, others) = tools.split_first()?;
     let mut sentence = format!(
         "Losing {} strands {}.",

@@ -1,7 +1,8 @@
 //! How much of each number and list a view gives, and in which units.
 
+use qualcap_core::Plant;
 use qualcap_core::text::list;
-use qualcap_driver::{Name, Num, TimeUnit, Workshop};
+use qualcap_driver::{Name, Num, TimeUnit};
 
 use super::numbers::{Figure, Side};
 
@@ -29,14 +30,14 @@ pub(crate) struct Wording {
 }
 
 impl Wording {
-    pub fn new(workshop: Option<&Workshop>, fractions: Fractions, most_names: usize) -> Self {
+    pub fn new(plant: Option<&Plant>, fractions: Fractions, most_names: usize) -> Self {
         Self {
             fractions,
             most_names,
             shortened: false,
-            time_unit: workshop.and_then(Workshop::time_unit),
-            noun: workshop
-                .and_then(Workshop::quantity_unit)
+            time_unit: plant.and_then(Plant::time_unit),
+            noun: plant
+                .and_then(Plant::quantity_unit)
                 .unwrap_or("units")
                 .to_owned(),
         }

@@ -1,7 +1,8 @@
 //! What there is to say of one workshop: how it stands to its deadline, and what holds it up.
 
+use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, percent};
-use qualcap_driver::{Analysis, Assessment, Bottleneck, Num, Rational, Tolerance, Workshop};
+use qualcap_driver::{Analysis, Assessment, Bottleneck, Num, Rational, Tolerance};
 
 use super::numbers::{self, Figure, Side};
 use super::plant;
@@ -9,28 +10,21 @@ use super::risk::{self, Source};
 use super::statement::{Statement, Topic};
 use super::wording::Wording;
 
-pub(crate) fn size(workshop: &Workshop) -> String {
-    let mut products = counted(workshop.products().len(), "product");
-    if workshop.has_routes() {
+pub(crate) fn size(period: &PeriodView<'_>) -> String {
+    let mut products = counted(period.products().len(), "product");
+    if period.has_routes() {
         products = format!(
             "{products}, {}",
-            counted(workshop.operations().len(), "operation")
+            counted(period.operations().len(), "operation")
         );
     }
-    let mut machines = counted(workshop.machines().len(), "machine");
-    if workshop
-        .machines()
-        .iter()
-        .any(|machine| machine.count() != 1)
-    {
-        let tools = workshop
-            .machines()
-            .iter()
-            .map(|machine| machine.count() as usize)
-            .sum();
+    let mut machines = counted(period.machines().len(), "machine");
+    let counts = period.machine_ids().map(|id| period.count(id) as usize);
+    if counts.clone().any(|count| count != 1) {
+        let tools = counts.sum();
         machines = format!("{machines} ({})", counted(tools, "tool"));
     }
-    let pairs = counted(workshop.qualified_pairs(), "qualified pair");
+    let pairs = counted(period.qualified_pairs(), "qualified pair");
     format!("{products}, {machines}, {pairs}.")
 }
 
@@ -40,74 +34,73 @@ pub(crate) fn utilisation(makespan: Option<&Num>, deadline: Option<&Rational>) -
 }
 
 /// The number of running machines, if there are several and all of them are critical.
-pub(super) fn balanced_machines(workshop: &Workshop, result: &Bottleneck) -> Option<usize> {
-    let running = workshop
-        .machines()
-        .iter()
-        .filter(|machine| machine.is_up())
-        .count();
+pub(super) fn balanced_machines(period: &PeriodView<'_>, result: &Bottleneck) -> Option<usize> {
+    let running = period.running().count();
     (running > 1 && result.critical.machines.len() == running).then_some(running)
 }
 
 pub(crate) fn solution(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Bottleneck,
     source: &Source,
     wording: &mut Wording,
 ) -> Vec<Statement> {
-    let mut statements = Vec::from_iter(verdict(workshop, result, wording));
+    let mut statements = Vec::from_iter(verdict(period, result, wording));
     statements.extend(source.statement());
-    statements.extend(bottleneck(workshop, result, wording));
+    statements.extend(bottleneck(period, result, wording));
     statements
 }
 
 pub(crate) fn assessment(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Assessment,
     source: &Source,
     wording: &mut Wording,
 ) -> Vec<Statement> {
-    let mut statements = Vec::from_iter(verdict(workshop, &result.bottleneck, wording));
-    statements.extend(tolerance(workshop, &result.tolerance, wording));
-    statements.extend(risk::stranding(workshop, wording));
+    let mut statements = Vec::from_iter(verdict(period, &result.bottleneck, wording));
+    statements.extend(tolerance(period, &result.tolerance, wording));
+    statements.extend(risk::stranding(period, wording));
     statements.extend(source.statement());
-    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
+    statements.extend(bottleneck(period, &result.bottleneck, wording));
     statements.extend(potential(&result.tolerance, wording));
     statements
 }
 
 pub(crate) fn analysis(
-    workshop: &Workshop,
+    period: &PeriodView<'_>,
     result: &Analysis,
     source: &Source,
     wording: &mut Wording,
 ) -> Vec<Statement> {
-    let mut statements = Vec::from_iter(verdict(workshop, &result.bottleneck, wording));
-    if workshop.has_routes() {
-        statements.extend(plant::capacity(workshop, result, wording));
+    let mut statements = Vec::from_iter(verdict(period, &result.bottleneck, wording));
+    if period.has_routes() {
+        statements.extend(plant::capacity(period, result, wording));
     }
-    statements.extend(tolerance(workshop, &result.tolerance, wording));
+    statements.extend(tolerance(period, &result.tolerance, wording));
     if let Some(least) = &result.shortfall {
         statements.extend(plant::shortfall(least, wording));
     }
     statements.extend(result.growth_margin.as_ref().map(growth));
-    statements
-        .extend(risk::stranding(workshop, wording).or_else(|| risk::lateness(result, wording)));
+    statements.extend(risk::stranding(period, wording).or_else(|| risk::lateness(result, wording)));
     statements.extend(source.statement());
-    statements.extend(bottleneck(workshop, &result.bottleneck, wording));
+    statements.extend(bottleneck(period, &result.bottleneck, wording));
     statements.extend(plant::bottleneck_load(result, wording));
     statements.extend(potential(&result.tolerance, wording));
-    statements.extend(attainable(workshop, result, wording));
+    statements.extend(attainable(period, result, wording));
     statements
 }
 
 /// Whether the deadline is met, led by the utilisation.
-fn verdict(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -> Option<Statement> {
+fn verdict(
+    period: &PeriodView<'_>,
+    result: &Bottleneck,
+    wording: &mut Wording,
+) -> Option<Statement> {
     let Some(makespan) = &result.makespan else {
         return Some(no_plan(result, wording));
     };
-    let deadline = Num::from(workshop.deadline()?);
-    let outcome = match plant::is_missed(result, workshop.deadline()) {
+    let deadline = Num::from(period.deadline()?);
+    let outcome = match plant::is_missed(result, period.deadline()) {
         true => format!(
             "missed by {}",
             wording.time(&(makespan - &deadline), Side::Up)
@@ -118,10 +111,10 @@ fn verdict(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -> O
         "The deadline of {} is {outcome}.",
         wording.deadline(&deadline)
     );
-    let Some(share) = utilisation(Some(makespan), workshop.deadline()) else {
+    let Some(share) = utilisation(Some(makespan), period.deadline()) else {
         return Some(Topic::Deadline.says(outcome));
     };
-    let machines = match balanced_machines(workshop, result) {
+    let machines = match balanced_machines(period, result) {
         Some(2) => "both machines".to_owned(),
         Some(count) => format!("all {}", counted(count, "machine")),
         None if result.critical.machines.is_empty() => "every machine".to_owned(),
@@ -144,7 +137,11 @@ fn no_plan(result: &Bottleneck, wording: &mut Wording) -> Statement {
     ))
 }
 
-fn bottleneck(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -> Vec<Statement> {
+fn bottleneck(
+    period: &PeriodView<'_>,
+    result: &Bottleneck,
+    wording: &mut Wording,
+) -> Vec<Statement> {
     let Some(makespan) = &result.makespan else {
         return Vec::new();
     };
@@ -172,7 +169,7 @@ fn bottleneck(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -
         statements.push(Topic::Backend.says(format!("{backend}, with its answer verified.")));
     }
     statements.push(
-        Topic::Bottleneck.says(match balanced_machines(workshop, result) {
+        Topic::Bottleneck.says(match balanced_machines(period, result) {
             Some(_) => {
                 "The load is balanced: every running machine is busy for the whole makespan."
                     .to_owned()
@@ -195,7 +192,7 @@ fn bottleneck(workshop: &Workshop, result: &Bottleneck, wording: &mut Wording) -
     statements
 }
 
-fn tolerance(workshop: &Workshop, result: &Tolerance, wording: &mut Wording) -> Vec<Statement> {
+fn tolerance(period: &PeriodView<'_>, result: &Tolerance, wording: &mut Wording) -> Vec<Statement> {
     let Some(deadline) = &result.deadline else {
         return vec![
             Topic::NoDeadline.says("None is given. Give one to see how much extra demand fits."),
@@ -216,7 +213,7 @@ fn tolerance(workshop: &Workshop, result: &Tolerance, wording: &mut Wording) -> 
     let units = Figure::units(robustness, Side::Down);
     let room = if robustness.high().is_zero() {
         "0. The least extra demand can break the deadline.".to_owned()
-    } else if workshop.has_routes() {
+    } else if period.has_routes() {
         format!("Any {} still fit.", wording.described_units(&units, "more"))
     } else {
         let (units, deadline) = (
@@ -252,11 +249,11 @@ fn potential(result: &Tolerance, wording: &Wording) -> Option<Statement> {
     )))
 }
 
-fn attainable(workshop: &Workshop, result: &Analysis, wording: &Wording) -> Option<Statement> {
+fn attainable(period: &PeriodView<'_>, result: &Analysis, wording: &Wording) -> Option<Statement> {
     let most = result
         .attainable_robustness
         .as_ref()
-        .filter(|_| workshop.qualifiable_pairs() > 0)?;
+        .filter(|_| period.qualifiable_pairs() > 0)?;
     let most = wording.units(most, Side::Down);
     Some(Topic::Attainable.says(format!(
         "With every qualifiable pair added, the robustness would be {most}."

@@ -72,7 +72,7 @@ impl Classifier<'_> {
             .sheet
             .special_rows
             .values()
-            .filter(|row| matches!(row.role, Some(Role::Speed | Role::Availability)));
+            .filter(|row| matches!(row.role, Some(Role::SPEED | Role::AVAILABILITY)));
         facts
             .filter_map(|row| self.sheet.table.row(row.index))
             .any(|row| row.get(column.index).is_some())

@@ -25,13 +25,13 @@ use crate::words::title::{Meaning, Rank};
 const ROLES: [Role; 13] = [
     Role::Step,
     Role::Operation,
-    Role::Visits,
-    Role::Yield,
+    Role::VISITS,
+    Role::YIELD,
     Role::PeriodDemand,
     Role::Product,
     Role::MachineColumn,
-    Role::Demand,
-    Role::SpeedFactor,
+    Role::DEMAND,
+    Role::SPEED_FACTOR,
     Role::Time,
     Role::Rate,
     Role::TimeUnit,
@@ -52,7 +52,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
     if let Some(range) = range {
         range::take(sheet, range);
     }
-    amounts::take_choices(sheet, &ROLES);
+    amounts::take_choices(sheet, &ROLES, &[]);
     let is_listed = |column: &Column| {
         known.machines.contains(&column.text) && column.title.rank < Rank::Synonym
     };
@@ -62,7 +62,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
 
     names::settle(sheet, known);
     settle_beside_qualifications(sheet, known);
-    claim(sheet, Role::SpeedFactor, |column| {
+    claim(sheet, Role::SPEED_FACTOR, |column| {
         column.means(Meaning::SpeedFactor)
     });
     rows::settle(sheet, choices);

@@ -35,7 +35,7 @@ impl<'a> Pattern<'a> {
         for stem in likely.iter().filter_map(|column| stem(&column.text)) {
             *counts.entry(stem).or_insert(0) += 1;
         }
-        let of_products = sheet.all(Role::Product).chain(sheet.all(Role::Demand));
+        let of_products = sheet.all(Role::Product).chain(sheet.all(Role::DEMAND));
         let mut pattern = Self {
             is_ticked: likely.iter().any(|column| column.values.ticks > 0),
             likely,

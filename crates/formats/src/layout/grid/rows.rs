@@ -12,11 +12,11 @@ use crate::words::title::{Meaning, Rank, is_total};
 use crate::words::vocabulary::AVERAGE;
 
 const ROLES: [Role; 7] = [
-    Role::Speed,
-    Role::Availability,
+    Role::SPEED,
+    Role::AVAILABILITY,
     Role::Hours,
-    Role::Count,
-    Role::Efficiency,
+    Role::COUNT,
+    Role::EFFICIENCY,
     Role::Deadline,
     Role::Ignore,
 ];
@@ -34,11 +34,11 @@ fn by_label(row: &Column, transposed: bool) -> Option<(Role, &'static str)> {
     let (title, values) = (&row.title, &row.values);
     let is_fact = title.rank >= Rank::Synonym || values.are_numeric() && !title.could_be_a_name();
     Some(match title.meaning {
-        Meaning::Speed if is_fact => (Role::Speed, "its title"),
-        Meaning::Availability if is_fact => (Role::Availability, "its title"),
-        Meaning::Efficiency if is_fact => (Role::Efficiency, "its title"),
+        Meaning::Speed if is_fact => (Role::SPEED, "its title"),
+        Meaning::Availability if is_fact => (Role::AVAILABILITY, "its title"),
+        Meaning::Efficiency if is_fact => (Role::EFFICIENCY, "its title"),
         Meaning::Count | Meaning::Quantity if values.are_numeric() && is_fact => {
-            (Role::Count, "its title, under the machines")
+            (Role::COUNT, "its title, under the machines")
         }
         Meaning::Deadline if values.filled == 1 => (Role::Deadline, "its title"),
         Meaning::Total | Meaning::Average if values.are_numeric() && !is_total(&row.text) => {
@@ -79,7 +79,7 @@ pub(super) fn settle(sheet: &mut Sheet, choices: &Choices) {
     let Some(names) = sheet.column(Role::Product).map(|column| column.index) else {
         return;
     };
-    let demand = sheet.column(Role::Demand).map(|column| column.index);
+    let demand = sheet.column(Role::DEMAND).map(|column| column.index);
     let (mut special, mut report, mut previous) = (
         Vec::new(),
         std::mem::take(&mut sheet.report),

@@ -1,9 +1,9 @@
-//! Merges products that have the same machines: no flow or cut can tell them apart.
+//! Merges operations that have the same machines: no flow or cut can tell them apart.
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use qualcap_core::ProductId;
+use qualcap_core::OperationId;
 use qualcap_core::instance::Instance;
 use qualcap_core::whole::Amount;
 use rustc_hash::FxBuildHasher;
@@ -13,23 +13,23 @@ use super::Graph;
 pub(crate) struct Classes {
     /// Over all of the instance's machines.
     pub graph: Graph,
-    /// The class of each product given, in order.
+    /// The class of each operation given, in order.
     pub of: Vec<u32>,
 }
 
 impl Classes {
-    pub fn new(instance: &Instance, products: &[ProductId]) -> Self {
-        let mut known = HashTable::<u32>::with_capacity(products.len());
+    pub fn new(instance: &Instance, operations: &[OperationId]) -> Self {
+        let mut known = HashTable::<u32>::with_capacity(operations.len());
         let (mut starts, mut heads) = (
-            Vec::with_capacity(products.len() + 1),
+            Vec::with_capacity(operations.len() + 1),
             Vec::with_capacity(instance.pair_count()),
         );
         starts.push(0);
-        let of = products.iter().map(|&product| {
+        let of = operations.iter().map(|&operation| {
             let first = heads.len();
             heads.extend(
                 instance
-                    .machines(product)
+                    .machines(operation)
                     .iter()
                     .map(|machine| machine.index() as u32),
             );
@@ -58,12 +58,12 @@ impl Classes {
         }
     }
 
-    /// Each class's sum of a quantity given per product.
-    pub fn totals<T: Amount>(&self, per_product: &[T]) -> Vec<T> {
+    /// Each class's sum of a quantity given per operation.
+    pub fn totals<T: Amount>(&self, per_operation: &[T]) -> Vec<T> {
         let mut totals = vec![T::ZERO; self.graph.class_count()];
         self.of
             .iter()
-            .zip(per_product)
+            .zip(per_operation)
             .for_each(|(&class, value)| totals[class as usize] += value);
         totals
     }

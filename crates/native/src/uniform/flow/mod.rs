@@ -1,8 +1,8 @@
 //! The transportation network, and the two max-flow algorithms that run on it.
 //!
-//! Work flows from *classes* (products with the same machines) to machines along arcs of unlimited
-//! capacity. Work moves from machine j to machine k when some class has flow on j and an arc to k.
-//! A machine's *room* is its capacity less its load.
+//! Work flows from *classes* (operations with the same machines) to machines along arcs of
+//! unlimited capacity. Work moves from machine j to machine k when some class has flow on j and an
+//! arc to k. A machine's *room* is its capacity less its load.
 
 mod classes;
 mod graph;

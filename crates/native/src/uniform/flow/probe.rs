@@ -25,7 +25,7 @@ const UNSEEN: Mark = Mark {
     cursor: 0,
 };
 
-/// A machine that is full for good, and that no search enters.
+/// A machine that is full for product, and that no search enters.
 const BARRED: Mark = Mark {
     layer: NONE - 1,
     cursor: NONE,
@@ -75,7 +75,7 @@ impl<'a, T: Amount> Probe<'a, T> {
         self.fill_each(sources, limit, |_, _, _| {})
     }
 
-    /// Adds as much of a class's `work` as fits, for good, and returns how much that is.
+    /// Adds as much of a class's `work` as fits, for product, and returns how much that is.
     pub fn place(&mut self, class: usize, work: &T) -> T {
         let graph = self.graph;
         let is_open = |&arc: &usize| self.machines[graph.head(arc)].layer != BARRED.layer;

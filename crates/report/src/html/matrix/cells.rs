@@ -1,6 +1,7 @@
 //! The cells of the matrix that are on show.
 
-use qualcap_driver::{Edit, MachineId, OperationId};
+use qualcap_core::OperationId;
+use qualcap_driver::{Edit, MachineId};
 
 use crate::html::order::Limiting;
 use crate::html::{Order, Subject, shown};
@@ -31,17 +32,17 @@ impl Grid<'_> {
             y.and_then(|y| self.operations.get(y)),
             x.and_then(|x| self.machines.get(x)),
         );
-        operation.is_some_and(|id| self.limiting.products[id.index()])
+        operation.is_some_and(|id| self.limiting.operations[id.index()])
             && machine.is_some_and(|&id| {
-                self.subject.workshop.machine(id).is_up() && !self.limiting.machines[id.index()]
+                self.subject.period.is_up(id) && !self.limiting.machines[id.index()]
             })
     }
 
     fn class(&self, y: usize, x: usize) -> String {
-        let workshop = self.subject.workshop;
+        let period = &self.subject.period;
         let (operation, machine) = (
-            workshop.operation(self.operations[y]),
-            workshop.machine(self.machines[x]),
+            period.operation(self.operations[y]),
+            period.machine(self.machines[x]),
         );
         let is_changed = self.subject.edits().iter().any(|edit| {
             matches!(edit, Edit::Add(of, on) | Edit::Remove(of, on) if of == operation.name() && on == machine.name())
@@ -61,7 +62,7 @@ impl Grid<'_> {
             ),
             ("right", inside && !self.is_in_limit(Some(y), Some(x + 1))),
             ("group", x > 0 && group(x) != group(x - 1)),
-            ("down", !machine.is_up()),
+            ("down", !period.is_up(self.machines[x])),
             ("changed", is_changed),
         ];
         let names: Vec<_> = classes
@@ -72,8 +73,8 @@ impl Grid<'_> {
     }
 
     pub fn cell(&self, y: usize, x: usize) -> Cell {
-        let (workshop, machine) = (self.subject.workshop, self.machines[x]);
-        let operation = workshop.operation(self.operations[y]);
+        let (period, machine) = (&self.subject.period, self.machines[x]);
+        let operation = period.operation(self.operations[y]);
         let (state, mut words) = if operation.is_qualified(machine) {
             ("yes", "qualified".to_owned())
         } else if operation.allows(machine) {
@@ -100,7 +101,7 @@ impl Grid<'_> {
             label: shown(&format!(
                 "{} on {}: {words}",
                 operation.name(),
-                workshop.machine(machine).name()
+                period.machine(machine).name()
             )),
             is_in_limit: self.is_in_limit(Some(y), Some(x)),
         }

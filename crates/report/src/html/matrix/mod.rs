@@ -5,8 +5,9 @@ mod cells;
 mod scope;
 
 use askama::Template;
+use qualcap_core::OperationId;
 use qualcap_core::text::{counted, list};
-use qualcap_driver::{Edit, MachineId, OperationId};
+use qualcap_driver::{Edit, MachineId};
 
 use self::cells::{Cell, Grid};
 use self::scope::{CentreChoice, Scope};
@@ -67,12 +68,12 @@ impl Matrix {
 }
 
 fn column(subject: &Subject<'_>, limiting: &Limiting, id: MachineId) -> Column {
-    let machine = subject.workshop.machine(id);
+    let machine = subject.period.machine(id);
     Column {
         id: id.index(),
         name: shown(machine.name()),
-        is_up: machine.is_up(),
-        is_switchable: machine.is_up()
+        is_up: subject.period.is_up(id),
+        is_switchable: subject.period.is_up(id)
             || subject
                 .edits()
                 .contains(&Edit::Down(machine.name().clone())),
@@ -90,18 +91,18 @@ fn rows(
     }: &Grid<'_>,
 ) -> Vec<Row> {
     let demand = |&id: &OperationId| {
-        Figure::units(&subject.workshop.operation(id).demand().into(), Side::Up).into()
+        Figure::units(&subject.period.operation_demand(id).into(), Side::Up).into()
     };
     let demands = view::Column {
         title: String::new(),
         cells: operations.iter().map(demand).collect(),
     };
-    let group = |y: usize| order.product_group[operations[y].index()];
+    let group = |y: usize| order.operation_group[operations[y].index()];
     let row = |(y, demand): (usize, String)| Row {
         id: operations[y].index(),
-        name: shown(subject.workshop.operation(operations[y]).name()),
+        name: shown(subject.period.operation(operations[y]).name()),
         demand,
-        is_limiting: limiting.products[operations[y].index()],
+        is_limiting: limiting.operations[operations[y].index()],
         starts_group: y > 0 && group(y) != group(y - 1),
         cells: (0..grid.machines.len()).map(|x| grid.cell(y, x)).collect(),
     };
@@ -115,15 +116,15 @@ fn rows(
 
 fn explanation(
     Subject {
-        workshop, analysis, ..
+        period, analysis, ..
     }: &Subject<'_>,
     limiting: &Limiting,
     is_marked: bool,
 ) -> String {
-    let confined = limiting.products.iter().filter(|&&inside| inside).count();
-    let machines = || workshop.machines().iter().zip(&limiting.machines);
-    let others = machines()
-        .filter(|(machine, inside)| machine.is_up() && !**inside)
+    let confined = limiting.operations.iter().filter(|&&inside| inside).count();
+    let others = period
+        .running()
+        .filter(|id| !limiting.machines[id.index()])
         .count();
     let aim = match (&analysis.bottleneck.makespan, &analysis.tolerance.limiting) {
         (None, _) => "give a plan",
@@ -132,7 +133,7 @@ fn explanation(
     };
     let are_unrelated =
         analysis.bottleneck.ideal_makespan.is_none() && analysis.bottleneck.makespan.is_some();
-    let operations = counted(confined, workshop.operation_noun());
+    let operations = counted(confined, period.operation_noun());
 
     if confined == 0 {
         "Nothing limits this workshop.".to_owned()
@@ -160,9 +161,10 @@ fn explanation(
             "The hatched rectangle is the limit: {operations} that cannot use {others}. Of new qualifications, only {place} can {aim}."
         )
     } else {
-        let names = machines()
-            .filter(|(_, inside)| **inside)
-            .map(|(machine, _)| machine.name());
+        let names = period
+            .machine_ids()
+            .filter(|id| limiting.machines[id.index()])
+            .map(|id| period.machine(id).name());
         format!(
             "The limit is {operations}, with {} to run on. Relieve that to {aim}.",
             list(names, 3)
@@ -171,14 +173,13 @@ fn explanation(
 }
 
 pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
-    let (workshop, limiting, wording) =
-        (subject.workshop, Limiting::new(subject), subject.wording());
-    let has_times = workshop
+    let (period, limiting, wording) = (&subject.period, Limiting::new(subject), subject.wording());
+    let has_times = period
         .operations()
         .iter()
         .any(|operation| operation.times().is_some());
     let size = if has_times { COLUMNS_OF_TIMES } else { COLUMNS };
-    let fits = workshop.operations().len() <= ROWS && workshop.machines().len() <= size;
+    let fits = period.operations().len() <= ROWS && period.machines().len() <= size;
     let scope = if fits {
         Scope::whole(order)
     } else {
@@ -187,7 +188,7 @@ pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Windo
 
     let down = Paging {
         list: List::MatrixRows,
-        noun: workshop.operation_noun(),
+        noun: period.operation_noun(),
         size: ROWS,
     };
     let across = Paging {
@@ -195,13 +196,10 @@ pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Windo
         noun: "machine",
         size,
     };
-    let (operations, row_pager) = down.page(
-        &scope.operations,
-        |id| workshop.operation(id).name(),
-        window,
-    );
+    let (operations, row_pager) =
+        down.page(&scope.operations, |id| period.operation(id).name(), window);
     let (machines, column_pager) =
-        across.page(&scope.machines, |id| workshop.machine(id).name(), window);
+        across.page(&scope.machines, |id| period.machine(id).name(), window);
     let rows = rows(&Grid {
         subject,
         order,
@@ -214,7 +212,7 @@ pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Windo
         is_live: window.is_some(),
         centres: scope.centres,
         pagers: row_pager.into_iter().chain(column_pager).collect(),
-        demand_title: if workshop.has_routes() {
+        demand_title: if period.has_routes() {
             "Passes"
         } else {
             "Demand"

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use qualcap_driver::{MachineId, Name, OperationId, WorkCentre};
+use qualcap_core::OperationId;
+use qualcap_driver::{MachineId, Name, WorkCentre};
 
 use crate::html::pager::List;
 use crate::html::{Order, Subject, Window, shown};
@@ -62,7 +63,7 @@ impl Scope {
     pub fn whole(order: &Order) -> Self {
         Self {
             title: TITLE.to_owned(),
-            operations: order.products.clone(),
+            operations: order.operations.clone(),
             machines: order.machines.clone(),
             centres: Vec::new(),
         }
@@ -71,7 +72,7 @@ impl Scope {
     /// A work centre's operations, with every machine that they may use. It is the whole where
     /// there is only one centre, or no plan, or the planner looks for a name.
     pub fn of_centre(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> Self {
-        let (workshop, mut scope) = (subject.workshop, Self::whole(order));
+        let (period, mut scope) = (&subject.period, Self::whole(order));
         if order.centres.len() < 2 || subject.analysis.bottleneck.makespan.is_none() {
             return scope;
         }
@@ -93,16 +94,16 @@ impl Scope {
         };
 
         let names: HashSet<_> = centre.machines.iter().collect();
-        let is_member = |id: &MachineId| names.contains(workshop.machine(*id).name());
+        let is_member = |id: &MachineId| names.contains(period.machine(*id).name());
         scope
             .operations
-            .retain(|&id| workshop.operation(id).qualified().iter().any(is_member));
+            .retain(|&id| period.operation(id).qualified().iter().any(is_member));
         let operations = &scope.operations;
         scope.machines.retain(|id| {
             is_member(id)
                 || operations
                     .iter()
-                    .any(|&row| workshop.operation(row).allows(*id))
+                    .any(|&row| period.operation(row).allows(*id))
         });
         scope.machines.sort_by_key(|id| !is_member(id));
         scope.title = format!("{TITLE}: the work centre of {name}");

@@ -1,0 +1,67 @@
+//! Values as users type them, into a flag, a keyword or a field of the page. Every front end reads
+//! them here. An error goes on from the text that was typed: "is negative; write 0 or more".
+
+use crate::text::quoted;
+use crate::{Field, Plant, Rational, StatedTime, TimeUnit, tool_count};
+
+/// What `parse` makes of `text`, with an error that starts with the name of its keyword or field.
+pub fn named<T>(
+    name: &str,
+    text: &str,
+    parse: impl FnOnce(&str) -> Result<T, String>,
+) -> Result<T, String> {
+    parse(text).map_err(|why| format!("{name}: {} {why}", quoted(text)))
+}
+
+/// An operation and a machine, as in `P1:M4`. Names may hold colons, so it is split where both
+/// sides exist, or else at the first. `None` if it has no colon.
+pub fn pair<'a>(plant: &Plant, text: &'a str) -> Option<(&'a str, &'a str)> {
+    let mut splits = text
+        .match_indices(':')
+        .map(|(at, _)| (&text[..at], &text[at + 1..]));
+    let exists = |&(operation, machine): &(&str, &str)| {
+        plant.find_operation(operation).is_ok() && plant.find_machine(machine).is_ok()
+    };
+    splits.find(exists).or(text.split_once(':'))
+}
+
+fn not_negative(value: &Rational) -> Result<(), String> {
+    if value.is_negative() {
+        Err("is negative; write 0 or more".to_owned())
+    } else {
+        Ok(())
+    }
+}
+
+/// A number that is 0 or more.
+pub fn amount(text: &str) -> Result<Rational, String> {
+    value(Field::Factor, text)
+}
+
+/// Likewise, or a percentage if the field is a share. The edit that takes it applies the field's
+/// rule.
+pub fn value(field: Field, text: &str) -> Result<Rational, String> {
+    let value = field.parse(text).map_err(|why| why.to_string())?;
+    not_negative(&value)?;
+    if field == Field::Count && tool_count(&value).is_none() {
+        return Err("is no number of tools; give a whole number from 0 to 1,000,000".to_owned());
+    }
+    Ok(value)
+}
+
+pub fn tools(text: &str) -> Result<u32, String> {
+    Ok(value(Field::Count, text)?.to_f64() as u32)
+}
+
+/// A span that may name its unit, such as 168h.
+pub fn time(text: &str) -> Result<StatedTime, String> {
+    let time = text.parse::<StatedTime>().map_err(|why| why.to_string())?;
+    not_negative(time.value())?;
+    Ok(time)
+}
+
+/// The same in a plant's unit.
+pub fn time_in(unit: Option<TimeUnit>, text: &str) -> Result<Rational, String> {
+    let why = "has a unit, and the times have none; give a bare number";
+    time(text)?.in_unit(unit).ok_or_else(|| why.to_owned())
+}

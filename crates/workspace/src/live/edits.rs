@@ -1,0 +1,218 @@
+//! Keeps the list of edits. One that takes back or outdates an earlier one replaces it, so the list
+//! stays short.
+
+use qualcap_core::text::quoted;
+use qualcap_core::{Edit, MachineId, Name, PeriodView, Plant, Rational, typed};
+use qualcap_formats::ungrouped;
+
+const UNKNOWN: &str = "there is no such product or machine; reload this page";
+
+pub(super) struct Edits<'a> {
+    pub list: Vec<Edit>,
+    /// What they make of the baseline. Values are set in this period.
+    pub shown: PeriodView<'a>,
+    pub baseline: &'a Plant,
+}
+
+/// A page's numbers may have thousands separators.
+fn entered<T>(
+    what: &str,
+    text: &str,
+    parse: impl FnOnce(&str) -> Result<T, String>,
+) -> Result<T, String> {
+    typed::named(what, text, |text| parse(&ungrouped(text)))
+}
+
+/// With or without its sign, which may be negative.
+fn percentage(what: &str, text: &str) -> Result<Rational, String> {
+    let parse = |text: &str| text.parse::<Rational>().map_err(|why| why.to_string());
+    Ok(entered(what, text.trim().trim_end_matches('%'), parse)? / Rational::from(100))
+}
+
+/// "110%" and "+10%" are the same.
+fn factor(text: &str) -> Result<Rational, String> {
+    let is_change = text.trim().starts_with(['+', '-', '−']);
+    let factor = percentage("all demand", text)? + Rational::from(u32::from(is_change));
+    if factor.is_negative() {
+        return Err(format!(
+            "all demand: {} is less than none; type 0% or more",
+            quoted(text)
+        ));
+    }
+    Ok(factor)
+}
+
+/// The period that an edit is for, if it is for one, and the edit itself.
+fn unwrapped(edit: &Edit) -> (Option<&Name>, &Edit) {
+    match edit {
+        Edit::InPeriod(period, edit) => (Some(period), edit),
+        _ => (None, edit),
+    }
+}
+
+/// Whether both set the same value.
+fn outdates(new: &Edit, old: &Edit) -> bool {
+    let (period, new) = unwrapped(new);
+    let (old_period, old) = unwrapped(old);
+    let is_same = match (new.as_setting(), old.as_setting()) {
+        (Some((field, name, _)), Some((old_field, old_name, _))) => {
+            field == old_field && name == old_name
+        }
+        _ => matches!((new, old), (Edit::SetDeadline(_), Edit::SetDeadline(_))),
+    };
+    period == old_period && is_same
+}
+
+fn scale_set_demand(edit: &mut Edit, factor: &Rational) {
+    match edit {
+        Edit::InPeriod(_, edit) => scale_set_demand(edit, factor),
+        Edit::SetDemand(_, demand) => *demand = &*demand * factor,
+        _ => {}
+    }
+}
+
+impl Edits<'_> {
+    fn machine(&self, at: usize) -> Result<(MachineId, Name), String> {
+        let id = self.shown.machine_ids().nth(at).ok_or(UNKNOWN)?;
+        Ok((id, self.shown.machine(id).name().clone()))
+    }
+
+    /// Says whether it was there.
+    fn take_back(&mut self, edit: &Edit) -> bool {
+        let at = self.list.iter().rposition(|earlier| earlier == edit);
+        at.map(|at| self.list.remove(at)).is_some()
+    }
+
+    fn set(&mut self, edit: Edit) {
+        let edit = match self.shown.name() {
+            Some(period) => Edit::InPeriod(period.clone(), edit.into()),
+            None => edit,
+        };
+        self.list.retain(|earlier| !outdates(&edit, earlier));
+        self.list.push(edit);
+    }
+
+    pub fn is_qualified(&self, operation: usize, machine: usize) -> Result<bool, String> {
+        let (id, _) = self.machine(machine)?;
+        Ok(self
+            .shown
+            .operations()
+            .get(operation)
+            .ok_or(UNKNOWN)?
+            .is_qualified(id))
+    }
+
+    pub fn toggle(&mut self, operation: usize, machine: usize) -> Result<(), String> {
+        let is_qualified = self.is_qualified(operation, machine)?;
+        let ((_, machine), operation) = (
+            self.machine(machine)?,
+            self.shown.operations()[operation].name(),
+        );
+        let (add, remove) = (
+            Edit::Add(operation.clone(), machine.clone()),
+            Edit::Remove(operation.clone(), machine),
+        );
+        let (edit, opposite) = if is_qualified {
+            (remove, add)
+        } else {
+            (add, remove)
+        };
+        if !self.take_back(&opposite) {
+            self.list.push(edit);
+        }
+        Ok(())
+    }
+
+    pub fn switch(&mut self, machine: usize) -> Result<(), String> {
+        let (id, name) = self.machine(machine)?;
+        let down = Edit::Down(name);
+        if !self.take_back(&down) || self.shown.is_up(id) {
+            self.list.push(down);
+        }
+        Ok(())
+    }
+
+    pub fn add_tools(&mut self, machine: usize, count: u32) -> Result<(), String> {
+        let (_, name) = self.machine(machine)?;
+        match self.list.last_mut() {
+            Some(Edit::AddTools(last, added)) if *last == name => {
+                *added = added.saturating_add(count)
+            }
+            _ => self.list.push(Edit::AddTools(name, count)),
+        }
+        Ok(())
+    }
+
+    pub fn set_count(&mut self, machine: usize, text: &str) -> Result<(), String> {
+        let count = entered("tools", text, typed::tools)?;
+        let (_, name) = self.machine(machine)?;
+        self.set(Edit::SetCount(name, count));
+        Ok(())
+    }
+
+    pub fn set_availability(&mut self, machine: usize, text: &str) -> Result<(), String> {
+        let (share, (_, name)) = (percentage("availability", text)?, self.machine(machine)?);
+        if share.is_negative() || share > Rational::ONE {
+            return Err(format!(
+                "availability: {} is out of range; type 0% to 100%",
+                quoted(text)
+            ));
+        }
+        self.set(Edit::SetAvailability(name, share));
+        Ok(())
+    }
+
+    pub fn set_demand(&mut self, product: usize, text: &str) -> Result<(), String> {
+        let name = self.shown.products().get(product).ok_or(UNKNOWN)?.name();
+        self.set(Edit::SetDemand(
+            name.clone(),
+            entered("demand", text, typed::amount)?,
+        ));
+        Ok(())
+    }
+
+    /// The one scaling comes first, so the demands that were typed have to move with it here.
+    pub fn scale(&mut self, text: &str) -> Result<(), String> {
+        let (factor, mut before) = (factor(text)?, Rational::ONE);
+        for edit in &self.list {
+            if let Edit::ScaleDemand(earlier) = edit {
+                before = before * earlier;
+            }
+        }
+        self.list
+            .retain(|edit| !matches!(edit, Edit::ScaleDemand(_)));
+        for edit in self.list.iter_mut().filter(|_| before.is_positive()) {
+            scale_set_demand(edit, &(&factor / &before));
+        }
+        if factor != Rational::ONE {
+            self.list.insert(0, Edit::ScaleDemand(factor));
+        }
+        Ok(())
+    }
+
+    pub fn set_deadline(&mut self, text: &str) -> Result<(), String> {
+        let is_cleared = text.trim().is_empty();
+        if is_cleared || self.shown.deadline().is_none() {
+            self.list.retain(|edit| {
+                !matches!(
+                    unwrapped(edit),
+                    (_, Edit::SetDeadline(_) | Edit::ClearDeadline)
+                )
+            });
+        }
+        if is_cleared {
+            self.list
+                .extend(self.baseline.has_deadline().then_some(Edit::ClearDeadline));
+            return Ok(());
+        }
+
+        let unit = self.shown.time_unit();
+        let deadline = entered("deadline", text, |text| typed::time_in(unit, text))?;
+        match self.shown.deadline() {
+            Some(_) => self.set(Edit::SetDeadline(deadline)),
+            // Periods that have no length all get this one.
+            None => self.list.push(Edit::SetDeadline(deadline)),
+        }
+        Ok(())
+    }
+}
