@@ -63,7 +63,7 @@ pub use qualcap_core::{
     StatedTime, Stopped, TimeUnit, lp, mrz,
 };
 pub use qualcap_formats::{
-    AssumeTime, Cells, ColumnChoice, Decimal, Fault, FaultKind, InputFormat, Loaded,
+    AssumeTime, Cells, ColumnChoice, Decimal, Fault, FaultKind, Fix, InputFormat, Loaded,
     ParseChoiceError, ReadError, ReadOptions, Rows, Setting, SheetChoice, Totals, Wording,
 };
 pub use qualcap_plugin::worker::serve_if_worker;

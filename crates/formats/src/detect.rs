@@ -4,9 +4,9 @@ use qualcap_core::text::quoted;
 
 use crate::bare;
 use crate::cells::delimited::delimiter;
+use crate::choices::InputFormat;
 use crate::error::ReadError;
-use crate::mention::Setting;
-use crate::settings::InputFormat;
+use crate::setting::Setting;
 use crate::source::{Bytes, Source};
 use crate::words::title::heads_a_table;
 
@@ -122,12 +122,16 @@ pub(crate) fn text(source: &Source) -> Result<InputFormat, ReadError> {
         _ if delimiter(&source.text, heads_a_table).is_some() => InputFormat::Csv,
         _ if opens_like_yaml(source) => InputFormat::Yaml,
         _ => {
-            return Err(source.fault(format!(
-                "is no kind of file that qualcap knows, and starts with {}; give a table with \
-                 commas, semicolons or tabs, or name its kind with {input_format}",
-                quoted(first),
-                input_format = Setting::Format.mention()
-            )));
+            return Err(source.fault(
+                message![format!(
+                    "is no kind of file that qualcap knows, and starts with {}",
+                    quoted(first)
+                )]
+                .remedy(message![
+                    "give a table with commas, semicolons or tabs, or name its kind with ",
+                    Setting::Format.mention()
+                ]),
+            ));
         }
     })
 }
@@ -148,19 +152,25 @@ pub(crate) fn mistaken(source: &Source) -> Option<ReadError> {
         .map(|line| line.trim_start_matches([' ', '{', '"']))
         .find(|line| !line.is_empty() && !line.starts_with('#'))?;
     match first.split(['"', ':']).next()? {
-        "schema_version" => Some(source.fault(format!(
-            "this is a result, not a workshop; `convert`, and `qualify` with {save}, write \
-             workshops",
-            save = Setting::Save.mention()
-        ))),
-        _ if source.text.starts_with("# A layout") => Some(source.fault(format!(
-            "this is a layout, not a workshop; pass it with {layout}",
-            layout = Setting::Layout.mention()
-        ))),
-        key if CONFIG_KEYS.contains(&key) => Some(source.fault(format!(
-            "this is a configuration, not a workshop; pass it with {config}",
-            config = Setting::Config.mention()
-        ))),
+        "schema_version" => Some(source.fault(
+            message!["this is a result, not a workshop"].remedy(message![
+                "`convert`, and `qualify` with ",
+                Setting::Save.mention(),
+                ", write workshops"
+            ]),
+        )),
+        _ if source.text.starts_with("# A layout") => Some(
+            source.fault(
+                message!["this is a layout, not a workshop"]
+                    .remedy(message!["pass it with ", Setting::Layout.mention()]),
+            ),
+        ),
+        key if CONFIG_KEYS.contains(&key) => Some(
+            source.fault(
+                message!["this is a configuration, not a workshop"]
+                    .remedy(message!["pass it with ", Setting::Config.mention()]),
+            ),
+        ),
         _ => None,
     }
 }

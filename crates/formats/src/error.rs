@@ -4,7 +4,8 @@ use std::fmt;
 
 use qualcap_core::text::{counted, grouped, printable};
 
-use crate::mention::{Setting, Wording, in_library_terms, mentioned, worded};
+use crate::message::Message;
+use crate::setting::{Setting, Wording, in_library_terms};
 
 pub(crate) const MOST_FAULTS: usize = 20;
 
@@ -19,11 +20,34 @@ pub struct ReadError {
 /// One thing that keeps a file from being read.
 #[derive(Clone, Debug)]
 pub struct Fault {
-    kind: FaultKind,
+    code: Code,
     pub(crate) place: String,
-    /// With a mark for each setting.
-    pub(crate) message: String,
+    pub(crate) message: Message,
     wording: Wording,
+}
+
+/// What kind of fault it is, whatever its words.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Code {
+    Unreadable,
+    Syntax,
+    Limit,
+    /// It was read, and is no valid workshop.
+    Invalid,
+    /// A setting would settle it.
+    Undecided,
+    Content,
+}
+
+/// A value for a setting that may settle a fault. [`ReadOptions::apply`](crate::ReadOptions::apply)
+/// takes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// The setting.
+    pub setting: Setting,
+    /// As the command line's flag would take it; `true` for a switch.
+    pub value: String,
 }
 
 /// What has to change.
@@ -40,15 +64,14 @@ pub enum FaultKind {
 }
 
 impl Fault {
-    pub(crate) fn new(place: impl fmt::Display, message: impl fmt::Display) -> Self {
-        let message = message.to_string();
-        let kind = if mentioned(&message).next().is_some() {
-            FaultKind::Settings
-        } else {
-            FaultKind::Content
-        };
+    pub(crate) fn new(place: impl fmt::Display, message: impl Into<Message>) -> Self {
+        let message = message.into();
+        let code = message
+            .mentions()
+            .next()
+            .map_or(Code::Content, |_| Code::Undecided);
         Self {
-            kind,
+            code,
             place: place.to_string(),
             message,
             wording: in_library_terms,
@@ -57,7 +80,25 @@ impl Fault {
 
     /// What has to change.
     pub fn kind(&self) -> FaultKind {
-        self.kind
+        match self.code {
+            Code::Unreadable => FaultKind::Unreadable,
+            _ if self.message.mentions().next().is_some() => FaultKind::Settings,
+            _ => FaultKind::Content,
+        }
+    }
+
+    /// A word for its kind that stays when messages are reworded: `unreadable`, `syntax`, `limit`,
+    /// `invalid`, `undecided` or `content`. Later releases may give some faults a code of their
+    /// own.
+    pub fn code(&self) -> &'static str {
+        match self.code {
+            Code::Unreadable => "unreadable",
+            Code::Syntax => "syntax",
+            Code::Limit => "limit",
+            Code::Invalid => "invalid",
+            Code::Undecided => "undecided",
+            Code::Content => "content",
+        }
     }
 
     /// The file, with its sheet, row, column or line where they are known.
@@ -68,12 +109,43 @@ impl Fault {
     /// What is wrong and what to do about it, in the [wording](crate::ReadOptions::wording) that
     /// was asked for.
     pub fn message(&self) -> String {
-        worded(&self.message, self.wording)
+        self.message.worded(self.wording)
+    }
+
+    /// The message without the remedy that its [fixes](Self::fixes) stand for.
+    #[doc(hidden)]
+    pub fn problem(&self) -> String {
+        self.message.without_remedy().worded(self.wording)
     }
 
     /// The settings that the message names, each with the value that it suggests, if any.
     pub fn settings(&self) -> impl Iterator<Item = (Setting, Option<&str>)> {
-        mentioned(&self.message)
+        let mentions = self.message.mentions();
+        mentions.map(|mention| (mention.setting, mention.value.as_deref()))
+    }
+
+    /// The values that the message suggests. Where it only names a setting, they are all the words
+    /// that the setting takes.
+    pub fn fixes(&self) -> Vec<Fix> {
+        let mut fixes = Vec::new();
+        for mention in self
+            .message
+            .mentions()
+            .filter(|mention| !mention.is_example)
+        {
+            let setting = mention.setting;
+            let values = mention
+                .value
+                .as_deref()
+                .map_or_else(|| setting.words(), |value| vec![value]);
+            for value in values.into_iter().map(str::to_owned) {
+                let fix = Fix { setting, value };
+                if !fixes.contains(&fix) {
+                    fixes.push(fix);
+                }
+            }
+        }
+        fixes
     }
 }
 
@@ -93,21 +165,33 @@ impl ReadError {
         }
     }
 
-    pub(crate) fn whole(place: impl fmt::Display, message: impl fmt::Display) -> Self {
+    pub(crate) fn whole(place: impl fmt::Display, message: impl Into<Message>) -> Self {
         Self {
             faults: vec![Fault::new(place, message)],
             omitted: 0,
         }
     }
 
-    pub(crate) fn unreadable(file: &str, message: impl fmt::Display) -> Self {
-        Self {
-            faults: vec![Fault {
-                kind: FaultKind::Unreadable,
-                ..Fault::new(file, message)
-            }],
-            omitted: 0,
+    pub(crate) fn unreadable(file: &str, message: impl Into<Message>) -> Self {
+        Self::whole(file, message).coded(Code::Unreadable)
+    }
+
+    pub(crate) fn syntax(
+        file: &str,
+        faults: impl IntoIterator<Item = (Option<(usize, usize)>, String)>,
+    ) -> Self {
+        Self::new(file, faults).coded(Code::Syntax)
+    }
+
+    pub(crate) fn past_limit(place: impl fmt::Display, message: impl Into<Message>) -> Self {
+        Self::whole(place, message).coded(Code::Limit)
+    }
+
+    pub(crate) fn coded(mut self, code: Code) -> Self {
+        for fault in &mut self.faults {
+            fault.code = code;
         }
+        self
     }
 
     pub(crate) fn worded(mut self, wording: Option<Wording>) -> Self {
@@ -148,18 +232,21 @@ impl std::error::Error for ReadError {}
 pub(crate) fn within(
     count: usize,
     limit: usize,
-    what: &str,
+    what: impl Into<Message>,
     place: impl fmt::Display,
 ) -> Result<(), ReadError> {
-    let message = || {
-        format!(
-            "there are more than the limit of {} {what}; split the workshop",
-            grouped(limit as u64)
-        )
-    };
     if count <= limit {
-        Ok(())
-    } else {
-        Err(ReadError::whole(place, message()))
+        return Ok(());
     }
+    let message = message![
+        format!(
+            "there are more than the limit of {} ",
+            grouped(limit as u64)
+        ),
+        what
+    ];
+    Err(ReadError::past_limit(
+        place,
+        message.then("; split the workshop"),
+    ))
 }

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use crate::cells::frame::Frame;
 use crate::cells::table::Table;
 use crate::cells::{delimited, workbook};
+use crate::choices::InputFormat;
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
-use crate::settings::InputFormat;
+use crate::setting::Setting;
 use crate::source::{Bytes, Source};
 use crate::words::title::heads_a_table;
 use crate::{bare, detect, job_shop};
@@ -160,7 +160,10 @@ fn require_fit(options: &ReadOptions, format: InputFormat, file: &str) -> Result
         let setting = setting.mention();
         Err(ReadError::whole(
             file,
-            format!("{setting} is for spreadsheets, and this is not one; leave it out"),
+            message![
+                setting,
+                " is for spreadsheets, and this is not one; leave it out"
+            ],
         ))
     })
 }

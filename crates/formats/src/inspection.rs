@@ -11,11 +11,11 @@ use crate::layout::infer::Layout;
 use crate::layout::saved::{ColumnEntry, Origin, SavedLayout, SheetEntry};
 use crate::layout::sheet::{Shape, Sheet};
 use crate::layout::units;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::place::column_letters;
 use crate::read::{Loaded, Reading};
 use crate::role::{Role, SheetRole, UNSETTLED};
+use crate::setting::Setting;
 use crate::syntax;
 
 const SAMPLES: usize = 3;
@@ -69,10 +69,11 @@ impl Inspection {
     pub fn new(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
         let worded = |error: ReadError| error.worded(options.wording);
         let reading = Reading::start(input, options).map_err(worded)?;
-        let heading = format!(
-            "# A layout, for {}. Change a role, or write \"{UNSETTLED}\" to leave it to qualcap.\n",
-            Setting::Layout.mention()
-        );
+        let heading = message![
+            "# A layout, for ",
+            Setting::Layout.mention(),
+            format!(". Change a role, or write \"{UNSETTLED}\" to leave it to qualcap.\n")
+        ];
         let sheets = reading.layout.sheets.iter();
         let sheets = sheets
             .map(|sheet| inspected(sheet, &reading.layout, options))
@@ -81,10 +82,7 @@ impl Inspection {
         let unit_of_titles = units::of_times(&reading.layout.sheets);
         let layout = options.worded(&heading) + &syntax::to_yaml(&saved(&reading));
 
-        let outcome = reading
-            .finish()
-            .map(|loaded| loaded.worded(options))
-            .map_err(worded);
+        let outcome = reading.finish().map_err(worded);
         let (time_unit, notes, errors) = match &outcome {
             Ok(loaded) => (
                 loaded.workshop.time_unit(),
@@ -134,7 +132,7 @@ fn inspected(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> Inspected
         title: column.text.clone(),
         role: column.role.map(role_name),
         unit: column.unit(),
-        reason: options.worded(&column.reason.to_string()),
+        reason: options.worded(&column.reason.message()),
         samples,
         handle: column.handle(),
     };
@@ -180,7 +178,7 @@ fn inspected(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> Inspected
                 "pair list"
             },
         ),
-        reason: options.worded(&sheet.reason.to_string()),
+        reason: options.worded(&sheet.reason.message()),
         header_row: sheet.header_row,
         columns: columns.chain(rows).collect(),
     }
@@ -202,13 +200,13 @@ fn saved(reading: &Reading) -> SavedLayout {
     let entry = |column: &Column| ColumnEntry {
         title: column.handle(),
         role: column.role_to_save(),
-        reason: options.worded(&column.reason.to_string()),
+        reason: options.worded(&column.reason.message()),
     };
     let sheet = |sheet: &Sheet| SheetEntry {
         file: origin_to_save(sheet),
         name: sheet.table.name.clone(),
         role: sheet.role.map_or(UNSETTLED, SheetRole::name).to_owned(),
-        reason: options.worded(&sheet.reason.to_string()),
+        reason: options.worded(&sheet.reason.message()),
         header_row: sheet.header_row.filter(|_| sheet.is_used()),
         columns: sheet
             .columns

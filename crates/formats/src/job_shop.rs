@@ -6,11 +6,11 @@ use std::rc::Rc;
 use qualcap_core::text::quoted;
 use qualcap_core::{Field, Rational, limits};
 
+use crate::choices::Cells;
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
 use crate::place::At;
 use crate::report::Report;
-use crate::settings::Cells;
 use crate::source::Source;
 use crate::words::content::Status;
 

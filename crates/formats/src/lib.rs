@@ -3,9 +3,13 @@
 //!
 //! This crate is internal to qualcap. Programs should depend on `qualcap-driver`.
 
+#[macro_use]
+mod message;
+
 mod assemble;
 mod bare;
 mod cells;
+mod choices;
 mod detect;
 mod document;
 mod draft;
@@ -14,14 +18,13 @@ mod input;
 pub mod inspection;
 mod job_shop;
 mod layout;
-mod mention;
 mod options;
 mod place;
 mod read;
 mod report;
 mod role;
 mod set;
-mod settings;
+mod setting;
 mod smt2020;
 mod source;
 pub mod syntax;
@@ -29,13 +32,13 @@ mod words;
 pub mod write;
 
 pub use cells::frame::{CellKind, Frame, FrameColumn};
+pub use choices::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
 pub use document::schema;
-pub use error::{Fault, FaultKind, ReadError};
+pub use error::{Fault, FaultKind, Fix, ReadError};
 pub use input::Input;
-pub use mention::{Setting, Wording};
 pub use options::ReadOptions;
 pub use read::Loaded;
 pub use role::{ColumnChoice, ParseChoiceError, SheetChoice, column_roles, sheet_roles};
-pub use settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
+pub use setting::{Setting, Wording};
 pub use source::{Bytes, Source};
 pub use words::number::ungrouped;

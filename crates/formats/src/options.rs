@@ -6,9 +6,10 @@ use std::sync::Arc;
 use qualcap_core::{Rational, StatedTime, TimeUnit};
 
 use crate::cells::frame::Frame;
-use crate::mention::{Setting, Wording, in_library_terms, worded};
+use crate::choices::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
+use crate::message::Message;
 use crate::role::{ColumnChoice, SheetChoice};
-use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
+use crate::setting::{Setting, Wording, in_library_terms};
 
 /// How to read a workshop. By default everything is detected, and what is ambiguous is an error.
 #[derive(Clone, Debug, Default)]
@@ -92,11 +93,11 @@ impl ReadOptions {
     }
 
     /// A message, with its settings in the front end's words.
-    pub(crate) fn worded(&self, message: &str) -> String {
-        worded(message, self.wording.unwrap_or(in_library_terms))
+    pub(crate) fn worded(&self, message: &Message) -> String {
+        message.worded(self.wording.unwrap_or(in_library_terms))
     }
 
-    pub(crate) fn all_worded(&self, messages: &[String]) -> Vec<String> {
+    pub(crate) fn all_worded(&self, messages: &[Message]) -> Vec<String> {
         messages
             .iter()
             .map(|message| self.worded(message))

@@ -8,6 +8,7 @@ use qualcap_core::text::{counted, list};
 use qualcap_core::{Edit, Plant, Rational, Scenario};
 
 use crate::assemble::{assemble, scenarios};
+use crate::choices::InputFormat;
 use crate::draft::finish::{Finished, finish};
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
@@ -17,11 +18,11 @@ use crate::layout::infer::{File, Given, Layout};
 use crate::layout::naming::Known;
 use crate::layout::saved::Origin;
 use crate::layout::{self, account};
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::SheetRole;
-use crate::settings::InputFormat;
+use crate::setting::Setting;
 use crate::{detect, document, smt2020};
 
 /// A workshop, with what its user should know about how it was read.
@@ -41,17 +42,6 @@ pub struct Loaded {
     pub assumptions: Vec<String>,
 }
 
-impl Loaded {
-    pub(crate) fn worded(self, options: &ReadOptions) -> Self {
-        Self {
-            warnings: options.all_worded(&self.warnings),
-            notes: options.all_worded(&self.notes),
-            assumptions: options.all_worded(&self.assumptions),
-            ..self
-        }
-    }
-}
-
 impl ReadOptions {
     /// Reads a workshop from a file, or from a folder of SMT2020 files.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Loaded, ReadError> {
@@ -68,7 +58,6 @@ impl ReadOptions {
     pub fn read_input(&self, input: Input) -> Result<Loaded, ReadError> {
         Reading::start(input, self)
             .and_then(Reading::finish)
-            .map(|loaded| loaded.worded(self))
             .map_err(|error| error.worded(self.wording))
     }
 
@@ -207,7 +196,7 @@ impl Reading {
                 .map_err(|error| detect::mistaken(&source).unwrap_or(error))?
         } else if let Some(Whole::Testbed(folder)) = whole {
             let plant = smt2020::read(&folder, &mut report)?;
-            notes.push(size(&plant));
+            notes.push(size(&plant).into());
             plant
         } else {
             account::tell(&mut layout, &mut report);
@@ -221,19 +210,24 @@ impl Reading {
             // The cells are not needed again, and the workshop needs their room.
             drop(layout);
             let Finished { plant, assumed } =
-                finish(draft, &file, &options, demand_hint.as_deref(), &mut report)?;
-            notes.push(size(&plant));
-            notes.extend(used);
-            assumptions.extend(assumed);
+                finish(draft, &file, &options, demand_hint, &mut report)?;
+            notes.push(size(&plant).into());
+            notes.extend(used.iter().map(Message::from));
+            assumptions.extend(assumed.iter().map(Message::from));
             notes.extend(
-                (!assumptions.is_empty()).then(|| format!("assumed: {}", assumptions.join("; "))),
+                (!assumptions.is_empty())
+                    .then(|| message!["assumed: ", Message::joined(&assumptions, "; ")]),
             );
             plant
         };
         restate(&mut plant, &options).map_err(|why| ReadError::whole(&file, why))?;
         if let Some(name) = &options.period {
-            let refusal =
-                |why| ReadError::whole(&file, format!("{}: {why}", Setting::Period.mention()));
+            let refusal = |why| {
+                ReadError::whole(
+                    &file,
+                    message![Setting::Period.mention(), format!(": {why}")],
+                )
+            };
             plant = plant
                 .period(plant.find_period(name).map_err(refusal)?)
                 .to_plant();
@@ -250,9 +244,9 @@ impl Reading {
         Ok(Loaded {
             workshop: Workshop::of(plant),
             format,
-            warnings: report.take_warnings(),
-            notes,
-            assumptions,
+            warnings: options.all_worded(&report.take_warnings()),
+            notes: options.all_worded(&notes),
+            assumptions: options.all_worded(&assumptions),
         })
     }
 }
@@ -290,7 +284,7 @@ fn ignores_speeds(plant: &Plant) -> bool {
 }
 
 /// Applies the options' unit of time, and then their deadline.
-fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), String> {
+fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), Message> {
     if let Some(unit) = options
         .time_unit
         .filter(|&unit| plant.time_unit() != Some(unit))
@@ -302,13 +296,13 @@ fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), String> {
     let Some(deadline) = &options.deadline else {
         return Ok(());
     };
-    let deadline = deadline.in_unit(plant.time_unit()).ok_or(format!(
-        "{deadline} has a unit, and the times have none; name theirs with {time_unit}, or give \
-         the deadline as a bare number",
-        deadline = Setting::Deadline.mention(),
-        time_unit = Setting::TimeUnit.mention()
-    ))?;
+    let deadline = deadline.in_unit(plant.time_unit()).ok_or(message![
+        Setting::Deadline.mention(),
+        " has a unit, and the times have none; name theirs with ",
+        Setting::TimeUnit.mention(),
+        ", or give the deadline as a bare number"
+    ])?;
     plant
         .apply(&Edit::SetDeadline(deadline))
-        .map_err(|why| why.to_string())
+        .map_err(|why| why.into())
 }

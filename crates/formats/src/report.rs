@@ -6,6 +6,7 @@ use std::rc::Rc;
 use qualcap_core::text::{grouped, quoted};
 
 use crate::error::{Fault, MOST_FAULTS, ReadError, and_more};
+use crate::message::Message;
 use crate::place::At;
 
 const MOST_WARNINGS: usize = 100;
@@ -14,7 +15,7 @@ const MOST_WARNINGS: usize = 100;
 struct Finding {
     fault: Fault,
     /// The file and the words that later places must share to join it.
-    cause: Option<(Rc<str>, String)>,
+    cause: Option<(Rc<str>, Message)>,
     others: usize,
     last: Option<At>,
 }
@@ -38,7 +39,7 @@ impl Findings {
     fn add(
         &mut self,
         fault: impl FnOnce() -> Fault,
-        cause: Option<(Rc<str>, String)>,
+        cause: Option<(Rc<str>, Message)>,
         last: Option<At>,
     ) {
         if self.list.len() < self.most {
@@ -54,19 +55,20 @@ impl Findings {
     }
 
     /// `subject` is what the first such message says before its cause.
-    fn add_or_join(&mut self, at: At, subject: impl FnOnce() -> String, cause: &str) {
+    fn add_or_join(&mut self, at: At, subject: impl FnOnce() -> String, cause: impl Into<Message>) {
+        let cause = cause.into();
         let same = |found: &&mut Finding| {
             found
                 .cause
                 .as_ref()
-                .is_some_and(|(file, known)| *file == at.file && known == cause)
+                .is_some_and(|(file, known)| *file == at.file && *known == cause)
         };
         match self.list.iter_mut().find(same) {
             Some(found) if found.last.as_ref() == Some(&at) => {}
             Some(found) => (found.others, found.last) = (found.others + 1, Some(at)),
             None => self.add(
-                || Fault::new(&at, subject() + cause),
-                Some((at.file.clone(), cause.to_owned())),
+                || Fault::new(&at, message![subject(), &cause]),
+                Some((at.file.clone(), cause.clone())),
                 Some(at.clone()),
             ),
         }
@@ -85,11 +87,12 @@ impl Findings {
 impl Finding {
     fn with_other_places(mut self) -> Fault {
         if let Some(last) = self.last.as_ref().map(At::short) {
-            self.fault.message += &match self.others {
+            let others = match self.others {
                 0 => String::new(),
                 1 => format!(" (likewise {last})"),
                 others => format!(" (likewise {} more, up to {last})", grouped(others as u64)),
             };
+            self.fault.message = self.fault.message.then(others);
         }
         self.fault
     }
@@ -115,27 +118,27 @@ impl Default for Report {
 }
 
 impl Report {
-    pub fn fail(&mut self, place: impl fmt::Display, message: impl fmt::Display) {
+    pub fn fail(&mut self, place: impl fmt::Display, message: impl Into<Message>) {
         self.faults.add(|| Fault::new(place, message), None, None);
     }
 
     /// A fault that is told once for each table. `cause` goes on from the cell's `text`, if it has
     /// any.
-    pub fn fail_once(&mut self, at: At, text: Option<&str>, cause: &str) {
+    pub fn fail_once(&mut self, at: At, text: Option<&str>, cause: impl Into<Message>) {
         self.faults.add_or_join(at, || subject(text), cause);
     }
 
     /// Likewise where the message opens with words of its own.
-    pub fn fail_as(&mut self, at: At, opening: &str, cause: &str) {
+    pub fn fail_as(&mut self, at: At, opening: &str, cause: impl Into<Message>) {
         self.faults.add_or_join(at, || opening.to_owned(), cause);
     }
 
-    pub fn warn(&mut self, place: impl fmt::Display, message: impl fmt::Display) {
+    pub fn warn(&mut self, place: impl fmt::Display, message: impl Into<Message>) {
         self.warnings.add(|| Fault::new(place, message), None, None);
     }
 
     /// Likewise for a warning.
-    pub fn warn_once(&mut self, at: At, text: Option<&str>, cause: &str) {
+    pub fn warn_once(&mut self, at: At, text: Option<&str>, cause: impl Into<Message>) {
         self.warnings.add_or_join(at, || subject(text), cause);
     }
 
@@ -163,14 +166,13 @@ impl Report {
         }
     }
 
-    /// Their settings are still to be worded.
-    pub fn take_warnings(&mut self) -> Vec<String> {
+    pub fn take_warnings(&mut self) -> Vec<Message> {
         let (warnings, omitted) = self.warnings.take();
-        let line = |warning: Fault| format!("{}: {}", warning.place, warning.message);
+        let line = |warning: Fault| message![warning.place, ": ", warning.message];
         warnings
             .into_iter()
             .map(line)
-            .chain(and_more(omitted, "warning"))
+            .chain(and_more(omitted, "warning").map(Message::from))
             .collect()
     }
 }

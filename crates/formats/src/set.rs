@@ -1,14 +1,12 @@
 //! Sets an option from text, for the front ends that have no parser of flags.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
 use qualcap_core::text::{list, quoted};
-use qualcap_core::{Rational, StatedTime};
+use qualcap_core::typed;
 
-use crate::mention::Setting;
+use crate::choices::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
+use crate::error::{Fix, ReadError};
 use crate::options::ReadOptions;
-use crate::settings::{AssumeTime, Cells, Decimal, InputFormat, Rows, Totals};
+use crate::setting::Setting;
 
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
@@ -20,20 +18,46 @@ fn one_of<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
         .ok_or_else(|| format!("{} is not a choice; there are {}", quoted(word), names()))
 }
 
-fn parsed<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
-    text.parse()
-        .map_err(|why| format!("{} {why}", quoted(text)))
+fn parsed<T>(text: &str, parse: fn(&str) -> Result<T, String>) -> Result<T, String> {
+    parse(text).map_err(|why| format!("{} {why}", quoted(text)))
 }
 
-fn require_not_negative(value: &Rational) -> Result<(), String> {
-    if value.is_negative() {
-        Err(format!("{value} is negative; write 0 or more"))
-    } else {
-        Ok(())
+impl Setting {
+    /// The words that it takes, if there are only a few.
+    pub(crate) fn words(self) -> Vec<&'static str> {
+        fn names<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
+            choices.iter().map(|&(name, _)| name).collect()
+        }
+        match self {
+            Self::Format => names(InputFormat::NAMES),
+            Self::Cells => names(Cells::NAMES),
+            Self::Decimal => names(Decimal::NAMES),
+            Self::Totals => names(Totals::NAMES),
+            Self::Rows => names(Rows::NAMES),
+            Self::AssumeTime => names(AssumeTime::NAMES),
+            Self::TimeUnit => vec!["s", "min", "h", "d", "week"],
+            Self::Transpose | Self::ByPeriod => vec!["true"],
+            _ => Vec::new(),
+        }
     }
 }
 
 impl ReadOptions {
+    /// Sets what a fault's fix suggests, for the next try. It fails only if the fix has been
+    /// changed to a value that its setting cannot have.
+    ///
+    /// ```
+    /// let (mut options, grid) = (qualcap_formats::ReadOptions::default(), "product,demand,M1,M2\nA,6,2,3");
+    /// let error = options.read_from(grid.as_bytes(), "grid.csv").unwrap_err();
+    /// options.apply(&error.faults()[0].fixes()[0])?;
+    /// assert!(options.read_from(grid.as_bytes(), "grid.csv").is_ok());
+    /// # Ok::<(), qualcap_formats::ReadError>(())
+    /// ```
+    pub fn apply(&mut self, fix: &Fix) -> Result<(), ReadError> {
+        self.set(fix.setting, &fix.value)
+            .map_err(|why| ReadError::whole(fix.setting.name(), why))
+    }
+
     /// Takes `value` as the command line's flag would; a switch is `true` or `false`.
     #[doc(hidden)]
     pub fn set(&mut self, setting: Setting, value: &str) -> Result<(), String> {
@@ -56,17 +80,13 @@ impl ReadOptions {
             Setting::SheetRole => self
                 .sheet_roles
                 .push(value.parse().map_err(|why| format!("{why}"))?),
-            Setting::TimeUnit => self.time_unit = Some(parsed(value)?),
-            Setting::DefaultDemand => {
-                let demand = parsed(value)?;
-                require_not_negative(&demand)?;
-                self.default_demand = Some(demand);
+            Setting::TimeUnit => {
+                self.time_unit = Some(parsed(value, |text| {
+                    text.parse().map_err(|why| format!("{why}"))
+                })?)
             }
-            Setting::Deadline => {
-                let deadline: StatedTime = parsed(value)?;
-                require_not_negative(deadline.value())?;
-                self.deadline = Some(deadline);
-            }
+            Setting::DefaultDemand => self.default_demand = Some(parsed(value, typed::amount)?),
+            Setting::Deadline => self.deadline = Some(parsed(value, typed::time)?),
             // No text names a file here, so a page cannot make the server open one.
             _ => return Err("this cannot be set by a word".to_owned()),
         }

@@ -9,8 +9,9 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use qualcap_core::text::quoted;
 
 use crate::error::ReadError;
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::report::Report;
+use crate::setting::Setting;
 
 pub(crate) const MOST_BYTES: u64 = 512 << 20;
 
@@ -22,7 +23,7 @@ pub struct Bytes {
 }
 
 fn too_large(name: &str) -> ReadError {
-    ReadError::whole(
+    ReadError::past_limit(
         name,
         format!(
             "is larger than the limit of {} MB; split the workshop",
@@ -85,11 +86,11 @@ impl Bytes {
         let unknown = |label| {
             ReadError::whole(
                 &name,
-                format!(
-                    "{} is no known encoding; give {encoding} one such as windows-1252",
-                    quoted(label),
-                    encoding = Setting::Encoding.mention()
-                ),
+                message![format!("{} is no known encoding", quoted(label))].remedy(message![
+                    "give ",
+                    Setting::Encoding.mention(),
+                    " one such as windows-1252"
+                ]),
             )
         };
         let named = label
@@ -108,12 +109,11 @@ impl Bytes {
                     let guess = detector.guess(None, Utf8Detection::Deny);
                     report.warn(
                         &name,
-                        format!(
-                            "is not Unicode, and was read as {}; if names look wrong, pass \
-                             {encoding}",
-                            guess.name(),
-                            encoding = Setting::Encoding.mention()
-                        ),
+                        message![format!("is not Unicode, and was read as {}", guess.name())]
+                            .remedy(message![
+                                "if names look wrong, pass ",
+                                Setting::Encoding.mention()
+                            ]),
                     );
                     (guess, 0)
                 }
@@ -143,12 +143,14 @@ impl Bytes {
 fn not_text(name: &str, encoding: &'static Encoding) -> ReadError {
     ReadError::whole(
         name,
-        format!(
-            "is no workbook, and is not {} text; if it is text, save it as UTF-8, or pass \
-             {encoding}",
-            encoding.name(),
-            encoding = Setting::Encoding.mention()
-        ),
+        message![format!(
+            "is no workbook, and is not {} text",
+            encoding.name()
+        )]
+        .remedy(message![
+            "if it is text, save it as UTF-8, or pass ",
+            Setting::Encoding.mention()
+        ]),
     )
 }
 
@@ -158,10 +160,10 @@ fn utf8(content: Vec<u8>, name: &str) -> Result<String, ReadError> {
         let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
         ReadError::whole(
             name,
-            format!(
-                "line {line} has a byte that is not UTF-8; correct it, or pass {encoding}",
-                encoding = Setting::Encoding.mention()
-            ),
+            message![format!("line {line} has a byte that is not UTF-8")].remedy(message![
+                "correct it, or pass ",
+                Setting::Encoding.mention()
+            ]),
         )
     })
 }
@@ -192,7 +194,7 @@ impl Source {
     }
 
     /// A fault of the file as a whole.
-    pub fn fault(&self, message: impl std::fmt::Display) -> ReadError {
+    pub fn fault(&self, message: impl Into<Message>) -> ReadError {
         ReadError::whole(&self.name, message)
     }
 

@@ -103,7 +103,12 @@ fn of_reading(error: &ReadError) -> PyErr {
             .map(|(setting, _)| keyword(setting))
             .collect();
         keywords.dedup();
-        (fault.place().to_owned(), fault.message(), keywords)
+        (
+            fault.place().to_owned(),
+            fault.message(),
+            keywords,
+            fault.code(),
+        )
     });
     let arguments = (error.to_string(), faults.collect::<Vec<_>>());
     if error

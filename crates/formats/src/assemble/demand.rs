@@ -12,10 +12,10 @@ use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::infer::Layout;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
+use crate::setting::Setting;
 use crate::words::content::is_closed;
 
 /// `sheet` replaces the demand that has been read so far.
@@ -198,13 +198,16 @@ fn tell_of_new_products(
         && guess.is_none()
     {
         let known = products.some_names(0..known);
-        let remedy = format!(
-            "name the column that has those, with {column}",
-            column = Setting::Column.with("TITLE=product")
-        );
+        let remedy = message![
+            "name the column that has those, with ",
+            Setting::Column.such_as("TITLE=product")
+        ];
         return report.fail(
             &sheet.table.label,
-            format!("none of {new} is among the qualifications, which have {known}; {remedy}"),
+            message![format!(
+                "none of {new} is among the qualifications, which have {known}"
+            )]
+            .remedy(remedy),
         );
     }
     let message = match (products.len() - known, guess) {

@@ -5,6 +5,7 @@ use qualcap_core::{Field, Rational, StatedTime};
 
 use super::reader::Reader;
 use crate::cells::table::{Cell, Row};
+use crate::choices::Cells;
 use crate::draft::numbers::Numbers;
 use crate::draft::parts::{Draft, Machine, Product};
 use crate::layout::column::Column;
@@ -12,7 +13,6 @@ use crate::layout::sheet::Sheet;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::Role;
-use crate::settings::Cells;
 use crate::words::content::{Content, is_running, is_ticked};
 use crate::words::measure::Measure;
 

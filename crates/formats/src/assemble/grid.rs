@@ -9,15 +9,15 @@ use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
 use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
+use crate::choices::Cells;
 use crate::draft::parts::Draft;
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::Role;
-use crate::settings::Cells;
+use crate::setting::Setting;
 use crate::words::content::{Content, Status};
 use crate::words::number::Written;
 
@@ -96,17 +96,18 @@ fn read_pair(
         }
         (_, None) => reader.fail(
             cell,
-            &format!(
-                "is not a mark; {MARKS}, or leave its column out with {column}",
-                column = Setting::Column.with("TITLE=ignore")
-            ),
+            message!["is not a mark"].remedy(message![
+                format!("{MARKS}, or leave its column out with "),
+                Setting::Column.such_as("TITLE=ignore")
+            ]),
         ),
         (Content::Mark(_), Some(_)) => reader.fail(
             cell,
-            &format!(
-                "is a mark, where a time or rate belongs; write the number, or leave {cells} out",
-                cells = Setting::Cells.mention()
-            ),
+            message!["is a mark, where a time or rate belongs"].remedy(message![
+                "write the number, or leave ",
+                Setting::Cells.mention(),
+                " out"
+            ]),
         ),
         (_, Some(cells)) => {
             let status = if Written::new(cell.text).bracketed {

@@ -14,16 +14,16 @@ use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
 use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
+use crate::choices::Cells;
 use crate::draft::numbers::Numbers;
 use crate::draft::parts::{Draft, Pair, Product};
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::Role;
-use crate::settings::Cells;
+use crate::setting::Setting;
 use crate::words::content::{Content, Status};
 use crate::words::names::{listed, may_name_several};
 use crate::words::number::Written;
@@ -230,7 +230,10 @@ impl<'a> PairList<'a> {
                 .unwrap_or_default();
             self.reader.fail(
                 cell,
-                &format!("is not a status; {MARKS} or, if every pair is qualified, pass {flag}"),
+                message!["is not a status"].remedy(message![
+                    format!("{MARKS} or, if every pair is qualified, pass "),
+                    flag
+                ]),
             );
         }
         status.unwrap_or(Status::NotYet)
@@ -371,11 +374,12 @@ impl<'a> PairList<'a> {
                         " with other values; keep one or, if they are steps, add a `step` column",
                     );
                 } else if self.demand.is_in(row) {
-                    let doubt = format!(
-                        "this row repeats an earlier pair, and its demand counts once; to add \
-                         orders up, give them as {demand}",
-                        demand = Setting::Demand.with("TABLE")
-                    );
+                    let doubt =
+                        message!["this row repeats an earlier pair, and its demand counts once"]
+                            .remedy(message![
+                                "to add orders up, give them as ",
+                                Setting::Demand.such_as("TABLE")
+                            ]);
                     self.reader.report.warn_once(place, None, &doubt);
                 }
             }
@@ -452,12 +456,15 @@ pub(super) fn read(
         && options.rows.is_none()
         && look_like_steps(draft)
     {
-        let doubt = format!(
-            "most products take over {STEP_RATIO} times as long on one machine as on another; \
-             their rows were read as alternatives, so if they are steps, this answer is too \
-             hopeful, so pass {}",
+        let doubt = message![format!(
+            "most products take over {STEP_RATIO} times as long on one machine as on \
+                 another"
+        )]
+        .remedy(message![
+            "their rows were read as alternatives, so if they are steps, this answer is \
+                 too hopeful, so pass ",
             Setting::Rows.with("steps")
-        );
+        ]);
         report.warn(&sheet.table.label, doubt);
     }
     for product in &mut draft.products.entries {

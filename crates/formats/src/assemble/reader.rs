@@ -7,14 +7,15 @@ use qualcap_core::text::{quoted, typed};
 use qualcap_core::{Field, ParseNumberError, Rational, StatedTime, TimeUnit, plant};
 
 use crate::cells::table::{Cell, Flaw, Kind, Row, Table};
+use crate::choices::{Cells, Decimal, Totals};
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::options::ReadOptions;
 use crate::place::At;
 use crate::report::Report;
 use crate::role::Role;
-use crate::settings::{Cells, Decimal, Totals};
+use crate::setting::Setting;
 use crate::words::measure::Measure;
 use crate::words::number::{Readings, Suffix, Written};
 use crate::words::title::is_total;
@@ -126,12 +127,12 @@ impl<'a> Reader<'a> {
     }
 
     /// `cause` goes on from the cell's text.
-    pub fn fail(&mut self, cell: Cell<'_>, cause: &str) {
+    pub fn fail(&mut self, cell: Cell<'_>, cause: impl Into<Message>) {
         self.report
             .fail_once(self.table.place(cell), Some(cell.text), cause);
     }
 
-    pub fn warn(&mut self, cell: Cell<'_>, cause: &str) {
+    pub fn warn(&mut self, cell: Cell<'_>, cause: impl Into<Message>) {
         self.report
             .warn_once(self.table.place(cell), Some(cell.text), cause);
     }
@@ -142,7 +143,7 @@ impl<'a> Reader<'a> {
             .warn_once(self.table.at(row.number(), products.index), None, doubt);
     }
 
-    pub fn fail_blank(&mut self, row: Row<'_>, column: &Column, cause: &str) {
+    pub fn fail_blank(&mut self, row: Row<'_>, column: &Column, cause: impl Into<Message>) {
         self.report
             .fail_once(self.table.at(row.number(), column.index), None, cause);
     }
@@ -201,18 +202,19 @@ impl<'a> Reader<'a> {
             (Some(point), Some(comma), None) if point == comma => return Some(point),
             (Some(point), Some(comma), None) => return self.settle(cell, point, comma),
             (None, None, _) if written.figures.contains(':') => {
-                "is not a duration; write it as h:mm:ss, or as a number".to_owned()
+                "is not a duration; write it as h:mm:ss, or as a number".into()
             }
             (None, None, _) => written
                 .figures
                 .parse::<Rational>()
                 .err()
                 .unwrap_or(ParseNumberError::Malformed)
-                .to_string(),
-            _ => format!(
-                "does not have the decimal mark that {decimal} names; correct one of them",
-                decimal = Setting::Decimal.mention()
-            ),
+                .into(),
+            _ => message![
+                "does not have the decimal mark that ",
+                Setting::Decimal.mention(),
+                " names; correct one of them"
+            ],
         };
         self.fail(cell, &cause);
         None
@@ -236,11 +238,13 @@ impl<'a> Reader<'a> {
                 self.report.fail_as(
                     self.at(cell),
                     &readings,
-                    &format!(
-                        "; pass {point} for the first, or {comma} for the second",
-                        point = Setting::Decimal.with("point"),
-                        comma = Setting::Decimal.with("comma")
-                    ),
+                    message![""].remedy(message![
+                        "pass ",
+                        Setting::Decimal.with("point"),
+                        " for the first, or ",
+                        Setting::Decimal.with("comma"),
+                        " for the second"
+                    ]),
                 );
                 return None;
             }
@@ -249,11 +253,10 @@ impl<'a> Reader<'a> {
             let (value, witness) = (typed(&value), quoted(witness.text));
             self.warn(
                 cell,
-                &format!(
-                    "was read as {value}, going by {witness} in the same table; {decimal} \
-                     overrides that",
-                    decimal = Setting::Decimal.mention()
-                ),
+                message![format!(
+                    "was read as {value}, going by {witness} in the same table"
+                )]
+                .remedy(message![Setting::Decimal.mention(), " overrides that"]),
             );
         }
         Some(value)
@@ -408,9 +411,11 @@ impl<'a> Reader<'a> {
                 );
                 self.fail(
                     cell,
-                    &format!(
-                        "differs from the {role} on an earlier row; give one value or, if it is \
-                         no {role}, pass {flag}"
+                    message![format!("differs from the {role} on an earlier row")].remedy(
+                        message![
+                            format!("give one value or, if it is no {role}, pass "),
+                            flag
+                        ],
                     ),
                 );
             }
@@ -425,11 +430,13 @@ impl<'a> Reader<'a> {
         if is_total && self.options.totals.is_none() {
             self.fail(
                 cell,
-                &format!(
-                    "looks like a total; pass {skip} to leave it out, or {keep} if it is a name",
-                    skip = Setting::Totals.with("skip"),
-                    keep = Setting::Totals.with("keep")
-                ),
+                message!["looks like a total"].remedy(message![
+                    "pass ",
+                    Setting::Totals.with("skip"),
+                    " to leave it out, or ",
+                    Setting::Totals.with("keep"),
+                    " if it is a name"
+                ]),
             );
         }
         !is_total || self.options.totals == Some(Totals::Keep)

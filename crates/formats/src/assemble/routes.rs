@@ -67,11 +67,11 @@ impl<'a> StepColumns<'a> {
             .entry((product, step_key(label.text)))
             .or_insert(cell.text);
         if key(first) != key(cell.text) {
-            let cause = format!(
-                "is a second operation for one step; if they follow each other, pass {}, and if \
-                 they are alternatives, give them one name",
-                steps.flag(Role::Ignore)
-            );
+            let cause = message!["is a second operation for one step"].remedy(message![
+                "if they follow each other, pass ",
+                steps.flag(Role::Ignore),
+                ", and if they are alternatives, give them one name"
+            ]);
             reader.fail(cell, &cause);
         }
     }
@@ -138,10 +138,8 @@ pub(super) fn read(
             let flag = sheet.flag(SheetRole::Ignore);
             reader.report.fail(
                 at,
-                format!(
-                    "{} has a route in another sheet too; keep one, or pass {flag}",
-                    quoted(name)
-                ),
+                message![format!("{} has a route in another sheet too", quoted(name))]
+                    .remedy(message!["keep one, or pass ", flag]),
             );
             break;
         }

@@ -192,7 +192,10 @@ pub(crate) fn read(
     table.comma_separated = delimiter == b',';
     if let Some(line) = text.lines().position(|line| line.len() > 64 << 20) {
         let fault = "this line is longer than the limit of 64 MB; use a pair list";
-        return Err(ReadError::whole(At::line(&table.label, line + 1), fault));
+        return Err(ReadError::past_limit(
+            At::line(&table.label, line + 1),
+            fault,
+        ));
     }
     let (mut reader, mut record) = (records(text, delimiter), csv::StringRecord::new());
     let (mut start, mut next_row, mut width) = (0, 0, 0);

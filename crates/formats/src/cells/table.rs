@@ -214,7 +214,7 @@ impl Table {
         };
         self.room.bytes = self.room.bytes.checked_sub(text.len()).ok_or_else(|| {
             let limit = MOST_BYTES >> 20;
-            ReadError::whole(
+            ReadError::past_limit(
                 &self.label,
                 format!("holds more than the limit of {limit} MB of text; split the workshop"),
             )
@@ -233,7 +233,7 @@ impl Table {
     fn push(&mut self, cell: Stored) -> Result<(), ReadError> {
         if self.room.cells == 0 {
             let limit = grouped(MOST_CELLS as u64);
-            return Err(ReadError::whole(
+            return Err(ReadError::past_limit(
                 &self.label,
                 format!("has more than the limit of {limit} cells; use a pair list"),
             ));

@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::table::Table;
 use super::xml::{Archive, Failure};
 use super::{ods, xlsx};
+use crate::choices::InputFormat;
 use crate::error::ReadError;
-use crate::settings::InputFormat;
 use crate::source::{Bytes, MOST_BYTES};
 
 /// There is at least one.
@@ -49,7 +49,7 @@ fn check_unpacked_size(archive: &mut Archive<'_>, file: &str) -> Result<(), Fail
         };
         left = left.checked_sub(size).ok_or_else(|| {
             let limit = MOST_BYTES >> 20;
-            ReadError::whole(
+            ReadError::past_limit(
                 file,
                 format!("unpacks to more than the limit of {limit} MB; save the table as CSV"),
             )

@@ -14,7 +14,7 @@ use qualcap_core::{InvalidWorkshop, Place, Plant, Rational, TimeUnit};
 use self::census::Census;
 use self::faults::Faults;
 use self::keys::{Document, PeriodEntry};
-use crate::error::ReadError;
+use crate::error::{Code, ReadError};
 use crate::source::Source;
 use crate::syntax::parts::{MOST_AT_ONCE, Part, Split, values_in};
 use crate::syntax::{self, Either, JsonScalar, Scalar, Step, YamlScalar};
@@ -84,7 +84,7 @@ pub(crate) fn read(source: &Source, json: bool) -> Result<Plant, ReadError> {
             });
         let more =
             (faults.omitted > 0).then(|| (None, format!("and {} more faults", faults.omitted)));
-        ReadError::new(&source.name, located.chain(more))
+        ReadError::new(&source.name, located.chain(more)).coded(Code::Invalid)
     })
 }
 

@@ -5,11 +5,12 @@ use qualcap_core::{Field, Rational, StatedTime, limits};
 
 use super::parts::{Draft, Machine, Product};
 use super::roster::Roster;
+use crate::choices::{AssumeTime, Cells};
 use crate::error::{ReadError, within};
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::options::ReadOptions;
 use crate::report::Report;
-use crate::settings::{AssumeTime, Cells};
+use crate::setting::Setting;
 use crate::words::content::Status;
 
 /// What a file is told, and the phrases for what was assumed.
@@ -87,7 +88,7 @@ fn working_hours(draft: &Draft) -> impl Iterator<Item = &StatedTime> {
 
 impl Assumptions<'_> {
     /// `hint` says where else the demand may be.
-    pub fn demand(&mut self, draft: &mut Draft, hint: Option<&str>) {
+    pub fn demand(&mut self, draft: &mut Draft, hint: Option<Message>) {
         if draft.calendar.periods.len() > 1 && draft.calendar.demands.is_empty() {
             let doubt = "the machines are given by period and the demand is not, so all of it is \
                          due in each period";
@@ -113,15 +114,17 @@ impl Assumptions<'_> {
                 format!("no demand is given for {lacking}, so it is 0"),
             );
         } else if !self.options.demand_optional && self.report.is_clean() {
-            let usual = format!(
-                "pass {demand}, name its column with {column}, or pass {default_demand}",
-                demand = Setting::Demand.with("TABLE"),
-                column = Setting::Column.with("TITLE=demand"),
-                default_demand = Setting::DefaultDemand.with("1")
-            );
+            let usual = message![
+                "pass ",
+                Setting::Demand.such_as("TABLE"),
+                ", name its column with ",
+                Setting::Column.such_as("TITLE=demand"),
+                ", or pass ",
+                Setting::DefaultDemand.with("1")
+            ];
             self.report.fail(
                 self.file,
-                format!("there is no demand; {}", hint.unwrap_or(&usual)),
+                message!["there is no demand"].remedy(hint.unwrap_or(usual)),
             );
         }
     }
@@ -147,11 +150,10 @@ impl Assumptions<'_> {
         draft.time_unit = Some(unit);
         self.made.push(format!("times in {unit}"));
         if draft.values.is_some() || draft.factors_are_times {
-            let doubt = format!(
-                "the times name no unit, and were taken to be in {unit} like the deadline; \
-                 {time_unit} names another",
-                time_unit = Setting::TimeUnit.mention()
-            );
+            let doubt = message![format!(
+                "the times name no unit, and were taken to be in {unit} like the deadline"
+            )]
+            .remedy(message![Setting::TimeUnit.mention(), " names another"]);
             self.report.warn(self.file, doubt);
         }
     }
@@ -305,20 +307,16 @@ impl Assumptions<'_> {
         let Some(cells) = draft.values else {
             return Err(ReadError::whole(
                 self.file,
-                format!(
-                    "{assume_time} is for pairs with times or rates, and these have none; leave \
-                     it out",
-                    assume_time = Setting::AssumeTime.mention()
-                ),
+                message![
+                    Setting::AssumeTime.mention(),
+                    " is for pairs with times or rates, and these have none; leave it out"
+                ],
             ));
         };
         within(
             draft.products.len() * draft.machines.len(),
             limits::PAIRS,
-            &format!(
-                "pairs with {assume_time}",
-                assume_time = Setting::AssumeTime.mention()
-            ),
+            message!["pairs with ", Setting::AssumeTime.mention()],
             self.file,
         )?;
         let as_time = |value: &Rational| {

@@ -6,10 +6,10 @@ use qualcap_core::{Field, Place, Plant, Rational, Spec, StatedTime};
 use super::numbers::Numbers;
 use super::parts::{Draft, Machine, Pair, Product, Routes};
 use super::roster::Entry;
-use crate::error::ReadError;
+use crate::choices::Cells;
+use crate::error::{Code, ReadError};
 use crate::place::At;
 use crate::report::Report;
-use crate::settings::Cells;
 use crate::words::content::Status;
 
 /// `span` is what its working hours are a share of.
@@ -213,6 +213,7 @@ pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Pl
         (0..invalid.omitted).for_each(|_| report.fail(file, "has a further fault"));
         report
             .check()
+            .map_err(|error| error.coded(Code::Invalid))
             .and(Err(ReadError::whole(file, "is not a valid workshop")))
     })
 }

@@ -8,6 +8,7 @@ use super::assumptions::Assumptions;
 use super::build::build;
 use super::parts::{Draft, Machine, Step};
 use crate::error::{ReadError, within};
+use crate::message::Message;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::words::calendar::numbers;
@@ -24,7 +25,7 @@ pub(crate) fn finish(
     mut draft: Draft,
     file: &str,
     options: &ReadOptions,
-    demand_hint: Option<&str>,
+    demand_hint: Option<Message>,
     report: &mut Report,
 ) -> Result<Finished, ReadError> {
     report.check()?;

@@ -7,9 +7,9 @@ use qualcap_core::{Rational, StatedTime, TimeUnit, limits};
 
 use super::numbers::Numbers;
 use super::roster::Roster;
+use crate::choices::Cells;
 use crate::error::{ReadError, within};
 use crate::place::At;
-use crate::settings::Cells;
 use crate::words::content::Status;
 
 #[derive(PartialEq)]

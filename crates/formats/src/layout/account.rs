@@ -11,11 +11,12 @@ use super::machines::is_fact;
 use super::naming::{could_name_machines, could_name_products};
 use super::periods;
 use super::sheet::Sheet;
-use crate::mention::Setting;
+use crate::choices::Cells;
+use crate::message::Message;
 use crate::place::column_letters;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
-use crate::settings::Cells;
+use crate::setting::Setting;
 
 /// A sentence for each table that is used.
 pub(crate) fn notes(layout: &Layout) -> Vec<String> {
@@ -38,10 +39,14 @@ pub(crate) fn notes(layout: &Layout) -> Vec<String> {
 }
 
 /// What the layout takes for granted.
-pub(crate) fn assumption(layout: &Layout) -> Option<String> {
+pub(crate) fn assumption(layout: &Layout) -> Option<Message> {
     let flag = Setting::ByPeriod.mention();
     layout.used().any(periods::are_summed).then(|| {
-        format!("a demand in which all its periods add up, where {flag} plans each on its own")
+        message![
+            "a demand in which all its periods add up, where ",
+            flag,
+            " plans each on its own"
+        ]
     })
 }
 
@@ -133,29 +138,27 @@ fn possible_role(sheet: &Sheet) -> Option<SheetRole> {
 }
 
 /// What to pass if a sheet that was left out holds this table.
-pub(crate) fn hint_at(layout: &Layout, role: SheetRole) -> Option<String> {
+pub(crate) fn hint_at(layout: &Layout, role: SheetRole) -> Option<Message> {
     let sheet = layout.sheets.iter().find(|sheet| {
         !sheet.is_used() && !sheet.reason.is_chosen() && possible_role(sheet) == Some(role)
     })?;
-    Some(format!(
-        "if the sheet {} holds it, pass {}",
-        quoted(&sheet.table.name),
+    Some(message![
+        format!("if the sheet {} holds it, pass ", quoted(&sheet.table.name)),
         sheet.flag(role)
-    ))
+    ])
 }
 
-fn left_out(sheet: &Sheet, used: &[SheetRole]) -> Option<String> {
+fn left_out(sheet: &Sheet, used: &[SheetRole]) -> Option<Message> {
     let wanted = possible_role(sheet).filter(|role| !used.contains(role));
     let is_plain =
         sheet.reason.is_chosen() || sheet.table.cell_count() == 0 || sheet.role.is_none();
     match wanted {
         _ if is_plain || sheet.table.hidden.sheet && wanted != Some(SheetRole::Machines) => None,
-        Some(role) => Some(format!(
-            "this sheet was not used; if it holds the {}, pass {}",
-            role.name(),
+        Some(role) => Some(message!["this sheet was not used"].remedy(message![
+            format!("if it holds the {}, pass ", role.name()),
             sheet.flag(role)
-        )),
-        None => Some("this sheet was not used".to_owned()),
+        ])),
+        None => Some("this sheet was not used".into()),
     }
 }
 

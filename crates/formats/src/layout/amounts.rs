@@ -7,9 +7,10 @@ use qualcap_core::text::{list, quoted};
 use super::column::Column;
 use super::sheet::Sheet;
 use crate::cells::table::{Cell, Kind};
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::report::Report;
 use crate::role::{HIGHEST_PLAIN_EFFICIENCY, Role, titled_fields};
+use crate::setting::Setting;
 use crate::words::measure::{Dimension, Measure};
 use crate::words::number::{Suffix, Written};
 use crate::words::title::{Meaning, Rank};
@@ -69,7 +70,7 @@ fn take_roles(sheet: &mut Sheet, roles: &[Role]) {
             by_layout.into_iter().for_each(|at: usize| {
                 sheet.columns[at].settle(
                     Role::Ignore,
-                    format!("{column} names another", column = Setting::Column.mention()),
+                    message![Setting::Column.mention(), " names another"],
                 )
             });
         } else if chosen.len() > 1 {
@@ -88,10 +89,10 @@ pub(super) fn refuse_tie(sheet: &mut Sheet, rivals: &[usize], role: Role) {
         list(rivals.iter().map(|&at| sheet.columns[at].name()), 8),
         sheet.columns[rivals[0]].flag(role),
     );
-    sheet.refuse(format!(
-        "{names} could each be the {}; choose one, as with {flag}",
-        role.name()
-    ));
+    sheet.refuse(
+        message![format!("{names} could each be the {}", role.name())]
+            .remedy(message!["choose one, as with ", flag]),
+    );
     for &at in rivals {
         sheet.columns[at].reason =
             format!("it could be the {}, and so could another", role.name()).into();
@@ -136,18 +137,20 @@ pub(super) fn is_demand(column: &Column) -> bool {
 }
 
 /// Refuses a column that may be what `role` is for.
-pub(super) fn refuse_unplaced(sheet: &mut Sheet, at: usize, what: &str, role: Role) {
+pub(super) fn refuse_unplaced(sheet: &mut Sheet, at: usize, what: impl Into<Message>, role: Role) {
     if !sheet.report.is_clean() {
         // One question at a time: the answer to the first may settle this one.
-        return sheet.columns[at].reason = format!("it may hold {what}").into();
+        return sheet.columns[at].reason = message!["it may hold ", what].into();
     }
     let column = &sheet.columns[at];
-    let message = format!(
-        "may hold {what}; pass {} if it does, or {} if not",
+    let message = message!["may hold ", what].remedy(message![
+        "pass ",
         column.flag(role),
-        column.flag(Role::Ignore)
-    );
-    sheet.refuse_column(at, &message);
+        " if it does, or ",
+        column.flag(Role::Ignore),
+        " if not"
+    ]);
+    sheet.refuse_column(at, message);
 }
 
 /// Places a time or rate that holds for a whole row's product or machine. Pairs' own times make it
@@ -242,10 +245,13 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
             let keep = time.flag(Role::Time);
             sheet.refuse_column(
                 at,
-                &format!(
-                    "is for a batch of {size}; pass {divide} if the demand counts units, or \
-                     {keep} if it counts batches"
-                ),
+                message![format!("is for a batch of {size}")].remedy(message![
+                    "pass ",
+                    divide,
+                    " if the demand counts units, or ",
+                    keep,
+                    " if it counts batches"
+                ]),
             );
         }
         (Dimension::TimePerBatch, _) => sheet.doubt_column(
@@ -257,9 +263,12 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
         {
             sheet.doubt_column(
                 at,
-                &format!(
-                    "is taken to be for one unit; if it is for a batch of {size}, pass {divide}"
-                ),
+                message!["is taken to be for one unit"].remedy(message![
+                    "if it is for a batch of ",
+                    size,
+                    ", pass ",
+                    divide
+                ]),
             );
         }
         _ if time.title.rank < Rank::Synonym
@@ -273,7 +282,8 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
             );
             sheet.doubt_column(
                 at,
-                &format!("was read as the {role} for one unit; if it is not, pass {flag}"),
+                message![format!("was read as the {role} for one unit")]
+                    .remedy(message!["if it is not, pass ", flag]),
             );
         }
         _ => {}
@@ -286,10 +296,14 @@ pub(super) fn refuse_unknown_flag(sheet: &mut Sheet, at: usize, good: &str) {
         [Role::Status, Role::Blocked, Role::Ignore].map(|role| sheet.columns[at].flag(role));
     sheet.refuse_column(
         at,
-        &format!(
-            "may say whether {good}; pass {status} if yes means so, {blocked} if yes means not, \
-             or {ignore}"
-        ),
+        message![format!("may say whether {good}")].remedy(message![
+            "pass ",
+            status,
+            " if yes means so, ",
+            blocked,
+            " if yes means not, or ",
+            ignore
+        ]),
     );
 }
 
@@ -306,7 +320,8 @@ fn doubt_negative_status(sheet: &mut Sheet) {
         let flag = sheet.columns[at].flag(Role::Blocked);
         sheet.doubt_column(
             at,
-            &format!("was read as a status, where yes allows; if yes forbids, pass {flag}"),
+            message!["was read as a status, where yes allows"]
+                .remedy(message!["if yes forbids, pass ", flag]),
         );
     }
 }
@@ -353,10 +368,10 @@ pub(super) fn settle_percent<'a>(
         );
         report.fail(
             place,
-            format!(
-                "{mixed}; write all as shares or all as percentages or, if both are percentages, \
-                 pass {flag}"
-            ),
+            message![&mixed].remedy(message![
+                "write all as shares or all as percentages or, if both are percentages, pass ",
+                flag
+            ]),
         );
     } else if !share.measure.percent && role == Role::EFFICIENCY {
         share.measure.percent = true;
@@ -367,10 +382,10 @@ pub(super) fn settle_percent<'a>(
     } else if !share.measure.percent {
         report.fail(
             place,
-            format!(
-                "{name} has values up to {most}, and is a share between 0 and 1; if they are \
-                 percentages, pass {flag}"
-            ),
+            message![format!(
+                "{name} has values up to {most}, and is a share between 0 and 1"
+            )]
+            .remedy(message!["if they are percentages, pass ", flag]),
         );
     }
 }

@@ -7,11 +7,11 @@ use super::saved::{Origin, SavedLayout, SavedSheet};
 use super::sheet::Sheet;
 use crate::cells::table::Table;
 use crate::error::ReadError;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::place::column_number;
 use crate::report::Report;
 use crate::role::{ColumnChoice, Role, SheetRole};
+use crate::setting::Setting;
 use crate::source::Source;
 use crate::words::names::folded;
 
@@ -196,29 +196,18 @@ impl Choices {
                 .any(|sheet| sheet.saved.as_ref().is_some_and(is_it))
             {
                 let remedy = match saved.origin {
-                    Origin::Workshop => {
-                        format!("the sheet {}; correct its name there", quoted(&saved.name))
-                    }
-                    Origin::Demand | Origin::Scenarios => {
-                        format!(
-                            "a table of demand; pass it with {demand}",
-                            demand = Setting::Demand.mention()
-                        )
-                    }
-                    Origin::Routes => {
-                        format!(
-                            "a table of routes; pass it with {}",
-                            Setting::Routes.mention()
-                        )
-                    }
-                    Origin::Machines => format!(
-                        "a table of machines; pass it with {machines}",
-                        machines = Setting::Machines.mention()
-                    ),
+                    Origin::Workshop => message![format!("the sheet {}", quoted(&saved.name))]
+                        .remedy("correct its name there"),
+                    Origin::Demand | Origin::Scenarios => message!["a table of demand"]
+                        .remedy(message!["pass it with ", Setting::Demand.mention()]),
+                    Origin::Routes => message!["a table of routes"]
+                        .remedy(message!["pass it with ", Setting::Routes.mention()]),
+                    Origin::Machines => message!["a table of machines"]
+                        .remedy(message!["pass it with ", Setting::Machines.mention()]),
                 };
                 report.fail(
                     &sheets[0].table.file,
-                    format!("the layout also reads {remedy}"),
+                    message!["the layout also reads ", remedy],
                 );
             }
         }
@@ -258,10 +247,10 @@ impl Choices {
                     });
                     report.fail(
                         &sheets[0].table.file,
-                        format!(
-                            "{column}: no table has the title {title}; {remedy}",
-                            column = Setting::Column.mention()
-                        ),
+                        message![
+                            Setting::Column.mention(),
+                            format!(": no table has the title {title}; {remedy}")
+                        ],
                     );
                 }
                 Some((sheet, _))
@@ -273,17 +262,19 @@ impl Choices {
                         choice.role.name(),
                         sheet.role.unwrap_or(SheetRole::Ignore).name(),
                     );
-                    let remedy = format!(
-                        "give it another role, or the sheet one with {sheet_role}",
-                        sheet_role = Setting::SheetRole.mention()
-                    );
+                    let remedy = message![
+                        "give it another role, or the sheet one with ",
+                        Setting::SheetRole.mention()
+                    ];
                     report.fail(
                         &sheet.table.label,
-                        format!(
-                            "{column}: {title} cannot be `{role}` in a table whose role is \
-                             `{kind}`; {remedy}",
-                            column = Setting::Column.mention()
-                        ),
+                        message![
+                            Setting::Column.mention(),
+                            format!(
+                                ": {title} cannot be `{role}` in a table whose role is `{kind}`; "
+                            ),
+                            remedy
+                        ],
                     );
                 }
                 Some(_) => {}

@@ -5,9 +5,10 @@ use qualcap_core::{TimeUnit, plant};
 
 use super::reason::Reason;
 use crate::cells::table::{Cell, Kind};
-use crate::mention::Setting;
+use crate::message::Message;
 use crate::place::column_letters;
 use crate::role::{ColumnChoice, Role, UNSETTLED};
+use crate::setting::Setting;
 use crate::words::content::{Content, Status};
 use crate::words::measure::{Dimension, Measure};
 use crate::words::number::{Suffix, Written};
@@ -251,11 +252,11 @@ impl Column {
     }
 
     /// The flag that gives it a role.
-    pub fn flag(&self, role: Role) -> String {
+    pub fn flag(&self, role: Role) -> Message {
         Setting::Column.with(format!("{}={}", self.handle(), role.name()))
     }
 
-    pub fn flag_with_unit(&self, role: Role, unit: &str) -> String {
+    pub fn flag_with_unit(&self, role: Role, unit: &str) -> Message {
         Setting::Column.with(format!("{}={} ({unit})", self.handle(), role.name()))
     }
 }

@@ -8,8 +8,8 @@ use super::column::Column;
 use super::naming::{self, Known, counts_rows};
 use super::periods::{self, Periods, is_period, is_period_beside_names};
 use super::sheet::{Shape, Sheet};
-use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
+use crate::setting::Setting;
 use crate::words::calendar::pattern;
 use crate::words::content::is_closed;
 use crate::words::title::{Meaning, Rank};
@@ -103,13 +103,21 @@ fn claim_demand(sheet: &mut Sheet, is_period: fn(&Column) -> bool, fits: impl Fn
 fn doubt_demand_beside_periods(sheet: &mut Sheet, at: usize) {
     let [demand, ignore] = [Role::DEMAND, Role::Ignore].map(|role| sheet.columns[at].flag(role));
     if sheet.columns[at].title.rank >= Rank::Synonym || sheet.role != Some(SheetRole::Demand) {
-        sheet.doubt_column(at, &format!("was read as the demand, in place of the periods beside it; to plan those, pass {ignore}"));
+        sheet.doubt_column(
+            at,
+            message!["was read as the demand, in place of the periods beside it"]
+                .remedy(message!["to plan those, pass ", ignore]),
+        );
     } else {
         sheet.refuse_column(
             at,
-            &format!(
-                "stands beside periods; pass {ignore} to plan those, or {demand} to plan it alone"
-            ),
+            message!["stands beside periods"].remedy(message![
+                "pass ",
+                ignore,
+                " to plan those, or ",
+                demand,
+                " to plan it alone"
+            ]),
         );
     }
 }
@@ -164,10 +172,10 @@ fn doubt_loose_quantity(sheet: &mut Sheet) {
     if let Some(at) = sheet.columns.iter().position(is_loose) {
         sheet.doubt_column(
             at,
-            &format!(
-                "was read as the demand; if it is not, name the column that is with {column}",
-                column = Setting::Column.with("TITLE=demand")
-            ),
+            message!["was read as the demand"].remedy(message![
+                "if it is not, name the column that is with ",
+                Setting::Column.such_as("TITLE=demand")
+            ]),
         );
     }
 }
@@ -217,9 +225,13 @@ fn refuse_closed_orders(sheet: &mut Sheet) {
             [Role::Blocked, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            &format!(
-                "marks some rows; pass {blocked} to leave them out, or {ignore} to count them"
-            ),
+            message!["marks some rows"].remedy(message![
+                "pass ",
+                blocked,
+                " to leave them out, or ",
+                ignore,
+                " to count them"
+            ]),
         );
     }
     for at in sheet.open(|column| {
@@ -236,10 +248,13 @@ fn refuse_closed_orders(sheet: &mut Sheet) {
         let [status, ignore] = [Role::Status, Role::Ignore].map(|role| column.flag(role));
         sheet.refuse_column(
             at,
-            &format!(
-                "marks some rows as {closed}; pass {status} to leave them out, or {ignore} to \
-                 count them"
-            ),
+            message![format!("marks some rows as {closed}")].remedy(message![
+                "pass ",
+                status,
+                " to leave them out, or ",
+                ignore,
+                " to count them"
+            ]),
         );
     }
 }

@@ -9,9 +9,9 @@ use super::saved::Origin;
 use super::sheet::Sheet;
 use super::{demand, grid, machines, main_sheet, pairs, routes, side_sheets, units};
 use crate::cells::table::Table;
-use crate::mention::Setting;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
+use crate::setting::Setting;
 use crate::words::names::{NameSet, listed};
 use crate::words::title::Meaning;
 
@@ -177,10 +177,12 @@ impl Layout {
             let times = &mut self.sheets[times];
             if has_own || times.header.is_empty() {
                 let flag = times.flag(SheetRole::Ignore);
-                return times.refuse(format!(
-                    "this can only give times to qualifications that have none, as a grid; pass \
-                     {flag}"
-                ));
+                return times.refuse(
+                    message![
+                        "this can only give times to qualifications that have none, as a grid"
+                    ]
+                    .remedy(message!["pass ", flag]),
+                );
             }
             routes::take_operations_as_rows(times, has_routes);
             grid::settle(times, &names, options.cells, choices);
@@ -250,11 +252,11 @@ impl Layout {
     fn require_periods(&mut self) {
         if !self.used().any(Sheet::has_periods) && self.used().all(|sheet| sheet.report.is_clean())
         {
-            let message = format!(
-                "{} needs a table of demand with a column that names periods; name it with {}",
+            let message = message![
                 Setting::ByPeriod.mention(),
-                Setting::Column.with("TITLE=period")
-            );
+                " needs a table of demand with a column that names periods; name it with ",
+                Setting::Column.such_as("TITLE=period")
+            ];
             self.report.fail(&self.sheets[0].table.file, message);
         }
     }

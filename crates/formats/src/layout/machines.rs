@@ -9,8 +9,8 @@ use super::naming::{self, Known, varies_between_rows};
 use super::periods::{self, Periods};
 use super::sheet::Sheet;
 use crate::cells::table::{Cell, Kind};
-use crate::mention::Setting;
 use crate::role::Role;
+use crate::setting::Setting;
 use crate::words::content::{is_one_of, is_running};
 use crate::words::measure::Dimension;
 use crate::words::number::Written;
@@ -151,11 +151,13 @@ fn settle_status(sheet: &mut Sheet) {
             let flag = column.flag(Role::Ignore);
             sheet.refuse_column(
                 at,
-                &format!(
-                    "has {unknown}, which is neither up nor down; pass {flag}, and {down} for \
-                     each machine that does not run",
-                    down = Setting::Down.mention()
-                ),
+                message![format!("has {unknown}, which is neither up nor down")].remedy(message![
+                    "pass ",
+                    flag,
+                    ", and ",
+                    Setting::Down.mention(),
+                    " for each machine that does not run"
+                ]),
             );
         } else if stops_some {
             sheet.columns[at].settle(Role::Status, "its title, and machines that are down");
@@ -196,9 +198,10 @@ pub(super) fn settle_shares(sheet: &mut Sheet) {
             .filter(|column| column.chosen.is_none()),
     ) {
         let (name, flag) = (availability.name(), availability.flag(Role::Ignore));
-        sheet.doubt(format!(
-            "{name} and {oee} were multiplied; if the OEE includes the downtime, pass {flag}"
-        ));
+        sheet.doubt(
+            message![format!("{name} and {oee} were multiplied")]
+                .remedy(message!["if the OEE includes the downtime, pass ", flag]),
+        );
     }
 }
 
@@ -260,10 +263,13 @@ fn refuse_doubtful(sheet: &mut Sheet) {
             [Role::Status, Role::Blocked].map(|role| sheet.columns[at].flag(role));
         sheet.doubt_column(
             at,
-            &format!(
-                "was left out; if it says which machines run, pass {status}, or {blocked} if yes \
-                 means down"
-            ),
+            message!["was left out"].remedy(message![
+                "if it says which machines run, pass ",
+                status,
+                ", or ",
+                blocked,
+                " if yes means down"
+            ]),
         );
     }
     let has_shares = sheet.has(Role::AVAILABILITY) || sheet.has(Role::EFFICIENCY);

@@ -6,10 +6,10 @@ use super::naming::could_name_machines;
 use super::outline::{self, Outline, across};
 use super::saved::Origin;
 use super::sheet::{Sheet, sheet_names};
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::report::Report;
 use crate::role::SheetRole;
+use crate::setting::Setting;
 use crate::words::names::NameSet;
 use crate::words::vocabulary::{DEMAND_SHEET, OTHER_SHEET, QUALIFICATION_SHEET};
 
@@ -159,10 +159,8 @@ fn refuse_none(sheets: &[Sheet], report: &mut Report) -> Option<usize> {
     let flag = first.flag(SheetRole::Qualifications);
     report.fail(
         &first.table.file,
-        format!(
-            "every sheet is empty, hidden or has another role; name that of the qualifications, \
-             as with {flag}"
-        ),
+        message!["every sheet is empty, hidden or has another role"]
+            .remedy(message!["name that of the qualifications, as with ", flag]),
     );
     None
 }
@@ -177,11 +175,15 @@ fn refuse_rivals(sheets: &[Sheet], rivals: &[usize], report: &mut Report) -> Opt
     let example = Setting::Sheet.with(&first.name);
     report.fail(
         &first.file,
-        format!(
-            "the sheets {names} could each hold the qualifications; choose one with {sheet}, as \
-             in {example}",
-            sheet = Setting::Sheet.mention()
-        ),
+        message![format!(
+            "the sheets {names} could each hold the qualifications"
+        )]
+        .remedy(message![
+            "choose one with ",
+            Setting::Sheet.mention(),
+            ", as in ",
+            example
+        ]),
     );
     None
 }
@@ -197,10 +199,10 @@ fn refuse_unlikely(sheets: &[Sheet], among: &[usize], report: &mut Report) -> Op
     let described = described.collect::<Vec<_>>().join("; ");
     report.fail(
         &sheets[0].table.file,
-        format!(
-            "no sheet looks like the qualifications ({described}); choose one with {sheet}",
-            sheet = Setting::Sheet.mention()
-        ),
+        message![format!(
+            "no sheet looks like the qualifications ({described})"
+        )]
+        .remedy(message!["choose one with ", Setting::Sheet.mention()]),
     );
     None
 }

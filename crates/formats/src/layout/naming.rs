@@ -8,8 +8,8 @@ use super::amounts::{is_demand, refuse_tie};
 use super::column::Column;
 use super::reason::Reason;
 use super::sheet::{MOST_COMPARED, Sheet};
-use crate::mention::Setting;
 use crate::role::Role;
+use crate::setting::Setting;
 use crate::words::names::{NameSet, are_siblings, key, listed};
 use crate::words::title::{Meaning, Rank};
 use crate::words::vocabulary::IDENTIFIER;
@@ -63,12 +63,15 @@ pub(super) fn refuse_without_names(sheet: &mut Sheet, role: Role) {
     let name = role.name();
     let message = match likeliest_names(sheet).or(sheet.columns.first()) {
         _ if !sheet.report.is_clean() => return,
-        Some(column) => format!(
-            "there is no `{name}` column among {}; name the one that is, as with {}",
-            sheet.titles(),
+        Some(column) => message![format!(
+            "there is no `{name}` column among {}",
+            sheet.titles()
+        )]
+        .remedy(message![
+            "name the one that is, as with ",
             column.flag(role)
-        ),
-        None => format!("there is no header; add a row of titles, with `{name}` among them"),
+        ]),
+        None => format!("there is no header; add a row of titles, with `{name}` among them").into(),
     };
     sheet.refuse(message);
 }
@@ -306,7 +309,8 @@ fn settle_list(sheet: &mut Sheet, at: usize, role: Role, known: &NameSet) {
         let flag = column.flag(role);
         sheet.doubt_column(
             at,
-            &format!("has {example}, which was read as one name; if it lists several, pass {flag}"),
+            message![format!("has {example}, which was read as one name")]
+                .remedy(message!["if it lists several, pass ", flag]),
         );
     }
 }
@@ -372,10 +376,11 @@ pub(super) fn refuse_steps(sheet: &mut Sheet) {
     let flag = sheet.columns[at].flag(Role::Ignore);
     sheet.refuse_column(
         at,
-        &format!(
-            "gives {example}, whose demands would add up; give each product its demand once, or \
-             pass {flag} if they are to"
-        ),
+        message![format!("gives {example}, whose demands would add up")].remedy(message![
+            "give each product its demand once, or pass ",
+            flag,
+            " if they are to"
+        ]),
     );
     sheet.columns[at].role = Some(Role::Step);
 }
@@ -394,7 +399,8 @@ pub(super) fn refuse_parted_rows(sheet: &mut Sheet, fits: impl Fn(&Column) -> bo
         let flag = sheet.columns[at].flag(Role::Ignore);
         sheet.refuse_column(
             at,
-            &format!("gives {example}, whose rows would all count; keep only those that do, or pass {flag}"),
+            message![format!("gives {example}, whose rows would all count")]
+                .remedy(message!["keep only those that do, or pass ", flag]),
         );
     }
 }
@@ -416,12 +422,18 @@ pub(super) fn refuse_steps_across(sheet: &mut Sheet, steps: &[usize]) {
             .join(":"),
     );
     let remedy = match steps.iter().any(|&at| sheet.columns[at].values.are_words()) {
-        true => "give each step a row, with a `step` column".to_owned(),
+        true => "give each step a row, with a `step` column".into(),
         false => {
-            format!("if they are machines that could each make the product alone, pass {range}")
+            message![
+                "if they are machines that could each make the product alone, pass ",
+                range
+            ]
         }
     };
-    sheet.refuse(format!(
-        "{names} look like steps, which are read only from rows; {remedy}"
-    ));
+    sheet.refuse(
+        message![format!(
+            "{names} look like steps, which are read only from rows"
+        )]
+        .remedy(remedy),
+    );
 }

@@ -7,9 +7,9 @@ use super::column::Column;
 use super::naming::{self, Known, counts_rows, varies_between_rows, varies_within};
 use super::sheet::Sheet;
 use super::{demand, machines, routes};
-use crate::mention::Setting;
+use crate::choices::{Cells, Rows};
 use crate::role::Role;
-use crate::settings::{Cells, Rows};
+use crate::setting::Setting;
 use crate::words::measure::Dimension;
 use crate::words::title::{Meaning, Rank};
 use crate::words::vocabulary::{QUALIFYING, ROUTING_SHEET};
@@ -70,11 +70,12 @@ fn refuse_without_products(sheet: &mut Sheet) {
         && (sheet.open(could_be_cells).len() > 1 || naming::likeliest_names(sheet).is_none())
     {
         let titles = sheet.titles();
-        sheet.refuse(format!(
-            "there is no `product` column among {titles}; if machines run down the side of a \
-             grid, pass {transpose}",
-            transpose = Setting::Transpose.mention()
-        ));
+        sheet.refuse(
+            message![format!("there is no `product` column among {titles}")].remedy(message![
+                "if machines run down the side of a grid, pass ",
+                Setting::Transpose.mention()
+            ]),
+        );
     }
     naming::refuse_without_names(sheet, Role::Product);
 }
@@ -93,10 +94,12 @@ fn refuse_orders(sheet: &mut Sheet) {
     };
     if varies_within(sheet, products, demand).is_some() && sheet.report.is_clean() {
         let (demand, flag) = (demand.name(), sheet.columns[orders].flag(Role::Product));
-        sheet.refuse(format!(
-            "{demand} differs between the rows of one product, which look like orders; to plan \
-             each order by itself, pass {flag}"
-        ));
+        sheet.refuse(message![
+            demand,
+            " differs between the rows of one product, which look like orders; to plan \
+                 each order by itself, pass ",
+            flag
+        ]);
     }
 }
 
@@ -129,7 +132,10 @@ fn settle_status(sheet: &mut Sheet) {
     for at in rivals {
         let column = &sheet.columns[at];
         if column.is_ignored() && column.values.refusals > 0 {
-            sheet.doubt_column(at, &format!("was left out, since {}", column.reason));
+            sheet.doubt_column(
+                at,
+                message!["was left out, since ", column.reason.message()],
+            );
         }
     }
     if let Some(&at) = sheet
@@ -193,9 +199,10 @@ fn settle_lead_times(sheet: &mut Sheet) {
             sheet.columns[at].settle(Role::LEAD_TIME, "its title");
         } else {
             let flag = column.flag(Role::LEAD_TIME);
-            let doubt = format!(
-                "was left out; if it counts the periods that qualifying takes, pass {flag}"
-            );
+            let doubt = message!["was left out"].remedy(message![
+                "if it counts the periods that qualifying takes, pass ",
+                flag
+            ]);
             sheet.doubt_column(at, &doubt);
         }
     }
@@ -223,10 +230,13 @@ fn settle_times(sheet: &mut Sheet, stated: Option<Cells>) {
         None if time < rate => Cells::Rate,
         None if time.is_none() => return refuse_untimed(sheet),
         None => {
-            return sheet.refuse(format!(
-                "there is both a rate and a time column; choose with {as_rate} or {as_time}",
-                as_rate = Setting::Cells.with("rate"),
-                as_time = Setting::Cells.with("time")
+            return sheet.refuse(message!["there is both a rate and a time column"].remedy(
+                message![
+                    "choose with ",
+                    Setting::Cells.with("rate"),
+                    " or ",
+                    Setting::Cells.with("time")
+                ],
             ));
         }
     };
@@ -242,10 +252,7 @@ fn settle_times(sheet: &mut Sheet, stated: Option<Cells>) {
     {
         column.settle(
             Role::Ignore,
-            format!(
-                "{cells} asks for the other kind",
-                cells = Setting::Cells.mention()
-            ),
+            message![Setting::Cells.mention(), " asks for the other kind"],
         );
     }
     if !sheet.has(role) && sheet.report.is_clean() {
@@ -287,10 +294,8 @@ fn refuse_untimed(sheet: &mut Sheet) {
             [Role::Time, Role::Rate, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            &format!(
-                "may hold the times or rates, and no other column does; pass {time}, {rate} or \
-                 {ignore}"
-            ),
+            message!["may hold the times or rates, and no other column does"]
+                .remedy(message!["pass ", time, ", ", rate, " or ", ignore]),
         );
     }
 }
@@ -301,19 +306,21 @@ fn refuse_missing(sheet: &mut Sheet, role: Role) {
         Some(&at) => refuse_unplaced(
             sheet,
             at,
-            &format!(
-                "the {name}s that {cells} asks for",
-                cells = Setting::Cells.mention()
-            ),
+            message![
+                format!("the {name}s that "),
+                Setting::Cells.mention(),
+                " asks for"
+            ],
             role,
         ),
-        None => sheet.refuse(format!(
-            "{cells} asks for a {name} column, and there is none among {}; leave it out, or pass \
-             {column}",
-            sheet.titles(),
-            cells = Setting::Cells.mention(),
-            column = Setting::Column.with(format!("TITLE={name}"))
-        )),
+        None => sheet.refuse(message![
+            Setting::Cells.mention(),
+            format!(
+                " asks for a {name} column, and there is none among {}; leave it out, or pass ",
+                sheet.titles()
+            ),
+            Setting::Column.such_as(format!("TITLE={name}"))
+        ]),
     }
 }
 
@@ -331,17 +338,20 @@ fn tell_of_doubts(sheet: &mut Sheet, rows: Option<Rows>) {
         let flag = sheet.columns[at].flag(Role::Machine);
         sheet.doubt_column(
             at,
-            &format!(
-                "was left out; if its machines are qualified too, at the same time or rate, pass \
-                 {flag}"
-            ),
+            message!["was left out"].remedy(message![
+                "if its machines are qualified too, at the same time or rate, pass ",
+                flag
+            ]),
         );
     }
     if sheet.is_named(ROUTING_SHEET) && sheet.has_alternatives() && rows.is_none() {
-        sheet.doubt(format!(
-            "this is called a routing, but a product's rows were read as alternatives; if they \
-             are steps that follow each other, this answer is too hopeful, so pass {}",
-            Setting::Rows.with("steps")
-        ));
+        sheet.doubt(
+            message!["this is called a routing, but a product's rows were read as alternatives"]
+                .remedy(message![
+                    "if they are steps that follow each other, this answer is too hopeful, so \
+                 pass ",
+                    Setting::Rows.with("steps")
+                ]),
+        );
     }
 }

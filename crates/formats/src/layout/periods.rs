@@ -47,10 +47,13 @@ pub(super) fn settle_across(sheet: &mut Sheet, fits: fn(&Column) -> bool) {
             [Role::PeriodDemand, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            &format!(
-                "is not titled like the period {first}; pass {ignore} if it is a total, or {period} \
-                 if it is one more period"
-            ),
+            message![format!("is not titled like the period {first}")].remedy(message![
+                "pass ",
+                ignore,
+                " if it is a total, or ",
+                period,
+                " if it is one more period"
+            ]),
         );
     }
     doubt_lengths(sheet);
@@ -162,10 +165,11 @@ pub(super) fn refuse_across(sheet: &mut Sheet) {
         let flag = sheet.columns[first].flag(Role::Ignore);
         sheet.refuse_column(
             first,
-            &format!(
-                "is one of several periods; give a row for each machine and period, with a \
-                 `period` column, or pass {flag} for each"
-            ),
+            message!["is one of several periods"].remedy(message![
+                "give a row for each machine and period, with a `period` column, or pass ",
+                flag,
+                " for each"
+            ]),
         );
     }
 }

@@ -1,8 +1,7 @@
 //! Why a sheet or a column has its role.
 
-use std::fmt;
-
-use crate::mention::Setting;
+use crate::message::Message;
+use crate::setting::Setting;
 
 /// A way in which the user gives a role.
 #[derive(Clone, Default, PartialEq)]
@@ -12,12 +11,20 @@ pub(crate) enum Reason {
     Open,
     Chosen(Setting),
     /// A clause such as "it is hidden". With no role, it says why none could be given.
-    Found(String),
+    Found(Message),
 }
 
 impl Reason {
     pub fn is_chosen(&self) -> bool {
         matches!(self, Self::Chosen(_))
+    }
+
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Open => Message::default(),
+            Self::Chosen(setting) => setting.mention().then(" says so"),
+            Self::Found(clause) => clause.clone(),
+        }
     }
 }
 
@@ -27,24 +34,8 @@ impl From<Setting> for Reason {
     }
 }
 
-impl From<String> for Reason {
-    fn from(clause: String) -> Self {
-        Self::Found(clause)
-    }
-}
-
-impl From<&str> for Reason {
-    fn from(clause: &str) -> Self {
-        Self::Found(clause.to_owned())
-    }
-}
-
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Open => Ok(()),
-            Self::Chosen(setting) => write!(f, "{} says so", setting.mention()),
-            Self::Found(clause) => f.write_str(clause),
-        }
+impl<T: Into<Message>> From<T> for Reason {
+    fn from(clause: T) -> Self {
+        Self::Found(clause.into())
     }
 }

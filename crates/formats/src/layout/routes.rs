@@ -7,9 +7,9 @@ use super::column::Column;
 use super::demand;
 use super::naming::{self, Known, could_name_products, find_steps, overlap};
 use super::sheet::{Shape, Sheet};
-use crate::mention::Setting;
+use crate::choices::Rows;
 use crate::role::{Role, SheetRole};
-use crate::settings::Rows;
+use crate::setting::Setting;
 use crate::words::names::NameSet;
 use crate::words::title::Meaning;
 use crate::words::vocabulary::{DEMAND_SHEET, IDENTIFIER, ROUTING_SHEET, VARIANTS, YIELD};
@@ -129,9 +129,11 @@ fn refuse_inactive_steps(sheet: &mut Sheet) {
         let flag = sheet.columns[at].flag(Role::Ignore);
         sheet.refuse_column(
             at,
-            &format!(
-                "marks some steps; remove those that are not made, or pass {flag} to count them all"
-            ),
+            message!["marks some steps"].remedy(message![
+                "remove those that are not made, or pass ",
+                flag,
+                " to count them all"
+            ]),
         );
     }
 }
@@ -144,7 +146,15 @@ fn doubt_other_numbers(sheet: &mut Sheet) {
     };
     for at in sheet.open(is_unplaced) {
         let [visits, yields] = [Role::VISITS, Role::YIELD].map(|role| sheet.columns[at].flag(role));
-        sheet.doubt_column(at, &format!("was left out, so the answer may be too hopeful; if it counts, pass {visits} or {yields}"));
+        sheet.doubt_column(
+            at,
+            message!["was left out, so the answer may be too hopeful"].remedy(message![
+                "if it counts, pass ",
+                visits,
+                " or ",
+                yields
+            ]),
+        );
     }
 }
 
@@ -194,10 +204,10 @@ pub(super) fn settle_steps(sheet: &mut Sheet, rows: Option<Rows>) {
         }
     }
     match rows {
-        Some(Rows::Steps) if sheet.shape == Shape::Grid => sheet.refuse(format!(
-            "{} is for a pair list, and this is a grid; leave it out",
-            Setting::Rows.mention()
-        )),
+        Some(Rows::Steps) if sheet.shape == Shape::Grid => sheet.refuse(message![
+            Setting::Rows.mention(),
+            " is for a pair list, and this is a grid; leave it out"
+        ]),
         Some(Rows::Steps) => sheet.rows_are_steps = true,
         _ => {}
     }
@@ -240,10 +250,10 @@ fn refuse_second_routes(sheets: &mut [Sheet]) {
         .filter(|sheet| sheet.role == Some(SheetRole::Routes))
     {
         let flag = sheet.flag(SheetRole::Ignore);
-        sheet.refuse(format!(
-            "this gives routes, and the qualifications have steps of their own; pass {flag}, or \
-             qualify each operation once"
-        ));
+        sheet.refuse(
+            message!["this gives routes, and the qualifications have steps of their own"]
+                .remedy(message!["pass ", flag, ", or qualify each operation once"]),
+        );
     }
 }
 

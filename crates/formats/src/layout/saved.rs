@@ -4,10 +4,10 @@ use qualcap_core::text::quoted;
 use serde::{Deserialize, Serialize};
 
 use crate::cells::table::Table;
+use crate::choices::{AssumeTime, Cells, Decimal, Rows, Totals};
 use crate::error::ReadError;
 use crate::options::ReadOptions;
 use crate::role::{ColumnChoice, SheetChoice, SheetRole, UNSETTLED};
-use crate::settings::{AssumeTime, Cells, Decimal, Rows, Totals};
 use crate::source::Source;
 use crate::syntax;
 use crate::words::names::folded;

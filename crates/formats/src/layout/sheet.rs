@@ -12,10 +12,11 @@ use super::header::{self, SEARCHED_ROWS};
 use super::reason::Reason;
 use super::saved::{Origin, SavedSheet};
 use crate::cells::table::{Cell, Row, Table};
-use crate::mention::Setting;
+use crate::choices::Cells;
+use crate::message::Message;
 use crate::report::Report;
 use crate::role::{Role, SheetRole};
-use crate::settings::Cells;
+use crate::setting::Setting;
 use crate::words::content::Content;
 use crate::words::phrase::Phrase;
 use crate::words::title::{Meaning, Rank, Title};
@@ -310,7 +311,7 @@ impl Sheet {
     }
 
     /// The flag that gives it a role.
-    pub fn flag(&self, role: SheetRole) -> String {
+    pub fn flag(&self, role: SheetRole) -> Message {
         Setting::SheetRole.with(format!("{}={}", self.table.name, role.name()))
     }
 
@@ -453,32 +454,32 @@ impl Sheet {
     }
 
     /// Records that the sheet cannot be read.
-    pub fn refuse(&mut self, message: impl std::fmt::Display) {
+    pub fn refuse(&mut self, message: impl Into<Message>) {
         self.report.fail(&self.table.label, message);
     }
 
     /// Records a doubt that does not stop the reading.
-    pub fn doubt(&mut self, message: impl std::fmt::Display) {
+    pub fn doubt(&mut self, message: impl Into<Message>) {
         self.report.warn(&self.table.label, message);
     }
 
     /// Records that a column cannot be placed. `message` goes on from its name.
-    pub fn refuse_column(&mut self, at: usize, message: &str) {
+    pub fn refuse_column(&mut self, at: usize, message: Message) {
         let column = &mut self.columns[at];
-        column.reason = format!("it {}", message.split(';').next().unwrap_or(message)).into();
+        column.reason = message!["it ", message.without_remedy()].into();
         self.report.fail(
             self.table.at(self.header.end - 1, column.index),
-            format_args!("{} {message}", column.name()),
+            message![column.name(), " ", message],
         );
     }
 
     /// Likewise for a doubt that does not stop the reading.
-    pub fn doubt_column(&mut self, at: usize, message: &str) {
+    pub fn doubt_column(&mut self, at: usize, message: impl Into<Message>) {
         let column = &mut self.columns[at];
         column.is_doubted = true;
         self.report.warn(
             self.table.at(self.header.end - 1, column.index),
-            format_args!("{} {message}", column.name()),
+            message![column.name(), " ", message],
         );
     }
 }

@@ -222,11 +222,11 @@ fn refuse_rivals(sheets: &[Sheet], rivals: &[usize], role: SheetRole, report: &m
     let (first, names) = (&sheets[rivals[0]], sheet_names(sheets, rivals));
     report.fail(
         &first.table.file,
-        format!(
-            "the sheets {names} could each hold the {}; name each that does, as with {}",
-            role.name(),
-            first.flag(role)
-        ),
+        message![format!(
+            "the sheets {names} could each hold the {}",
+            role.name()
+        )]
+        .remedy(message!["name each that does, as with ", first.flag(role)]),
     );
 }
 

@@ -4,9 +4,9 @@ use qualcap_core::TimeUnit;
 
 use super::column::Column;
 use super::sheet::Sheet;
-use crate::mention::Setting;
 use crate::options::ReadOptions;
 use crate::role::{Role, SheetRole};
+use crate::setting::Setting;
 use crate::words::measure::{Dimension, Measure};
 use crate::words::phrase::{Phrase, is_in};
 use crate::words::title::Title;
@@ -68,11 +68,14 @@ fn doubt_multiples(sheet: &mut Sheet) {
     let is_demand = sheet.role == Some(SheetRole::Demand);
     if is_demand && sheet.captions().any(says_so) || sheet.all(Role::PeriodDemand).any(has_multiple)
     {
-        sheet.doubt(format!(
-            "a title speaks of thousands or the like, and nothing was converted; if the times are \
-             for single units, pass {}",
-            Setting::ScaleDemand.mention()
-        ));
+        sheet.doubt(
+            message!["a title speaks of thousands or the like, and nothing was converted"].remedy(
+                message![
+                    "if the times are for single units, pass ",
+                    Setting::ScaleDemand.mention()
+                ],
+            ),
+        );
     }
 }
 
@@ -99,10 +102,10 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
             && pace.role == Some(Role::Rate)
         {
             let flag = pace.flag_with_unit(Role::Rate, "per 8 h");
-            sheet.refuse(format!(
-                "{} is for a span of no fixed length; say how long that is, as with {flag}",
-                pace.name()
-            ));
+            sheet.refuse(
+                message![format!("{} is for a span of no fixed length", pace.name())]
+                    .remedy(message!["say how long that is, as with ", flag]),
+            );
         }
         if let Some(demand) = demand
             .as_ref()
@@ -110,12 +113,16 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
         {
             let [ordered, made] =
                 [demand, &pace].map(|column| column.measure.counts.unwrap_or("piece"));
-            sheet.doubt(format!(
-                "the times or rates count by the {made}, and {} by the {ordered}; nothing was \
-                 converted, so if those differ, pass {scale_demand}",
-                demand.name(),
-                scale_demand = Setting::ScaleDemand.mention()
-            ));
+            sheet.doubt(
+                message![format!(
+                    "the times or rates count by the {made}, and {} by the {ordered}",
+                    demand.name()
+                )]
+                .remedy(message![
+                    "nothing was converted, so if those differ, pass ",
+                    Setting::ScaleDemand.mention()
+                ]),
+            );
         }
     }
 }

@@ -148,7 +148,7 @@ fn explain(
             .replace("a sequence", "a list such as [A, B]");
         format!("{message}; correct the file at that place")
     };
-    ReadError::new(
+    ReadError::syntax(
         &source.name,
         [(
             position.map(|(line, column)| (line + lines_before, column)),

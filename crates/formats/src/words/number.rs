@@ -3,7 +3,7 @@
 
 use qualcap_core::{Rational, TimeUnit};
 
-use crate::settings::Decimal;
+use crate::choices::Decimal;
 
 const GROUP_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 

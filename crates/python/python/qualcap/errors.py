@@ -5,6 +5,7 @@ import os
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 __all__ = [
     "Error",
@@ -31,14 +32,16 @@ class Fault:
     message: str
     keywords: tuple[str, ...]
     """Those that the message advises."""
+    code: str = "content"
+    """A word for its kind that stays when messages are reworded."""
 
 
 class ReadError(Error, ValueError):
     """A file or a frame is wrong, or could be read in several ways."""
 
-    def __init__(self, message: str, faults: Iterable[tuple[str, str, Sequence[str]]] = ()) -> None:
+    def __init__(self, message: str, faults: Iterable[Sequence[Any]] = ()) -> None:
         super().__init__(message)
-        self.faults = [Fault(place, text, tuple(keywords)) for place, text, keywords in faults]
+        self.faults = [Fault(place, text, tuple(keywords), *code) for place, text, keywords, *code in faults]
 
 
 class UnreadableError(ReadError, OSError):

@@ -1,13 +1,11 @@
 //! A file's first fault, as one question with a button for each answer.
 
 use qualcap_core::text::quoted;
-use qualcap_driver::{ReadError, Setting};
+use qualcap_driver::{Fault, ReadError, Setting};
 
 use super::settings::offer;
 use super::shown;
 
-/// What messages write where the user has to fill in a title.
-const ANY_TITLE: &str = "TITLE=";
 const MOST_ANSWERS: usize = 8;
 
 pub(super) struct Question {
@@ -30,7 +28,7 @@ pub(super) struct Answer {
 fn label(setting: Setting, value: &str) -> Option<String> {
     Some(match (setting, value.rsplit_once('=')) {
         (Setting::Sheet, _) => format!("Use {}", quoted(value)),
-        (Setting::Column | Setting::SheetRole, _) if value.starts_with(ANY_TITLE) => return None,
+
         (Setting::Column | Setting::SheetRole, Some((title, "ignore"))) => {
             format!("Leave {} out", quoted(title))
         }
@@ -47,27 +45,27 @@ fn label(setting: Setting, value: &str) -> Option<String> {
     })
 }
 
-/// The values that a message suggests, or else all that its settings can have.
-fn answers<'a>(
-    settings: impl Iterator<Item = (Setting, Option<&'a str>)>,
-    sheets: &[&'a str],
-) -> Vec<Answer> {
+/// The fault's fixes, and each of `sheets` if it asks for one.
+fn answers(fault: &Fault, sheets: &[&str]) -> Vec<Answer> {
+    let wants_sheet = fault
+        .settings()
+        .any(|named| named == (Setting::Sheet, None));
+    let sheets = sheets
+        .iter()
+        .filter(|_| wants_sheet)
+        .map(|&name| (Setting::Sheet, name.to_owned()));
+    let fixes = fault
+        .fixes()
+        .into_iter()
+        .map(|fix| (fix.setting, fix.value));
     let mut answers = Vec::new();
-    for (setting, suggested) in settings {
-        let values = match (suggested, offer(setting)) {
-            (Some(value), _) => vec![value],
-            (None, Some(offer)) => offer.choices.iter().map(|(value, _)| *value).collect(),
-            (None, None) if setting == Setting::Sheet => sheets.to_vec(),
-            (None, None) => Vec::new(),
-        };
-        for value in values {
-            let answer = label(setting, value).map(|label| Answer {
-                label: shown(&label),
-                setting: setting.name(),
-                value: value.to_owned(),
-            });
-            answers.extend(answer.filter(|answer| !answers.contains(answer)));
-        }
+    for (setting, value) in sheets.chain(fixes) {
+        let answer = label(setting, &value).map(|label| Answer {
+            label: shown(&label),
+            setting: setting.name(),
+            value,
+        });
+        answers.extend(answer.filter(|answer| !answers.contains(answer)));
     }
     answers.truncate(MOST_ANSWERS);
     answers
@@ -77,18 +75,17 @@ impl Question {
     /// `sheets` are those that could hold the qualifications.
     pub fn new(error: &ReadError, sheets: &[&str]) -> Option<Self> {
         let fault = error.faults().first()?;
-        let (message, answers) = (fault.message(), answers(fault.settings(), sheets));
-        // The buttons stand for the remedy, which is the clause that names the first setting.
-        let remedy = message
-            .find('“')
-            .and_then(|setting| message[..setting].rfind("; "));
-        let text = &message[..remedy
-            .filter(|_| !answers.is_empty())
-            .unwrap_or(message.len())];
-        let is_all = error.faults().len() == 1 && text == message;
+        let answers = answers(fault, sheets);
+        // The buttons stand for the remedy.
+        let text = if answers.is_empty() {
+            fault.message()
+        } else {
+            fault.problem()
+        };
+        let is_all = error.faults().len() == 1 && text == fault.message();
         Some(Self {
             place: shown(fault.place()),
-            text: shown(text),
+            text: shown(&text),
             answers,
             wants_table: fault.settings().any(|(setting, _)| {
                 matches!(

@@ -1,5 +1,5 @@
-//! Grids whose machines stand under several group titles. Those are either places, each with its own
-//! machines, or measures of the same machines, as in a pivot table of times and costs.
+//! Grids whose machines stand under several group titles. Those are either places, each with its
+//! own machines, or measures of the same machines, as in a pivot table of times and costs.
 
 use std::collections::HashMap;
 
@@ -7,8 +7,8 @@ use qualcap_core::text::quoted;
 
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::role::Role;
+use crate::setting::Setting;
 use crate::words::title::{Meaning, Title};
 
 fn is_under_a_measure(column: &Column) -> bool {
@@ -41,17 +41,18 @@ pub(super) fn check(sheet: &mut Sheet) {
     };
     let [first, second] = twins.map(|column| quoted(&column.group));
     let fact = format!("{} stands under both {first} and {second}", quoted(title));
-    let remedy = format!(
-        "keep one block, or name its columns with {}",
+    let remedy = message![
+        "keep one block, or name its columns with ",
         Setting::MachineColumns.mention()
-    );
+    ];
     if twins.into_iter().any(is_under_a_measure) {
-        sheet.refuse(format!(
-            "{fact}, and a grid has one value for each pair; {remedy}"
-        ));
+        sheet.refuse(
+            message![format!("{fact}, and a grid has one value for each pair")].remedy(remedy),
+        );
     } else {
-        sheet.doubt(format!(
-            "{fact}, and was read as two machines; if it is one, {remedy}"
-        ));
+        sheet.doubt(
+            message![format!("{fact}, and was read as two machines")]
+                .remedy(message!["if it is one, ", remedy]),
+        );
     }
 }

@@ -1,9 +1,9 @@
 //! Whether a grid's cells are marks, times or rates, and in which unit.
 
+use crate::choices::Cells;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::role::{Role, SheetRole};
-use crate::settings::Cells;
+use crate::setting::Setting;
 use crate::words::content::Content;
 use crate::words::measure::{Dimension, Measure};
 use crate::words::title::{Meaning, Rank, Title};
@@ -90,11 +90,13 @@ pub(super) fn settle(sheet: &mut Sheet, stated: Option<Cells>) {
         .filter(is_explicit)
         .is_some_and(|caption| caption.cells != cells)
     {
-        sheet.doubt(format!(
-            "the title above the grid and {cells} disagree on whether it holds times or rates; \
-             {cells} was followed",
-            cells = Setting::Cells.mention()
-        ));
+        sheet.doubt(message![
+            "the title above the grid and ",
+            Setting::Cells.mention(),
+            " disagree on whether it holds times or rates; ",
+            Setting::Cells.mention(),
+            " was followed"
+        ]);
     }
     sheet.cells = Some(cells);
     let shared = shared_measure(sheet, cells).unwrap_or_default();
@@ -124,12 +126,12 @@ fn refuse_numbers(sheet: &mut Sheet) {
         .filter(|_| sheet.report.is_clean())
         .map(|cell| (sheet.table.place(cell), cell.text.to_owned()))
     {
-        let cause = format!(
-            "is a number other than 0 or 1; if each column is a machine that could make the \
-             product alone, pass {as_time} or {as_rate}",
-            as_time = Setting::Cells.with("time"),
-            as_rate = Setting::Cells.with("rate")
-        );
+        let cause = message!["is a number other than 0 or 1"].remedy(message![
+            "if each column is a machine that could make the product alone, pass ",
+            Setting::Cells.with("time"),
+            " or ",
+            Setting::Cells.with("rate")
+        ]);
         sheet.report.fail_once(place, Some(&text), &cause);
     }
 }

@@ -5,13 +5,13 @@
 use super::cells::caption;
 use super::pattern::Pattern;
 use super::summary::{EXTREME, SUM_OR_COUNT, SUM_OR_MEAN, Summary, sums_up};
+use crate::choices::{Cells, Totals};
 use crate::layout::amounts::refuse_unplaced;
 use crate::layout::column::Column;
 use crate::layout::naming::counts_rows;
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::role::Role;
-use crate::settings::{Cells, Totals};
+use crate::setting::Setting;
 use crate::words::names::stem;
 use crate::words::title::{Meaning, is_total};
 
@@ -307,7 +307,8 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::Ignore);
             sheet.doubt_column(
                 at,
-                &format!("was read as a machine, though {doubt}; if it is none, pass {flag}"),
+                message![format!("was read as a machine, though {doubt}")]
+                    .remedy(message!["if it is none, pass ", flag]),
             );
         }
         Verdict::LeftOut(reason) => {
@@ -315,18 +316,21 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::MachineColumn);
             sheet.doubt_column(
                 at,
-                &format!("was left out, since {reason}; if it is a machine, pass {flag}"),
+                message![format!("was left out, since {reason}")]
+                    .remedy(message!["if it is a machine, pass ", flag]),
             );
         }
         Verdict::Other => {}
         Verdict::MaybeTotal => {
             sheet.refuse_column(
                 at,
-                &format!(
-                    "looks like a total; pass {skip} to leave it out, or {keep} if it is a name",
-                    skip = Setting::Totals.with("skip"),
-                    keep = Setting::Totals.with("keep")
-                ),
+                message!["looks like a total"].remedy(message![
+                    "pass ",
+                    Setting::Totals.with("skip"),
+                    " to leave it out, or ",
+                    Setting::Totals.with("keep"),
+                    " if it is a name"
+                ]),
             );
         }
         Verdict::MaybeTime => refuse_unplaced(sheet, at, "each product's time", Role::Time),
@@ -334,7 +338,8 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::Ignore);
             sheet.refuse_column(
                 at,
-                &format!("has no machine above it; give it a title, or pass {flag}"),
+                message!["has no machine above it"]
+                    .remedy(message!["give it a title, or pass ", flag]),
             );
         }
     }

@@ -17,9 +17,9 @@ use super::naming::{self, Known};
 use super::periods::is_period;
 use super::routes;
 use super::sheet::{Shape, Sheet};
-use crate::mention::Setting;
+use crate::choices::Cells;
 use crate::role::Role;
-use crate::settings::Cells;
+use crate::setting::Setting;
 use crate::words::title::{Meaning, Rank};
 
 const ROLES: [Role; 13] = [
@@ -150,11 +150,13 @@ fn refuse_pair_list(sheet: &mut Sheet) {
             [Role::Machine, Role::MachineColumn].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            &format!(
-                "may name the machines; pass {list} if it does, or {grid} if it is itself one. \
-                 The titles are {}",
-                sheet.titles()
-            ),
+            message!["may name the machines"].remedy(message![
+                "pass ",
+                list,
+                " if it does, or ",
+                grid,
+                format!(" if it is itself one. The titles are {}", sheet.titles())
+            ]),
         );
     }
 }
@@ -180,16 +182,18 @@ fn refuse_other_times(sheet: &mut Sheet) {
 
 fn refuse_without_machines(sheet: &mut Sheet) {
     let remedy = match naming::likeliest_names(sheet) {
-        Some(column) => format!(
-            "name a column that lists them, as with {}",
+        Some(column) => message![
+            "name a column that lists them, as with ",
             column.flag(Role::Machine)
-        ),
-        None => "give a table of products and machines".to_owned(),
+        ],
+        None => "give a table of products and machines".into(),
     };
     let titles = sheet.titles();
-    sheet.refuse(format!(
-        "no machines were found under the titles {titles}; {remedy}, or name a grid's with \
-         {machine_columns}",
-        machine_columns = Setting::MachineColumns.mention()
-    ));
+    sheet.refuse(
+        message![format!("no machines were found under the titles {titles}")].remedy(message![
+            remedy,
+            ", or name a grid's with ",
+            Setting::MachineColumns.mention()
+        ]),
+    );
 }

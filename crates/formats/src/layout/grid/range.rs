@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use qualcap_core::text::quoted;
 
 use crate::layout::sheet::Sheet;
-use crate::mention::Setting;
 use crate::place::{column_letters, column_number};
 use crate::role::Role;
+use crate::setting::Setting;
 use crate::words::names::folded;
 
 fn by_title(sheet: &Sheet, text: &str) -> Option<u32> {
@@ -40,11 +40,13 @@ pub(super) fn take(sheet: &mut Sheet, text: &str) {
     let Some(spans) = spans else {
         let (text, titles) = (quoted(text), sheet.titles());
         let last = column_letters(sheet.columns.last().map_or(0, |column| column.index));
-        return sheet.refuse(format!(
-            "{machine_columns}: {text} names no columns; write FIRST:LAST, with letters up to \
-             {last} or with titles among {titles}",
-            machine_columns = Setting::MachineColumns.mention()
-        ));
+        return sheet.refuse(message![
+            Setting::MachineColumns.mention(),
+            format!(
+                ": {text} names no columns; write FIRST:LAST, with letters up to {last} or \
+                 with titles among {titles}"
+            )
+        ]);
     };
     for column in &mut sheet.columns {
         if column.text.is_empty()

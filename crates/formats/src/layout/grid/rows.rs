@@ -135,11 +135,17 @@ pub(super) fn settle(sheet: &mut Sheet, choices: &Choices) {
                 let [hours, ignore] = [Role::Hours, Role::Ignore].map(|role| entry.flag(role));
                 report.fail(
                     &place,
-                    format!(
-                        "{} may hold each machine's working time; pass {hours} if it does, or \
-                         {ignore} if not",
+                    message![format!(
+                        "{} may hold each machine's working time",
                         entry.name()
-                    ),
+                    )]
+                    .remedy(message![
+                        "pass ",
+                        hours,
+                        " if it does, or ",
+                        ignore,
+                        " if not"
+                    ]),
                 );
                 entry.reason = "it may hold each machine's working time".into();
             }

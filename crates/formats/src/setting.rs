@@ -1,14 +1,4 @@
-//! How a message names a setting. Each front end has its own name for one: a flag, a form's field,
-//! a keyword.
-//!
-//! A message is built as plain text, in which a [`Setting`] stands as a mark between two Unicode
-//! noncharacters. When the message leaves this crate, [`worded`] puts the front end's words in
-//! place of each mark.
-
-use std::fmt;
-
-const OPEN: char = '\u{FDD0}';
-const CLOSE: char = '\u{FDD1}';
+//! The settings that a message may advise.
 
 /// A front end's words for a setting, and for its value if the message suggests one.
 pub type Wording = fn(Setting, Option<&str>) -> String;
@@ -116,18 +106,6 @@ impl Setting {
             .find(|(_, known)| *known == name)
             .map(|&(setting, _)| setting)
     }
-
-    /// Its mark.
-    pub(crate) fn mention(self) -> String {
-        format!("{OPEN}{}{CLOSE}", self.name())
-    }
-
-    /// Its mark, with a value. Titles match whatever their spacing, so line breaks can go.
-    pub(crate) fn with(self, value: impl fmt::Display) -> String {
-        let value = value.to_string().replace([OPEN, CLOSE], "");
-        let words: Vec<_> = value.split_whitespace().collect();
-        format!("{OPEN}{}={}{CLOSE}", self.name(), words.join(" "))
-    }
 }
 
 /// The wording where a front end gives none.
@@ -136,81 +114,4 @@ pub(crate) fn in_library_terms(setting: Setting, value: Option<&str>) -> String 
     value.map_or(format!("`{name}`"), |value| {
         format!("`{name}` as {value:?}")
     })
-}
-
-/// The mark that `text` starts with, which has lost its opening character.
-struct Mark<'a> {
-    setting: Setting,
-    value: Option<&'a str>,
-    /// The text that follows it.
-    after: &'a str,
-}
-
-impl<'a> Mark<'a> {
-    fn parse(text: &'a str) -> Option<Self> {
-        let (mark, after) = text.split_once(CLOSE)?;
-        let (name, value) = mark
-            .split_once('=')
-            .map_or((mark, None), |(name, value)| (name, Some(value)));
-        Some(Self {
-            setting: Setting::named(name)?,
-            value,
-            after,
-        })
-    }
-}
-
-pub(crate) fn worded(message: &str, wording: Wording) -> String {
-    let mut pieces = message.split(OPEN);
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match Mark::parse(piece) {
-            Some(Mark {
-                setting,
-                value,
-                after,
-            }) => text.extend([&wording(setting, value), after]),
-            None => text.extend([OPEN].into_iter().chain(piece.chars())),
-        }
-    }
-    text
-}
-
-/// The settings that a message names, each with the value that it suggests.
-pub(crate) fn mentioned(message: &str) -> impl Iterator<Item = (Setting, Option<&str>)> {
-    message
-        .split(OPEN)
-        .skip(1)
-        .filter_map(Mark::parse)
-        .map(|mark| (mark.setting, mark.value))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_mark_is_worded_in_its_place() {
-        let message = format!(
-            "pass {}, or {}.",
-            Setting::Column.with("Run\n time=time"),
-            Setting::Transpose.mention()
-        );
-        assert_eq!(
-            worded(&message, in_library_terms),
-            "pass `columns` as \"Run time=time\", or `transpose`."
-        );
-    }
-
-    #[test]
-    fn a_stray_noncharacter_in_a_name_stays_text() {
-        let message = format!(
-            "`A{OPEN}1{CLOSE}`: {}",
-            Setting::Sheet.with(format!("B{CLOSE}"))
-        );
-        assert_eq!(
-            worded(&message, in_library_terms),
-            format!("`A{OPEN}1{CLOSE}`: `sheet` as \"B\"")
-        );
-    }
 }
