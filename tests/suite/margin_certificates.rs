@@ -38,7 +38,7 @@ fn cut(weights: &[u32]) -> Cut {
 
 mod unrelated {
     use qualcap_core::certificate::{
-        Floors, Ledger, Margin, Revision, SpareHistory, Transfer, Witness,
+        Floor, Floors, Ledger, Margin, Revision, Room, SpareHistory, Transfer, Witness,
     };
     use qualcap_core::instance::{Fractions, WholeTimes};
 
@@ -161,6 +161,8 @@ mod unrelated {
                     .check(Margin::Headroom(operation.own_product()), witness)
                     .unwrap(),
             );
+            floors.offer(B.own_product(), Floor::Blend(&[Room::Idle]))?;
+            floors.offer(A.own_product(), Floor::Blend(&[Room::Idle]))?;
             floors
                 .into_limit()
                 .map(|limit| limit.unwrap().value.to_string())

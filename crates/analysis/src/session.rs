@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use qualcap_core::certificate::LeastRelief;
-use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::instance::Instance;
 use qualcap_core::lp::{LinearProgram, LpSolution};
 use qualcap_core::mrz::{BitMatrix, Count, Visitor};
-use qualcap_core::solver::{Hint, Request, Solved};
-use qualcap_core::{BackendError, Control, Num, Rational};
+use qualcap_core::solver::{Hint, Request, Solved, StudySolver};
+use qualcap_core::{BackendError, Control, Num};
 use rayon::prelude::*;
 
 use crate::SolveError;
@@ -41,24 +40,9 @@ pub trait Backends: Sync {
         session: &Session<'_>,
     ) -> Result<(String, Solved), SolveError>;
 
-    /// The same for the thousands of solves inside a search: by the quickest means, whatever
-    /// backend is configured.
-    fn solve_quickly(
-        &self,
-        instance: &Instance,
-        request: Request<'_>,
-        session: &Session<'_>,
-    ) -> Result<(String, Solved), SolveError>;
-
-    /// The least relief with which a deadline is met. No good may be stranded.
-    fn shortfall(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        relief: Relief,
-        hint: Option<&Hint>,
-        session: &Session<'_>,
-    ) -> Result<LeastRelief, SolveError>;
+    /// The solver for side figures, and for the thousands of solves inside a search: the quickest,
+    /// whatever backend is configured. It comes with its name.
+    fn quickest(&self) -> (&str, &dyn StudySolver);
 
     /// The rectangles whose inequalities the others do not imply.
     fn facets(
@@ -109,9 +93,9 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Answers `count` neighbouring problems on every core. Each gets a hint, which it can replace for
-    /// the next. Batches are fixed, so neither answers nor warnings
-    /// depend on the number of threads.
+    /// Answers `count` neighbouring problems on every core. Each gets a hint, which it can replace
+    /// for the next. Batches are fixed, so neither answers nor warnings depend on the number of
+    /// threads.
     pub(crate) fn map<T: Send>(
         &self,
         task: &str,

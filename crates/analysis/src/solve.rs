@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use qualcap_core::certificate::Met;
 use qualcap_core::instance::{Instance, Relief};
+use qualcap_core::lp::SolveOptions;
 use qualcap_core::solver::{Hint, Loads, Precision, Request, Solved};
 use qualcap_core::text::list;
 use qualcap_core::{MachineId, Num, PeriodView, Rational};
@@ -68,7 +69,8 @@ impl SolvedCase {
         )
     }
 
-    /// The same by the native solver, for side figures and the thousands of solves inside a search.
+    /// The same by the quickest solver, for side figures and the thousands of solves inside a
+    /// search.
     pub fn quickest(
         instance: Instance,
         deadline: Option<&Rational>,
@@ -80,7 +82,14 @@ impl SolvedCase {
             deadline,
             request,
             session,
-            |instance, request, session| session.backends.solve_quickly(instance, request, session),
+            |instance, request, session| {
+                let (name, solver) = session.backends.quickest();
+                let options = SolveOptions::new(session.control.clone(), Vec::new());
+                Ok((
+                    name.to_owned(),
+                    solver.solve(instance, request, &options, session.control)?,
+                ))
+            },
         )
     }
 
@@ -162,9 +171,8 @@ impl SolvedCase {
             others = Cow::Owned(instance.with_demand(orders));
         }
         let lost = stranded.iter().map(|id| &instance.orders()[id.index()]);
-        let least = session
-            .backends
-            .shortfall(&others, deadline, relief, self.hint(), session)?;
+        let (_, solver) = session.backends.quickest();
+        let least = solver.shortfall(&others, deadline, relief, self.hint(), session.control)?;
         parts.extend(least.parts);
         parts.sort_by_key(|&(owner, _)| owner);
         Ok(Some(Relieving {

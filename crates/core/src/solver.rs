@@ -1,8 +1,8 @@
-//! The trait for solving a workshop. Whoever asks through it need not know whether the machines are
-//! uniform.
+//! The traits for solving a workshop. Whoever asks through them need not know whether the machines
+//! are uniform.
 
-use crate::certificate::{Limit, Margins, Met, Optimum};
-use crate::instance::Instance;
+use crate::certificate::{LeastRelief, Limit, Margins, Met, Optimum, Split};
+use crate::instance::{Instance, Relief};
 use crate::lp::SolveOptions;
 use crate::{BackendError, Control, MachineId, OperationId, Rational};
 
@@ -17,6 +17,22 @@ pub trait WorkshopSolver: Send + Sync {
         options: &SolveOptions,
         control: &Control,
     ) -> Result<Solved, BackendError>;
+}
+
+/// What studies and searches need beyond the makespan.
+pub trait StudySolver: WorkshopSolver {
+    /// The least relief with which `deadline` is met. No product may be stranded.
+    fn shortfall(
+        &self,
+        instance: &Instance,
+        deadline: &Rational,
+        relief: Relief,
+        hint: Option<&Hint>,
+        control: &Control,
+    ) -> Result<LeastRelief, BackendError>;
+
+    /// For each product, a witness for [`Met::robustness_floor`].
+    fn splits(&self, instance: &Instance) -> Vec<Split>;
 }
 
 /// Says what is left at a deadline that is met by the instance that was solved.

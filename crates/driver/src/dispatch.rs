@@ -5,9 +5,8 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use qualcap_analysis::{Backends, Session};
-use qualcap_core::certificate::LeastRelief;
-use qualcap_core::instance::{Instance, Relief};
-use qualcap_core::solver::{Hint, Repair, Request, Solved};
+use qualcap_core::instance::Instance;
+use qualcap_core::solver::{Repair, Request, Solved, StudySolver};
 use qualcap_core::tolerance::{BOUND_ABSOLUTE, BOUND_RELATIVE, FEASIBILITY, WRONG_MAKESPAN};
 use qualcap_native::Native;
 
@@ -16,7 +15,7 @@ use crate::lp::{LinearProgram, LpSolution, LpStatus, SolveOptions};
 use crate::mrz::{BitMatrix, Count, Visitor};
 use crate::registry::NATIVE;
 use crate::selection::Selection;
-use crate::{BackendError, Control, Rational, SolveError, Stopped};
+use crate::{BackendError, Control, SolveError, Stopped};
 
 /// `known` is the objective of a point that the program is sure to have.
 fn verify_milp(
@@ -79,31 +78,8 @@ impl Backends for Selection {
         )
     }
 
-    fn solve_quickly(
-        &self,
-        instance: &Instance,
-        request: Request<'_>,
-        session: &Session<'_>,
-    ) -> Result<(String, Solved), SolveError> {
-        let solved = Native::makespan(instance, request, session.control)?;
-        Ok((NATIVE.to_owned(), solved))
-    }
-
-    fn shortfall(
-        &self,
-        instance: &Instance,
-        deadline: &Rational,
-        relief: Relief,
-        hint: Option<&Hint>,
-        session: &Session<'_>,
-    ) -> Result<LeastRelief, SolveError> {
-        Ok(Native::shortfall(
-            instance,
-            deadline,
-            relief,
-            hint,
-            session.control,
-        )?)
+    fn quickest(&self) -> (&str, &dyn StudySolver) {
+        (NATIVE, &Native)
     }
 
     fn check_milp(&self) -> Result<(), SolveError> {

@@ -11,6 +11,7 @@ mod lp_model;
 mod number;
 mod rectangles;
 mod route_margins;
+mod splits;
 mod uniform;
 mod unrelated;
 mod workshop_solver;

@@ -1,12 +1,13 @@
 //! The native workshop solver: flows on uniform machines, and a generalised network on others.
 
-use qualcap_core::certificate::LeastRelief;
+use qualcap_core::certificate::{LeastRelief, Split};
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::lp::SolveOptions;
-use qualcap_core::solver::{Hint, Request, Solved, WorkshopSolver};
+use qualcap_core::solver::{Hint, Request, Solved, StudySolver, WorkshopSolver};
 use qualcap_core::{BackendError, Control, Rational};
 
 use crate::route_margins::RouteMargins;
+use crate::splits::even_splits;
 use crate::unrelated::Weights;
 use crate::{demand_to_drop, uniform, unrelated};
 
@@ -32,9 +33,11 @@ impl Native {
             None => unrelated::solve(instance, Weights::Any, request, control),
         }
     }
+}
 
-    /// The least relief with which `deadline` is met. No product may be stranded.
-    pub fn shortfall(
+impl StudySolver for Native {
+    fn shortfall(
+        &self,
         instance: &Instance,
         deadline: &Rational,
         relief: Relief,
@@ -48,6 +51,13 @@ impl Native {
             Some(speeds) => uniform::least_relief(instance, speeds, deadline, relief, control),
             None => unrelated::least_relief(instance, deadline, relief, hint, control),
         }
+    }
+
+    fn splits(&self, instance: &Instance) -> Vec<Split> {
+        even_splits(instance)
+            .into_iter()
+            .map(|even| even.split)
+            .collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! A set, solved and certified in each case. It is as good as it is in its worst.
 
-use qualcap_core::certificate::{Inequality, Limit};
+use qualcap_core::certificate::{Inequality, Limit, Rejection};
 use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::{Num, Plant, Rational};
 
@@ -81,7 +81,7 @@ impl<'a> Evaluator<'a> {
         for batch in cases.chunks(BATCH) {
             let solved = session.map("cases", batch.len(), |at, _, session| {
                 let outcome = self.by_makespan(selection, &batch[at], session)?;
-                Ok((self.robustness_floor(&outcome), outcome))
+                Ok((self.robustness_floor(&outcome, session)?, outcome))
             })?;
             let mut open = Vec::new();
             for (floor, outcome) in solved {
@@ -148,9 +148,18 @@ impl<'a> Evaluator<'a> {
         Some(deadline * &outcome.case.stretch).filter(|own| outcome.result.meeting(own).is_some())
     }
 
-    fn robustness_floor(self, outcome: &Outcome) -> Option<f64> {
-        let deadline = self.met_deadline(outcome)?;
-        Some(outcome.result.meeting(&deadline)?.robustness_floor())
+    fn robustness_floor(
+        self,
+        outcome: &Outcome,
+        session: &Session<'_>,
+    ) -> Result<Option<f64>, Rejection> {
+        let deadline = self.met_deadline(outcome);
+        let met = deadline
+            .as_ref()
+            .and_then(|own| outcome.result.meeting(own));
+        let (_, solver) = session.backends.quickest();
+        met.map(|met| met.robustness_floor(&solver.splits(met.instance())))
+            .transpose()
     }
 
     fn with_robustness(

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::UBig;
 
+use super::directed::down;
 use super::prices::Prices;
 use super::{Cut, Met, Proved, Rejection};
 use crate::instance::WholeTimes;
@@ -125,12 +126,12 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    /// For each machine, time that is idle in one plan at the deadline, to within a few roundings.
-    pub(super) fn rough_idle_times(&self) -> Vec<f64> {
+    /// For each machine, time that is idle in one plan at the deadline, rounded down.
+    pub(super) fn idle_times(&self) -> Vec<f64> {
         let share = self.share_that_fits(&self.lateness) / &self.scale;
         self.idle
             .iter()
-            .map(|idle| (idle * &share).to_f64())
+            .map(|idle| down((idle * &share).to_f64()))
             .collect()
     }
 

@@ -37,7 +37,7 @@ impl<'a> Met<'a> {
     }
 
     /// The time that the optimal plan leaves on every machine.
-    pub(super) fn time_left(&self) -> Rational {
+    pub fn time_left(&self) -> Rational {
         self.deadline - self.makespan.high()
     }
 }

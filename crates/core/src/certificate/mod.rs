@@ -1,10 +1,14 @@
 //! The checker. A plan proves that the makespan is at most its highest load; a cut proves that it
 //! is at least the cut's level. Margins and shortfalls are likewise enclosed between a plan and a
-//! cut. All of it is recomputed here from the instance, with no code of any solver.
+//! cut. All of it is recomputed here from the instance, with no code of any solver. It searches for
+//! nothing: solvers hand in every witness.
 
 mod class_plan;
 mod cut;
+mod directed;
 mod even;
+#[cfg(test)]
+mod fixtures;
 mod floors;
 mod flows;
 mod ledger;
@@ -15,11 +19,11 @@ mod plan;
 mod prices;
 mod shortfall;
 mod spare_history;
-mod spread;
+mod split;
 
 pub use class_plan::ClassPlan;
 pub use cut::{Cut, Inequality};
-pub use floors::Floors;
+pub use floors::{Floor, Floors, Room};
 pub use flows::Flows;
 pub use ledger::{Checked, Checker, Ledger, Margin, Revision, Transfer, Witness};
 pub use margin::{Limit, Margins, Met, Proved};
@@ -28,6 +32,7 @@ pub use optimum::Optimum;
 pub use plan::Plan;
 pub use shortfall::LeastRelief;
 pub use spare_history::SpareHistory;
+pub use split::Split;
 
 use crate::{BackendError, MachineId, OperationId, ProductId};
 

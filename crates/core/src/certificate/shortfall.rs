@@ -137,3 +137,62 @@ fn parts_on_outlet(relieved: &Relieved, plan: &Plan) -> Result<Vec<(usize, Num)>
         .map(|(owner, amount)| (owner, amount.into()))
         .collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixtures::{Solved, machine};
+    use super::*;
+    use crate::OperationId;
+
+    /// The case for dropping all but `kept` of the six units, at a deadline of 2. Three fit. The
+    /// weights are in halves.
+    fn dropped(kept: u32, weights: [u32; 2]) -> Result<String, Rejection> {
+        let Solved {
+            instance, optimum, ..
+        } = Solved::new();
+        let reduced = instance.with_demand(vec![kept.into(), Rational::ZERO]);
+        let makes = |at, thirds: u32| {
+            (
+                OperationId::new(0),
+                machine(at),
+                Rational::from(kept * thirds) / Rational::from(3),
+            )
+        };
+        let plan = Plan::Quantities(vec![makes(0, 2), makes(1, 1)]);
+        let optimum = Optimum::check(&reduced, plan, optimum.critical().cut.clone())?;
+        let weights = weights.map(|halves| Rational::from(halves) / Rational::from(2));
+        let cut = Cut((0..).map(machine).zip(weights).collect());
+        let least = LeastRelief::of_products(&instance, &2.into(), &reduced, &optimum, &cut)?;
+        Ok(least.total.value().to_string())
+    }
+
+    #[test]
+    fn witnesses_that_meet_give_the_demand_to_drop() {
+        assert_eq!(dropped(3, [2, 1]).unwrap(), "3");
+    }
+
+    #[test]
+    fn dropping_more_than_the_cut_asks_for_is_rejected() {
+        assert_eq!(dropped(2, [2, 1]), Err(Rejection::Gap(3.0, 4.0)));
+    }
+
+    #[test]
+    fn keeping_more_than_fits_is_rejected() {
+        assert!(matches!(dropped(4, [2, 1]), Err(Rejection::Gap(..))));
+    }
+
+    #[test]
+    fn keeping_more_than_was_ordered_is_rejected() {
+        assert_eq!(dropped(7, [2, 1]), Err(Rejection::MalformedPlan));
+    }
+
+    #[test]
+    fn a_cut_that_is_too_weak_is_rejected() {
+        assert_eq!(dropped(3, [2, 2]), Err(Rejection::Gap(2.0, 3.0)));
+    }
+
+    #[test]
+    fn no_unit_is_worth_more_than_one_however_heavy_the_weights() {
+        assert_eq!(dropped(0, [4, 2]), Err(Rejection::Gap(0.0, 6.0)));
+    }
+}

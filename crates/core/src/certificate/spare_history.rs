@@ -1,6 +1,7 @@
 //! Spare times that have been proved at other deadlines. A machine's spare time rises with the
 //! deadline, and is concave in it, since plans can be blended. So a chord is a lower bound.
 
+use super::directed::{down, up};
 use crate::{MachineId, Num, Rational};
 
 /// For one instance.
@@ -23,28 +24,30 @@ impl SpareHistory {
             self.points.resize(machine.index() + 1, Vec::new());
         }
         let point = Point {
-            deadline: deadline.to_f64().next_up(),
-            spare_time: spare_time.low().to_f64(),
+            deadline: up(deadline.to_f64()),
+            spare_time: down(spare_time.low().to_f64()),
         };
         let points = &mut self.points[machine.index()];
         let at = points.partition_point(|other| other.deadline < point.deadline);
         points.insert(at, point);
     }
 
-    /// Each machine's spare time is at least this, to within a few roundings.
+    /// Each machine's spare time is at least this.
     pub(super) fn at(&self, deadline: &Rational, machine_count: usize) -> Vec<f64> {
-        let deadline = deadline.to_f64().next_down();
+        let deadline = down(deadline.to_f64());
         let at_least = |points: &Vec<Point>| {
             let (earlier, later) =
                 points.split_at(points.partition_point(|point| point.deadline <= deadline));
-            match (earlier.last(), later.first()) {
-                (None, _) => 0.0,
-                (Some(before), None) => before.spare_time + (deadline - before.deadline),
-                (Some(before), Some(after)) => {
-                    let (since, until) = (deadline - before.deadline, after.deadline - deadline);
-                    (before.spare_time * until + after.spare_time * since) / (since + until)
-                }
-            }
+            let Some(before) = earlier.last() else {
+                return 0.0;
+            };
+            let slope = later.first().map_or(1.0, |after| {
+                down(
+                    down(after.spare_time - before.spare_time)
+                        / up(after.deadline - before.deadline),
+                )
+            });
+            down(before.spare_time + down(slope * down(deadline - before.deadline)))
         };
         let mut spare_times: Vec<_> = self.points.iter().map(at_least).collect();
         spare_times.resize(machine_count, 0.0);

@@ -9,6 +9,7 @@ use qualcap_core::{BackendError, Control, MachineId, OperationId};
 
 use super::arithmetic::Networks;
 use super::at_deadline::Plans;
+use super::shortlist::Shortlist;
 use super::workers::Workers;
 
 /// Headrooms are found this many at a time, at most, before the floors are looked at again.
@@ -41,23 +42,19 @@ impl MarginSolver for NetworkMargins {
         let workers = Workers::new(&plans);
         let kept_history = || self.history.lock().unwrap_or_else(PoisonError::into_inner);
         let mut history = std::mem::take(&mut *kept_history());
-        let mut floors = Floors::new(met, plans.ledger()?, &mut history);
-        let lowest_first = |floors: &Floors<'_>| {
-            let open = instance
-                .products()
-                .filter(|&id| floors.could_be_weakest(id));
-            let mut open: Vec<_> = open.map(|id| (floors.rough(id), id)).collect();
-            open.sort_by(|a, b| a.0.total_cmp(&b.0));
-            open.into_iter().map(|(_, product)| product)
-        };
+        let mut shortlist = Shortlist::new(met, Floors::new(met, plans.ledger()?, &mut history));
 
         // 1. A first headroom rules out the products that fit in idle time.
-        if let Some(product) = lowest_first(&floors).next() {
-            floors.add(workers.margin(Margin::Headroom(product))?);
+        if let Some(&product) = shortlist.lowest_first()?.first() {
+            shortlist
+                .floors
+                .add(workers.margin(Margin::Headroom(product))?);
         }
 
         // 2. The spare time of their quickest machines rules out most of the others.
-        let mut machines: Vec<_> = lowest_first(&floors)
+        let mut machines: Vec<_> = shortlist
+            .lowest_first()?
+            .into_iter()
             .flat_map(|product| instance.route(product))
             .filter_map(|(operation, _)| quickest_machine(instance, operation))
             .collect();
@@ -65,23 +62,29 @@ impl MarginSolver for NetworkMargins {
         machines.dedup();
         let spare_times: Vec<_> = machines.into_iter().map(Margin::SpareTime).collect();
         for checked in workers.each("spare times", &spare_times, |checked| checked)? {
-            floors.add(checked);
+            shortlist.floors.add(checked);
         }
 
         // 3. The rest need their own. Each may rule out others, so the batches start small.
-        let mut open = lowest_first(&floors).peekable();
+        let mut open = shortlist.lowest_first()?.into_iter().peekable();
         let mut batch_size = 1;
         while open.peek().is_some() {
-            let still_open = open
-                .by_ref()
-                .filter(|&product| floors.could_be_weakest(product));
-            let batch: Vec<_> = still_open.take(batch_size).map(Margin::Headroom).collect();
+            let mut batch = Vec::new();
+            while batch.len() < batch_size
+                && let Some(product) = open.next()
+            {
+                batch.extend(
+                    shortlist
+                        .floor_if_open(product)?
+                        .map(|_| Margin::Headroom(product)),
+                );
+            }
             for checked in workers.each("headrooms", &batch, |checked| checked)? {
-                floors.add(checked);
+                shortlist.floors.add(checked);
             }
             batch_size = LARGEST_BATCH.min(2 * batch_size);
         }
-        let limit = floors.into_limit()?;
+        let limit = shortlist.floors.into_limit()?;
         *kept_history() = history;
         Ok(limit)
     }

@@ -10,7 +10,8 @@
 //! - `newton.rs` finds the deadline, or the extra demand, at which that just succeeds.
 //! - `witness.rs` solves the last forest again in fractions, for the checker.
 //! - `arithmetic.rs` goes on with more digits if the checker is not satisfied.
-//! - `makespan.rs`, `margins.rs` and `shortfall.rs` put the questions.
+//! - `makespan.rs`, `margins.rs` and `shortfall.rs` put the questions, and `shortlist.rs` spares
+//!   most headrooms.
 
 mod arithmetic;
 mod at_deadline;
@@ -23,6 +24,7 @@ mod network;
 mod newton;
 mod pivots;
 mod shortfall;
+mod shortlist;
 mod start;
 mod witness;
 mod workers;
