@@ -1,6 +1,7 @@
 //! Version 1 of the files, the JSON results and the plugin interface. The fixtures in `v1` and
 //! `v1-plants` are never edited.
 
+use std::mem::discriminant;
 use std::process::Command;
 
 use qualcap_driver::lp::{Column, LinearProgram, LpSolution, LpSolver, SolveOptions};
@@ -9,61 +10,88 @@ use qualcap_plugin::host::Plugin;
 use qualcap_tests::cli::{command, executable, finish, qualcap, root};
 use serde_json::{Value, json};
 
-/// Keys may have been added, sentences reworded, and another plan chosen among the optimal ones.
-#[track_caller]
-fn still_holds(old: &Value, new: &Value, path: &str) {
-    let free = [
-        "warnings",
-        "plan",
-        "detail",
-        "numerical",
-        "relative_error",
-        "reason",
-        "notes",
-    ]
-    .iter()
-    .any(|key| path.contains(key));
+/// What stands under these keys may change: sentences are reworded, another plan may be chosen
+/// among the optimal ones, and a solver's own float may differ.
+const FREE_KEYS: [&str; 7] = [
+    "warnings",
+    "plan",
+    "detail",
+    "numerical",
+    "relative_error",
+    "reason",
+    "notes",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Compare {
+    Values,
+    Kinds,
+}
+
+/// The path to the first thing in `old` that `new` has lost or changed. Keys may have been added.
+fn difference(old: &Value, new: &Value, compare: Compare) -> Option<String> {
     match (old, new) {
-        (Value::Object(old), Value::Object(new)) => old.iter().for_each(|(key, value)| {
-            still_holds(value, new.get(key).expect(key), &format!("{path}.{key}"))
+        (Value::Object(old), Value::Object(new)) => old.iter().find_map(|(key, old)| {
+            let compare = if FREE_KEYS.contains(&key.as_str()) {
+                Compare::Kinds
+            } else {
+                compare
+            };
+            let path = match new.get(key) {
+                None => " is missing".to_owned(),
+                Some(new) if key == "plan" && (*old == json!([])) != (*new == json!([])) => {
+                    " is empty".to_owned()
+                }
+                Some(new) => difference(old, new, compare)?,
+            };
+            Some(format!(".{key}{path}"))
         }),
-        (Value::Array(old), Value::Array(new)) if free || old.len() == new.len() => {
-            assert!(
-                !path.ends_with(".plan") || old.is_empty() == new.is_empty(),
-                "{path} is empty"
-            );
-            old.iter()
-                .zip(new)
-                .for_each(|(old, new)| still_holds(old, new, path))
+        (Value::Array(old), Value::Array(new))
+            if compare == Compare::Kinds || old.len() == new.len() =>
+        {
+            let mut rows = old.iter().zip(new).enumerate();
+            rows.find_map(|(at, (old, new))| {
+                Some(format!("[{at}]{}", difference(old, new, compare)?))
+            })
         }
-        _ if free => assert_eq!(
-            std::mem::discriminant(old),
-            std::mem::discriminant(new),
-            "{path}"
-        ),
-        _ => assert_eq!(old, new, "{path}"),
+        _ if compare == Compare::Kinds && discriminant(old) == discriminant(new) => None,
+        _ => (old != new).then(|| format!(" was {old}, and is {new}")),
     }
 }
 
 #[test]
-#[should_panic(expected = ".plan is empty")]
 fn an_empty_plan_is_no_other_optimal_plan() {
-    still_holds(&json!({"plan": [{"time": 1}]}), &json!({"plan": []}), "");
+    let found = difference(
+        &json!({"plan": [{"time": 1}]}),
+        &json!({"plan": []}),
+        Compare::Values,
+    );
+    assert_eq!(found.unwrap(), ".plan is empty");
 }
 
 /// Each line of the folder's `results.tsv` has a command and the JSON that it gave.
+fn released_results(folder: &str) -> Vec<(String, Value)> {
+    let results = std::fs::read_to_string(
+        root()
+            .join("tests/fixtures")
+            .join(folder)
+            .join("results.tsv"),
+    )
+    .unwrap();
+    let lines = results.lines().map(|line| line.split_once('\t').unwrap());
+    lines
+        .map(|(arguments, old)| (arguments.to_owned(), serde_json::from_str(old).unwrap()))
+        .collect()
+}
+
 fn results_still_hold(folder: &str, flags: &str, count: usize) {
-    let folder = root().join("tests/fixtures").join(folder);
-    let results = std::fs::read_to_string(folder.join("results.tsv")).unwrap();
-    assert_eq!(results.lines().count(), count);
-    for (arguments, old) in results.lines().map(|line| line.split_once('\t').unwrap()) {
+    let results = released_results(folder);
+    assert_eq!(results.len(), count);
+    for (arguments, old) in results {
         let mut run = command(&format!("{arguments} {flags} --format json"));
-        run.current_dir(&folder);
-        still_holds(
-            &serde_json::from_str(old).unwrap(),
-            &finish(run, "").shows(0, &[]).json(),
-            arguments,
-        );
+        run.current_dir(root().join("tests/fixtures").join(folder));
+        let new = finish(run, "").shows(0, &[]).json();
+        assert_eq!(difference(&old, &new, Compare::Values), None, "{arguments}");
     }
 }
 
@@ -75,6 +103,45 @@ fn version_1_files_give_version_1_results() {
 #[test]
 fn released_plants_and_layouts_give_their_results() {
     results_still_hold("v1-plants", "", 12);
+}
+
+/// The JSON pointers to every single value that must not change.
+fn fixed_values(value: &Value, pointer: String) -> Vec<String> {
+    match value {
+        Value::Object(entries) => entries
+            .iter()
+            .filter(|(key, _)| !FREE_KEYS.contains(&key.as_str()))
+            .flat_map(|(key, value)| fixed_values(value, format!("{pointer}/{key}")))
+            .collect(),
+        Value::Array(rows) => rows
+            .iter()
+            .enumerate()
+            .flat_map(|(at, value)| fixed_values(value, format!("{pointer}/{at}")))
+            .collect(),
+        _ => vec![pointer],
+    }
+}
+
+#[test]
+fn any_spoiled_value_fails_in_every_case() {
+    for (arguments, old) in ["v1", "v1-plants"].into_iter().flat_map(released_results) {
+        let pointers = fixed_values(&old, String::new());
+        assert!(pointers.len() >= 10, "{arguments}");
+        for pointer in pointers {
+            // It keeps its kind, which is all that a free value has to do.
+            let mut spoiled = old.clone();
+            let value = spoiled.pointer_mut(&pointer).unwrap();
+            *value = match &*value {
+                Value::Bool(flag) => json!(!flag),
+                Value::Number(number) => json!(2.0 * number.as_f64().unwrap().abs() + 1.0),
+                other => json!(format!("{other}?")),
+            };
+            assert!(
+                difference(&old, &spoiled, Compare::Values).is_some(),
+                "{arguments}: {pointer}"
+            );
+        }
+    }
 }
 
 #[test]

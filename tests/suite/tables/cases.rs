@@ -1,6 +1,6 @@
 //! Small files that each have one trait of a planner's export. `EXPECTED.tsv` gives the arguments
-//! of `analyze`, the right makespan, and a note: `met` if the deadline is, or a word that an
-//! `error` or a `warning` may hold instead.
+//! of `analyze`, the makespan, and a note: `met` if the deadline is, or a word that an `error` or a
+//! `warning` must hold. A file with no makespan must be refused.
 
 use qualcap_tests::cli::{Outcome, command, finish, root};
 
@@ -33,7 +33,7 @@ fn cases() -> Vec<Case> {
 }
 
 #[test]
-fn each_gives_the_right_makespan_or_says_why_not() {
+fn each_gives_its_makespan_and_its_message() {
     assert!(cases().len() >= 43);
     for Case {
         arguments,
@@ -53,8 +53,8 @@ fn each_gives_the_right_makespan_or_says_why_not() {
                 (outcome.json()["makespan"]["value"].as_f64().unwrap() - right).abs() < 1e-6
             });
         let holds = match note.split_once(' ') {
-            Some(("error", word)) => is_right || outcome.code == 2 && says("error", word),
-            Some(("warning", word)) => is_right || says("error", word) || says("warning", word),
+            Some(("error", word)) => makespan.is_none() && outcome.code == 2 && says("error", word),
+            Some(("warning", word)) => is_right && says("warning", word),
             _ => is_right && (note.is_empty() || outcome.json()["meets_deadline"] == true),
         };
         assert!(holds, "{arguments}: {outcome:#?}");
