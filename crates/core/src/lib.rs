@@ -39,3 +39,6 @@ pub use plant::{
 };
 pub use scenario::Scenario;
 pub use time::{ParseTimeError, StatedTime, TimeUnit};
+/// The standard clock, or in a browser the page's.
+#[doc(hidden)]
+pub use web_time::Instant;

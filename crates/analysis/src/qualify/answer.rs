@@ -10,10 +10,12 @@ use super::dates::{Dates, Dating};
 use super::evaluation::Evaluator;
 use super::listing::Listing;
 use super::missed::SetAside;
+use super::oracle::{Oracle, VerifiedSet};
+use super::pool::Pool;
 use super::problem::SelectionProblem;
 use super::quality::{Objective, Requirement};
 use super::results::{Choice, Outlook};
-use super::search::{Search, VerifiedSet};
+use super::strategy::prune;
 use crate::{Figures, Session, SolveError};
 
 /// The time that side figures get between them, once the search has been stopped.
@@ -36,39 +38,39 @@ pub(super) struct Landmarks<'a> {
 
 impl<'a> Landmarks<'a> {
     /// From the workshop without the kept pairs.
-    pub fn new(search: &Search<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
-        let mut landmarks = Self::from_kept_pairs(search, session)?;
-        if !search.problem.kept.is_empty() {
-            landmarks.start = search.problem.without(&search.problem.kept);
-            let evaluator = Evaluator::new(&landmarks.start, &search.objective);
+    pub fn new(oracle: &Oracle<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
+        let mut landmarks = Self::from_kept_pairs(oracle, session)?;
+        if !oracle.problem.kept.is_empty() {
+            landmarks.start = oracle.problem.without(&oracle.problem.kept);
+            let evaluator = Evaluator::new(&landmarks.start, &oracle.objective);
             landmarks.before = evaluator
                 .in_every_case(&[], session)?
                 .worst()
-                .figures(search.problem.plant);
+                .figures(oracle.problem.plant);
         }
         Ok(landmarks)
     }
 
-    pub fn from_kept_pairs(search: &Search<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
-        let problem = search.problem;
+    pub fn from_kept_pairs(oracle: &Oracle<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
+        let problem = oracle.problem;
         let with_every_pair = match problem.has_tools() {
-            true => search
+            true => oracle
                 .evaluator()
                 .in_every_case(&problem.every_pair(), session)?
                 .worst()
                 .figures(problem.plant),
-            false => search.with_all.worst().figures(problem.plant),
+            false => oracle.with_all.worst().figures(problem.plant),
         };
         Ok(Self {
             start: problem.clone(),
-            before: search.with_none.figures.clone(),
+            before: oracle.with_none.figures.clone(),
             with_every_pair,
         })
     }
 }
 
 pub(super) struct Writer<'a, 's> {
-    pub search: &'a mut Search<'s>,
+    pub oracle: &'a mut Oracle<'s>,
     session: &'a Session<'a>,
     /// For the figures and dates that the search had no need of.
     control: Control,
@@ -78,7 +80,7 @@ pub(super) struct Writer<'a, 's> {
 impl<'a, 's> Writer<'a, 's> {
     pub fn new(
         landmarks: Landmarks<'s>,
-        search: &'a mut Search<'s>,
+        oracle: &'a mut Oracle<'s>,
         session: &'a Session<'a>,
     ) -> Result<Self, SolveError> {
         let is_nearly_over = session.control.check().is_err()
@@ -89,7 +91,7 @@ impl<'a, 's> Writer<'a, 's> {
             session.control.clone()
         };
         let mut writer = Self {
-            search,
+            oracle,
             session,
             control,
             landmarks,
@@ -134,13 +136,13 @@ impl<'a, 's> Writer<'a, 's> {
         set: &VerifiedSet,
         requirement: &Requirement,
     ) -> Result<Option<Dates>, SolveError> {
-        let problem = self.search.problem;
+        let problem = self.oracle.problem;
         if problem.is_one_plain_case() || !requirement.is_met_by(&set.quality) {
             return Ok(None);
         }
         let dating = Dating {
             problem,
-            objective: &self.search.objective,
+            objective: &self.oracle.objective,
             requirement,
             session: &self.session.under(&self.control),
         };
@@ -159,16 +161,21 @@ impl<'a, 's> Writer<'a, 's> {
     /// time.
     pub fn lean_choice(
         &mut self,
+        pool: &mut Pool<'_>,
         set: &VerifiedSet,
         requirement: &Requirement,
         claim: Claim,
     ) -> Result<Choice, SolveError> {
-        let is_free = |&at: &usize| self.search.problem.candidates[at].cost.is_zero();
+        let is_free = |&at: &usize| self.oracle.problem.candidates[at].cost.is_zero();
         if set.selection.iter().any(is_free) && claim.optimal {
-            let pruned = self
-                .search
-                .prune(set.selection.clone(), requirement, self.session);
-            match pruned.and_then(|selection| self.search.verified_set(&selection, self.session)) {
+            let pruned = prune(
+                self.oracle,
+                pool,
+                set.selection.clone(),
+                requirement,
+                self.session,
+            );
+            match pruned.and_then(|selection| self.oracle.verified_set(&selection, self.session)) {
                 Err(error) if error.stopped().is_some() => {}
                 lean => return self.choice(&lean?, requirement, claim),
             }
@@ -182,7 +189,7 @@ impl<'a, 's> Writer<'a, 's> {
         requirement: &Requirement,
         Claim { optimal, bound }: Claim,
     ) -> Result<Choice, SolveError> {
-        let (problem, before) = (self.search.problem, &self.landmarks.before);
+        let (problem, before) = (self.oracle.problem, &self.landmarks.before);
         let listing = Listing {
             problem,
             selection: &set.selection,
@@ -223,15 +230,14 @@ impl<'a, 's> Writer<'a, 's> {
         }: Ending,
         aside: SetAside,
     ) -> Result<Outlook, SolveError> {
-        let Search {
+        let Oracle {
             problem,
             with_all,
-            backend,
-            has_no_solver,
+            bounds,
             ..
-        } = &*self.search;
+        } = &*self.oracle;
         match stopped {
-            _ if proved || *has_no_solver => {}
+            _ if proved || bounds.has_no_solver => {}
             Some(Stopped::Cancelled) => self
                 .session
                 .warn("the search was interrupted, so this is the best found so far"),
@@ -253,7 +259,7 @@ impl<'a, 's> Writer<'a, 's> {
                 &problem.every_pair(),
             )?,
             obstacle: with_all.worst().obstacle(problem.plant),
-            backend: backend.clone(),
+            backend: bounds.backend.clone(),
             candidates: problem.plant.qualifiable_pairs(),
             tool_groups: problem.tool_costs.iter().flatten().count(),
             cases: aside.cases,

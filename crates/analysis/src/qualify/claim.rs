@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use qualcap_core::{Num, Rational};
 
+use super::oracle::{Oracle, VerifiedSet};
 use super::quality::{Quality, Requirement};
 use super::results::Bounded;
-use super::search::{Search, VerifiedSet};
 
 /// What is proved of a set.
 pub(super) struct Claim {
@@ -39,12 +39,12 @@ impl Claim {
     };
 
     /// That no set which meets `requirement` is cheaper.
-    pub fn on_cost(search: &Search<'_>, set: &VerifiedSet, requirement: &Requirement) -> Self {
-        if search.undecided {
+    pub fn on_cost(oracle: &Oracle<'_>, set: &VerifiedSet, requirement: &Requirement) -> Self {
+        if oracle.bounds.undecided {
             return Self::UNPROVED;
         }
-        let lower_bound = search.lower_bound(requirement);
-        let kept = search.problem.kept_cost();
+        let lower_bound = oracle.bounds.on(requirement);
+        let kept = oracle.problem.kept_cost();
         let bound = Bound {
             on: Bounded::Cost,
             best: &lower_bound + &kept,
@@ -57,11 +57,11 @@ impl Claim {
     }
 
     /// That no set within `budget` is better, and none as good is cheaper.
-    pub fn within(search: &Search<'_>, set: &VerifiedSet, budget: &Rational) -> Self {
-        if search.rules_out(&search.best(budget).quality.beyond(), budget) {
-            return Self::on_cost(search, set, &set.quality.matched());
+    pub fn within(oracle: &Oracle<'_>, set: &VerifiedSet, budget: &Rational) -> Self {
+        if oracle.rules_out(&oracle.best(budget).quality.beyond(), budget) {
+            return Self::on_cost(oracle, set, &set.quality.matched());
         }
-        let too_dear = search.out_of_reach(budget);
+        let too_dear = oracle.out_of_reach(budget);
         let bound = match (&set.quality.lower, &too_dear.quality) {
             (Quality::Robustness(own), Quality::Robustness(most)) => Some(Bound {
                 on: Bounded::Robustness,
@@ -69,7 +69,7 @@ impl Claim {
                 own: own.clone(),
             }),
             (Quality::Makespan(Reverse(own)), _) => {
-                let least = least_makespan(search, &too_dear);
+                let least = least_makespan(oracle, &too_dear);
                 // Both are in the time of the set's worst case.
                 least.map(|best| Bound {
                     on: Bounded::Makespan,
@@ -87,12 +87,12 @@ impl Claim {
 }
 
 /// No set that fails `too_dear` has a shorter makespan.
-fn least_makespan<'a>(search: &'a Search<'_>, too_dear: &'a Requirement) -> Option<&'a Rational> {
-    match (&too_dear.quality, &search.with_all.quality.upper) {
+fn least_makespan<'a>(oracle: &'a Oracle<'_>, too_dear: &'a Requirement) -> Option<&'a Rational> {
+    match (&too_dear.quality, &oracle.with_all.quality.upper) {
         (Quality::Makespan(Reverse(least)), _) => Some(least),
-        _ if *too_dear == Requirement::DEADLINE => search.objective.deadline(),
+        _ if *too_dear == Requirement::DEADLINE => oracle.objective.deadline(),
         (_, Quality::Makespan(Reverse(least))) => Some(least),
-        _ if search.problem.cases.len() > 1 => None,
-        _ => search.with_all.worst().result.makespan().map(Num::low),
+        _ if oracle.problem.cases.len() > 1 => None,
+        _ => oracle.with_all.worst().result.makespan().map(Num::low),
     }
 }

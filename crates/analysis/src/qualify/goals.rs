@@ -9,10 +9,12 @@ use super::case::Case;
 use super::claim::Claim;
 use super::evaluation::Evaluator;
 use super::missed::Hopeless;
+use super::oracle::Oracle;
+use super::pool::Pool;
 use super::problem::SelectionProblem;
 use super::quality::{Objective, Quality, QualityBounds, Requirement};
 use super::results::{Goal, Recommendation, Restrictions};
-use super::search::{Search, until_stopped};
+use super::strategy::{self, until_stopped};
 use crate::robustness::required_deadline;
 use crate::{Session, SolveError};
 
@@ -74,28 +76,29 @@ fn reach(
     };
     problem.offer_tools_to_meet(requirement.deadline(&objective), extra);
     let aside = problem.set_aside(&objective, requirement, Hopeless::All, searching)?;
-    let mut search = Search::new(&problem, objective, searching)?;
-    let landmarks = Landmarks::new(&search, searching)?;
-    if requirement.is_undecided_by(&search.with_all.quality) {
+    let oracle = &mut Oracle::new(&problem, objective, searching)?;
+    let pool = &mut Pool::new(oracle);
+    let landmarks = Landmarks::new(oracle, searching)?;
+    if requirement.is_undecided_by(&oracle.with_all.quality) {
         return Err(SolveError::unanswered(
             "the target and the most that can be reached agree to 12 digits, and their fractions \
              are too long to compare; lower the target slightly",
         ));
     }
-    let reachable = requirement.is_met_by(&search.with_all.quality);
+    let reachable = requirement.is_met_by(&oracle.with_all.quality);
     let stopped = if reachable {
-        search.minimise_by_part(requirement, searching)?
+        strategy::minimise_by_part(oracle, pool, requirement, searching)?
     } else {
         None
     };
 
-    let mut writer = Writer::new(landmarks, &mut search, session)?;
-    let choice = match writer.search.cheapest(requirement).cloned() {
+    let mut writer = Writer::new(landmarks, oracle, session)?;
+    let choice = match writer.oracle.cheapest(requirement).cloned() {
         Some(best) => {
-            let claim = Claim::on_cost(writer.search, &best, requirement);
-            writer.lean_choice(&best, requirement, claim)?
+            let claim = Claim::on_cost(writer.oracle, &best, requirement);
+            writer.lean_choice(pool, &best, requirement, claim)?
         }
-        None => writer.choice(&writer.search.with_none, requirement, Claim::UNPROVED)?,
+        None => writer.choice(&writer.oracle.with_none, requirement, Claim::UNPROVED)?,
     };
     let ending = Ending {
         reachable,
@@ -164,18 +167,19 @@ fn spend(
     }
     let aside = problem.set_aside_late(Hopeless::Unimproved, searching)?;
     problem.offer_tools_within(&left);
-    let mut search = Search::for_best(&problem, searching)?;
-    let landmarks = Landmarks::new(&search, searching)?;
-    let stopped = until_stopped(search.spend(&left, searching))?;
+    let oracle = &mut Oracle::for_best(&problem, searching)?;
+    let pool = &mut Pool::new(oracle);
+    let landmarks = Landmarks::new(oracle, searching)?;
+    let stopped = until_stopped(strategy::spend(oracle, pool, &left, searching))?;
 
-    let requirement = search.best(&left).quality.matched();
-    let best = search
+    let requirement = oracle.best(&left).quality.matched();
+    let best = oracle
         .cheapest(&requirement)
         .expect("the best set matches itself")
         .clone();
-    let claim = Claim::within(&search, &best, &left);
-    let mut writer = Writer::new(landmarks, &mut search, session)?;
-    let choice = writer.lean_choice(&best, &requirement, claim)?;
+    let claim = Claim::within(oracle, &best, &left);
+    let mut writer = Writer::new(landmarks, oracle, session)?;
+    let choice = writer.lean_choice(pool, &best, &requirement, claim)?;
     let ending = Ending {
         reachable: choice.figures.makespan.is_some(),
         proved: choice.optimal,

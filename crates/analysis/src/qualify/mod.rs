@@ -1,37 +1,35 @@
-//! Which qualifications to add, and which tools to buy. `docs/qualify.md` describes the method.
+//! Which qualifications to add, and which tools to buy.
+//!
+//! The `oracle` says how good a set is, the `pool` keeps the cuts of those that fail, and each
+//! `strategy` is a function over the two. `goals` and `shortlists` put the questions, and `answer`
+//! writes the results. `docs/qualify.md` describes the method.
 
 mod answer;
 mod benders;
-mod blocks;
+mod bounds;
 mod candidate;
 mod case;
-mod cheapest;
 mod claim;
 mod costs;
 mod cover;
-mod covering;
 mod dates;
-mod dominance;
 mod evaluation;
 mod goals;
-mod greedy;
 mod listing;
 mod machine_covers;
 mod missed;
-mod neighbourhood;
-mod parts;
+mod oracle;
 mod plan;
+mod pool;
 mod prices;
 mod problem;
 mod program;
 mod quality;
-mod rank;
 mod restrict;
 mod results;
-mod search;
 mod shortlists;
+mod strategy;
 mod tools;
-mod tradeoff;
 
 pub use goals::qualify;
 pub use results::{

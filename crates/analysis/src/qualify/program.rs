@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use qualcap_core::Rational;
 use qualcap_core::lp::{Column, LinearProgram};
 
 use super::candidate::Selection;
@@ -12,8 +13,8 @@ use super::case::Case;
 use super::cover::{Cover, NEARLY_MET, Term};
 use super::evaluation::Outcome;
 use super::plan::{Flows, PlanBuilder, Role, Slot};
+use super::pool::Pool;
 use super::quality::{Quality, Requirement};
-use super::search::Search;
 
 /// An operation's gain counts once, on however many machines it is qualified. From this many, that
 /// is worth a column.
@@ -40,13 +41,13 @@ pub(super) struct Program {
 impl Program {
     /// With no plan yet. `cap` is in the objective's units.
     pub fn new(
-        search: &Search<'_>,
+        pool: &Pool<'_>,
         roles: &[Role],
         covers: &[Cover],
         cap: Option<f64>,
         integrality: Integrality,
     ) -> Self {
-        let costs = &search.costs;
+        let costs = &pool.costs;
         let with = |role| {
             (0..roles.len())
                 .filter(|&at| roles[at] == role)
@@ -81,7 +82,7 @@ impl Program {
                 .add_column(new_column(costs.of[candidate], 0.0, 1.0));
             this.slots[candidate].column = column;
             spending.push((column, costs.of[candidate]));
-            if search.problem.candidates[candidate].is_later_tool()
+            if pool.problem.candidates[candidate].is_later_tool()
                 && roles[candidate - 1] == Role::Open
             {
                 this.program
@@ -95,18 +96,18 @@ impl Program {
 
         // 2. The covers.
         for cover in covers {
-            this.add_cover(search, cover);
+            this.add_cover(pool, cover);
         }
         this
     }
 
-    /// Adds a plan for each of the search's planned cases. Where the demand fits as it is, every
+    /// Adds a plan for each of the pool's planned cases. Where the demand fits as it is, every
     /// set has one.
-    pub fn with_plans(mut self, search: &Search<'_>, requirement: &Requirement) -> Self {
-        let Some(deadline) = requirement.deadline(&search.objective) else {
+    pub fn with_plans(mut self, pool: &Pool<'_>, requirement: &Requirement) -> Self {
+        let Some(deadline) = requirement.deadline(&pool.objective) else {
             return self;
         };
-        let planned = search.planned.iter();
+        let planned = pool.planned.iter();
         let late: Vec<_> = planned
             .filter(|planned| planned.with_none < Quality::makespan(deadline))
             .collect();
@@ -115,13 +116,8 @@ impl Program {
         }
         for planned in late {
             let time = (deadline * &planned.case.stretch).to_f64();
-            let flows = PlanBuilder::add(
-                search.problem,
-                planned,
-                &self.slots,
-                time,
-                &mut self.program,
-            );
+            let flows =
+                PlanBuilder::add(pool.problem, planned, &self.slots, time, &mut self.program);
             self.plans.push((planned.case.clone(), flows));
         }
         self
@@ -132,7 +128,7 @@ impl Program {
     }
 
     /// Adds what the settled pairs leave of a cover.
-    fn add_cover(&mut self, search: &Search<'_>, cover: &Cover) {
+    fn add_cover(&mut self, pool: &Pool<'_>, cover: &Cover) {
         let lacking =
             1.0 - cover.value(|candidate| f64::from(self.slots[candidate].role == Role::In));
         if lacking <= NEARLY_MET {
@@ -152,7 +148,7 @@ impl Program {
             self.slots[term.candidate].has_own_flow = true;
         }
         let mut row = Vec::new();
-        for terms in rest.by_operation(search.problem) {
+        for terms in rest.by_operation(pool.problem) {
             let columns: Vec<_> = terms
                 .iter()
                 .map(|term| self.slots[term.candidate].column)
@@ -219,6 +215,14 @@ impl Program {
         };
         self.slots.iter().map(share).collect()
     }
+}
+
+/// Scales the costs to the candidates that could be in a set that costs at most `most`, and opens
+/// those.
+pub(super) fn open_affordable(pool: &mut Pool<'_>, most: &Rational) -> Vec<Role> {
+    pool.scale_costs(most);
+    let role = |&affordable| if affordable { Role::Open } else { Role::Out };
+    pool.costs.affordable.iter().map(role).collect()
 }
 
 /// The candidates that are chosen more than `threshold`.

@@ -6,10 +6,12 @@ use super::answer::{Ending, Landmarks, Writer};
 use super::claim::Claim;
 use super::goals::search_control;
 use super::missed::Hopeless;
+use super::oracle::{Oracle, VerifiedSet};
+use super::pool::Pool;
 use super::problem::SelectionProblem;
 use super::quality::Requirement;
 use super::results::{Restrictions, Shortlist};
-use super::search::{Search, VerifiedSet, until_stopped};
+use super::strategy::{self, until_stopped};
 use crate::{Session, SolveError};
 
 pub fn frontier(
@@ -29,34 +31,41 @@ pub fn frontier(
     if let Some(ceiling) = &ceiling {
         problem.offer_tools_within(ceiling);
     }
-    let mut search = Search::for_best(&problem, searching)?;
-    let landmarks = Landmarks::new(&search, searching)?;
-    let reachable = next.is_met_by(&search.with_all.quality);
+    let oracle = &mut Oracle::for_best(&problem, searching)?;
+    let pool = &mut Pool::new(oracle);
+    let landmarks = Landmarks::new(oracle, searching)?;
+    let reachable = next.is_met_by(&oracle.with_all.quality);
     let stopped = match reachable {
-        true => until_stopped(search.trace(&next, ceiling.as_ref(), searching))?,
+        true => until_stopped(strategy::trace(
+            oracle,
+            pool,
+            &next,
+            ceiling.as_ref(),
+            searching,
+        ))?,
         false => None,
     };
 
     let mut points: Vec<(VerifiedSet, Claim)> = Vec::new();
     let mut complete = true;
-    while let Some(point) = search.cheapest(&next) {
+    while let Some(point) = oracle.cheapest(&next) {
         if let Some(ceiling) = ceiling
             .as_ref()
             .filter(|&most| point.cost > *most && !points.is_empty())
         {
-            complete &= search.rules_out(&next, ceiling);
+            complete &= oracle.rules_out(&next, ceiling);
             break;
         }
-        complete &= point.cost <= search.lower_bound(&next);
+        complete &= point.cost <= oracle.bounds.on(&next);
         next = point.quality.beyond();
-        let mut claim = Claim::on_cost(&search, point, &point.quality.matched());
-        claim.optimal &= search.rules_out(&next, &point.cost);
+        let mut claim = Claim::on_cost(oracle, point, &point.quality.matched());
+        claim.optimal &= oracle.rules_out(&next, &point.cost);
         points.push((point.clone(), claim));
     }
-    let mut writer = Writer::new(landmarks, &mut search, session)?;
+    let mut writer = Writer::new(landmarks, oracle, session)?;
     let options = points
         .into_iter()
-        .map(|(point, claim)| writer.lean_choice(&point, &point.quality.matched(), claim));
+        .map(|(point, claim)| writer.lean_choice(pool, &point, &point.quality.matched(), claim));
     Ok(Shortlist {
         options: options.collect::<Result<_, _>>()?,
         complete,
@@ -82,11 +91,17 @@ fn ceiling(
     if !problem.has_tools() {
         return Ok(None);
     }
-    let mut search = Search::for_best(problem, session)?;
-    if start.is_met_by(&search.with_all.quality) {
-        search.minimise_by_part(start, &session.under(&session.control.share(0.3)))?;
+    let oracle = &mut Oracle::for_best(problem, session)?;
+    let pool = &mut Pool::new(oracle);
+    if start.is_met_by(&oracle.with_all.quality) {
+        strategy::minimise_by_part(
+            oracle,
+            pool,
+            start,
+            &session.under(&session.control.share(0.3)),
+        )?;
     }
-    Ok(search
+    Ok(oracle
         .cheapest(start)
         .map(|first| &first.cost + problem.frontier_allowance()))
 }
@@ -102,24 +117,31 @@ pub fn rank(
     let searching = &session.under(&control);
     let aside = problem.set_aside_late(Hopeless::Unimproved, searching)?;
     problem.offer_tools_to_help();
-    let mut search = Search::for_best(&problem, searching)?;
+    let oracle = &mut Oracle::for_best(&problem, searching)?;
+    let pool = &mut Pool::new(oracle);
     // Gains are those of the ranked additions alone.
-    let landmarks = Landmarks::from_kept_pairs(&search, searching)?;
-    let better = search.with_none.quality.beyond();
+    let landmarks = Landmarks::from_kept_pairs(oracle, searching)?;
+    let better = oracle.with_none.quality.beyond();
     let mut sets = Vec::new();
-    let mut stopped = until_stopped(search.rank(count.max(1), &mut sets, searching))?;
+    let mut stopped = until_stopped(strategy::rank(
+        oracle,
+        pool,
+        count.max(1),
+        &mut sets,
+        searching,
+    ))?;
     let mut complete = stopped.is_none();
-    if sets.is_empty() && better.is_met_by(&search.with_all.quality) {
+    if sets.is_empty() && better.is_met_by(&oracle.with_all.quality) {
         if let Some(why) = stopped {
             return Err(why.into());
         }
-        let group = search.smallest_group(&better, searching)?;
+        let group = strategy::smallest_group(oracle, pool, &better, searching)?;
         (complete, stopped) = (group.proved, group.stopped);
         sets.push(group.set);
     }
 
-    let reachable = Requirement::ANY_PLAN.is_met_by(&search.with_all.quality);
-    let writer = Writer::new(landmarks, &mut search, session)?;
+    let reachable = Requirement::ANY_PLAN.is_met_by(&oracle.with_all.quality);
+    let writer = Writer::new(landmarks, oracle, session)?;
     let option = |set: &VerifiedSet| {
         writer.choice(
             set,

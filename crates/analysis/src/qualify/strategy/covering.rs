@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::candidate::Selection;
-use super::costs::Costs;
-use super::cover::{Cover, NEARLY_MET, ROUNDING};
-use super::problem::SelectionProblem;
+use crate::qualify::candidate::Selection;
+use crate::qualify::costs::Costs;
+use crate::qualify::cover::{Cover, NEARLY_MET, ROUNDING};
+use crate::qualify::problem::SelectionProblem;
 
 /// A cover's *strain* falls by a factor of e for each 1/STEEPNESS that is added to its value.
 const STEEPNESS: f64 = 20.0;

@@ -4,9 +4,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::costs::Costs;
-use super::cover::Cover;
-use super::problem::SelectionProblem;
+use crate::qualify::costs::Costs;
+use crate::qualify::cover::Cover;
+use crate::qualify::problem::SelectionProblem;
 
 struct Column {
     candidate: usize,
@@ -77,9 +77,9 @@ pub(super) fn undominated(
 
 #[cfg(test)]
 mod tests {
-    use super::super::cover::Term;
-    use super::super::problem::tests::one_busy_machine;
     use super::*;
+    use crate::qualify::cover::Term;
+    use crate::qualify::problem::tests::one_busy_machine;
 
     fn kept(most: u32) -> Vec<usize> {
         let problem = one_busy_machine();

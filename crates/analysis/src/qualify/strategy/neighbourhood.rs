@@ -1,14 +1,21 @@
 //! Small parts of the problem to solve afresh: the pairs among a few machines that the best set
 //! links.
 
+use std::time::Duration;
+
 use qualcap_core::MachineId;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::cover::SMALLEST_SHARE;
-use super::plan::Role;
-use super::problem::SelectionProblem;
-use super::search::Search;
+use super::cheapest::Task;
+use super::proof::{solve_integer, verify_proposal};
+use crate::SolveError;
+use crate::qualify::cover::SMALLEST_SHARE;
+use crate::qualify::oracle::Oracle;
+use crate::qualify::plan::Role;
+use crate::qualify::pool::Pool;
+use crate::qualify::problem::SelectionProblem;
+use crate::qualify::program::open_affordable;
 
 /// After this many neighbourhoods in a row without a gain, the whole program is the better use of
 /// time.
@@ -19,12 +26,12 @@ const LEAST_SIZE: usize = 4;
 const OTHERS_EACH: usize = 3;
 
 /// How the solve of a neighbourhood ended.
-pub(super) struct Feedback {
-    pub improved: bool,
-    pub finished: bool,
+struct Feedback {
+    improved: bool,
+    finished: bool,
 }
 
-pub(super) struct Neighbourhoods {
+struct Neighbourhoods {
     /// Seeded, so that the same input gives the same answer.
     rng: ChaCha8Rng,
     /// How many of the incumbent's pairs are opened.
@@ -61,7 +68,7 @@ struct Scored {
 }
 
 impl Neighbourhoods {
-    pub fn new() -> Self {
+    fn new() -> Self {
         Self {
             rng: ChaCha8Rng::seed_from_u64(0),
             size: FIRST_SIZE,
@@ -69,7 +76,7 @@ impl Neighbourhoods {
         }
     }
 
-    pub fn record(&mut self, Feedback { improved, finished }: Feedback) {
+    fn record(&mut self, Feedback { improved, finished }: Feedback) {
         self.fruitless = if improved { 0 } else { self.fruitless + 1 };
         if !finished {
             self.size = (self.size * 2 / 3).max(LEAST_SIZE);
@@ -79,16 +86,11 @@ impl Neighbourhoods {
     }
 
     /// `relaxed` is a relaxation's point, if there is one: what it uses is promising.
-    pub fn next(
-        &mut self,
-        search: &Search<'_>,
-        incumbent: &[usize],
-        relaxed: &[f64],
-    ) -> Option<Vec<Role>> {
+    fn next(&mut self, pool: &Pool<'_>, incumbent: &[usize], relaxed: &[f64]) -> Option<Vec<Role>> {
         if self.fruitless >= PATIENCE || incumbent.len() <= self.size {
             return None;
         }
-        let problem = search.problem;
+        let problem = pool.problem;
         let mut roles = vec![Role::Out; problem.candidates.len()];
         for &candidate in incumbent {
             roles[candidate] = Role::In;
@@ -143,7 +145,7 @@ impl Neighbourhoods {
                 * self.rng.random_range(0.6..1.0);
             others.push(Scored {
                 candidate,
-                score: search.costs.per_cost(worth, candidate),
+                score: pool.costs.per_cost(worth, candidate),
             });
         }
         others.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -155,4 +157,47 @@ impl Neighbourhoods {
         roles[problem.every_pair().len()..].fill(Role::Open);
         Some(roles)
     }
+}
+
+/// The share of the time left that neighbourhoods get, and the most that each one gets.
+const TURN: f64 = 0.9;
+const TIME_EACH: Duration = Duration::from_secs(1);
+
+/// Solves neighbourhoods of the incumbent. `relaxed` is a relaxation's point, or is empty.
+pub(super) fn improve(
+    oracle: &mut Oracle<'_>,
+    pool: &mut Pool<'_>,
+    task: &mut Task<'_>,
+    relaxed: &[f64],
+) -> Result<(), SolveError> {
+    let control = task.session.control.share(TURN);
+    let mut neighbourhoods = Neighbourhoods::new();
+    while task.can_go_on(oracle, &control) {
+        let before = task.incumbent(oracle).clone();
+        let Some(narrow) = neighbourhoods.next(pool, &before.selection, relaxed) else {
+            break;
+        };
+        let mut roles = open_affordable(pool, &before.cost);
+        for (role, narrower) in roles.iter_mut().zip(narrow) {
+            if *role == Role::Open {
+                *role = narrower;
+            }
+        }
+        let finished = match solve_integer(
+            oracle,
+            pool,
+            task,
+            &roles,
+            None,
+            &control.with_time_limit(TIME_EACH),
+        )? {
+            Some((program, solution)) => {
+                verify_proposal(oracle, pool, task, &program, &solution)?.finished
+            }
+            None => false,
+        };
+        let improved = task.incumbent(oracle).cost < before.cost;
+        neighbourhoods.record(Feedback { improved, finished });
+    }
+    Ok(())
 }
