@@ -14,7 +14,9 @@ use serde::Serialize;
 
 use crate::mrz::{BitMatrix, RectangleEnumerator};
 use crate::selection::{Selection, explain};
-use crate::{Answer, BackendError, Config, ErrorKind, InPeriod, Method, Name, Num, SolveError};
+use crate::{
+    Answer, BackendError, Config, Driver, ErrorKind, InPeriod, Method, Name, Num, SolveError,
+};
 
 /// Enumeration is affordable up to this many cells, and this many rectangles × products.
 const MOST_CELLS: usize = 100_000;
@@ -327,7 +329,7 @@ fn compare_methods(
     period: &PeriodView<'_>,
     session: &Session<'_>,
 ) -> Result<(CheckStatus, String), SolveError> {
-    let native = Selection::new(Config::default(), crate::Home::of_program());
+    let native = Driver::without_plugins(Config::default()).selection;
     let by = |method| {
         qualcap_analysis::assess(period, method, &Session::new(&native, session.control))
             .map(|found| found.tolerance)

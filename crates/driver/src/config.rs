@@ -93,6 +93,7 @@ impl Config {
     }
     /// The file named by `QUALCAP_CONFIG`, else `qualcap/config.yaml` in the user's configuration
     /// folder if it exists.
+    #[cfg(any(unix, windows))]
     pub fn default_path() -> Option<PathBuf> {
         std::env::var_os("QUALCAP_CONFIG")
             .filter(|path| !path.is_empty())

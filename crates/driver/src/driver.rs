@@ -6,9 +6,9 @@ use std::sync::Arc;
 use qualcap_analysis::Session;
 
 use crate::backend::Backend;
-use crate::home::Home;
 use crate::lp::LpSolver;
 use crate::mrz::RectangleEnumerator;
+use crate::registry::Registry;
 use crate::selection::Selection;
 use crate::{Answer, BackendList, Call, Config, Control};
 
@@ -16,27 +16,17 @@ use crate::{Answer, BackendList, Call, Config, Control};
 ///
 /// Plugins are loaded when first needed, and their workers live as long as the driver.
 pub struct Driver {
-    selection: Selection,
+    pub(crate) selection: Selection,
     pub(crate) control: Control,
 }
 
-impl Default for Driver {
-    fn default() -> Self {
-        Self::new(Config::default())
-    }
-}
-
 impl Driver {
-    /// A driver that chooses backends as `config` says.
-    pub fn new(config: Config) -> Self {
-        Self::at(Home::of_program(), config)
-    }
-
-    /// The same for one of qualcap's own front ends.
+    /// A driver that has only the built-in backends, and so needs no files and no other process.
     #[doc(hidden)]
-    pub fn at(home: Home, config: Config) -> Self {
+    pub fn without_plugins(config: Config) -> Self {
+        let registry = Registry::built_in();
         Self {
-            selection: Selection::new(config, home),
+            selection: Selection { config, registry },
             control: Control::default(),
         }
     }
@@ -45,7 +35,7 @@ impl Driver {
     /// [`serve_if_worker`](crate::serve_if_worker). The default is a `qualcap` beside this program
     /// or on `PATH`.
     pub fn set_worker(&mut self, executable: impl Into<PathBuf>) {
-        self.selection.registry.set_worker(executable.into());
+        self.selection.registry.worker = Some(executable.into());
     }
 
     /// Adds an LP solver that runs in this process, in place of any backend of that name.
@@ -74,7 +64,8 @@ impl Driver {
         let session = Session::new(&self.selection, &self.control);
         self.selection
             .registry
-            .warnings()
+            .warnings
+            .iter()
             .for_each(|warning| session.warn(warning));
         session.finish(self.selection.registry.list())
     }

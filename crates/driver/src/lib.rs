@@ -23,7 +23,8 @@ mod config;
 mod dispatch;
 mod driver;
 
-mod home;
+#[cfg(any(unix, windows))]
+mod plugins;
 mod registry;
 mod released;
 #[allow(missing_docs, reason = "it is for qualcap's own front ends")]
@@ -36,8 +37,9 @@ pub use config::Config;
 #[doc(hidden)]
 pub use config::Purpose;
 pub use driver::Driver;
+#[cfg(any(unix, windows))]
 #[doc(hidden)]
-pub use home::Home;
+pub use plugins::Home;
 pub use qualcap_analysis::results::{
     Analysis, Answer, Assessment, Bottleneck, Certificate, Cutback, ExtraTools, InPeriod,
     MachineMargin, Overtime, ProductLoad, ProductMargin, Rectangle, Rectangles, Shortfall,
@@ -66,7 +68,9 @@ pub use qualcap_formats::{
     AssumeTime, Cells, ColumnChoice, Decimal, Fault, FaultKind, Fix, InputFormat, Loaded,
     ParseChoiceError, ReadError, ReadOptions, Rows, Setting, SheetChoice, Totals, Wording,
 };
+#[cfg(any(unix, windows))]
 pub use qualcap_plugin::worker::serve_if_worker;
+#[cfg(any(unix, windows))]
 #[doc(hidden)]
 pub use qualcap_plugin::{host::WorkerCommand, worker::become_worker};
 pub use registry::{BackendInfo, BackendList};

@@ -7,7 +7,6 @@ use qualcap_core::text::{did_you_mean, quoted};
 
 use crate::backend::{Backend, Origin};
 use crate::config::AUTO;
-use crate::home::Home;
 use crate::lp::SolveOptions;
 use crate::registry::{LP_PREFERENCE, NATIVE, Registry};
 use crate::{BackendError, Config, Control, Remedy, SolveError, Stopped};
@@ -25,13 +24,6 @@ fn or_native(name: &str) -> &str {
 }
 
 impl Selection {
-    pub fn new(config: Config, home: Home) -> Self {
-        Self {
-            registry: Registry::new(&config, home),
-            config,
-        }
-    }
-
     pub fn options(&self, name: &str, backend: &Backend, session: &Session<'_>) -> SolveOptions {
         let settings = self.config.backends.get(name).cloned().unwrap_or_default();
         let limit = settings

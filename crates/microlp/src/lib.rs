@@ -5,7 +5,7 @@ mod homogeneous;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use good_lp::{
     Expression, ProblemVariables, ResolutionError, Solution, SolutionStatus, SolverModel,
@@ -14,7 +14,7 @@ use good_lp::{
 use qualcap_core::lp::{LinearProgram, LpSolution, LpSolver, LpStatus, SolveOptions};
 use qualcap_core::text::quoted;
 use qualcap_core::tolerance::FEASIBILITY;
-use qualcap_core::{BackendError, Stopped};
+use qualcap_core::{BackendError, Instant, Stopped};
 
 use self::homogeneous::{homogeneous, original};
 
@@ -65,19 +65,20 @@ fn run_guarded(
 }
 
 /// microlp cannot be interrupted, so it gets a thread that can be left behind. That ends at
-/// its time limit.
+/// its time limit. Where there are no threads, as in a browser, it runs on this one.
 fn run_apart(
     run: fn(&LinearProgram, &SolveOptions) -> Result<LpSolution, BackendError>,
     program: &LinearProgram,
     options: &SolveOptions,
 ) -> Result<LpSolution, BackendError> {
-    let ((sender, receiver), started, job) = (
-        mpsc::channel(),
-        Instant::now(),
-        (program.clone(), options.clone()),
-    );
-    let thread = std::thread::Builder::new().spawn(move || drop(sender.send(run(&job.0, &job.1))));
-    thread.map_err(|error| BackendError::Failed(format!("its thread did not start: {error}")))?;
+    let (sender, receiver) = mpsc::channel();
+    let started = Instant::now();
+    let its_program = program.clone();
+    let its_options = options.clone();
+    let job = move || drop(sender.send(run(&its_program, &its_options)));
+    if std::thread::Builder::new().spawn(job).is_err() {
+        return run(program, options);
+    }
     loop {
         if let Ok(answer) = receiver.recv_timeout(Duration::from_millis(50)) {
             return answer;
