@@ -135,3 +135,16 @@ impl Folder {
         finish(run, "")
     }
 }
+
+/// Asserts that a file of the project has the text that follows from the code. `scripts/generate`
+/// has it written first.
+pub fn is_generated(file: &str, text: &str) {
+    let path = root().join(file);
+    if std::env::var_os("QUALCAP_GENERATE").is_some() {
+        std::fs::write(&path, text).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(&path).unwrap() == text,
+        "{file} is out of date; run scripts/generate"
+    );
+}

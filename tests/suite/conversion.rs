@@ -3,7 +3,7 @@
 use calamine::{Data, Reader, Xlsx};
 use qualcap_driver::{ReadOptions, Workshop};
 use qualcap_formats::write::{Target, convert};
-use qualcap_tests::cli::qualcap;
+use qualcap_tests::cli::{is_generated, qualcap};
 use qualcap_tests::{random, yaml};
 
 fn survives(shop: &Workshop) {
@@ -186,12 +186,8 @@ fn the_linear_program_is_the_papers() {
 
 #[test]
 fn the_schemas_in_the_tree_are_current() {
-    assert_eq!(
-        qualcap("schema workshop", "").stdout,
-        include_str!("../../docs/schemas/workshop.json")
-    );
-    assert_eq!(
-        qualcap("schema config", "").stdout,
-        include_str!("../../docs/schemas/config.json")
-    );
+    for name in ["workshop", "config"] {
+        let schema = qualcap(&format!("schema {name}"), "").stdout;
+        is_generated(&format!("docs/schemas/{name}.json"), &schema);
+    }
 }

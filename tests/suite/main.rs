@@ -22,6 +22,7 @@ mod paper;
 mod plants;
 mod plugins;
 mod properties;
+mod python_classes;
 mod qualify;
 mod rectangles;
 mod routes;

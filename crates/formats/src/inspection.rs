@@ -36,6 +36,7 @@ pub struct InspectedColumn {
     pub handle: String,
 }
 
+/// How a sheet or a table was understood.
 #[derive(Serialize)]
 pub struct InspectedSheet {
     pub file: String,
@@ -49,6 +50,7 @@ pub struct InspectedSheet {
     pub columns: Vec<InspectedColumn>,
 }
 
+/// How files were understood, with `errors` if they would be refused.
 #[derive(Serialize)]
 pub struct Inspection {
     pub input_format: String,

@@ -40,7 +40,7 @@ def test_a_layout_can_be_saved_and_used():
         (lambda shop: shop.edit(deadline="8h"), qualcap.UsageError, "the times have none"),
         (lambda shop: shop.edit(add="P1:m4"), qualcap.UsageError, "did you mean `M4`"),
         (lambda shop: shop.edit(scale_demand=float("nan")), qualcap.UsageError, "scale_demand: `nan`"),
-        (lambda shop: shop.edit(set_count={"M1": 1.5}), qualcap.UsageError, "set_count: 1.5"),
+        (lambda shop: shop.edit(set_count={"M1": 1.5}), qualcap.UsageError, "set_count: `1.5`"),
         (lambda shop: shop.qualify(budget=1, frontier=True), qualcap.UsageError, "different questions"),
         (lambda shop: shop.apply(shop.qualify()), TypeError, "one of a ranking's"),
         (lambda shop: shop.solve(time_limit="5s"), qualcap.UsageError, "time_limit: give a number"),

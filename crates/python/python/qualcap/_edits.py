@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
+from ._fields import SetKeywords
 from ._numbers import Amount, as_text
 from ._values import as_name
 
@@ -17,17 +18,17 @@ Pairs: TypeAlias = Pair | Iterable[Pair]
 Change: TypeAlias = dict[str, object]
 
 
-class EditKeywords(TypedDict, total=False):
-    """In the order that they are made."""
-
+class EditKeywords(SetKeywords, total=False):
     remove: Pairs | None
     add: Pairs | None
     down: str | Iterable[str] | None
-    set_count: Mapping[str, SupportsIndex] | None
     add_tools: Mapping[str, SupportsIndex] | None
-    set_availability: Mapping[str, Amount] | None
     scale_demand: Amount | None
-    set_demand: Mapping[str, Amount] | None
+
+
+FIRST = ("remove", "add", "down", "set_count", "add_tools", "set_availability", "scale_demand")
+ORDER = (*FIRST, *(keyword for keyword in SetKeywords.__annotations__ if keyword not in FIRST))
+"""The order in which edits are made."""
 
 
 def pair(keyword: str, given: Any, workshop: Workshop) -> list[str]:
@@ -53,7 +54,7 @@ def pairs(keyword: str, given: Any, workshop: Workshop) -> list[list[str]]:
 
 def changes(keywords: Mapping[str, Any], workshop: Workshop) -> list[Change]:
     found: list[Change] = []
-    for keyword in EditKeywords.__annotations__:
+    for keyword in ORDER:
         value = keywords.get(keyword)
         if value is None:
             continue

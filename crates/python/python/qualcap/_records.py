@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import functools
+import html
 import json
+import os
 import typing
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from . import _native, _tables
+from . import _files, _native, _tables
 from ._numbers import Number
 from ._tables import Json
 from .errors import UsageError, _warn
@@ -133,3 +135,34 @@ class Result(Record):
 
     def _repr_html_(self) -> str | None:
         return self._html
+
+
+class Answer(Result):
+    """An answer about a workshop. With periods, its figures are those of the tightest, which `period` names."""
+
+    time_unit: str | None
+    period: str | None
+    name: str | None
+    """For one of an answer's `periods`, that period."""
+
+
+class WithLayout(Result):
+    """An answer about how files were read."""
+
+    _layout: str
+    _inputs: list[str]
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the layout as YAML, for the keyword `layout`."""
+        _files.write(path, self._layout.encode(), self._inputs)
+
+
+class Report:
+    """The answer of `report`: a page that needs no network and runs no script."""
+
+    def __init__(self, page: str) -> None:
+        self.html = page
+
+    def _repr_html_(self) -> str:
+        style = "width:100%;height:900px;border:0"
+        return f'<iframe sandbox title="qualcap report" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'

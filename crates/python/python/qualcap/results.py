@@ -1,196 +1,19 @@
 """The answers. Their attributes are the keys of the command line's JSON; None is what is undefined or unlimited."""
 
+# Generated from the Rust types by tests/suite/python_classes.rs. Do not edit.
+
 from __future__ import annotations
 
-import html
-import os
-
-from . import _files
 from ._numbers import Number
+from ._records import Answer as Answer
 from ._records import Record as Record
+from ._records import Report as Report
 from ._records import Result as Result
-
-
-class Set(Record):
-    """Products, and the machines that they can use."""
-
-    products: list[str]
-    machines: list[str]
-    operations: list[str]
-
-
-class Pair(Record):
-    """A machine with a product or, in a plant, an operation."""
-
-    product: str | None
-    operation: str | None
-    machine: str
-
-
-class Assignment(Pair):
-    """A line of a plan, in floats."""
-
-    time: float
-    quantity: float
-
-
-class Figures(Record):
-    """The headline figures, with the case that they are for."""
-
-    makespan: Number | None
-    meets_deadline: bool | None
-    robustness: Number | None
-    potential: Number | None
-    period: str | None
-    scenario: str | None
-    outage: str | None
-
-
-class ProductMargin(Record):
-    """The most of one product alone that can be added."""
-
-    name: str
-    demand: Number
-    headroom: Number | None
-
-
-class MachineMargin(Record):
-    """A machine's load, and how long it can be down for."""
-
-    name: str
-    critical: bool
-    load: Number | None
-    spare_time: Number | None
-    count: int
-    utilisation: Number | None
-
-
-class Cutback(Record):
-    """Demand to drop."""
-
-    name: str
-    units: Number
-
-
-class Overtime(Record):
-    """Time to work past the deadline."""
-
-    name: str
-    time: Number
-
-
-class ExtraTools(Record):
-    """More tools for a group."""
-
-    machine: str
-    count: int
-
-
-class Shortfall(Record):
-    """The least that has to give for a missed deadline to be met. Any one way is enough."""
-
-    demand_to_drop: Number
-    overtime: Number | None
-    products: list[Cutback]
-    machines: list[Overtime]
-    tools: list[ExtraTools]
-
-
-class Weight(Record):
-    """What a unit of one machine's time counts for in a certificate."""
-
-    machine: str
-    weight: Number
-
-
-class Certificate(Record):
-    """The proof that no plan ends before `work` over `capacity`."""
-
-    weights: list[Weight]
-    work: Number
-    capacity: Number
-
-
-class WorkCentre(Record):
-    """Machines that share their work with no others."""
-
-    name: str
-    machines: list[str]
-    makespan: Number | None
-    utilisation: Number | None
-
-
-class ProductLoad(Record):
-    """What one product takes of the critical machines, in floats."""
-
-    name: str
-    time: float
-    share: float
-
-
-class Rectangle(Set):
-    """Products and machines with no qualified pair between them."""
-
-    work: Number | None
-    capacity: Number | None
-    distance: Number | None
-    level: Number | None
-    allows_balance: bool | None
-
-
-class Piece(Record):
-    """A straight piece of the worst-case makespan against extra demand."""
-
-    extra: Number
-    makespan: Number
-    slope: Number
-    product: str
-    machines: list[str]
-
-
-class Outage(Record):
-    """The workshop with one tool down."""
-
-    machine: str
-    makespan: Number | None
-    meets_deadline: bool | None
-    stranded: list[str]
-    count: int
-
-
-class Quantile(Record):
-    """The makespan that this share of the scenarios stays within."""
-
-    share: float
-    makespan: Number | None
-
-
-class Criticality(Record):
-    """The share of the scenarios in which a machine is critical."""
-
-    name: str
-    critical: float
-
-
-class Configuration(Figures):
-    """One of the workshops that are compared."""
-
-    name: str
-    qualifications: int
-    dominated_by: list[str]
-    added: list[Pair]
-    removed: list[Pair]
-
-
-class Trial(Figures):
-    """One configuration under one scenario."""
-
-    configuration: str
-    fastest: bool
+from ._records import WithLayout
 
 
 class Need(Record):
-    """The first case that fails without an item, and the machines that would run out of time."""
+    """The first case that fails without an item of a set."""
 
     needed_in: str | None
     scenario: str | None
@@ -198,99 +21,19 @@ class Need(Record):
     relieves: list[str]
 
 
+class Pair(Record):
+    """A product on a machine."""
+
+    product: str | None
+    operation: str | None
+    machine: str
+
+
 class Addition(Need, Pair):
-    """A pair to qualify."""
+    """A pair of a set, with its cost and its date."""
 
     cost: Number
     start_by: str | None
-
-
-class Purchase(Need, ExtraTools):
-    """Tools to buy."""
-
-    cost: Number
-
-
-class Choice(Figures):
-    """A set of qualifications and tools, with its figures in the worst case. `Workshop.apply` takes it."""
-
-    add: list[Addition]
-    buy: list[Purchase]
-    cost: Number
-    robustness_gain: Number | None
-    makespan_gain: Number | None
-    optimal: bool
-    gap: float | None
-    bound: Number | None
-    bound_on: str | None
-
-
-class MissedCase(Figures):
-    """A case that no set can mend."""
-
-    too_soon: bool
-    obstacle: Set | None
-
-
-class BackendCheck(Record):
-    """One backend's answer beside the certified one."""
-
-    name: str
-    status: str
-    numerical: float | None
-    relative_error: float | None
-    critical_machines: list[str] | None
-    detail: str | None
-
-
-class MethodCheck(Record):
-    """Two methods side by side."""
-
-    name: str
-    status: str
-    detail: str
-
-
-class BackendInfo(Record):
-    """One backend."""
-
-    name: str
-    available: bool
-    source: str | None
-    capabilities: list[str]
-    error: str | None
-
-
-class InspectedColumn(Record):
-    """How a column was understood."""
-
-    place: str
-    title: str
-    role: str | None
-    unit: str | None
-    reason: str
-    samples: list[str]
-
-
-class InspectedSheet(Record):
-    """How a sheet or a table was understood."""
-
-    file: str
-    name: str | None
-    role: str | None
-    shape: str | None
-    reason: str
-    header_row: int | None
-    columns: list[InspectedColumn]
-
-
-class Answer(Result):
-    """An answer about a workshop. With periods, its figures are those of the tightest, which `period` names."""
-
-    time_unit: str | None
-    period: str | None
-    name: str | None
-    """For one of an answer's `periods`, that period."""
 
 
 class Bottleneck(Answer):
@@ -318,77 +61,221 @@ class Tolerance(Bottleneck):
     weakest_product: str | None
 
 
-class Solution(Bottleneck):
-    """The answer of `solve`."""
-
-    plan: list[Assignment]
-    periods: list[Solution]
-
-
-class Assessment(Tolerance):
-    """The answer of `robustness`."""
-
-    periods: list[Assessment]
-
-
-class Analysis(Tolerance):
-    """The answer of `analyze`."""
+class Analysis(Tolerance, Bottleneck):
+    """Everything about one workshop."""
 
     attainable_robustness: Number | None
     growth_margin: Number | None
     shortfall: Shortfall | None
     certificate: Certificate | None
-    capacity: Number | None
     products: list[ProductMargin]
     machines: list[MachineMargin]
     plan: list[Assignment]
+    capacity: Number | None
     centres: list[WorkCentre]
     bottleneck_products: list[ProductLoad]
     periods: list[Analysis]
 
 
-class Rectangles(Answer):
-    """The answer of `mrz`."""
+class Assessment(Tolerance, Bottleneck):
+    """The robustness, with the makespan it starts from."""
 
-    count: int
+    periods: list[Assessment]
+
+
+class Assignment(Pair):
+    """One line of a plan, rounded to floats."""
+
+    operation: str | None
+    machine: str
+    time: float
+    quantity: float
+
+
+class BackendCheck(Record):
+    """One backend's makespan."""
+
+    name: str
+    status: str
+    numerical: float | None
+    relative_error: float | None
+    critical_machines: list[str] | None
+    detail: str | None
+
+
+class BackendInfo(Record):
+    """One backend."""
+
+    name: str
+    available: bool
+    source: str | None
+    capabilities: list[str]
+    error: str | None
+
+
+class BackendList(Result):
+    """The backends that a driver knows of."""
+
+    backends: list[BackendInfo]
+
+
+class Certificate(Record):
+    """The proof that no plan ends before `work` / `capacity`, for anyone to check by hand."""
+
+    weights: list[Weight]
+    work: Number
+    capacity: Number
+
+
+class Check(Answer):
+    """The result of a cross-check."""
+
+    agree: bool
     complete: bool
-    total: Rectangle | None
-    rectangles: list[Rectangle]
+    culprits: list[str]
+    symbolic: Number | None
+    stranded: list[str]
+    backends: list[BackendCheck]
+    comparisons: list[MethodCheck]
+    periods: list[Check]
 
 
-class Sensitivity(Bottleneck):
-    """The answer of `sensitivity`."""
+class Figures(Record):
+    """How a configuration does under one demand."""
 
-    curve: list[Piece]
-    outages: list[Outage]
-    single_machine: list[Pair]
-    periods: list[Sensitivity]
+    makespan: Number | None
+    meets_deadline: bool | None
+    robustness: Number | None
+    potential: Number | None
+    left_out: bool | None
+    period: str | None
+    scenario: str | None
+    outage: str | None
 
 
-class Simulation(Answer):
-    """The answer of `simulate`."""
+class Choice(Figures):
+    """A set of pairs to add and tools to buy, with its verified effect."""
 
-    distribution: str
-    deadline: Number
-    samples: int
-    met: int
-    probability: float
-    interval: list[float]
-    served: float
-    quantiles: list[Quantile]
-    machines: list[Criticality]
-    periods: list[Simulation]
+    add: list[Addition]
+    cost: Number
+    robustness_gain: Number | None
+    makespan_gain: Number | None
+    optimal: bool
+    gap: float | None
+    bound: Number | None
+    bound_on: str | None
+    buy: list[Purchase]
+
+
+class Configuration(Figures):
+    """One of the configurations compared."""
+
+    name: str
+    qualifications: int
+    dominated_by: list[str]
+    added: list[Pair]
+    removed: list[Pair]
 
 
 class Configurations(Answer):
-    """The answer of `compare`."""
+    """Configurations side by side."""
 
     configurations: list[Configuration]
     scenarios: list[Trial]
 
 
+class Criticality(Record):
+    """How often a machine holds the demand up."""
+
+    name: str
+    critical: float
+
+
+class Cutback(Record):
+    """Demand to drop."""
+
+    name: str
+    units: Number
+
+
+class ExtraTools(Record):
+    """More tools for a group."""
+
+    machine: str
+    count: int
+
+
+class InspectedColumn(Record):
+    """A column, or a grid's row that is no product."""
+
+    place: str
+    title: str
+    role: str | None
+    unit: str | None
+    reason: str
+    samples: list[str]
+
+
+class InspectedSheet(Record):
+    """How a sheet or a table was understood."""
+
+    file: str
+    name: str | None
+    role: str | None
+    shape: str | None
+    reason: str
+    header_row: int | None
+    columns: list[InspectedColumn]
+
+
+class Inspection(WithLayout):
+    """How files were understood, with `errors` if they would be refused."""
+
+    input_format: str
+    sheets: list[InspectedSheet]
+    time_unit: str | None
+    notes: list[str]
+    errors: list[str]
+
+
+class MachineMargin(Record):
+    """A machine's load and margin."""
+
+    name: str
+    critical: bool
+    load: Number | None
+    spare_time: Number | None
+    count: int
+    utilisation: Number | None
+
+
+class MethodCheck(Record):
+    """A comparison of enumerators or of robustness methods."""
+
+    name: str
+    status: str
+    detail: str
+
+
+class MissedCase(Figures):
+    """A case that no set can mend."""
+
+    too_soon: bool
+    obstacle: Set | None
+
+
+class Outage(Record):
+    """The workshop with one tool down: a machine, or one of its group."""
+
+    machine: str
+    makespan: Number | None
+    meets_deadline: bool | None
+    stranded: list[str]
+    count: int
+
+
 class Outlook(Answer):
-    """What qualifications and tools can and cannot do."""
+    """Where the workshop stands, and how far qualifications could take it."""
 
     reachable: bool
     before: Figures
@@ -402,12 +289,109 @@ class Outlook(Answer):
     missed: list[MissedCase]
 
 
+class Overtime(Record):
+    """Time to work past the deadline."""
+
+    name: str
+    time: Number
+
+
+class Piece(Record):
+    """A straight piece of the curve."""
+
+    extra: Number
+    makespan: Number
+    slope: Number
+    product: str
+    machines: list[str]
+
+
+class ProductLoad(Record):
+    """What one product takes of the critical machines, rounded to floats."""
+
+    name: str
+    time: float
+    share: float
+
+
+class ProductMargin(Record):
+    """A product's margin."""
+
+    name: str
+    demand: Number
+    headroom: Number | None
+
+
+class Purchase(Need, ExtraTools):
+    """Tools to buy for a group."""
+
+    machine: str
+    count: int
+    cost: Number
+
+
+class Quantile(Record):
+    """A makespan that a share of the scenarios do not exceed."""
+
+    share: float
+    makespan: Number | None
+
+
 class Recommendation(Outlook, Choice):
-    """The answer of `qualify` for a goal. Unless it is `reachable`, the set does not serve every case."""
+    """The answer to a `Goal`."""
+
+
+class Set(Record):
+    """Products, with the machines they can use, in input order."""
+
+    products: list[str]
+    machines: list[str]
+    operations: list[str]
+
+
+class Rectangle(Set):
+    """Products and machines with no qualified pair between them, and the paper's conditions on them."""
+
+    products: list[str]
+    machines: list[str]
+    operations: list[str]
+    work: Number | None
+    capacity: Number | None
+    distance: Number | None
+    level: Number | None
+    allows_balance: bool | None
+
+
+class Rectangles(Answer):
+    """The maximal rectangles of zeros, or the facets."""
+
+    count: int
+    complete: bool
+    total: Rectangle | None
+    rectangles: list[Rectangle]
+
+
+class Sensitivity(Bottleneck):
+    """What more demand, or a machine less, would do."""
+
+    curve: list[Piece]
+    outages: list[Outage]
+    single_machine: list[Pair]
+    periods: list[Sensitivity]
+
+
+class Shortfall(Record):
+    """The least that has to give for a missed deadline to be met."""
+
+    demand_to_drop: Number
+    overtime: Number | None
+    products: list[Cutback]
+    machines: list[Overtime]
+    tools: list[ExtraTools]
 
 
 class Shortlist(Outlook):
-    """The answer of `qualify` for a ranking or a frontier."""
+    """Sets to choose from."""
 
     options: list[Choice]
     complete: bool
@@ -415,47 +399,47 @@ class Shortlist(Outlook):
     up_to_cost: Number | None
 
 
-class Check(Answer):
-    """The answer of `check`."""
+class Simulation(Answer):
+    """The odds."""
 
-    agree: bool
-    complete: bool
-    culprits: list[str]
-    symbolic: Number | None
-    stranded: list[str]
-    backends: list[BackendCheck]
-    comparisons: list[MethodCheck]
-    periods: list[Check]
-
-
-class BackendList(Result):
-    """The answer of `backends`."""
-
-    backends: list[BackendInfo]
+    distribution: str
+    deadline: Number
+    samples: int
+    met: int
+    probability: float
+    interval: list[float]
+    served: float
+    quantiles: list[Quantile]
+    machines: list[Criticality]
+    periods: list[Simulation]
 
 
-class Inspection(Result):
-    """The answer of `inspect`. It has `errors` if the input would be refused."""
+class Solution(Bottleneck):
+    """The makespan with an optimal plan."""
 
-    input_format: str
-    sheets: list[InspectedSheet]
-    time_unit: str | None
-    notes: list[str]
-    errors: list[str]
-    _layout: str
-    _inputs: list[str]
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the layout as YAML, for the keyword `layout`."""
-        _files.write(path, self._layout.encode(), self._inputs)
+    plan: list[Assignment]
+    periods: list[Solution]
 
 
-class Report:
-    """The answer of `report`: a page that needs no network and runs no script."""
+class Trial(Figures):
+    """One configuration under one scenario."""
 
-    def __init__(self, page: str) -> None:
-        self.html = page
+    scenario: str
+    configuration: str
+    fastest: bool
 
-    def _repr_html_(self) -> str:
-        style = "width:100%;height:900px;border:0"
-        return f'<iframe sandbox title="qualcap report" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+
+class Weight(Record):
+    """What a unit of one machine's time counts for in a `Certificate`."""
+
+    machine: str
+    weight: Number
+
+
+class WorkCentre(Record):
+    """Machines that are linked by what they are qualified for, and share nothing with the others."""
+
+    name: str
+    machines: list[str]
+    makespan: Number | None
+    utilisation: Number | None
