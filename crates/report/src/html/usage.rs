@@ -203,7 +203,7 @@ fn periods(subject: &Subject<'_>) -> Vec<Period> {
         .zip(robustness.texts(Fractions::None))
         .map(|(period, robustness)| Period {
             name: shown(&period.name),
-            is_shown: subject.period.find_period(&period.name).is_ok(),
+            is_shown: subject.period.name() == Some(&period.name),
             robustness,
         });
     periods

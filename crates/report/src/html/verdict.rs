@@ -142,7 +142,7 @@ fn other_missed_periods(subject: &Subject<'_>) -> Vec<Name> {
         .answer
         .periods
         .iter()
-        .filter(|period| subject.period.find_period(&period.name).is_err());
+        .filter(|period| subject.period.name() != Some(&period.name));
     let is_missed = |found: &Analysis| {
         found.bottleneck.makespan.is_none() || found.tolerance.meets_deadline == Some(false)
     };
