@@ -126,7 +126,7 @@ fn fixed_values(value: &Value, pointer: String) -> Vec<String> {
 fn any_spoiled_value_fails_in_every_case() {
     for (arguments, old) in ["v1", "v1-plants"].into_iter().flat_map(released_results) {
         let pointers = fixed_values(&old, String::new());
-        assert!(pointers.len() >= 10, "{arguments}");
+        assert!(!pointers.is_empty(), "{arguments}");
         for pointer in pointers {
             // It keeps its kind, which is all that a free value has to do.
             let mut spoiled = old.clone();

@@ -73,7 +73,7 @@ fn a_flag_about_a_file_needs_one() {
 #[test]
 fn the_examples_are_those_of_the_manual_and_open() {
     let server = Server::start("");
-    for file in fs::read_dir(root().join("crates/serve/assets/examples")).unwrap() {
+    for file in fs::read_dir(root().join("crates/workspace/assets/examples")).unwrap() {
         let name = file.as_ref().unwrap().file_name().into_string().unwrap();
         assert!(
             fs::read(file.unwrap().path()).unwrap()
