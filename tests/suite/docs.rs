@@ -9,14 +9,21 @@ use qualcap_tests::cli::{Outcome, executable, finish, isolated, qualcap, root};
 use tempfile::TempDir;
 
 /// Commands that build, install or never end, each with what runs it instead.
-const RUN_ELSEWHERE: [(&str, &str); 10] = [
-    ("scripts/quick-test", "scripts/test"),
+const RUN_ELSEWHERE: [(&str, &str); 11] = [
+    (
+        "scripts/quick-test",
+        "scripts/test, which runs the same tests and more",
+    ),
+    (
+        "scripts/generate",
+        "scripts/test, which runs the same tests without writing",
+    ),
     ("scripts/test", ".ci/run"),
     ("scripts/release", "scripts/check-install"),
     ("tar -xzf", "scripts/check-install"),
     ("cargo install", "scripts/check-install"),
     ("pip install", "scripts/check-install"),
-    ("cargo build", "scripts/test"),
+    ("cargo build", "scripts/release"),
     (
         "benches/run",
         "docs/performance.md, whose figures are its output",
