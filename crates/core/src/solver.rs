@@ -6,8 +6,8 @@ use crate::instance::{Instance, Relief};
 use crate::lp::SolveOptions;
 use crate::{BackendError, Control, MachineId, OperationId, Rational};
 
-/// Finds optimal plans. `options` bound the solver's own search, and `control` the exact stage that
-/// follows it.
+///  Finds optimal plans. `options` bound the solver's own search, and `control` the exact stage
+/// that follows it.
 pub trait WorkshopSolver: Send + Sync {
     /// The makespan of an instance that has no stranded operation.
     fn solve(
@@ -70,6 +70,17 @@ pub struct Request<'a> {
     pub loads: Loads,
     pub precision: Precision,
     pub hint: Option<&'a Hint>,
+}
+
+impl<'a> Request<'a> {
+    /// At the usual precision.
+    pub fn new(loads: Loads, hint: Option<&'a Hint>) -> Self {
+        Self {
+            loads,
+            hint,
+            ..Self::default()
+        }
+    }
 }
 
 /// Which of the optimal plans is wanted.

@@ -161,7 +161,8 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
         // 2. The operations.
         let mut unplaced = self.unplaced.clone();
         for (at, work) in T::all(&self.scaled.work).iter().enumerate() {
-            let (class, dropped) = (self.class_of[at] as usize, &dropped[at]);
+            let class = self.class_of[at] as usize;
+            let dropped = &dropped[at];
             let unit_work = uniform.unit_work(operations[at]);
             let may_drop = relief == Relief::Demand;
             require(*dropped == T::ZERO || may_drop && dropped.is_positive() && dropped <= work)?;
@@ -181,7 +182,8 @@ impl<'a, T: Amount> ClassPlan<'a, T> {
 
         // 3. The machines.
         for (machine, (room, speed)) in self.state.room.iter().zip(uniform.speeds()).enumerate() {
-            let (price, of_overtime) = (price_of(machine), Price::at(Some(speed)));
+            let price = price_of(machine);
+            let of_overtime = Price::at(Some(speed));
             require_optimal(price == Price::Free || !room.is_positive())?;
             require_optimal(relief == Relief::Demand || price <= of_overtime)?;
             if room.is_negative() {

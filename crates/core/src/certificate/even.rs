@@ -46,7 +46,8 @@ impl Optimum {
             let mut left = instance.demand(operation).clone();
             for (_, machine, units) in group.iter().filter(|entry| entry.2.is_positive()) {
                 left -= units;
-                let (tier, pair) = (tier_of[machine.index()], instance.pair(operation, *machine));
+                let tier = tier_of[machine.index()];
+                let pair = instance.pair(operation, *machine);
                 let (tier, pair) = tier.zip(pair).ok_or(Rejection::MalformedPlan)?;
                 used[tier].push((operation, pair));
             }

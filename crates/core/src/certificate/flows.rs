@@ -81,7 +81,8 @@ impl Flows {
         // For each block, the most units for each unit of speed.
         let mut highest = vec![(UBig::ZERO, UBig::ONE); self.units.len()];
         for ((total, speed), &block) in totals.into_iter().zip(uniform.speeds()).zip(&self.blocks) {
-            let ((speed_above, speed_below), known) = (speed.parts(), &mut highest[block as usize]);
+            let (speed_above, speed_below) = speed.parts();
+            let known = &mut highest[block as usize];
             let above = total * speed_below;
             if &above * &known.1 > &known.0 * &speed_above {
                 *known = (above, speed_above);
@@ -106,11 +107,12 @@ impl Flows {
             .iter()
             .map(|(above, below)| u128::try_from(above).ok().zip(u128::try_from(below).ok()))
             .collect();
-        let (mut totals, mut amounts) =
-            (vec![T::default(); instance.machine_count()], amounts.iter());
+        let mut totals = vec![T::default(); instance.machine_count()];
+        let mut amounts = amounts.iter();
         for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
             let operation = super::plan::usable_operation(instance, group.iter().copied())?;
-            let (block, mut sent) = (self.blocks[group[0].1.index()], T::default());
+            let block = self.blocks[group[0].1.index()];
+            let mut sent = T::default();
             for ((_, machine), amount) in group.iter().zip(&mut amounts) {
                 if !(self.blocks[machine.index()] == block
                     && sent.add(amount)
@@ -122,8 +124,8 @@ impl Flows {
             let work = &instance.work()[operation.index()];
             made[operation.index()] =
                 sent.covers(short[block as usize], work).unwrap_or_else(|| {
-                    let ((unit_above, unit_below), (work_above, work_below)) =
-                        (&units[block as usize], work.parts());
+                    let (unit_above, unit_below) = &units[block as usize];
+                    let (work_above, work_below) = work.parts();
                     sent.into() * (work_below * unit_above) >= work_above * unit_below
                 });
         }
@@ -153,10 +155,8 @@ impl Flows {
     pub(super) fn quantities(&self, instance: &Instance) -> Vec<(OperationId, MachineId, f64)> {
         let mut rows = Vec::with_capacity(self.pairs.len());
         for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
-            let (demand, span) = (
-                instance.demand(group[0].0),
-                rows.len()..rows.len() + group.len(),
-            );
+            let demand = instance.demand(group[0].0);
+            let span = rows.len()..rows.len() + group.len();
             match &self.amounts {
                 _ if group.len() == 1 => rows.push((group[0].0, group[0].1, demand.to_f64())),
                 Integers::Short(amounts) => {

@@ -184,7 +184,8 @@ impl Checker<'_> {
 
     /// How much of the margin the witness's plan shows to fit.
     fn fits(&mut self, margin: Margin, witness: &Witness) -> Result<Rational, Rejection> {
-        let (ledger, Witness { amount, plan, .. }) = (self.ledger, witness);
+        let ledger = self.ledger;
+        let Witness { amount, plan, .. } = witness;
         if amount.is_negative() {
             return Err(Rejection::MalformedPlan);
         }

@@ -42,7 +42,9 @@ impl<T: Amount> State<T> {
 
     #[inline]
     fn allows(&self, plan: &ClassPlan<'_, T>, step: &Move<T>) -> bool {
-        let (class, from, to) = (step.class as usize, step.from as usize, step.to as usize);
+        let class = step.class as usize;
+        let from = step.from as usize;
+        let to = step.to as usize;
         class < plan.class_count()
             && plan.arcs(class).contains(&from)
             && plan.arcs(class).contains(&to)

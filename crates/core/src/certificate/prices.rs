@@ -85,7 +85,9 @@ impl<'a> Prices<'a> {
     #[inline]
     pub fn cheapest(&self, operation: OperationId) -> Option<usize> {
         let pairs = self.instance.pairs(operation);
-        let (mut best, mut least, mut runner_up) = (None, f64::INFINITY, f64::INFINITY);
+        let mut best = None;
+        let mut least = f64::INFINITY;
+        let mut runner_up = f64::INFINITY;
         for pair in pairs.clone() {
             let cost = self.rough_cost(operation, pair);
             let is_lower = cost < least;
@@ -126,10 +128,8 @@ impl<'a> Prices<'a> {
     #[inline]
     pub fn compare(&self, operation: OperationId, first: usize, second: usize) -> Ordering {
         let instance = self.instance;
-        let (a, b) = (
-            self.rough_cost(operation, first),
-            self.rough_cost(operation, second),
-        );
+        let a = self.rough_cost(operation, first);
+        let b = self.rough_cost(operation, second);
         if self.is_rough_enough && (a - b).abs() > CLEAR_LEAD * a {
             return a.total_cmp(&b);
         }

@@ -88,7 +88,8 @@ impl LeastRelief {
         let (instance, outlet) = (relieved.instance(), relieved.outlet());
         plan.check(instance)?;
         let loads = plan.loads(instance);
-        let (own, relief) = (&loads[..outlet.index()], loads[outlet.index()].high());
+        let own = &loads[..outlet.index()];
+        let relief = loads[outlet.index()].high();
 
         // A plan that rounding has made late is blended with the one that relieves everything.
         let highest = own.iter().map(Num::high).fold(deadline, Ord::max);

@@ -140,7 +140,8 @@ mod tests {
 
     #[test]
     fn other_times_are_kept_pair_by_pair_in_machine_order() {
-        let (instance, second) = (instance(&[[1, 2], [3, 5]]), OperationId::new(1));
+        let instance = instance(&[[1, 2], [3, 5]]);
+        let second = OperationId::new(1);
         let times: Vec<_> = instance
             .pairs(second)
             .map(|pair| instance.time(second, pair))

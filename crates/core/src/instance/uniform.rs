@@ -113,7 +113,8 @@ impl Uniform {
                     }
                     let work = &times[pair] * &speeds[machine];
                     for other in pairs.numbers(operation) {
-                        let (next, speed) = (pairs.machines[other].index(), &work / &times[other]);
+                        let next = pairs.machines[other].index();
+                        let speed = &work / &times[other];
                         if speeds[next].is_zero() && speed.bits() <= LONGEST_FACTOR_BITS {
                             speeds[next] = speed;
                             open.push(next);

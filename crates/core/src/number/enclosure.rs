@@ -67,7 +67,8 @@ impl Num {
 
     /// Floats that enclose the value.
     pub fn bounds(&self) -> [f64; 2] {
-        let (low, high) = (self.low.to_f64(), self.high().to_f64());
+        let low = self.low.to_f64();
+        let high = self.high().to_f64();
         [
             if Rational::from_f64(low).is_some_and(|float| float <= self.low) {
                 low

@@ -35,9 +35,11 @@ enum Repr {
 
 /// Real data is full of small numbers, on which Euclid's loop would mispredict.
 static SMALL_GCDS: [[u8; 256]; 256] = {
-    let (mut table, mut at) = ([[0; 256]; 256], 0);
+    let mut table = [[0; 256]; 256];
+    let mut at = 0;
     while at < 256 * 256 {
-        let (large, small) = (at / 256, at % 256);
+        let large = at / 256;
+        let small = at % 256;
         if small < large {
             table[large][small] = if small == 0 {
                 large as u8
@@ -82,7 +84,8 @@ impl Rational {
             Repr::Small(n, d) => {
                 // The quotient has over 54 bits, and its last says whether anything was left over.
                 let shift = 64 + n.unsigned_abs().leading_zeros() % 64;
-                let (above, below) = (u128::from(n.unsigned_abs()) << shift, u128::from(d.get()));
+                let above = u128::from(n.unsigned_abs()) << shift;
+                let below = u128::from(d.get());
                 let quotient = (above / below) | u128::from(above % below != 0);
                 (quotient as f64 / (1u128 << shift) as f64).copysign(n as f64)
             }
@@ -153,7 +156,8 @@ impl Rational {
     pub fn to_decimal(&self) -> Option<String> {
         let (numerator, denominator) = self.parts();
         let twos = denominator.trailing_zeros().unwrap_or(0);
-        let (mut rest, mut fives) = (&denominator >> twos, 0);
+        let mut rest = &denominator >> twos;
+        let mut fives = 0;
         while &rest % 5u8 == 0 {
             rest /= 5u8;
             fives += 1;

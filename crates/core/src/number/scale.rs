@@ -56,7 +56,8 @@ impl Scale {
         values: impl Iterator<Item = &'a Rational> + Clone,
         rounding: Rounding,
     ) -> Integers {
-        let (word, up) = (u64::try_from(&self.factor).ok(), rounding == Rounding::Up);
+        let word = u64::try_from(&self.factor).ok();
+        let up = rounding == Rounding::Up;
         let short = |value: &Rational| {
             let (factor, (above, below)) = word.zip(value.words())?;
             Some(match self.exact {
@@ -98,7 +99,8 @@ pub fn common_denominator<'a>(
     values: impl IntoIterator<Item = &'a Rational>,
     most_bits: usize,
 ) -> Option<UBig> {
-    let (mut common, mut word) = (UBig::ONE, Some(1u64));
+    let mut common = UBig::ONE;
+    let mut word = Some(1u64);
     let mut seen = FxHashSet::default();
     for value in values {
         let is_known = |(_, below)| match word {

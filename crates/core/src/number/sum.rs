@@ -22,7 +22,8 @@ impl Num {
 }
 
 fn word_sum<'a>(terms: impl Iterator<Item = &'a Rational>) -> Option<Rational> {
-    let (mut numerator, mut denominator) = (0u128, 1u64);
+    let mut numerator = 0u128;
+    let mut denominator = 1u64;
     for term in terms {
         let (n, d) = term.words()?;
         if denominator % d != 0 {
@@ -62,7 +63,9 @@ fn enclose<'a>(terms: impl Iterator<Item = &'a Rational> + Clone) -> Num {
         .max()
         .unwrap_or(0);
     let words = ((FIXED_POINT_BITS - largest).max(0) as usize).div_ceil(64);
-    let (shift, mut floor, mut count) = (64 * words, UBig::ZERO, 0u64);
+    let shift = 64 * words;
+    let mut floor = UBig::ZERO;
+    let mut count = 0u64;
     // Long division word by word, with each place summed apart.
     let mut places = vec![0u128; words + 1];
     for term in terms {

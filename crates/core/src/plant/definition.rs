@@ -112,6 +112,11 @@ impl Owner {
         all.filter(move |field| field.owner() == self)
     }
 
+    pub fn fields_by_period(self) -> impl Iterator<Item = Field> + Clone {
+        self.fields()
+            .filter(|field| field.varies() == Varies::ByPeriod)
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Machine => "machine",

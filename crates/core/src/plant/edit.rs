@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{
-    Field, Kind, MachineId, Name, OperationId, Owner, Plant, ProductId, Value, Values, Varies,
+    Field, Kind, MachineId, Name, OperationId, Owner, Plant, Product, ProductId, Value, Values,
+    Varies,
 };
 use crate::text::{counted, did_you_mean, printable, quoted};
 use crate::{Num, Rational, TimeUnit};
@@ -72,60 +73,30 @@ impl Edit {
 
 impl fmt::Display for Edit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Add(operation, machine) => write!(
-                f,
-                "qualify {} on {}",
-                printable(operation),
-                printable(machine)
-            ),
-            Self::Remove(operation, machine) => {
-                write!(
-                    f,
-                    "take {} off {}",
-                    printable(operation),
-                    printable(machine)
-                )
+        let words = match self {
+            Self::Add(operation, machine) => format!("qualify {operation} on {machine}"),
+            Self::Remove(operation, machine) => format!("take {operation} off {machine}"),
+            Self::Down(machine) => format!("take {machine} down"),
+            Self::SetDemand(name, to) => format!("set the demand for {name} to {}", Num::from(to)),
+            Self::ScaleDemand(factor) => format!("multiply all demand by {}", Num::from(factor)),
+            Self::SetDeadline(deadline) => format!("set the deadline to {}", Num::from(deadline)),
+            Self::SetCount(name, count) => format!("set the number of tools in {name} to {count}"),
+            Self::AddTools(name, count) => {
+                format!("add {} to {name}", counted(*count as usize, "tool"))
             }
-            Self::Down(machine) => write!(f, "take {} down", printable(machine)),
-            Self::SetDemand(product, to) => write!(
-                f,
-                "set the demand for {} to {}",
-                printable(product),
-                Num::from(to)
-            ),
-            Self::ScaleDemand(factor) => write!(f, "multiply all demand by {}", Num::from(factor)),
-            Self::SetDeadline(deadline) => write!(f, "set the deadline to {}", Num::from(deadline)),
-            Self::SetCount(machine, count) => write!(
-                f,
-                "set the number of tools in {} to {count}",
-                printable(machine)
-            ),
-            Self::AddTools(machine, count) => write!(
-                f,
-                "add {} to {}",
-                counted(*count as usize, "tool"),
-                printable(machine)
-            ),
-            Self::ClearDeadline => f.write_str("take the deadline away"),
-            Self::SetAvailability(machine, share) => write!(
-                f,
-                "set the availability of {} to {}%",
-                printable(machine),
-                Num::from(share * Rational::from(100))
-            ),
+            Self::ClearDeadline => "take the deadline away".to_owned(),
+            Self::SetAvailability(machine, share) => {
+                let percent = Num::from(share * Rational::from(100));
+                format!("set the availability of {machine} to {percent}%")
+            }
             Self::Set(field, name, value) => {
                 let what = field.key().replace('_', " ");
-                write!(
-                    f,
-                    "set the {what} of {} to {}",
-                    printable(name),
-                    Num::from(value)
-                )
+                format!("set the {what} of {name} to {}", Num::from(value))
             }
-            Self::SetTimeUnit(unit) => write!(f, "give times in {unit}"),
-            Self::InPeriod(period, edit) => write!(f, "{edit} in {}", printable(period)),
-        }
+            Self::SetTimeUnit(unit) => format!("give times in {unit}"),
+            Self::InPeriod(period, edit) => format!("{edit} in {period}"),
+        };
+        f.write_str(&printable(&words))
     }
 }
 
@@ -140,14 +111,12 @@ fn position<'a>(
     names: impl Iterator<Item = &'a Name> + Clone,
 ) -> Result<usize, EditError> {
     let names = names.map(|known| &**known);
-    names
-        .clone()
-        .position(|known| known == name)
-        .ok_or_else(|| {
-            let remedy = did_you_mean(name, names.clone())
-                .unwrap_or_else(|| format!("the {kind}s are {}", crate::text::list(names, 6)));
-            EditError(format!("there is no {kind} {}; {remedy}", quoted(name)))
-        })
+    let found = names.clone().position(|known| known == name);
+    found.ok_or_else(|| {
+        let remedy = did_you_mean(name, names.clone())
+            .unwrap_or_else(|| format!("the {kind}s are {}", crate::text::list(names, 6)));
+        EditError(format!("there is no {kind} {}; {remedy}", quoted(name)))
+    })
 }
 
 fn checked(field: Field, value: Rational) -> Result<Rational, EditError> {
@@ -170,14 +139,9 @@ fn restate(values: &mut Values, owner: Owner, factor: &Rational) -> Result<(), E
             Kind::Rate if !is_unused => factor.recip(),
             _ => continue,
         };
-        let default = field
-            .default()
-            .filter(|_| field.varies() != Varies::ByMachine);
-        let Some(mut value) = values
-            .given(field)
-            .cloned()
-            .or(default.cloned().map(Value::One))
-        else {
+        let default = field.default().cloned().map(Value::One);
+        let default = default.filter(|_| field.varies() != Varies::ByMachine);
+        let Some(mut value) = values.given(field).cloned().or(default) else {
             continue;
         };
         let numbers: Vec<_> = match &mut value {
@@ -304,15 +268,10 @@ impl Plant {
 
     fn scale_demand(&mut self, periods: Range<usize>, factor: &Rational) -> Result<(), EditError> {
         let scale = |demand: &Rational| checked(Field::Demand, demand * factor);
+        let count = self.periods.len();
         let mut scaled = Vec::with_capacity(self.products.len());
-        for product in &self.products {
-            let values = &product.values;
-            scaled.push(values.changed(
-                Field::Demand,
-                periods.clone(),
-                self.periods.len(),
-                scale,
-            )?);
+        for Product { values, .. } in &self.products {
+            scaled.push(values.changed(Field::Demand, periods.clone(), count, scale)?);
         }
         for (product, demand) in self.products.iter_mut().zip(scaled) {
             product.values.set(Field::Demand, demand);
@@ -324,11 +283,8 @@ impl Plant {
         let factor = self.time_unit.unwrap_or(unit).convert(&Rational::ONE, unit);
         let mut restated = self.clone();
         restated.time_unit = Some(unit);
-        for length in restated
-            .periods
-            .iter_mut()
-            .flat_map(|period| &mut period.length)
-        {
+        let periods = restated.periods.iter_mut();
+        for length in periods.flat_map(|period| &mut period.length) {
             *length = checked(Field::Deadline, &*length * &factor)?;
         }
         for machine in &mut restated.machines {
@@ -349,16 +305,15 @@ impl Plant {
         machine_name: &str,
         qualified: bool,
     ) -> Result<(), EditError> {
-        let (id, machine) = (
-            self.find_operation(operation_name)?,
-            self.find_machine(machine_name)?,
-        );
+        let id = self.find_operation(operation_name)?;
+        let machine = self.find_machine(machine_name)?;
         let refuse = |why: &str, remedy: &str| {
-            Err(EditError(format!(
-                "{} {why} on {}; {remedy}",
+            let pair = format!(
+                "{} {why} on {}",
                 quoted(operation_name),
                 quoted(machine_name)
-            )))
+            );
+            Err(EditError(format!("{pair}; {remedy}")))
         };
         let operation = &mut self.operations[id.index()];
         match (operation.qualified.binary_search(&machine), qualified) {
@@ -373,10 +328,9 @@ impl Plant {
             }
             (Err(at), true) => {
                 operation.qualified.insert(at, machine);
-                operation
-                    .qualifiable
-                    .iter_mut()
-                    .for_each(|listed| listed.retain(|&other| other != machine));
+                if let Some(listed) = &mut operation.qualifiable {
+                    listed.retain(|&other| other != machine);
+                }
             }
             (Ok(at), false) => {
                 operation.qualified.remove(at);

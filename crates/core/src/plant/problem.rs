@@ -87,11 +87,7 @@ impl InvalidWorkshop {
 
 impl fmt::Display for InvalidWorkshop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let messages: Vec<_> = self
-            .problems
-            .iter()
-            .map(|problem| problem.message.as_str())
-            .collect();
+        let messages = Vec::from_iter(self.problems.iter().map(|problem| &*problem.message));
         f.write_str(&messages.join("\n"))?;
         if self.omitted > 0 {
             write!(f, "\nand {} more", self.omitted)?;

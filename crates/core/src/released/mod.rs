@@ -4,6 +4,16 @@
 
 #![warn(missing_docs)]
 
+/// Methods that are those of the same name on one of `self`'s fields.
+macro_rules! forward {
+    ($field:ident: $($(#[$doc:meta])+ fn $name:ident($($argument:ident: $kind:ty),*) -> $result:ty;)+) => {$(
+        $(#[$doc])+
+        pub fn $name(&self, $($argument: $kind),*) -> $result {
+            self.$field.$name($($argument),*)
+        }
+    )+};
+}
+
 mod builder;
 mod parts;
 mod spec;

@@ -19,14 +19,15 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// Its name, unique among machines.
-    pub fn name(&self) -> &Name {
-        self.machine.name()
-    }
-
-    /// Its speed, above 0.
-    pub fn speed(&self) -> &Rational {
-        self.machine.speed()
+    forward! { machine:
+        /// Its name, unique among machines.
+        fn name() -> &Name;
+        /// Its speed, above 0.
+        fn speed() -> &Rational;
+        /// What multiplies every rate on it, above 0.
+        fn efficiency() -> &Rational;
+        /// The cost of one more tool, if more can be bought.
+        fn tool_cost() -> Option<&Rational>;
     }
 
     /// The share of time that it runs, from 0 to 1.
@@ -37,16 +38,6 @@ impl Machine {
     /// The number of tools in the group. Its load is that of each tool.
     pub fn count(&self) -> u32 {
         self.count
-    }
-
-    /// What multiplies every rate on it, above 0.
-    pub fn efficiency(&self) -> &Rational {
-        self.machine.efficiency()
-    }
-
-    /// The cost of one more tool, if more can be bought.
-    pub fn tool_cost(&self) -> Option<&Rational> {
-        self.machine.tool_cost()
     }
 
     /// Whether it runs at all.
@@ -64,9 +55,27 @@ pub struct Product {
 }
 
 impl Product {
-    /// Its name, unique among products.
-    pub fn name(&self) -> &Name {
-        self.operation.name()
+    forward! { operation:
+        /// Its name, unique among products.
+        fn name() -> &Name;
+        /// Times a machine's speed, this gives its rate. It is 1, and unused, where the product has
+        /// [`times`](Self::times).
+        fn speed_factor() -> &Rational;
+        /// The machines it may run on.
+        fn qualified() -> &[MachineId];
+        /// Whether it may run on `machine`.
+        fn is_qualified(machine: MachineId) -> bool;
+        /// The further machines that it could be qualified on. `None` means every machine with a
+        /// known rate.
+        fn qualifiable() -> Option<&[MachineId]>;
+        /// Whether it is qualified on `machine`, or could be.
+        fn allows(machine: MachineId) -> bool;
+        /// Its own time per unit on each machine, if it does not follow the machines' speeds.
+        fn times() -> Option<&[(MachineId, Rational)]>;
+        /// The cost of qualifying it on `machine`: 1 unless given.
+        fn cost(machine: MachineId) -> Rational;
+        /// The periods that qualifying it on `machine` takes: 0 unless given.
+        fn lead_time(machine: MachineId) -> usize;
     }
 
     /// The units to be made.
@@ -74,56 +83,14 @@ impl Product {
         &self.demand
     }
 
-    /// Times a machine's speed, this gives its rate. It is 1, and unused, where the product has
-    /// [`times`](Self::times).
-    pub fn speed_factor(&self) -> &Rational {
-        self.operation.speed_factor()
-    }
-
-    /// The machines it may run on.
-    pub fn qualified(&self) -> &[MachineId] {
-        self.operation.qualified()
-    }
-
-    /// Whether it may run on `machine`.
-    pub fn is_qualified(&self, machine: MachineId) -> bool {
-        self.operation.is_qualified(machine)
-    }
-
-    /// The further machines that it could be qualified on. `None` means every machine with a known
-    /// rate.
-    pub fn qualifiable(&self) -> Option<&[MachineId]> {
-        self.operation.qualifiable()
-    }
-
-    /// Whether it is qualified on `machine`, or could be.
-    pub fn allows(&self, machine: MachineId) -> bool {
-        self.operation.allows(machine)
-    }
-
-    /// Its own time per unit on each machine, if it does not follow the machines' speeds.
-    pub fn times(&self) -> Option<&[(MachineId, Rational)]> {
-        self.operation.times()
-    }
-
     /// The costs of qualifying that were given.
     pub fn costs(&self) -> &[(MachineId, Rational)] {
         self.operation.listed(Field::Costs)
     }
 
-    /// The cost of qualifying it on `machine`: 1 unless given.
-    pub fn cost(&self, machine: MachineId) -> Rational {
-        self.operation.cost(machine)
-    }
-
     /// The lead times of qualifying that were given, in periods.
     pub fn lead_times(&self) -> &[(MachineId, Rational)] {
         self.operation.listed(Field::LeadTimes)
-    }
-
-    /// The periods that qualifying it on `machine` takes: 0 unless given.
-    pub fn lead_time(&self, machine: MachineId) -> usize {
-        self.operation.lead_time(machine)
     }
 }
 

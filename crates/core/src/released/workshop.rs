@@ -186,9 +186,23 @@ impl Workshop {
         (0..self.plant.operations().len()).map(OperationId::new)
     }
 
-    /// The product with this name.
-    pub fn find_product(&self, name: &str) -> Result<ProductId, EditError> {
-        self.plant.find_product(name)
+    forward! { plant:
+        /// The product with this name.
+        fn find_product(name: &str) -> Result<ProductId, EditError>;
+        /// The machine with this name.
+        fn find_machine(name: &str) -> Result<MachineId, EditError>;
+        /// The position of the period with this name.
+        fn find_period(name: &str) -> Result<usize, EditError>;
+        /// The unit of its times, rates and deadline, if it has one.
+        fn time_unit() -> Option<TimeUnit>;
+        /// What its demand counts, such as "wafers", if it says so.
+        fn quantity_unit() -> Option<&str>;
+        /// Whether it is a plant, whose products pass operations.
+        fn has_routes() -> bool;
+        /// The number of qualified pairs.
+        fn qualified_pairs() -> usize;
+        /// The number of pairs that are not qualified and could be.
+        fn qualifiable_pairs() -> usize;
     }
 
     /// The operation with this name.
@@ -196,34 +210,9 @@ impl Workshop {
         Ok(self.plant.find_operation(name)?.own_product())
     }
 
-    /// The machine with this name.
-    pub fn find_machine(&self, name: &str) -> Result<MachineId, EditError> {
-        self.plant.find_machine(name)
-    }
-
-    /// The position of the period with this name.
-    pub fn find_period(&self, name: &str) -> Result<usize, EditError> {
-        self.plant.find_period(name)
-    }
-
     /// The time by which the demand is due.
     pub fn deadline(&self) -> Option<&Rational> {
         self.plant.period(0).deadline()
-    }
-
-    /// The unit of its times, rates and deadline, if it has one.
-    pub fn time_unit(&self) -> Option<TimeUnit> {
-        self.plant.time_unit()
-    }
-
-    /// What its demand counts, such as "wafers", if it says so.
-    pub fn quantity_unit(&self) -> Option<&str> {
-        self.plant.quantity_unit()
-    }
-
-    /// Whether it is a plant, whose products pass operations.
-    pub fn has_routes(&self) -> bool {
-        self.plant.has_routes()
     }
 
     /// The operations that a product needs, with its passes through each for one finished unit.
@@ -233,16 +222,6 @@ impl Workshop {
     ) -> impl Iterator<Item = (OperationId, &Rational)> + Clone {
         let passes = self.plant.passes(product);
         passes.map(|(operation, times)| (operation.own_product(), times))
-    }
-
-    /// The number of qualified pairs.
-    pub fn qualified_pairs(&self) -> usize {
-        self.plant.qualified_pairs()
-    }
-
-    /// The number of pairs that are not qualified and could be.
-    pub fn qualifiable_pairs(&self) -> usize {
-        self.plant.qualifiable_pairs()
     }
 
     /// The machines that `operation` is not qualified on and could be, in input order.
