@@ -65,7 +65,8 @@ impl<'a> Model<'a> {
             .sum();
         let unit = alone.fold(quickest / instance.machine_count() as f64, f64::max);
 
-        let (mut program, mut columns) = (LinearProgram::default(), Vec::new());
+        let mut program = LinearProgram::default();
+        let mut columns = Vec::new();
         let makespan = program.add_column(Column::real(1.0, 0.0, f64::INFINITY));
         let mut loads = vec![vec![(makespan, -1.0)]; instance.machine_count()];
         for times in operations {
@@ -101,10 +102,8 @@ impl<'a> Model<'a> {
     /// Reads a solution, if it is nearly a feasible plan, with the objective it claims.
     pub fn read(&self, solution: &LpSolution) -> Result<FloatPlan, BackendError> {
         self.program.verify_optimal(solution)?;
-        let (mut shares, mut idle) = (
-            vec![0.0; self.instance.pair_count()],
-            vec![1.0; self.instance.machine_count()],
-        );
+        let mut shares = vec![0.0; self.instance.pair_count()];
+        let mut idle = vec![1.0; self.instance.machine_count()];
         for (&PairColumn { pair, share, time }, value) in
             self.columns.iter().zip(&solution.values[1..])
         {

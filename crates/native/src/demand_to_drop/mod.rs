@@ -105,7 +105,8 @@ impl Search<'_> {
         loop {
             tableau.solve(self.control)?;
             let reduced = self.keeping(&tableau.shares());
-            let (is_first, count_before) = (self.rows.is_empty(), added.len());
+            let is_first = self.rows.is_empty();
+            let count_before = added.len();
             for (number, centre) in reduced.centres().iter().enumerate() {
                 if !self.is_overloaded[number] {
                     continue;

@@ -43,8 +43,10 @@ impl Wide {
 
     #[inline]
     pub fn from_f64(value: f64) -> Self {
-        let (bits, leading_one) = (value.abs().to_bits(), 1 << 52);
-        let (fraction, biased) = (bits % leading_one, (bits >> 52) as i32);
+        let bits = value.abs().to_bits();
+        let leading_one = 1 << 52;
+        let fraction = bits % leading_one;
+        let biased = (bits >> 52) as i32;
         let digits = fraction + if biased == 0 { 0 } else { leading_one };
         Self::new(digits.into(), biased.max(1) - 1075, value < 0.0)
     }

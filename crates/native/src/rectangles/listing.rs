@@ -59,7 +59,8 @@ pub(super) fn list(
         intent,
         next: 0,
     }];
-    let (mut depth, mut steps) = (0, 0u32);
+    let mut depth = 0;
+    let mut steps = 0u32;
     loop {
         steps = steps.wrapping_add(1);
         if steps % 256 == 0 {

@@ -76,7 +76,8 @@ struct Context {
 impl Context {
     fn new(matrix: &BitMatrix) -> Self {
         let rows_are_attributes = matrix.rows() <= matrix.columns();
-        let (by_row, by_column) = (matrix.inverted(), matrix.transposed().inverted());
+        let by_row = matrix.inverted();
+        let by_column = matrix.transposed().inverted();
         let (extents, intents) = if rows_are_attributes {
             (by_row, by_column)
         } else {

@@ -60,17 +60,16 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
         for (at, object) in objects.iter().enumerate() {
             object.for_each(|attribute| kernel.extents[attribute].insert(at));
             kernel.objects[at] = object.0[0];
-            let (table, bit) = (&mut kernel.tables[at / 8], 1 << (at % 8));
+            let table = &mut kernel.tables[at / 8];
+            let bit = 1 << (at % 8);
             (0..bit).for_each(|lower| table[bit | lower] = table[lower] & object.0[0]);
         }
         kernel
     }
 
     fn run(&self, objects: &[Mask<1>], tally: &Tally<'_>) {
-        let (common, any) = (
-            common(objects).0[0],
-            objects.iter().fold(0, |any, object| any | object.0[0]),
-        );
+        let common = common(objects).0[0];
+        let any = objects.iter().fold(0, |any, object| any | object.0[0]);
         tally.add(u64::from(common != 0));
         let mut extent = Mask::EMPTY;
         (0..objects.len()).for_each(|at| extent.insert(at));
@@ -168,7 +167,8 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
     /// Counts everything below some nodes.
     #[inline(always)]
     fn finish(&self, mut open: Vec<Node<W>>) -> u64 {
-        let (mut found, mut intents) = (0, [0; 64]);
+        let mut found = 0;
+        let mut intents = [0; 64];
         while let Some(node) = open.pop() {
             found += self.expand(node, &mut intents, 0, |child| open.push(child));
         }
@@ -182,7 +182,8 @@ impl<const W: usize, const BYTES: usize> Kernel<W, BYTES> {
         const ROOM: usize = 256;
         // Each level of the search leaves at most one child for each of its candidates.
         const { assert!(UNSPLIT_CANDIDATES * (UNSPLIT_CANDIDATES + 1) / 2 < ROOM as u32) };
-        let (mut found, mut intents) = (0, [0; 64]);
+        let mut found = 0;
+        let mut intents = [0; 64];
         let mut stacks = [[Node {
             extent: Mask::EMPTY,
             candidates: 0,

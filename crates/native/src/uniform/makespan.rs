@@ -166,7 +166,8 @@ impl Solver<'_> {
                 .iter()
                 .for_each(|&machine| speeds[machine.index()] = self.uniform.speed(machine).clone());
             let exact = self.run(&operations, &speeds, loads)?;
-            let (old, new) = (&mut found.flows, exact.flows);
+            let old = &mut found.flows;
+            let new = exact.flows;
             let lines = |flows: &Flows| {
                 flows
                     .pairs
@@ -203,10 +204,8 @@ impl Solver<'_> {
             .map(|operation| &self.instance.work()[operation.index()]);
         let work_scale = Scale::choose(works.clone(), self.instance.exact_bits(), self.precision);
         let speed_scale = Scale::choose(speeds.iter(), self.instance.exact_bits(), self.precision);
-        let (work, speed) = (
-            work_scale.apply(works, Rounding::Up),
-            speed_scale.apply(speeds.iter(), Rounding::Down),
-        );
+        let work = work_scale.apply(works, Rounding::Up);
+        let speed = speed_scale.apply(speeds.iter(), Rounding::Down);
         let bits = work.sum().bit_len() + speed.sum().bit_len();
         let scaled = Scaled {
             operations,
@@ -274,11 +273,9 @@ fn share_out<T: Amount>(
         .map(|class| graph.arcs(class).start as u32)
         .collect();
     let room = operations.len() + operations.len() / 2;
-    let (mut blocks, mut pairs, mut amounts) = (
-        vec![0; graph.machine_count()],
-        Vec::with_capacity(room),
-        Vec::with_capacity(room),
-    );
+    let mut blocks = vec![0; graph.machine_count()];
+    let mut pairs = Vec::with_capacity(room);
+    let mut amounts = Vec::with_capacity(room);
     for ((&operation, &class), work) in operations.iter().zip(&classes.of).zip(work) {
         let block = levels.block_of_class[class as usize] as usize;
         let mut left = work.times(&levels.blocks[block].speed);

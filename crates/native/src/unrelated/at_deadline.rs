@@ -86,7 +86,8 @@ impl<'a> Plans<'a> {
         &self,
         network: &'a Network<S>,
     ) -> Result<AtDeadline<'a, S>, BackendError> {
-        let (met, fractions) = (self.met, self.networks.fractions::<S>());
+        let met = self.met;
+        let fractions = self.networks.fractions::<S>();
         let all: Vec<_> = (0..network.machine_count).collect();
         let deadline = S::of(met.deadline());
         let mut pivots = Pivots::new(Forest::resume(network, self.basis), self.control);

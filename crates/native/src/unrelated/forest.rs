@@ -229,7 +229,8 @@ impl<'a, S: Scalar> Forest<'a, S> {
         let pairs = &self.network.pairs;
         let operation = &mut self.operations[pairs[pair].operation];
         operation.basic_pairs += 1;
-        let (key, count) = (*operation.key.get_or_insert(pair), operation.basic_pairs);
+        let key = *operation.key.get_or_insert(pair);
+        let count = operation.basic_pairs;
         if count == 2 {
             self.machines[pairs[key].machine].shared.push(key);
             self.note_change(pairs[key].machine);
@@ -248,7 +249,8 @@ impl<'a, S: Scalar> Forest<'a, S> {
     /// link, its machine becomes a root.
     pub fn cut(&mut self, pair: usize) {
         let pairs = &self.network.pairs;
-        let (key, units) = (self.key_of(pair), self.units[pair].clone());
+        let key = self.key_of(pair);
+        let units = self.units[pair].clone();
         self.make(key, &units);
         self.make(pair, &units.negated());
 
@@ -319,7 +321,8 @@ impl<'a, S: Scalar> Forest<'a, S> {
     /// Becomes `original` again, of which it was a copy when changes were last forgotten.
     pub fn restore(&mut self, original: &Self) {
         for &machine in &self.changed {
-            let (now, before) = (&mut self.machines[machine], &original.machines[machine]);
+            let now = &mut self.machines[machine];
+            let before = &original.machines[machine];
             for &pair in now.pairs.iter().filter(|&&pair| !original.is_basic[pair]) {
                 now.exits.note_departure(self.network, pair);
             }

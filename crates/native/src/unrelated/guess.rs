@@ -47,6 +47,7 @@ fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis>
         users[pair.machine].push(pair);
     }
 
+    // 1. Spread speeds along the operations, and give up where two paths disagree.
     let mut speeds = vec![0.0; machine_count];
     let mut is_seen = vec![false; network.operation_count()];
     for first in 0..machine_count {
@@ -73,6 +74,7 @@ fn nearly_uniform(network: &Network<f64>, machine_count: usize) -> Option<Basis>
         }
     }
 
+    // 2. Place each operation greedily.
     let mut loads = vec![0.0; machine_count];
     let mut homes = vec![None; network.operation_count()];
     for (operation, demand) in network.demand.iter().enumerate() {

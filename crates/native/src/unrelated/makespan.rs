@@ -27,17 +27,13 @@ pub(crate) fn solve(
     control: &Control,
 ) -> Result<Solved, BackendError> {
     let networks = Networks::new(instance, request.precision, weights);
+    let machines = instance.machine_count();
     let mut descent = Descent {
         instance,
         networks: &networks,
         loads: request.loads,
         control,
-        basis: first_basis(
-            &networks.floats,
-            instance.machine_count(),
-            request.hint,
-            control,
-        )?,
+        basis: first_basis(&networks.floats, machines, request.hint, control)?,
     };
     let (optimum, load_accuracy) = networks.escalate(|arithmetic| match arithmetic {
         Arithmetic::Float => descent.attempt(&networks.floats),
@@ -98,11 +94,14 @@ impl Descent<'_> {
         let mut is_done = vec![false; machine_count];
         let mut done = 0;
         while let Some(highest) = levels.below.pop() {
+            // 1. Find the highest load among the machines that are left.
             let Tight { machines, below } =
                 Newton::new(pivots, Direction::AllMachines, S::ZERO).run(highest)?;
             levels
                 .below
                 .extend(below.into_iter().filter(|left| !left.is_empty()));
+
+            // 2. Set aside the trees that have it.
             for &machine in &machines {
                 if !is_done[machine] {
                     let tier = pivots.close(machine)?;
@@ -121,6 +120,8 @@ impl Descent<'_> {
             self.control
                 .report("machine loads", done, Some(machine_count as u64))?;
         }
+
+        // 3. Make the prices of all levels agree.
         let in_order = levels.tiers.iter().chain(levels.below.iter().rev());
         pivots.lift(&in_order.cloned().collect::<Vec<_>>());
         Ok(levels)
@@ -131,7 +132,8 @@ impl Descent<'_> {
         forest: &Forest<'_, S>,
         levels: &Levels,
     ) -> Result<(Optimum, Rational), BackendError> {
-        let (instance, fractions) = (self.instance, self.networks.fractions::<S>());
+        let instance = self.instance;
+        let fractions = self.networks.fractions::<S>();
         let times = WholeTimes::new(instance, fractions, &Rational::ZERO);
         let trees = Trees::at(forest, &times, &Rational::ZERO);
 
@@ -234,4 +236,42 @@ fn factors(instance: &Instance, tiers: &[Cut]) -> Vec<Rational> {
         }
     }
     factors
+}
+
+#[cfg(test)]
+mod tests {
+    use qualcap_core::{MachineId, Num};
+
+    use super::*;
+    use crate::fixtures::{instance, numbers};
+
+    fn solved(instance: &Instance, hint: Option<&Hint>) -> Solved {
+        let request = Request::new(Loads::Even, hint);
+        solve(instance, Weights::Any, request, &Control::default()).unwrap()
+    }
+
+    fn loads(instance: &Instance, hint: Option<&Hint>) -> Vec<Rational> {
+        let loads = solved(instance, hint).optimum.loads(instance);
+        loads.iter().filter_map(Num::exact).cloned().collect()
+    }
+
+    #[test]
+    fn shared_work_is_split_until_both_machines_end_together() {
+        let shop = instance(&[(4, [1, 3]), (6, [1, 2])]);
+        assert_eq!(loads(&shop, None), numbers(["20/3", "20/3"]));
+    }
+
+    #[test]
+    fn machines_below_the_makespan_get_even_loads_too() {
+        let shop = instance(&[(9, [1, 0, 0]), (4, [1, 1, 3]), (3, [0, 3, 1])]);
+        assert_eq!(loads(&shop, None), numbers(["9", "15/4", "15/4"]));
+        assert_eq!(solved(&shop, None).hint.critical, [MachineId::new(0)]);
+    }
+
+    #[test]
+    fn a_hint_from_another_workshop_changes_nothing() {
+        let other = solved(&instance(&[(1, [5, 1]), (9, [1, 7])]), None);
+        let shop = instance(&[(4, [1, 3]), (6, [1, 2])]);
+        assert_eq!(loads(&shop, Some(&other.hint)), loads(&shop, None));
+    }
 }

@@ -139,3 +139,34 @@ impl<S: Scalar> Network<S> {
         prices[*machine].times(time)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::instance;
+
+    fn network() -> Network<f64> {
+        Network::new(&instance(&[(6, [1, 2, 0]), (4, [0, 4, 1])]))
+    }
+
+    #[test]
+    fn a_pair_is_found_by_its_operation_and_machine() {
+        assert_eq!(network().pair(1, 2), Some(3));
+        assert_eq!(network().pair(1, 0), None);
+    }
+
+    #[test]
+    fn the_cheapest_pair_has_the_least_price_times_time() {
+        assert_eq!(network().cheapest(0, &[3.0, 1.0, 1.0]), Some((1, 2.0)));
+    }
+
+    #[test]
+    fn a_last_machine_with_no_price_is_never_the_cheapest() {
+        assert_eq!(network().cheapest(1, &[1.0, 1.0]), Some((2, 4.0)));
+    }
+
+    #[test]
+    fn the_best_rate_uses_all_of_a_products_machines() {
+        assert_eq!(network().best_rate(ProductId::new(0)), 1.5);
+    }
+}

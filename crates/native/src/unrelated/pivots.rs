@@ -109,7 +109,8 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         let Some(link) = forest.machines[machine].link else {
             return;
         };
-        let (key, pair) = (forest.key_of(link), &forest.network.pairs[link]);
+        let key = forest.key_of(link);
+        let pair = &forest.network.pairs[link];
         let room = &forest.machines[machine].room;
         let wanted = room.times(&pair.rate);
         let room_without = room.plus(&forest.units(link).times(&pair.time));
@@ -244,7 +245,8 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         }
         let price = |at: usize| self.forest.prices[exits[at].machine].times(&exits[at].ratio);
         let (&first, others) = self.open_exits[..count].split_first()?;
-        let (mut best, mut least) = (first, price(first));
+        let mut best = first;
+        let mut least = price(first);
         for &at in others {
             let price = price(at);
             if price < least {
@@ -291,11 +293,8 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         let mut least_prices = FxHashMap::<usize, S>::default();
         for set in sets.iter().rev() {
             let factors = set.iter().filter_map(|machine| {
-                Some(
-                    least_prices
-                        .get(machine)?
-                        .over(&self.forest.prices[*machine]),
-                )
+                let least = least_prices.get(machine)?;
+                Some(least.over(&self.forest.prices[*machine]))
             });
             if let Some(factor) = factors.reduce(|a, b| if b > a { b } else { a }) {
                 for &machine in set {
@@ -315,5 +314,53 @@ impl<'a, S: Scalar> Pivots<'a, S> {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use qualcap_core::Rational;
+    use qualcap_core::solver::Basis;
+
+    use super::*;
+    use crate::fixtures::{instance, numbers};
+    use crate::unrelated::network::Network;
+
+    /// The stuck machines, the loads and the prices, once all overload has been moved that can be.
+    /// The second operation starts on the first machine, where it is quicker.
+    fn discharged(deadline: u32) -> (Vec<usize>, Vec<Rational>, Vec<Rational>) {
+        let network = Network::new(&instance(&[(4, [1, 0]), (6, [1, 2])]));
+        let start = Basis {
+            prices: vec![1.0; 2],
+            ..Basis::default()
+        };
+        let control = Control::default();
+        let mut pivots = Pivots::<Rational>::new(Forest::resume(&network, &start), &control);
+        pivots.give_time(&[0, 1], &deadline.into());
+        let mut stuck = pivots.discharge(&[0, 1]).unwrap();
+        stuck.sort_unstable();
+        let loads = vec![pivots.forest.load(0), pivots.forest.load(1)];
+        (stuck, loads, pivots.forest.prices)
+    }
+
+    #[test]
+    fn a_plan_that_fits_is_left_alone() {
+        assert_eq!(
+            discharged(10),
+            (vec![], numbers(["10", "0"]), numbers(["1", "1"]))
+        );
+    }
+
+    #[test]
+    fn only_the_overload_moves_once_the_price_has_risen_to_a_tie() {
+        assert_eq!(
+            discharged(8),
+            (vec![], numbers(["8", "4"]), numbers(["2", "1"]))
+        );
+    }
+
+    #[test]
+    fn machines_that_have_too_little_time_between_them_are_stuck() {
+        assert_eq!(discharged(6).0, [0, 1]);
     }
 }

@@ -89,7 +89,8 @@ impl Problem<'_> {
     }
 
     fn certify<S: Scalar>(&self, forest: &Forest<'_, S>) -> Result<LeastRelief, BackendError> {
-        let (instance, outlet) = (self.relieved.instance(), self.relieved.outlet().index());
+        let instance = self.relieved.instance();
+        let outlet = self.relieved.outlet().index();
         let times = WholeTimes::new(instance, self.networks.fractions::<S>(), self.deadline);
         let trees = Trees::at(forest, &times, self.deadline);
         let all: Vec<_> = (0..=outlet).collect();
@@ -99,5 +100,28 @@ impl Problem<'_> {
         let least = LeastRelief::of_outlet(self.relieved, self.deadline, &plan, cut)?;
         self.networks.require_sharp::<S>(least.total.value())?;
         Ok(least)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::instance;
+
+    /// By a deadline of 6, the machines make the first 4 units and 5 of the other 6.
+    fn least(relief: Relief) -> Option<Rational> {
+        let shop = instance(&[(4, [1, 0]), (6, [1, 2])]);
+        let least = least_relief(&shop, &6.into(), relief, None, &Control::default());
+        least.unwrap().total.value().exact().cloned()
+    }
+
+    #[test]
+    fn the_units_that_do_not_fit_are_dropped() {
+        assert_eq!(least(Relief::Demand), Some(1.into()));
+    }
+
+    #[test]
+    fn overtime_goes_to_the_quicker_machine() {
+        assert_eq!(least(Relief::Overtime), Some(1.into()));
     }
 }

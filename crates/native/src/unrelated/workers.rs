@@ -43,7 +43,8 @@ impl<'p, 'a> Workers<'p, 'a> {
         margins: &[Margin],
         keep: impl Fn(Checked) -> T + Sync,
     ) -> Result<Vec<T>, BackendError> {
-        let (done, total) = (AtomicU64::new(0), Some(margins.len() as u64));
+        let done = AtomicU64::new(0);
+        let total = Some(margins.len() as u64);
         let one = |&margin: &Margin| {
             self.plans
                 .control
@@ -120,7 +121,8 @@ impl<'p, 'a, S: Scalar> WorkingCopy<'p, 'a, S> {
         let trees = Trees::at(forest, self.original.ledger.times(), plans.met.deadline());
         let mut others = forest.roots_of(forest.changed().iter().copied());
         others.retain(|&root| root != limiting[0]);
-        let (slopes, mut transfers) = (trees.slopes(direction), Vec::new());
+        let slopes = trees.slopes(direction);
+        let mut transfers = Vec::new();
         let amount = trees.solve(&limiting, &slopes, &mut transfers);
         let amount = amount.ok_or_else(too_few_digits)?.max(Rational::ZERO);
         transfers.extend(trees.fill_at(&others, &slopes, &amount));

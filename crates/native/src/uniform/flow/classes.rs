@@ -20,10 +20,8 @@ pub(crate) struct Classes {
 impl Classes {
     pub fn new(instance: &Instance, operations: &[OperationId]) -> Self {
         let mut known = HashTable::<u32>::with_capacity(operations.len());
-        let (mut starts, mut heads) = (
-            Vec::with_capacity(operations.len() + 1),
-            Vec::with_capacity(instance.pair_count()),
-        );
+        let mut starts = Vec::with_capacity(operations.len() + 1);
+        let mut heads = Vec::with_capacity(instance.pair_count());
         starts.push(0);
         let of = operations.iter().map(|&operation| {
             let first = heads.len();

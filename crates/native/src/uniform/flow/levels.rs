@@ -69,11 +69,9 @@ impl<T: Amount> Levels<T> {
             critical: Vec::new(),
         };
         let all = |count: usize| (0..count as u32).collect();
-        let (classes, machines, arcs) = (
-            all(whole.class_count()),
-            all(whole.machine_count()),
-            all(whole.arc_count()),
-        );
+        let classes = all(whole.class_count());
+        let machines = all(whole.machine_count());
+        let arcs = all(whole.arc_count());
         let mut open = vec![Part {
             graph: None,
             classes,
@@ -191,13 +189,17 @@ impl<T: Amount> Part<T> {
         has_class: impl Fn(usize) -> bool,
         has_machine: impl Fn(usize) -> bool,
     ) -> Self {
-        let (mut machines, mut renumbered) = (Vec::new(), vec![u32::MAX; graph.machine_count()]);
+        let mut machines = Vec::new();
+        let mut renumbered = vec![u32::MAX; graph.machine_count()];
         for machine in (0..graph.machine_count()).filter(|&machine| has_machine(machine)) {
             renumbered[machine] = machines.len() as u32;
             machines.push(self.machines[machine]);
         }
-        let (mut classes, mut starts) = (Vec::new(), vec![0]);
-        let (mut heads, mut arcs, mut on) = (Vec::new(), Vec::new(), Vec::new());
+        let mut classes = Vec::new();
+        let mut starts = vec![0];
+        let mut heads = Vec::new();
+        let mut arcs = Vec::new();
+        let mut on = Vec::new();
         for class in (0..graph.class_count()).filter(|&class| has_class(class)) {
             for arc in graph
                 .arcs(class)
@@ -271,7 +273,8 @@ fn rescaled<T: Amount>(
     mut room: Vec<T>,
 ) -> Flow<T> {
     for (class, supply) in supply.iter().enumerate() {
-        let (mut left, mut last) = (supply.clone(), None);
+        let mut left = supply.clone();
+        let mut last = None;
         for arc in graph.arcs(class) {
             if on[arc].is_positive()
                 && let Some(earlier) = last.replace(arc)

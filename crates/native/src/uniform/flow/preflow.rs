@@ -46,9 +46,11 @@ impl<T: Amount> Flow<T> {
     /// Adds work for a class on its roomiest machines. What does not fit overloads one of them.
     #[inline]
     pub fn place(&mut self, graph: &Graph, class: usize, mut work: T) {
-        let (first, heads) = (graph.arcs(class).start, graph.heads(class));
+        let first = graph.arcs(class).start;
+        let heads = graph.heads(class);
         for attempts_left in (0..heads.len().min(4)).rev() {
-            let (mut best, mut most) = (0, &self.room[heads[0] as usize]);
+            let mut best = 0;
+            let mut most = &self.room[heads[0] as usize];
             for (at, &machine) in heads.iter().enumerate().skip(1) {
                 let room = &self.room[machine as usize];
                 (best, most) =
@@ -197,7 +199,8 @@ impl<T: Amount> Run<'_, T> {
             cursor,
             queue,
         } = self;
-        let (incoming, own) = (graph.incoming(machine), label[machine]);
+        let incoming = graph.incoming(machine);
+        let own = label[machine];
         let mut scans = 1;
         for (at, entry) in incoming.iter().enumerate().skip(cursor[machine] as usize) {
             let (arc, class) = (entry.arc as usize, entry.class as usize);

@@ -215,7 +215,8 @@ impl<'a, T: Amount> Probe<'a, T> {
                 .stack
                 .last()
                 .expect("the source stays until it returns");
-            let (machine, left) = (top.machine, top.left.clone());
+            let machine = top.machine;
+            let left = top.left.clone();
             if left.is_positive()
                 && let Some((from, to)) = self.next_move(machine)
             {
