@@ -36,42 +36,31 @@ fn add_row(
     let width = draft.machines.len();
     let bits = bits.filter(|bits| bits.len() == width);
     let bits = bits.ok_or_else(|| {
-        ReadError::whole(
-            at,
-            format!(
-                "{} is not a row of this matrix; write {width} marks, each {marks}",
-                quoted(line)
-            ),
-        )
+        at.fault(format!(
+            "{} is not a row of this matrix; write {width} marks, each {marks}",
+            quoted(line)
+        ))
     })?;
-    draft
-        .products
-        .facts(product)
-        .pairs
-        .reserve_exact(bits.iter().filter(|&&bit| bit).count());
-    (0..width)
-        .filter(|&machine| bits[machine])
-        .try_for_each(|machine| {
-            draft
-                .add_pair(product, machine, Status::Qualified, None)
-                .map(drop)
-        })
+    let pairs = &mut draft.operations.facts(product).pairs;
+    pairs.reserve_exact(bits.iter().filter(|&&bit| bit).count());
+    for machine in (0..width).filter(|&machine| bits[machine]) {
+        draft.add_pair(product, machine, Status::Qualified, None)?;
+    }
+    Ok(())
 }
 
 pub(crate) fn read_matrix(source: &Source) -> Result<Draft, ReadError> {
-    let (file, mut draft) = (Rc::from(source.name.as_str()), Draft::default());
+    let file = Rc::from(source.name.as_str());
+    let mut draft = Draft::default();
     for (row, (number, line)) in source.lines().enumerate() {
-        let (at, bits) = (At::line(&file, number), bits(line));
+        let at = At::line(&file, number);
+        let bits = bits(line);
         if row == 0 {
-            let width = bits.as_ref().map_or(1, Vec::len);
-            (1..=width).try_for_each(|column| {
-                draft
-                    .machines
-                    .add(&format!("M{column}"), at.clone())
-                    .map(drop)
-            })?;
+            for column in 1..=bits.as_ref().map_or(1, Vec::len) {
+                draft.machines.add(&format!("M{column}"), at.clone())?;
+            }
         }
-        let product = draft.products.add(&format!("P{}", row + 1), at.clone())?;
+        let product = draft.operations.add(&format!("P{}", row + 1), at.clone())?;
         add_row(&mut draft, product, at, line, bits, "0 or 1")?;
     }
     Ok(draft)
@@ -86,20 +75,17 @@ fn add_names<'a, T: Default>(
     let mut seen = HashSet::new();
     for position in 1..=count {
         let (at, name) = next()?;
-        roster.add(
-            &if seen.insert(name) {
-                name.to_owned()
-            } else {
-                format!("{name} ({position})")
-            },
-            at,
-        )?;
+        match seen.insert(name) {
+            true => roster.add(name, at)?,
+            false => roster.add(&format!("{name} ({position})"), at)?,
+        };
     }
     Ok(())
 }
 
 pub(crate) fn read_context(source: &Source) -> Result<Draft, ReadError> {
-    let (file, mut draft) = (Rc::from(source.name.as_str()), Draft::default());
+    let file = Rc::from(source.name.as_str());
+    let mut draft = Draft::default();
     // The line after `B` is the context's name. Some writers leave it out, and then the fourth line
     // is blank.
     let start: Vec<_> = source.text.lines().take(4).map(str::trim).collect();
@@ -120,20 +106,17 @@ pub(crate) fn read_context(source: &Source) -> Result<Draft, ReadError> {
     let mut count = |what: &str| {
         let (at, line) = next(what)?;
         line.parse::<usize>().map_err(|_| {
-            ReadError::whole(
-                at,
-                format!(
-                    "{} is not {what}; a context starts with `B`, a name line and two counts",
-                    quoted(line)
-                ),
-            )
+            at.fault(format!(
+                "{} is not {what}; a context starts with `B`, a name line and two counts",
+                quoted(line)
+            ))
         })
     };
     let (rows, columns) = (
         count("the number of rows")?,
         count("the number of columns")?,
     );
-    add_names(&mut draft.products, rows, || next("a name"))?;
+    add_names(&mut draft.operations, rows, || next("a name"))?;
     add_names(&mut draft.machines, columns, || next("a name"))?;
     for product in 0..rows {
         let (at, line) = next("a row of crosses")?;
@@ -144,9 +127,8 @@ pub(crate) fn read_context(source: &Source) -> Result<Draft, ReadError> {
         add_row(&mut draft, product, at, line, crosses, "`X` or `.`")?;
     }
     next("").map_or(Ok(draft), |(at, _)| {
-        Err(ReadError::whole(
-            at,
-            format!("this comes after the last of {rows} rows; correct the count"),
-        ))
+        Err(at.fault(format!(
+            "this comes after the last of {rows} rows; correct the count"
+        )))
     })
 }

@@ -1,6 +1,24 @@
 //! The plain choices about how to read a file.
 
+use qualcap_core::{Field, Rational};
 use serde::{Deserialize, Serialize};
+
+/// Gives each value the word that a user types for it.
+macro_rules! named {
+    ($kind:ident: $($value:ident $name:literal),+) => {
+        impl $kind {
+            #[doc(hidden)]
+            pub const NAMES: &[(&str, Self)] = &[$(($name, Self::$value)),+];
+
+            #[doc(hidden)]
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $name),+
+                }
+            }
+        }
+    };
+}
 
 /// A kind of workshop file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,21 +46,9 @@ pub enum InputFormat {
     Smt2020,
 }
 
-impl InputFormat {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] = &[
-        ("yaml", Self::Yaml),
-        ("json", Self::Json),
-        ("csv", Self::Csv),
-        ("tsv", Self::Tsv),
-        ("xlsx", Self::Xlsx),
-        ("ods", Self::Ods),
-        ("fjs", Self::Fjs),
-        ("matrix", Self::Matrix),
-        ("cxt", Self::Cxt),
-        ("smt2020", Self::Smt2020),
-    ];
+named! {
+    InputFormat: Yaml "yaml", Json "json", Csv "csv", Tsv "tsv", Xlsx "xlsx", Ods "ods",
+    Fjs "fjs", Matrix "matrix", Cxt "cxt", Smt2020 "smt2020"
 }
 
 /// What the numbers in a grid are.
@@ -56,10 +62,23 @@ pub enum Cells {
     Rate,
 }
 
+named!(Cells: Time "time", Rate "rate");
+
 impl Cells {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] = &[("time", Self::Time), ("rate", Self::Rate)];
+    pub(crate) fn field(self) -> Field {
+        match self {
+            Self::Time => Field::Times,
+            Self::Rate => Field::Rates,
+        }
+    }
+
+    /// The time for one of these numbers, and the other way round.
+    pub(crate) fn invert_if_rate(self, value: Rational) -> Rational {
+        match self {
+            Self::Time => value,
+            Self::Rate => value.recip(),
+        }
+    }
 }
 
 /// How one product's rows of a pair list go together, where no column gives their steps.
@@ -73,12 +92,7 @@ pub enum Rows {
     Steps,
 }
 
-impl Rows {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] =
-        &[("alternatives", Self::Alternatives), ("steps", Self::Steps)];
-}
+named!(Rows: Alternatives "alternatives", Steps "steps");
 
 /// The decimal mark of numbers that are written as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -91,11 +105,7 @@ pub enum Decimal {
     Comma,
 }
 
-impl Decimal {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] = &[("point", Self::Point), ("comma", Self::Comma)];
-}
+named!(Decimal: Point "point", Comma "comma");
 
 /// What to do with a row or column that is named like a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -108,11 +118,7 @@ pub enum Totals {
     Keep,
 }
 
-impl Totals {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] = &[("skip", Self::Skip), ("keep", Self::Keep)];
-}
+named!(Totals: Skip "skip", Keep "keep");
 
 /// The time at which a product could be added to a machine that gives it none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -125,8 +131,4 @@ pub enum AssumeTime {
     Mean,
 }
 
-impl AssumeTime {
-    /// Each value after its name.
-    #[doc(hidden)]
-    pub const NAMES: &[(&str, Self)] = &[("slowest", Self::Slowest), ("mean", Self::Mean)];
-}
+named!(AssumeTime: Slowest "slowest", Mean "mean");

@@ -81,23 +81,14 @@ fn opens_like_yaml(source: &Source) -> bool {
 pub(crate) fn text(source: &Source) -> Result<InputFormat, ReadError> {
     let name = source.name.to_ascii_lowercase();
     let first = source.lines().next().map_or("", |line| line.1);
-    let widths = || {
-        source
-            .lines()
-            .map(|(_, line)| bare::bits(line).map(|bits| bits.len()))
-    };
+    let width = |line| bare::bits(line).map(|bits| bits.len());
     let is_matrix = || {
-        widths()
-            .next()
-            .flatten()
-            .is_some_and(|width| widths().all(|other| other == Some(width)))
+        let own = width(first);
+        own.is_some() && source.lines().all(|(_, line)| width(line) == own)
     };
-    let is_job_shop = || {
-        (2..=3).contains(&first.split_whitespace().count())
-            && first
-                .split_whitespace()
-                .all(|word| word.parse::<f64>().is_ok())
-    };
+    let words = || first.split_whitespace();
+    let is_job_shop =
+        || (2..=3).contains(&words().count()) && words().all(|word| word.parse::<f64>().is_ok());
     Ok(match name.rsplit_once('.').map_or("", |split| split.1) {
         _ if first.starts_with("<!") => {
             return Err(source.fault("this is a web page; give the workshop that it was made from"));
@@ -122,16 +113,12 @@ pub(crate) fn text(source: &Source) -> Result<InputFormat, ReadError> {
         _ if delimiter(&source.text, heads_a_table).is_some() => InputFormat::Csv,
         _ if opens_like_yaml(source) => InputFormat::Yaml,
         _ => {
-            return Err(source.fault(
-                message![format!(
-                    "is no kind of file that qualcap knows, and starts with {}",
-                    quoted(first)
-                )]
-                .remedy(message![
-                    "give a table with commas, semicolons or tabs, or name its kind with ",
-                    Setting::Format.mention()
-                ]),
-            ));
+            let start = quoted(first);
+            return Err(source.fault(advice!(
+                "is no kind of file that qualcap knows, and starts with {start}",
+                "give a table with commas, semicolons or tabs, or name its kind with {}",
+                Setting::Format.mention()
+            )));
         }
     })
 }
@@ -151,26 +138,16 @@ pub(crate) fn mistaken(source: &Source) -> Option<ReadError> {
         .lines()
         .map(|line| line.trim_start_matches([' ', '{', '"']))
         .find(|line| !line.is_empty() && !line.starts_with('#'))?;
-    match first.split(['"', ':']).next()? {
-        "schema_version" => Some(source.fault(
-            message!["this is a result, not a workshop"].remedy(message![
-                "`convert`, and `qualify` with ",
-                Setting::Save.mention(),
-                ", write workshops"
-            ]),
-        )),
-        _ if source.text.starts_with("# A layout") => Some(
-            source.fault(
-                message!["this is a layout, not a workshop"]
-                    .remedy(message!["pass it with ", Setting::Layout.mention()]),
-            ),
+    let pass_it = |setting: Setting| message!("pass it with {}", setting.mention());
+    let save = Setting::Save.mention();
+    let (what, remedy) = match first.split(['"', ':']).next()? {
+        "schema_version" => (
+            "result",
+            message!("`convert`, and `qualify` with {}, write workshops", save),
         ),
-        key if CONFIG_KEYS.contains(&key) => Some(
-            source.fault(
-                message!["this is a configuration, not a workshop"]
-                    .remedy(message!["pass it with ", Setting::Config.mention()]),
-            ),
-        ),
-        _ => None,
-    }
+        _ if source.text.starts_with("# A layout") => ("layout", pass_it(Setting::Layout)),
+        key if CONFIG_KEYS.contains(&key) => ("configuration", pass_it(Setting::Config)),
+        _ => return None,
+    };
+    Some(source.fault(message!("this is a {what}, not a workshop").remedy(remedy)))
 }

@@ -176,13 +176,6 @@ impl ReadError {
         Self::whole(file, message).coded(Code::Unreadable)
     }
 
-    pub(crate) fn syntax(
-        file: &str,
-        faults: impl IntoIterator<Item = (Option<(usize, usize)>, String)>,
-    ) -> Self {
-        Self::new(file, faults).coded(Code::Syntax)
-    }
-
     pub(crate) fn past_limit(place: impl fmt::Display, message: impl Into<Message>) -> Self {
         Self::whole(place, message).coded(Code::Limit)
     }
@@ -238,13 +231,11 @@ pub(crate) fn within(
     if count <= limit {
         return Ok(());
     }
-    let message = message![
-        format!(
-            "there are more than the limit of {} ",
-            grouped(limit as u64)
-        ),
+    let message = message!(
+        "there are more than the limit of {} {}",
+        grouped(limit as u64),
         what
-    ];
+    );
     Err(ReadError::past_limit(
         place,
         message.then("; split the workshop"),

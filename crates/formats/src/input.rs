@@ -17,6 +17,8 @@ use crate::source::{Bytes, Source};
 use crate::words::title::heads_a_table;
 use crate::{bare, detect, job_shop};
 
+const NO_FILE: &str = "is a folder; give a file";
+
 fn text_table(
     source: &Source,
     format: InputFormat,
@@ -38,12 +40,7 @@ pub(crate) fn open_tables(
     let bytes = match input {
         Input::File(bytes) => bytes,
         Input::Frame(frame) => return Ok(vec![frame.table()?]),
-        other => {
-            return Err(ReadError::unreadable(
-                &other.name(),
-                "is a folder; give a file",
-            ));
-        }
+        other => return Err(ReadError::unreadable(&other.name(), NO_FILE)),
     };
     if let Some(format) = detect::workbook(&bytes, None)? {
         return workbook::sheets(&bytes, format);
@@ -62,10 +59,8 @@ fn as_one_workbook(
     for bytes in files {
         let file = bytes.name.clone();
         let (_, Content::Tables(found)) = open(Input::File(bytes), options, report)? else {
-            return Err(ReadError::whole(
-                file,
-                "is no table, so it cannot be read with others; open it by itself",
-            ));
+            let fault = "is no table, so it cannot be read with others; open it by itself";
+            return Err(ReadError::whole(file, fault));
         };
         for mut table in found {
             if !table.is_sheet {
@@ -156,16 +151,14 @@ impl Input {
 }
 
 fn require_fit(options: &ReadOptions, format: InputFormat, file: &str) -> Result<(), ReadError> {
-    options.unfit_for(format).map_or(Ok(()), |setting| {
-        let setting = setting.mention();
-        Err(ReadError::whole(
-            file,
-            message![
-                setting,
-                " is for spreadsheets, and this is not one; leave it out"
-            ],
-        ))
-    })
+    let Some(setting) = options.unfit_for(format) else {
+        return Ok(());
+    };
+    let fault = message!(
+        "{} is for spreadsheets, and this is not one; leave it out",
+        setting.mention()
+    );
+    Err(ReadError::whole(file, fault))
 }
 
 pub(crate) fn open(
@@ -179,24 +172,18 @@ pub(crate) fn open(
             require_fit(options, InputFormat::Smt2020, &file)?;
             return Ok((InputFormat::Smt2020, Content::Whole(Whole::Testbed(path))));
         }
-        (Input::Folder(_), _) => {
-            return Err(ReadError::unreadable(&file, "is a folder; give a file"));
-        }
+        (Input::Folder(_), _) => return Err(ReadError::unreadable(&file, NO_FILE)),
         (Input::File(_), Some(InputFormat::Smt2020)) => {
-            return Err(ReadError::whole(
-                &file,
-                "is a file; give the folder that it is in",
-            ));
+            let fault = "is a file; give the folder that it is in";
+            return Err(ReadError::whole(&file, fault));
         }
         (Input::File(bytes), _) => bytes,
         (Input::Frame(frame), _) => {
             return Ok((InputFormat::Csv, Content::Tables(vec![frame.table()?])));
         }
         (Input::Several(files), _) => {
-            return Ok((
-                InputFormat::Csv,
-                Content::Tables(as_one_workbook(files, options, report)?),
-            ));
+            let tables = as_one_workbook(files, options, report)?;
+            return Ok((InputFormat::Csv, Content::Tables(tables)));
         }
     };
     if let Some(format) = detect::workbook(&bytes, options.format)? {

@@ -4,6 +4,7 @@ use qualcap_core::TimeUnit;
 use qualcap_core::text::typed;
 use serde::Serialize;
 
+use crate::cells::table::Cell;
 use crate::error::ReadError;
 use crate::input::Input;
 use crate::layout::column::Column;
@@ -71,41 +72,40 @@ impl Inspection {
     pub fn new(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
         let worded = |error: ReadError| error.worded(options.wording);
         let reading = Reading::start(input, options).map_err(worded)?;
-        let heading = message![
-            "# A layout, for ",
-            Setting::Layout.mention(),
-            format!(". Change a role, or write \"{UNSETTLED}\" to leave it to qualcap.\n")
-        ];
+        let heading = message!(
+            "# A layout, for {}. Change a role, or write \"{UNSETTLED}\" to leave it to qualcap.\n",
+            Setting::Layout.mention()
+        );
         let sheets = reading.layout.sheets.iter();
         let sheets = sheets
             .map(|sheet| inspected(sheet, &reading.layout, options))
             .collect();
-        let input_format = format!("{:?}", reading.format).to_lowercase();
+        let input_format = reading.format.name().to_owned();
         let unit_of_titles = units::of_times(&reading.layout.sheets);
         let layout = options.worded(&heading) + &syntax::to_yaml(&saved(&reading));
 
         let outcome = reading.finish().map_err(worded);
-        let (time_unit, notes, errors) = match &outcome {
-            Ok(loaded) => (
-                loaded.workshop.time_unit(),
-                loaded.notes.clone(),
-                Vec::new(),
-            ),
-            Err(error) => (
-                unit_of_titles,
-                Vec::new(),
-                error.to_string().lines().map(str::to_owned).collect(),
-            ),
-        };
+        let loaded = outcome.as_ref().ok();
+        let refusal = outcome.as_ref().err().map(ToString::to_string);
         Ok(Self {
             input_format,
             sheets,
-            time_unit,
-            notes,
-            errors,
+            time_unit: loaded.map_or(unit_of_titles, |loaded| loaded.workshop.time_unit()),
+            notes: loaded.map_or(Vec::new(), |loaded| loaded.notes.clone()),
+            errors: refusal
+                .iter()
+                .flat_map(|text| text.lines())
+                .map(str::to_owned)
+                .collect(),
             outcome,
             layout,
         })
+    }
+
+    /// Whether something was assumed that `setting` would change.
+    pub fn assumes(&self, setting: Setting) -> bool {
+        let loaded = self.outcome.as_ref();
+        loaded.is_ok_and(|loaded| loaded.assumed_settings.contains(&setting))
     }
 
     pub fn warnings(&self) -> &[String] {
@@ -113,9 +113,9 @@ impl Inspection {
     }
 }
 
-fn samples<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
+fn samples<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Vec<String> {
     let mut samples: Vec<String> = Vec::new();
-    for text in texts.take(100) {
+    for Cell { text, .. } in cells.take(100) {
         if samples.len() < SAMPLES && !samples.iter().any(|sample| sample == text) {
             samples.push(text.to_owned());
         }
@@ -128,7 +128,11 @@ fn inspected(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> Inspected
         Role::Product if layout.names_operations(sheet) => Role::Operation.name(),
         _ => role.name(),
     };
-    let (letters, number) = (column_letters, |index: u32| format!("row {}", index + 1));
+    let mut row_place: fn(u32) -> String = |index| format!("row {}", index + 1);
+    let mut column_place: fn(u32) -> String = column_letters;
+    if sheet.table.transposed {
+        std::mem::swap(&mut column_place, &mut row_place);
+    }
     let describe = |column: &Column, place, samples| InspectedColumn {
         place,
         title: column.text.clone(),
@@ -140,46 +144,23 @@ fn inspected(sheet: &Sheet, layout: &Layout, options: &ReadOptions) -> Inspected
     };
     let first_rows: Vec<_> = sheet.data().take(100).collect();
     let columns = sheet.columns.iter().map(|column| {
-        let place = if sheet.table.transposed {
-            number(column.index)
-        } else {
-            letters(column.index)
-        };
-        describe(
-            column,
-            place,
-            samples(
-                first_rows
-                    .iter()
-                    .filter_map(|row| row.get(column.index))
-                    .map(|cell| cell.text),
-            ),
-        )
+        let cells = first_rows.iter().filter_map(|row| row.get(column.index));
+        describe(column, column_place(column.index), samples(cells))
     });
     let rows = sheet.special_rows.values().map(|row| {
-        let cells = sheet
-            .table
-            .row(row.index)
-            .into_iter()
-            .flat_map(|row| row.cells().skip(1));
-        let place = if sheet.table.transposed {
-            letters(row.index)
-        } else {
-            number(row.index)
-        };
-        describe(row, place, samples(cells.map(|cell| cell.text)))
+        let own = sheet.table.row(row.index).into_iter();
+        let cells = own.flat_map(|row| row.cells().skip(1));
+        describe(row, row_place(row.index), samples(cells))
     });
     InspectedSheet {
         file: sheet.table.file.to_string(),
         name: Some(sheet.table.name.clone()).filter(|name| !name.is_empty()),
         role: sheet.role.map(SheetRole::name),
-        shape: (sheet.role == Some(SheetRole::Qualifications)).then_some(
-            if sheet.shape == Shape::Grid {
-                "grid"
-            } else {
-                "pair list"
-            },
-        ),
+        shape: match (sheet.role, sheet.shape) {
+            (Some(SheetRole::Qualifications), Shape::Grid) => Some("grid"),
+            (Some(SheetRole::Qualifications), Shape::List) => Some("pair list"),
+            _ => None,
+        },
         reason: options.worded(&sheet.reason.message()),
         header_row: sheet.header_row,
         columns: columns.chain(rows).collect(),

@@ -35,35 +35,28 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Words<'a, I> {
 
     fn next<T: std::str::FromStr>(&mut self, what: &str) -> Result<T, ReadError> {
         let (line, word) = self.words.next().ok_or_else(|| {
-            ReadError::whole(
-                self.at(),
-                format!("the file ends where {what} should be; check the counts before it"),
-            )
+            self.at().fault(format!(
+                "the file ends where {what} should be; check the counts before it"
+            ))
         })?;
         self.line = line;
         word.parse().map_err(|_| {
-            ReadError::whole(
-                self.at(),
-                format!(
-                    "{} is not {what}; correct it, or the counts before it",
-                    quoted(word)
-                ),
-            )
+            self.at().fault(format!(
+                "{} is not {what}; correct it, or the counts before it",
+                quoted(word)
+            ))
         })
     }
 }
 
 /// A file that reads both ways is flexible.
 pub(crate) fn read(source: &Source, report: &mut Report) -> Result<Draft, ReadError> {
-    let machines = source
-        .lines()
-        .next()
-        .and_then(|(_, header)| header.split_whitespace().nth(1)?.parse::<usize>().ok());
+    let (_, header) = source.lines().next().unwrap_or_default();
+    let machines = header.split_whitespace().nth(1).map(str::parse::<usize>);
+    let width = machines.and_then(|machines| machines.ok()?.checked_mul(2));
     let could_be_classic = || {
-        source.lines().skip(1).all(|(_, job)| {
-            machines.and_then(|machines| machines.checked_mul(2))
-                == Some(job.split_whitespace().count())
-        })
+        let mut jobs = source.lines().skip(1);
+        jobs.all(|(_, job)| width == Some(job.split_whitespace().count()))
     };
     let draft = match read_as(Kind::Flexible, source) {
         Err(error) if could_be_classic() => {
@@ -83,20 +76,18 @@ pub(crate) fn read(source: &Source, report: &mut Report) -> Result<Draft, ReadEr
 
 fn read_as(kind: Kind, source: &Source) -> Result<Draft, ReadError> {
     let (mut draft, mut report) = (Draft::default(), Report::default());
-    let (file, mut lines) = (Rc::from(source.name.as_str()), source.lines());
+    let file = Rc::from(source.name.as_str());
+    let mut lines = source.lines();
     let (line, header) = lines.next().unwrap_or((1, ""));
     let mut counts = Words {
         words: header.split_whitespace().map(|word| (line, word)),
         file: &file,
         line,
     };
-    let (jobs, machines): (usize, usize) = (
-        counts.next("a number of jobs")?,
-        counts.next("a number of machines")?,
-    );
+    let jobs: usize = counts.next("a number of jobs")?;
+    let machines: usize = counts.next("a number of machines")?;
     if counts.words.nth(1).is_some() {
-        return Err(ReadError::whole(
-            counts.at(),
+        return Err(counts.at().fault(
             "the header has more than three numbers; write `jobs machines`, and each job on its \
              own line",
         ));
@@ -108,70 +99,57 @@ fn read_as(kind: Kind, source: &Source) -> Result<Draft, ReadError> {
     };
     let (mut zero, mut last) = (false, false);
     for job in 1..=jobs {
-        let operations = if kind == Kind::Classic {
-            machines
-        } else {
-            words.next("a number of operations")?
+        let operations = match kind {
+            Kind::Classic => machines,
+            Kind::Flexible => words.next("a number of operations")?,
         };
         for operation in 1..=operations {
-            let choices: usize = if kind == Kind::Classic {
-                1
-            } else {
-                words.next("an operation's number of machines")?
+            let choices: usize = match kind {
+                Kind::Classic => 1,
+                Kind::Flexible => words.next("an operation's number of machines")?,
             };
-            let product = draft
-                .products
-                .add(&format!("J{job}-O{operation}"), words.at())?;
-            draft.products.facts(product).demand = Some(Rational::ONE);
-            draft
-                .products
-                .facts(product)
+            let name = format!("J{job}-O{operation}");
+            let product = draft.operations.add(&name, words.at())?;
+            let facts = draft.operations.facts(product);
+            facts.demand = Some(Rational::ONE);
+            facts
                 .pairs
                 .reserve_exact(choices.min(machines).min(limits::MACHINES));
             for _ in 0..choices {
-                let (machine, time): (usize, Rational) =
-                    (words.next("a machine's number")?, words.next("a time")?);
-                (zero, last) = (zero || machine == 0, last || machine == machines);
+                let machine: usize = words.next("a machine's number")?;
+                let time: Rational = words.next("a time")?;
+                zero |= machine == 0;
+                last |= machine == machines;
                 if machine > machines || zero && last {
                     let message = format!(
                         "machine {machine} does not fit the header's {machines} machines, \
                          numbered either from 0 or from 1; correct one of them"
                     );
-                    return Err(ReadError::whole(words.at(), message));
+                    return Err(words.at().fault(message));
                 }
-                Field::Times
-                    .fault(&time)
-                    .into_iter()
-                    .for_each(|fault| report.fail(words.at(), format!("the time {fault}")));
+                if let Some(fault) = Field::Times.fault(&time) {
+                    report.fail(words.at(), format!("the time {fault}"));
+                }
                 draft.add_pair(product, machine, Status::Qualified, Some(time))?;
             }
         }
     }
     if let Some((line, word)) = words.words.next() {
-        return Err(ReadError::whole(
-            At::line(&file, line),
-            format!(
-                "{} comes after the last of {jobs} jobs; correct the header, or remove the rest",
-                quoted(word)
-            ),
-        ));
+        return Err(At::line(&file, line).fault(format!(
+            "{} comes after the last of {jobs} jobs; correct the header, or remove the rest",
+            quoted(word)
+        )));
     }
     // A file that uses neither machine 0 nor the last one reads the same either way, but for an
     // idle machine's name.
     let first = usize::from(!zero);
-    (0..machines).try_for_each(|at| {
-        draft
-            .machines
-            .add(&format!("M{}", first + at), counts.at())
-            .map(drop)
-    })?;
-    for pair in draft
-        .products
-        .entries
-        .iter_mut()
-        .flat_map(|product| &mut product.facts.pairs)
-    {
-        pair.machine -= first as u32;
+    for number in (0..machines).map(|at| first + at) {
+        draft.machines.add(&format!("M{number}"), counts.at())?;
+    }
+    for product in &mut draft.operations.entries {
+        for pair in &mut product.facts.pairs {
+            pair.machine -= first as u32;
+        }
     }
     draft.values = Some(Cells::Time);
     report.check().map(|()| draft)

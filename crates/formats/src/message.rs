@@ -1,15 +1,50 @@
 //! Messages as data. Each front end has its own name for a setting: a flag, a form's field, a
 //! keyword. So a message keeps the settings that it names, and its remedy, apart from its text.
 
-use std::fmt;
+use std::cell::RefCell;
+use std::fmt::{self, Write};
 
 use crate::setting::{Setting, Wording};
 
-/// Joins texts, mentions and other messages.
+/// As `format!`, but each `{}` takes a text, a mention or another message, and keeps it as data.
 macro_rules! message {
-    ($($part:expr),+ $(,)?) => {
-        $crate::message::Message::default()$(.then($part))+
+    ($text:literal $(, $part:expr)* $(,)?) => {{
+        let template = $crate::message::Template::default();
+        template.fill(format_args!($text $(, template.slot($part))*))
+    }};
+}
+
+/// A problem, and then its remedy as for [`message!`].
+macro_rules! advice {
+    ($problem:literal, $($remedy:tt)+) => {
+        message!($problem).remedy(message!($($remedy)+))
     };
+}
+
+/// Collects what `format_args!` writes, and what its slots hold, in their order.
+#[derive(Default)]
+pub(crate) struct Template(RefCell<Vec<Part>>);
+
+impl Template {
+    pub fn slot(&self, part: impl Into<Message>) -> impl fmt::Display {
+        let Message(parts) = part.into();
+        fmt::from_fn(move |_| {
+            self.0.borrow_mut().extend_from_slice(&parts);
+            Ok(())
+        })
+    }
+
+    pub fn fill(mut self: &Self, text: fmt::Arguments<'_>) -> Message {
+        self.write_fmt(text).expect("no part fails to display");
+        Message(self.0.take())
+    }
+}
+
+impl Write for &Template {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.borrow_mut().push(Part::Text(text.to_owned()));
+        Ok(())
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -120,13 +155,12 @@ mod tests {
     use crate::setting::in_library_terms;
 
     fn doubt() -> Message {
-        let remedy = message![
-            "pass ",
+        let remedy = message!(
+            "pass {}, or {}",
             Setting::Column.with("Run\n time=time"),
-            ", or ",
             Setting::Transpose.mention()
-        ];
-        message!["`a; “b”` is odd"].remedy(remedy)
+        );
+        message!("`a; “b”` is odd").remedy(remedy)
     }
 
     #[test]

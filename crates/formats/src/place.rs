@@ -3,6 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::error::ReadError;
+use crate::message::Message;
+
 /// The letters of a column that counts from 0.
 pub(crate) fn column_letters(column: u32) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
@@ -48,6 +51,10 @@ impl At {
             row: row as usize + 1,
             column: Some(column),
         }
+    }
+
+    pub fn fault(&self, message: impl Into<Message>) -> ReadError {
+        ReadError::whole(self, message)
     }
 
     pub fn short(&self) -> String {

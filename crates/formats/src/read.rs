@@ -5,7 +5,7 @@ use std::path::Path;
 
 use qualcap_core::released::Workshop;
 use qualcap_core::text::{counted, list};
-use qualcap_core::{Edit, Plant, Rational, Scenario};
+use qualcap_core::{Edit, Machine, Operation, Plant, Rational, Scenario};
 
 use crate::assemble::{assemble, scenarios};
 use crate::choices::InputFormat;
@@ -40,6 +40,8 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// Each default that was taken where the tables say nothing, as a phrase.
     pub assumptions: Vec<String>,
+    /// The settings that those name.
+    pub(crate) assumed_settings: Vec<Setting>,
 }
 
 impl ReadOptions {
@@ -92,19 +94,14 @@ impl ReadOptions {
     ) -> Result<Vec<Scenario>, ReadError> {
         let choices = Choices::new(self, None)?;
         let mut tables = open_tables(input, &choices.options, report)?;
-        let table = tables.swap_remove(
-            tables
-                .iter()
-                .position(|table| !table.hidden.sheet)
-                .unwrap_or(0),
-        );
-        let (mut sheet, mut known) = (
-            choices.sheet(table, Origin::Scenarios, true),
-            Known::default(),
-        );
+        let first_shown = tables.iter().position(|table| !table.hidden.sheet);
+        let table = tables.swap_remove(first_shown.unwrap_or(0));
+        let mut sheet = choices.sheet(table, Origin::Scenarios, true);
+        let mut known = Known::default();
+        let products = plant.products().iter();
         known
             .products
-            .add(plant.products().iter().map(|product| &**product.name()));
+            .add(products.map(|product| &**product.name()));
         layout::scenarios::settle(&mut sheet, &known);
         account::tell_of_sheet(&mut sheet, report);
         report.check()?;
@@ -126,14 +123,14 @@ pub(crate) struct Reading {
 impl Reading {
     pub fn start(input: Input, options: &ReadOptions) -> Result<Self, ReadError> {
         let (input, layout) = input.apart_from_layout()?;
-        let (file, choices, mut report) = (
-            input.name(),
-            Choices::new(options, layout)?,
-            Report::default(),
-        );
+        let file = input.name();
+        let choices = Choices::new(options, layout)?;
+        let mut report = Report::default();
         let options = &choices.options;
         let (format, content) = open(input, options, &mut report)?;
-        let (mut files, mut draft, mut whole) = (Vec::new(), Draft::default(), None);
+        let mut files = Vec::new();
+        let mut draft = Draft::default();
+        let mut whole = None;
         match content {
             Content::Tables(tables) => files.push(File {
                 origin: Origin::Workshop,
@@ -159,14 +156,8 @@ impl Reading {
             ..Given::default()
         };
         if !files.is_empty() {
-            given
-                .names
-                .products
-                .add(draft.products.entries.iter().map(|product| &*product.name));
-            given
-                .names
-                .machines
-                .add(draft.machines.entries.iter().map(|machine| &*machine.name));
+            given.names.products.add(draft.operations.names());
+            given.names.machines.add(draft.machines.names());
         }
         let layout = Layout::new(files, given, &choices);
         Ok(Self {
@@ -202,10 +193,8 @@ impl Reading {
             account::tell(&mut layout, &mut report);
             report.check()?;
             assemble(&layout, &options, &mut draft, &mut report)?;
-            let (used, demand_hint) = (
-                account::notes(&layout),
-                account::hint_at(&layout, SheetRole::Demand),
-            );
+            let used = account::notes(&layout);
+            let demand_hint = account::hint_at(&layout, SheetRole::Demand);
             assumptions.extend(account::assumption(&layout));
             // The cells are not needed again, and the workshop needs their room.
             drop(layout);
@@ -216,18 +205,14 @@ impl Reading {
             assumptions.extend(assumed.iter().map(Message::from));
             notes.extend(
                 (!assumptions.is_empty())
-                    .then(|| message!["assumed: ", Message::joined(&assumptions, "; ")]),
+                    .then(|| message!("assumed: {}", Message::joined(&assumptions, "; "))),
             );
             plant
         };
         restate(&mut plant, &options).map_err(|why| ReadError::whole(&file, why))?;
         if let Some(name) = &options.period {
-            let refusal = |why| {
-                ReadError::whole(
-                    &file,
-                    message![Setting::Period.mention(), format!(": {why}")],
-                )
-            };
+            let refusal =
+                |why| ReadError::whole(&file, message!("{}: {why}", Setting::Period.mention()));
             plant = plant
                 .period(plant.find_period(name).map_err(refusal)?)
                 .to_plant();
@@ -241,7 +226,9 @@ impl Reading {
                 ),
             );
         }
+        let mentions = assumptions.iter().flat_map(Message::mentions);
         Ok(Loaded {
+            assumed_settings: mentions.map(|mention| mention.setting).collect(),
             workshop: Workshop::of(plant),
             format,
             warnings: options.all_worded(&report.take_warnings()),
@@ -252,35 +239,26 @@ impl Reading {
 }
 
 fn size(plant: &Plant) -> String {
-    let counts = [
-        Some(counted(plant.products().len(), "product")),
-        plant
-            .has_routes()
-            .then(|| counted(plant.operations().len(), "operation")),
-        Some(counted(plant.machines().len(), "machine")),
-        Some(counted(plant.qualified_pairs(), "qualified pair")),
-        plant
-            .has_periods()
-            .then(|| counted(plant.period_count(), "period")),
-    ];
-    let counts: Vec<_> = counts.into_iter().flatten().collect();
+    let mut counts = vec![counted(plant.products().len(), "product")];
+    if plant.has_routes() {
+        counts.push(counted(plant.operations().len(), "operation"));
+    }
+    counts.push(counted(plant.machines().len(), "machine"));
+    counts.push(counted(plant.qualified_pairs(), "qualified pair"));
+    if plant.has_periods() {
+        counts.push(counted(plant.period_count(), "period"));
+    }
     let first = list(plant.machines().iter().map(|machine| machine.name()), 6);
     format!("read {}; machines: {first}", counts.join(", "))
 }
 
 fn ignores_speeds(plant: &Plant) -> bool {
-    plant
-        .machines()
-        .iter()
-        .any(|machine| *machine.speed() != Rational::ONE)
-        && plant
-            .operations()
-            .iter()
-            .all(|product| product.times().is_some() || product.qualified().is_empty())
-        && plant
-            .operations()
-            .iter()
-            .any(|product| product.times().is_some())
+    let differs = |machine: &Machine| *machine.speed() != Rational::ONE;
+    let is_timed = |operation: &Operation| operation.times().is_some();
+    let operations = || plant.operations().iter();
+    plant.machines().iter().any(differs)
+        && operations().all(|own| is_timed(own) || own.qualified().is_empty())
+        && operations().any(is_timed)
 }
 
 /// Applies the options' unit of time, and then their deadline.
@@ -296,12 +274,12 @@ fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), Message> {
     let Some(deadline) = &options.deadline else {
         return Ok(());
     };
-    let deadline = deadline.in_unit(plant.time_unit()).ok_or(message![
+    let deadline = deadline.in_unit(plant.time_unit()).ok_or(message!(
+        "{} has a unit, and the times have none; name theirs with {}, or give the deadline as a \
+         bare number",
         Setting::Deadline.mention(),
-        " has a unit, and the times have none; name theirs with ",
-        Setting::TimeUnit.mention(),
-        ", or give the deadline as a bare number"
-    ])?;
+        Setting::TimeUnit.mention()
+    ))?;
     plant
         .apply(&Edit::SetDeadline(deadline))
         .map_err(|why| why.into())

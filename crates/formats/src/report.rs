@@ -67,7 +67,7 @@ impl Findings {
             Some(found) if found.last.as_ref() == Some(&at) => {}
             Some(found) => (found.others, found.last) = (found.others + 1, Some(at)),
             None => self.add(
-                || Fault::new(&at, message![subject(), &cause]),
+                || Fault::new(&at, message!("{}{}", subject(), &cause)),
                 Some((at.file.clone(), cause.clone())),
                 Some(at.clone()),
             ),
@@ -168,7 +168,7 @@ impl Report {
 
     pub fn take_warnings(&mut self) -> Vec<Message> {
         let (warnings, omitted) = self.warnings.take();
-        let line = |warning: Fault| message![warning.place, ": ", warning.message];
+        let line = |warning: Fault| message!("{}: {}", warning.place, warning.message);
         warnings
             .into_iter()
             .map(line)

@@ -1,6 +1,5 @@
 //! The roles that sheets and columns play, and how a user names them.
 
-use std::fmt;
 use std::str::FromStr;
 
 use qualcap_core::Field;
@@ -158,16 +157,9 @@ pub fn sheet_roles() -> impl Iterator<Item = &'static str> {
 }
 
 /// Why text is no choice of a role. It goes on from that text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
 pub struct ParseChoiceError(String);
-
-impl fmt::Display for ParseChoiceError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for ParseChoiceError {}
 
 fn unknown_role<'a>(role: &str, known: impl Iterator<Item = &'a str>) -> ParseChoiceError {
     ParseChoiceError(format!(

@@ -1,5 +1,7 @@
 //! Sets an option from text, for the front ends that have no parser of flags.
 
+use std::str::FromStr;
+
 use qualcap_core::text::{list, quoted};
 use qualcap_core::typed;
 
@@ -16,6 +18,10 @@ fn one_of<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
     found
         .map(|&(_, value)| value)
         .ok_or_else(|| format!("{} is not a choice; there are {}", quoted(word), names()))
+}
+
+fn from_text<T: FromStr<Err: ToString>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|why: T::Err| why.to_string())
 }
 
 fn parsed<T>(text: &str, parse: fn(&str) -> Result<T, String>) -> Result<T, String> {
@@ -74,17 +80,9 @@ impl ReadOptions {
             Setting::Sheet => self.sheet = Some(value.into()),
             Setting::MachineColumns => self.machine_columns = Some(value.into()),
             Setting::Period => self.period = Some(value.into()),
-            Setting::Column => self
-                .columns
-                .push(value.parse().map_err(|why| format!("{why}"))?),
-            Setting::SheetRole => self
-                .sheet_roles
-                .push(value.parse().map_err(|why| format!("{why}"))?),
-            Setting::TimeUnit => {
-                self.time_unit = Some(parsed(value, |text| {
-                    text.parse().map_err(|why| format!("{why}"))
-                })?)
-            }
+            Setting::Column => self.columns.push(from_text(value)?),
+            Setting::SheetRole => self.sheet_roles.push(from_text(value)?),
+            Setting::TimeUnit => self.time_unit = Some(parsed(value, from_text)?),
             Setting::DefaultDemand => self.default_demand = Some(parsed(value, typed::amount)?),
             Setting::Deadline => self.deadline = Some(parsed(value, typed::time)?),
             // No text names a file here, so a page cannot make the server open one.

@@ -3,99 +3,55 @@
 /// A front end's words for a setting, and for its value if the message suggests one.
 pub type Wording = fn(Setting, Option<&str>) -> String;
 
-/// Something that the user can set, and that a message may advise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Setting {
-    /// `ReadOptions::format`.
-    Format,
-    /// `ReadOptions::encoding`.
-    Encoding,
-    /// `ReadOptions::cells`.
-    Cells,
-    /// `ReadOptions::transpose`.
-    Transpose,
-    /// `ReadOptions::sheet`.
-    Sheet,
-    /// `ReadOptions::sheet_roles`.
-    SheetRole,
-    /// `ReadOptions::columns`.
-    Column,
-    /// `ReadOptions::machine_columns`.
-    MachineColumns,
-    /// `ReadOptions::layout`.
-    Layout,
-    /// `ReadOptions::decimal`.
-    Decimal,
-    /// `ReadOptions::totals`.
-    Totals,
-    /// `ReadOptions::demand`.
-    Demand,
-    /// `ReadOptions::machines`.
-    Machines,
-    /// `ReadOptions::default_demand`.
-    DefaultDemand,
-    /// `ReadOptions::assume_time`.
-    AssumeTime,
-    /// `ReadOptions::time_unit`.
-    TimeUnit,
-    /// `ReadOptions::deadline`.
-    Deadline,
-    /// Taking a machine down, after reading.
-    Down,
-    /// Scaling all demand, after reading.
-    ScaleDemand,
-    /// Giving a configuration file.
-    Config,
-    /// Saving a workshop with a chosen set of qualifications.
-    Save,
-    /// `ReadOptions::routes`.
-    Routes,
-    /// `ReadOptions::rows`.
-    Rows,
-    /// `ReadOptions::by_period`.
-    ByPeriod,
-    /// `ReadOptions::period`.
-    Period,
+macro_rules! settings {
+    ($($(#[$doc:meta])* $setting:ident = $name:literal,)*) => {
+        /// Something that the user can set, and that a message may advise.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Setting {
+            $($(#[$doc])* #[doc = concat!("Its [name](Self::name) is `", $name, "`.")] $setting,)*
+        }
+
+        const NAMES: &[(Setting, &str)] = &[$((Setting::$setting, $name)),*];
+    };
 }
 
-/// Each setting's name in the library.
-const NAMES: [(Setting, &str); 25] = [
-    (Setting::Format, "format"),
-    (Setting::Encoding, "encoding"),
-    (Setting::Cells, "cells"),
-    (Setting::Transpose, "transpose"),
-    (Setting::Sheet, "sheet"),
-    (Setting::SheetRole, "sheet_roles"),
-    (Setting::Column, "columns"),
-    (Setting::MachineColumns, "machine_columns"),
-    (Setting::Layout, "layout"),
-    (Setting::Decimal, "decimal"),
-    (Setting::Totals, "totals"),
-    (Setting::Demand, "demand"),
-    (Setting::Machines, "machines"),
-    (Setting::DefaultDemand, "default_demand"),
-    (Setting::AssumeTime, "assume_time"),
-    (Setting::TimeUnit, "time_unit"),
-    (Setting::Deadline, "deadline"),
-    (Setting::Routes, "routes"),
-    (Setting::Rows, "rows"),
-    (Setting::ByPeriod, "by_period"),
-    (Setting::Period, "period"),
-    (Setting::Down, "Edit::Down"),
-    (Setting::ScaleDemand, "Edit::ScaleDemand"),
-    (Setting::Config, "Config::read"),
-    (Setting::Save, "Choice::edits"),
-];
+settings! {
+    Format = "format",
+    Encoding = "encoding",
+    Cells = "cells",
+    Transpose = "transpose",
+    Sheet = "sheet",
+    SheetRole = "sheet_roles",
+    Column = "columns",
+    MachineColumns = "machine_columns",
+    Layout = "layout",
+    Decimal = "decimal",
+    Totals = "totals",
+    Demand = "demand",
+    Machines = "machines",
+    DefaultDemand = "default_demand",
+    AssumeTime = "assume_time",
+    TimeUnit = "time_unit",
+    Deadline = "deadline",
+    /// Taking a machine down, after reading.
+    Down = "Edit::Down",
+    /// Scaling all demand, after reading.
+    ScaleDemand = "Edit::ScaleDemand",
+    /// Giving a configuration file.
+    Config = "Config::read",
+    /// Saving a workshop with a chosen set of qualifications.
+    Save = "Choice::edits",
+    Routes = "routes",
+    Rows = "rows",
+    ByPeriod = "by_period",
+    Period = "period",
+}
 
 impl Setting {
     /// The name of its field of `ReadOptions`, or of what else a program would use.
     pub fn name(self) -> &'static str {
-        NAMES
-            .iter()
-            .find(|(setting, _)| *setting == self)
-            .expect("every setting has a name")
-            .1
+        NAMES[self as usize].1
     }
 
     /// The inverse of [`Self::name`].

@@ -23,25 +23,20 @@ pub struct Bytes {
 }
 
 fn too_large(name: &str) -> ReadError {
-    ReadError::past_limit(
-        name,
-        format!(
-            "is larger than the limit of {} MB; split the workshop",
-            MOST_BYTES >> 20
-        ),
-    )
+    let most = MOST_BYTES >> 20;
+    let fault = format!("is larger than the limit of {most} MB; split the workshop");
+    ReadError::past_limit(name, fault)
 }
 
 /// A stray byte in UTF-8 must not make every other accent read as a code page.
 fn is_mostly_utf8(content: &[u8]) -> bool {
-    let good: usize = content
-        .utf8_chunks()
-        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
-        .sum();
-    good > content
-        .utf8_chunks()
-        .filter(|chunk| !chunk.invalid().is_empty())
-        .count()
+    let mut good = 0;
+    let mut bad = 0;
+    for chunk in content.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good > bad
 }
 
 impl Bytes {
@@ -50,10 +45,7 @@ impl Bytes {
         let file = File::open(path).map_err(|error| {
             ReadError::unreadable(&name, format!("cannot be opened: {error}; check the path"))
         })?;
-        if file
-            .metadata()
-            .is_ok_and(|metadata| metadata.len() > MOST_BYTES)
-        {
+        if file.metadata().is_ok_and(|own| own.len() > MOST_BYTES) {
             return Err(too_large(&name));
         }
         Self::read(file, &name)
@@ -84,14 +76,14 @@ impl Bytes {
     ) -> Result<Source, ReadError> {
         let Self { name, content } = self;
         let unknown = |label| {
-            ReadError::whole(
-                &name,
-                message![format!("{} is no known encoding", quoted(label))].remedy(message![
-                    "give ",
-                    Setting::Encoding.mention(),
-                    " one such as windows-1252"
-                ]),
-            )
+            let label = quoted(label);
+            let flag = Setting::Encoding.mention();
+            let fault = advice!(
+                "{label} is no known encoding",
+                "give {} one such as windows-1252",
+                flag
+            );
+            ReadError::whole(&name, fault)
         };
         let named = label
             .map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)))
@@ -107,14 +99,8 @@ impl Bytes {
                     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
                     detector.feed(&content, true);
                     let guess = detector.guess(None, Utf8Detection::Deny);
-                    report.warn(
-                        &name,
-                        message![format!("is not Unicode, and was read as {}", guess.name())]
-                            .remedy(message![
-                                "if names look wrong, pass ",
-                                Setting::Encoding.mention()
-                            ]),
-                    );
+                    let doubt = message!("is not Unicode, and was read as {}", guess.name());
+                    report.warn(&name, doubt.remedy(or_name_it("if names look wrong,")));
                     (guess, 0)
                 }
             });
@@ -129,42 +115,30 @@ impl Bytes {
         // The byte-order mark, the end-of-file mark of DOS programs, and old Macintosh line ends.
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
         text.truncate(text.trim_end_matches('\u{1a}').len());
-        Ok(Source {
-            name,
-            text: if text.contains('\n') {
-                text
-            } else {
-                text.replace('\r', "\n")
-            },
-        })
+        if !text.contains('\n') {
+            text = text.replace('\r', "\n");
+        }
+        Ok(Source { name, text })
     }
 }
 
 fn not_text(name: &str, encoding: &'static Encoding) -> ReadError {
-    ReadError::whole(
-        name,
-        message![format!(
-            "is no workbook, and is not {} text",
-            encoding.name()
-        )]
-        .remedy(message![
-            "if it is text, save it as UTF-8, or pass ",
-            Setting::Encoding.mention()
-        ]),
-    )
+    let fault = message!("is no workbook, and is not {} text", encoding.name());
+    let remedy = or_name_it("if it is text, save it as UTF-8, or");
+    ReadError::whole(name, fault.remedy(remedy))
+}
+
+/// A remedy that ends in naming the encoding.
+fn or_name_it(opening: &str) -> Message {
+    message!("{opening} pass {}", Setting::Encoding.mention())
 }
 
 fn utf8(content: Vec<u8>, name: &str) -> Result<String, ReadError> {
     String::from_utf8(content).map_err(|error| {
         let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
         let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        ReadError::whole(
-            name,
-            message![format!("line {line} has a byte that is not UTF-8")].remedy(message![
-                "correct it, or pass ",
-                Setting::Encoding.mention()
-            ]),
-        )
+        let fault = message!("line {line} has a byte that is not UTF-8");
+        ReadError::whole(name, fault.remedy(or_name_it("correct it, or")))
     })
 }
 

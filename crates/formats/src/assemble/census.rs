@@ -31,25 +31,17 @@ pub(super) fn check(sheet: &Sheet) -> Result<(), ReadError> {
             within(names.len(), limit, noun, sheet.table.place(cell))?;
         }
     }
+    if !matches!(
+        sheet.role,
+        Some(SheetRole::Qualifications | SheetRole::Times)
+    ) {
+        return Ok(());
+    }
     let pairs = match sheet.shape {
-        _ if !matches!(
-            sheet.role,
-            Some(SheetRole::Qualifications | SheetRole::Times)
-        ) =>
-        {
-            0
-        }
         Shape::Grid if sheet.table.cell_count() <= limits::PAIRS => 0,
         Shape::Grid => {
-            let is_machine = |index| {
-                sheet
-                    .position(index)
-                    .is_some_and(|at| sheet.columns[at].role == Some(Role::MachineColumn))
-            };
-            let cells = sheet
-                .data()
-                .flat_map(|row| row.cells())
-                .filter(|cell| is_machine(cell.column));
+            let is_machine = |&cell: &_| sheet.role_of(cell) == Some(Role::MachineColumn);
+            let cells = sheet.data().flat_map(|row| row.cells()).filter(is_machine);
             cells
                 .filter(|&cell| Content::of(cell).status() != Some(Status::NotYet))
                 .count()

@@ -2,7 +2,7 @@
 
 use qualcap_core::Rational;
 
-use super::facts::{NumberColumns, ProductSpeed, is_blocked};
+use super::facts::{NumberColumns, OperationColumns, is_blocked};
 use super::periods;
 use super::reader::{Reader, used_rows};
 use crate::cells::table::{Cell, Row};
@@ -17,6 +17,8 @@ use crate::report::Report;
 use crate::role::{Role, SheetRole};
 use crate::setting::Setting;
 use crate::words::content::is_closed;
+
+const BLANK_IS_ZERO: &str = "this demand is blank, and was read as 0";
 
 /// `sheet` replaces the demand that has been read so far.
 pub(super) fn clear(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
@@ -39,12 +41,9 @@ pub(super) fn clear(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
 
 /// A demand with no periods cannot be added to one that has them.
 pub(super) fn require_one_kind(layout: &Layout, report: &mut Report) -> Result<(), ReadError> {
-    let with = layout
-        .all(SheetRole::Demand)
-        .find(|sheet| sheet.has_periods());
-    let without = layout
-        .all(SheetRole::Demand)
-        .find(|sheet| !sheet.has_periods());
+    let sheets = || layout.all(SheetRole::Demand);
+    let with = sheets().find(|sheet| sheet.has_periods());
+    let without = sheets().find(|sheet| !sheet.has_periods());
     if let Some((with, without)) = with.zip(without) {
         let message = format!(
             "this has no periods, and {} has; give both the same",
@@ -71,11 +70,8 @@ impl<'a> DemandTable<'a> {
         let Some(column) = self.sheet.column(Role::DEMAND) else {
             return Some(Rational::ONE);
         };
-        let Some(cell) = row.get(column.index) else {
-            self.reader
-                .fail_blank(row, column, "the quantity is missing; write it, or 0");
-            return None;
-        };
+        let cause = "the quantity is missing; write it, or 0";
+        let cell = self.reader.required(row, column, cause)?;
         // A quantity that is merged over several of a product's rows is seen once, and counts once.
         let above = self.previous.replace((product, cell));
         let is_repeat =
@@ -89,12 +85,9 @@ impl<'a> DemandTable<'a> {
         product: usize,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        self.numbers.read(
-            &mut self.reader,
-            row,
-            &mut draft.sold().facts(product).numbers,
-        );
-        let demand = draft.sold().facts(product).demand.get_or_insert_default();
+        let facts = draft.sold().facts(product);
+        self.numbers.read(&mut self.reader, row, &mut facts.numbers);
+        let demand = facts.demand.get_or_insert_default();
         if !self.sheet.has_periods() {
             *demand += &self.quantity(row, product).unwrap_or_default();
             return Ok(());
@@ -110,14 +103,7 @@ impl<'a> DemandTable<'a> {
                 // The accounting format shows 0 so.
                 Some(cell) if ["-", "–", "—"].contains(&cell.text) => {}
                 Some(cell) => found.push((period, self.reader.number(cell, column))),
-                None => {
-                    let at = self.sheet.table.at(row.number(), column.index);
-                    self.reader.report.warn_once(
-                        at,
-                        None,
-                        "this demand is blank, and was read as 0",
-                    );
-                }
+                None => self.reader.warn_blank(row, column, BLANK_IS_ZERO),
             }
         }
         let demands = draft
@@ -137,8 +123,10 @@ pub(super) fn read(
     report: &mut Report,
 ) -> Result<(), ReadError> {
     periods::take(sheet, &mut draft.calendar, report)?;
-    let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
-    let (known, status) = (draft.sold().len(), sheet.column(Role::Status));
+    let rows = used_rows(sheet, report);
+    let of_operations = OperationColumns::of(sheet, draft);
+    let known = draft.sold().len();
+    let status = sheet.column(Role::Status);
     let mut table = DemandTable {
         sheet,
         reader: Reader::of_sheet(sheet, draft.time_unit, options, report),
@@ -158,11 +146,11 @@ pub(super) fn read(
         };
         let product = draft.sold().find_or_add(name, at)?;
         table.read_row(row, product, draft)?;
-        speed.read(&mut table.reader, row, draft.sold().facts(product));
+        of_operations.read(&mut table.reader, row, draft.sold().facts(product));
     }
     match &draft.routes {
         Some(routes) => refuse_new_products(&routes.products, known, report),
-        None => tell_of_new_products(sheet, &draft.products, known, report),
+        None => tell_of_new_products(sheet, &draft.operations, known, report),
     }
     Ok(())
 }
@@ -192,31 +180,22 @@ fn tell_of_new_products(
     };
     let guess = products.suggest(&first.name, 0..known);
     let new = products.some_names(known..products.len());
-    if products.entries[..known]
-        .iter()
-        .all(|product| product.facts.demand.is_none())
-        && guess.is_none()
-    {
+    let mut earlier = products.all_facts().take(known);
+    if earlier.all(|product| product.demand.is_none()) && guess.is_none() {
         let known = products.some_names(0..known);
-        let remedy = message![
-            "name the column that has those, with ",
+        let remedy = message!(
+            "name the column that has those, with {}",
             Setting::Column.such_as("TITLE=product")
-        ];
+        );
         return report.fail(
             &sheet.table.label,
-            message![format!(
-                "none of {new} is among the qualifications, which have {known}"
-            )]
-            .remedy(remedy),
+            message!("none of {new} is among the qualifications, which have {known}")
+                .remedy(remedy),
         );
     }
     let message = match (products.len() - known, guess) {
-        (1, guess) => {
-            format!(
-                "{new} is not among the qualifications; {}",
-                guess.as_deref().unwrap_or("it has no machine")
-            )
-        }
+        (1, Some(guess)) => format!("{new} is not among the qualifications; {guess}"),
+        (1, None) => format!("{new} is not among the qualifications; it has no machine"),
         (_, Some(guess)) => {
             format!("{new} are not among the qualifications; for the first, {guess}")
         }

@@ -1,6 +1,6 @@
 //! Reads what a row says of its product or its machine, in whichever kind of table it stands.
 
-use qualcap_core::plant::Owner;
+use qualcap_core::plant::{Owner, Varies};
 use qualcap_core::{Field, Rational, StatedTime};
 
 use super::reader::Reader;
@@ -63,7 +63,7 @@ impl<'a> RowScale<'a> {
                 return None;
             }
         }
-        let value = reader.pace(cell, column, measure, cells)?;
+        let value = reader.time_or_rate(cell, column, measure, cells)?;
         let Some(base) = self.base else {
             return Some(value);
         };
@@ -88,13 +88,13 @@ impl<'a> RowScale<'a> {
 
 /// A column of times or rates.
 #[derive(Clone, Copy)]
-pub(super) struct Pace<'a> {
+pub(super) struct Timing<'a> {
     pub column: &'a Column,
     pub cells: Cells,
     scale: RowScale<'a>,
 }
 
-impl<'a> Pace<'a> {
+impl<'a> Timing<'a> {
     pub fn of(sheet: &'a Sheet) -> Option<Self> {
         let find = |role, cells| {
             Some(Self {
@@ -107,13 +107,8 @@ impl<'a> Pace<'a> {
     }
 
     pub fn read(self, reader: &mut Reader<'_>, row: Row<'_>) -> Option<Rational> {
-        self.scale.read(
-            reader,
-            row,
-            row.get(self.column.index)?,
-            self.column,
-            self.cells,
-        )
+        let cell = row.get(self.column.index)?;
+        self.scale.read(reader, row, cell, self.column, self.cells)
     }
 
     /// Keeps the row's time or rate as a speed or a speed factor.
@@ -124,16 +119,8 @@ impl<'a> Pace<'a> {
         if value.is_zero() {
             return reader.fail(cell, "is not above 0; a time of 0 needs a pair list");
         }
-        reader.agree(
-            slot,
-            Some(if self.cells == Cells::Time {
-                value.recip()
-            } else {
-                value
-            }),
-            cell,
-            self.column,
-        );
+        let speed = self.cells.invert_if_rate(value).recip();
+        reader.agree(slot, Some(speed), cell, self.column);
     }
 }
 
@@ -158,11 +145,8 @@ pub(super) struct NumberColumns<'a>(Vec<(Field, &'a Column)>);
 impl<'a> NumberColumns<'a> {
     pub fn of(sheet: &'a Sheet, is_wanted: impl Fn(Field) -> bool) -> Self {
         let fields = Field::ALL.iter().copied().filter(|&field| is_wanted(field));
-        Self(
-            fields
-                .filter_map(|field| Some((field, sheet.column(Role::Of(field))?)))
-                .collect(),
-        )
+        let with_column = |field| Some((field, sheet.column(Role::Of(field))?));
+        Self(fields.filter_map(with_column).collect())
     }
 
     /// Those of a product's fields, but for its demand.
@@ -173,37 +157,49 @@ impl<'a> NumberColumns<'a> {
     }
 
     pub fn read(&self, reader: &mut Reader<'_>, row: Row<'_>, numbers: &mut Numbers) {
-        for &(field, column) in self
-            .0
-            .iter()
-            .filter(|(_, column)| row.get(column.index).is_some())
-        {
-            read_number(reader, row, Some(column), numbers.slot(field));
+        for &(field, column) in &self.0 {
+            if row.get(column.index).is_some() {
+                read_number(reader, row, Some(column), numbers.slot(field));
+            }
         }
     }
 }
 
-/// The columns that give each product's speed factor, as such or as its time or rate.
-pub(super) struct ProductSpeed<'a> {
+/// The columns that say something of a whole operation, such as its speed factor.
+pub(super) struct OperationColumns<'a> {
     factor: Option<&'a Column>,
-    pace: Option<Pace<'a>>,
+    /// Another way to give the speed factor.
+    timing: Option<Timing<'a>>,
+    others: NumberColumns<'a>,
 }
 
-impl<'a> ProductSpeed<'a> {
+impl<'a> OperationColumns<'a> {
     pub fn of(sheet: &'a Sheet, draft: &mut Draft) -> Self {
-        let speed = Self {
-            factor: sheet.column(Role::SPEED_FACTOR),
-            pace: Pace::of(sheet),
-        };
-        draft.factors_are_times |= speed.pace.is_some();
-        speed
+        let mut columns = Self::beside_pairs(sheet);
+        columns.timing = Timing::of(sheet);
+        draft.factors_are_times |= columns.timing.is_some();
+        columns
     }
 
-    pub fn read(&self, reader: &mut Reader<'_>, row: Row<'_>, product: &mut Product) {
-        read_number(reader, row, self.factor, &mut product.speed_factor);
-        if let Some(pace) = self.pace {
-            pace.read_as_speed(reader, row, &mut product.speed_factor);
+    /// In a pair list, where a time or rate is the pair's.
+    pub fn beside_pairs(sheet: &'a Sheet) -> Self {
+        let is_single =
+            |field: Field| field.owner() == Owner::Operation && field.varies() == Varies::Never;
+        Self {
+            factor: sheet.column(Role::SPEED_FACTOR),
+            timing: None,
+            others: NumberColumns::of(sheet, |field| {
+                is_single(field) && field != Field::SpeedFactor
+            }),
         }
+    }
+
+    pub fn read(&self, reader: &mut Reader<'_>, row: Row<'_>, operation: &mut Product) {
+        read_number(reader, row, self.factor, &mut operation.speed_factor);
+        if let Some(timing) = self.timing {
+            timing.read_as_speed(reader, row, &mut operation.speed_factor);
+        }
+        self.others.read(reader, row, &mut operation.numbers);
     }
 }
 
@@ -231,6 +227,20 @@ pub(super) fn read_machine_fact(
     };
     let value = reader.number(cell, fact);
     reader.agree(slot, value, cell, fact);
+}
+
+/// Likewise for each of these columns that is filled in `row`.
+pub(super) fn read_machine_facts(
+    reader: &mut Reader<'_>,
+    row: Row<'_>,
+    facts: &[&Column],
+    machine: &mut Machine,
+) {
+    for fact in facts {
+        if let Some(cell) = row.get(fact.index) {
+            read_machine_fact(reader, cell, fact, machine);
+        }
+    }
 }
 
 fn read_hours(reader: &mut Reader<'_>, cell: Cell<'_>, column: &Column, machine: &mut Machine) {

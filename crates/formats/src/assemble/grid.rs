@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use qualcap_core::Field;
 
-use super::facts::{ProductSpeed, RowScale, is_machine_fact, read_machine_fact, set_deadline};
+use super::facts::{OperationColumns, RowScale, is_machine_fact, read_machine_fact, set_deadline};
 use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
 use super::routes::{Routing, Subject};
 use crate::cells::table::{Cell, Row};
 use crate::choices::Cells;
-use crate::draft::parts::Draft;
+use crate::draft::parts::{Draft, Pair};
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -20,6 +20,8 @@ use crate::role::Role;
 use crate::setting::Setting;
 use crate::words::content::{Content, Status};
 use crate::words::number::Written;
+
+const ZERO_TIME: &str = "was read as not qualified; a time of 0 needs a pair list";
 
 /// A filled cell under a machine.
 struct Entry<'a> {
@@ -83,12 +85,7 @@ fn read_pair(
         return Ok(());
     }
     match (Content::of(cell), draft.values) {
-        (Content::Bit(Status::NotYet), Some(Cells::Time)) => {
-            reader.warn(
-                cell,
-                "was read as not qualified; a time of 0 needs a pair list",
-            );
-        }
+        (Content::Bit(Status::NotYet), Some(Cells::Time)) => reader.warn(cell, ZERO_TIME),
         (Content::Bit(Status::NotYet) | Content::Mark(Status::NotYet), _) => {}
         (Content::Mark(status @ Status::Never), _)
         | (Content::Mark(status) | Content::Bit(status), None) => {
@@ -96,18 +93,19 @@ fn read_pair(
         }
         (_, None) => reader.fail(
             cell,
-            message!["is not a mark"].remedy(message![
-                format!("{MARKS}, or leave its column out with "),
+            advice!(
+                "is not a mark",
+                "{MARKS}, or leave its column out with {}",
                 Setting::Column.such_as("TITLE=ignore")
-            ]),
+            ),
         ),
         (Content::Mark(_), Some(_)) => reader.fail(
             cell,
-            message!["is a mark, where a time or rate belongs"].remedy(message![
-                "write the number, or leave ",
-                Setting::Cells.mention(),
-                " out"
-            ]),
+            advice!(
+                "is a mark, where a time or rate belongs",
+                "write the number, or leave {} out",
+                Setting::Cells.mention()
+            ),
         ),
         (_, Some(cells)) => {
             let status = if Written::new(cell.text).bracketed {
@@ -116,10 +114,7 @@ fn read_pair(
                 Status::Qualified
             };
             match scale.read(reader, row, cell, column, cells) {
-                Some(value) if value.is_zero() => reader.warn(
-                    cell,
-                    "was read as not qualified; a time of 0 needs a pair list",
-                ),
+                Some(value) if value.is_zero() => reader.warn(cell, ZERO_TIME),
                 value => _ = draft.add_pair(product, machine, status, value)?,
             }
         }
@@ -133,7 +128,8 @@ pub(super) fn read(
     draft: &mut Draft,
     report: &mut Report,
 ) -> Result<(), ReadError> {
-    let (demand, mut routing) = (StatedDemand::of(sheet, draft, report)?, Routing::of(sheet));
+    let demand = StatedDemand::of(sheet, draft, report)?;
+    let mut routing = Routing::of(sheet);
     let rows = used_rows(sheet, report);
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
     let mut grid = Grid {
@@ -153,7 +149,8 @@ pub(super) fn read(
         );
     }
     draft.values = sheet.cells;
-    let (names, speed) = (sheet.names(Role::Product), ProductSpeed::of(sheet, draft));
+    let names = sheet.names(Role::Product);
+    let of_operations = OperationColumns::of(sheet, draft);
     let scale = RowScale::of(sheet);
     for row in rows {
         if let Some(special) = sheet.special_rows.get(&row.number()) {
@@ -165,13 +162,13 @@ pub(super) fn read(
         };
         let subject = match &mut routing {
             Some(routing) => routing.subject(&mut reader, row, name, at, "", draft)?,
-            None => Some(Subject::alone(draft.products.add(name, at)?)),
+            None => Some(Subject::alone(draft.operations.add(name, at)?)),
         };
         let Some(Subject { product, operation }) = subject else {
             continue;
         };
         demand.read(&mut reader, row, product, draft)?;
-        speed.read(&mut reader, row, draft.products.facts(operation));
+        of_operations.read(&mut reader, row, draft.operations.facts(operation));
         for entry in grid.entries(row) {
             read_pair(&mut reader, entry, scale, operation, draft)?;
         }
@@ -190,67 +187,38 @@ pub(super) fn read_times(
     let mut timed = Draft::default();
     timed.time_unit = draft.time_unit;
     read(sheet, options, &mut timed, report)?;
-    let machines: Vec<_> = timed
-        .machines
-        .entries
-        .iter()
-        .map(|machine| draft.machines.find(&machine.name))
-        .collect();
-    for (machine, _) in timed
-        .machines
-        .entries
-        .iter()
-        .zip(&machines)
-        .filter(|(_, known)| known.is_none())
-    {
-        report.warn_once(
-            machine.at.clone(),
-            Some(&machine.name),
-            "is not among the qualifications, and was left out",
-        );
-    }
-    for (machine, known) in timed.machines.entries.into_iter().zip(&machines) {
-        if let Some(known) = *known {
-            draft.machines.facts(known).fill_from(machine.facts);
+    let known = |name| draft.machines.find(name);
+    let machines: Vec<_> = timed.machines.names().map(known).collect();
+    for (machine, &known) in timed.machines.entries.into_iter().zip(&machines) {
+        let doubt = "is not among the qualifications, and was left out";
+        match known {
+            Some(known) => draft.machines.facts(known).fill_from(machine.facts),
+            None => report.warn_once(machine.at, Some(&machine.name), doubt),
         }
     }
-    for row in timed.products.entries {
-        let Some(product) = draft.products.find(&row.name) else {
+    for row in timed.operations.entries {
+        let Some(product) = draft.operations.find(&row.name) else {
             continue;
         };
-        let mut marked: HashMap<_, _> = draft
-            .products
-            .facts(product)
-            .pairs
-            .iter()
-            .enumerate()
-            .map(|(at, pair)| (pair.machine as usize, at))
-            .collect();
-        for pair in row
-            .facts
-            .pairs
-            .into_iter()
-            .filter(|pair| pair.value.is_some())
-        {
+        let pairs = draft.operations.facts(product).pairs.iter();
+        let mut marked: HashMap<_, _> = pairs.map(|pair| pair.machine as usize).zip(0..).collect();
+        let pairs = row.facts.pairs.into_iter();
+        for pair in pairs.filter(|pair| pair.value.is_some()) {
             let Some(machine) = machines[pair.machine as usize] else {
                 continue;
             };
             match marked.remove(&machine) {
-                Some(at) => draft.products.facts(product).pairs[at].value = pair.value,
+                Some(at) => draft.operations.facts(product).pairs[at].value = pair.value,
                 None => _ = draft.add_pair(product, machine, Status::NotYet, pair.value)?,
             }
         }
-        let own = draft.products.facts(product);
+        let own = draft.operations.facts(product);
         own.demand = own.demand.take().or(row.facts.demand);
     }
     draft.values = timed.values;
-    for product in &draft.products.entries {
-        if product
-            .facts
-            .pairs
-            .iter()
-            .any(|pair| pair.status == Status::Qualified && pair.value.is_none())
-        {
+    let is_untimed = |pair: &Pair| pair.status == Status::Qualified && pair.value.is_none();
+    for product in &draft.operations.entries {
+        if product.facts.pairs.iter().any(is_untimed) {
             let cause = format!(
                 "is qualified on a machine that has no time or rate for it in {}; give it one",
                 sheet.table.label

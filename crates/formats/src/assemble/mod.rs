@@ -43,7 +43,7 @@ pub(crate) fn assemble(
         }
         // Names that were refused would only be missed again below.
         report.check()?;
-        draft.products.tell_of_twins(report);
+        draft.operations.tell_of_twins(report);
         draft.machines.tell_of_twins(report);
     }
     for sheet in layout.all(SheetRole::Times) {

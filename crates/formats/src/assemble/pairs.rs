@@ -4,11 +4,11 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use qualcap_core::plant::{Owner, Varies};
-use qualcap_core::{Field, Rational};
+use qualcap_core::Rational;
+use qualcap_core::plant::Varies;
 
 use super::facts::{
-    NumberColumns, Pace, is_blocked, is_machine_fact, read_machine_fact, read_number,
+    NumberColumns, OperationColumns, Timing, is_blocked, is_machine_fact, read_machine_facts,
 };
 use super::periods::StatedDemand;
 use super::reader::{MARKS, Reader, used_rows};
@@ -17,6 +17,7 @@ use crate::cells::table::{Cell, Row};
 use crate::choices::Cells;
 use crate::draft::numbers::Numbers;
 use crate::draft::parts::{Draft, Pair, Product};
+use crate::draft::roster::Roster;
 use crate::error::ReadError;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -44,13 +45,13 @@ struct PairList<'a> {
     products: &'a Column,
     machines: Vec<&'a Column>,
     machine_facts: Vec<&'a Column>,
-    pace: Option<Pace<'a>>,
+    timing: Option<Timing<'a>>,
     status: Option<&'a Column>,
     of_pairs: NumberColumns<'a>,
-    of_operations: NumberColumns<'a>,
+    of_operations: OperationColumns<'a>,
     demand: StatedDemand<'a>,
     routing: Option<Routing<'a>>,
-    factor: Option<&'a Column>,
+
     scope: Option<&'a Column>,
     listings: HashMap<[u32; 2], Listing>,
     lists_candidates: bool,
@@ -62,7 +63,24 @@ fn cell<'a>(row: Row<'a>, column: Option<&Column>) -> Option<Cell<'a>> {
     row.get(column?.index)
 }
 
+/// The names in a cell. One that is known already is no list, whatever it holds.
+fn names_in<'a, T: Default>(cell: Cell<'a>, may_be_list: bool, known: &Roster<T>) -> Vec<&'a str> {
+    if may_be_list && known.find(cell.text).is_none() {
+        listed(cell.text)
+    } else {
+        vec![cell.text]
+    }
+}
+
 impl<'a> PairList<'a> {
+    /// In qualcap's own lists, a row about one name declares it, in just that spelling.
+    fn entry<T: Default>(&self, cell: Cell<'_>, known: &mut Roster<T>) -> Result<usize, ReadError> {
+        match self.scope {
+            Some(_) => known.declare(cell.text, self.reader.at(cell)),
+            None => known.find_or_add(cell.text, self.reader.at(cell)),
+        }
+    }
+
     fn read_row(&mut self, row: Row<'a>, draft: &mut Draft) -> Result<(), ReadError> {
         let product = row.get(self.products.index);
         let machines: Vec<_> = self
@@ -77,7 +95,7 @@ impl<'a> PairList<'a> {
             return Ok(());
         }
         let is_of_a_pair = cell(row, self.status)
-            .or(cell(row, self.pace.map(|pace| pace.column)))
+            .or(cell(row, self.timing.map(|timing| timing.column)))
             .is_some();
         let product = if is_of_a_pair && !machines.is_empty() {
             product.or_else(|| self.product_above(row))
@@ -85,26 +103,20 @@ impl<'a> PairList<'a> {
             product
         };
         self.group = product;
+        let has_demand = self.demand.is_in(row);
+        let names_step = self.routing.as_ref().map(|steps| steps.names_step(row));
+        let is_filled = |fact: &&Column| row.get(fact.index).is_some();
         match (product, &machines[..]) {
-            (Some(cell), [_, ..]) => {
-                let is_list = self.products.role == Some(Role::ProductList)
-                    && draft.products.find(cell.text).is_none();
-                for name in if is_list {
-                    listed(cell.text)
-                } else {
-                    vec![cell.text]
-                } {
-                    let (at, first_machine) = (self.reader.at(cell), machines[0].1.text);
+            // Pairs.
+            (Some(cell), [(_, first), ..]) => {
+                let may_be_list = self.products.role == Some(Role::ProductList);
+                for name in names_in(cell, may_be_list, &draft.operations) {
+                    let at = self.reader.at(cell);
                     let subject = match &mut self.routing {
-                        Some(routing) => routing.subject(
-                            &mut self.reader,
-                            row,
-                            name,
-                            at,
-                            first_machine,
-                            draft,
-                        )?,
-                        None => Some(Subject::alone(draft.products.find_or_add(name, at)?)),
+                        Some(routing) => {
+                            routing.subject(&mut self.reader, row, name, at, first.text, draft)?
+                        }
+                        None => Some(Subject::alone(draft.operations.find_or_add(name, at)?)),
                     };
                     if let Some(subject) = subject {
                         self.describe_product(row, subject, draft)?;
@@ -112,44 +124,25 @@ impl<'a> PairList<'a> {
                     }
                 }
             }
-            (Some(name), [])
-                if !is_of_a_pair
-                    && self
-                        .routing
-                        .as_ref()
-                        .is_some_and(|routing| !routing.names_step(row))
-                    && self.demand.is_in(row) =>
-            {
-                let routes = draft.routes.get_or_insert_default();
-                let product = routes.find_or_add(name.text, self.reader.at(name))?;
+            // The demand for a product that has a route.
+            (Some(name), []) if !is_of_a_pair && names_step == Some(false) && has_demand => {
+                let product = draft
+                    .routes()
+                    .find_or_add(name.text, self.reader.at(name))?;
                 self.demand.read(&mut self.reader, row, product, draft)?;
             }
-            (Some(product), [])
+            // A product alone.
+            (Some(name), [])
                 if !is_of_a_pair
                     && self.routing.is_none()
-                    && (self.demand.is_in(row) || cell(row, self.scope).is_some()) =>
+                    && (has_demand || cell(row, self.scope).is_some()) =>
             {
-                let (name, at) = (product.text, self.reader.at(product));
-                let product = if self.scope.is_some() {
-                    draft.products.declare(name, at)
-                } else {
-                    draft.products.find_or_add(name, at)
-                }?;
+                let product = self.entry(name, &mut draft.operations)?;
                 self.describe_product(row, Subject::alone(product), draft)?;
             }
-            (None, &[(_, machine)])
-                if !is_of_a_pair
-                    && self
-                        .machine_facts
-                        .iter()
-                        .any(|fact| row.get(fact.index).is_some()) =>
-            {
-                let (name, at) = (machine.text, self.reader.at(machine));
-                let machine = if self.scope.is_some() {
-                    draft.machines.declare(name, at)
-                } else {
-                    draft.machines.find_or_add(name, at)
-                }?;
+            // A machine alone.
+            (None, &[(_, name)]) if !is_of_a_pair && self.machine_facts.iter().any(is_filled) => {
+                let machine = self.entry(name, &mut draft.machines)?;
                 self.describe_machine(row, machine, draft);
             }
             _ => self.reader.fail(
@@ -176,20 +169,13 @@ impl<'a> PairList<'a> {
         subject: Subject,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        self.describe_operation(row, draft.products.facts(subject.operation));
+        self.describe_operation(row, draft.operations.facts(subject.operation));
         self.demand
             .read(&mut self.reader, row, subject.product, draft)
     }
 
     fn describe_operation(&mut self, row: Row<'a>, product: &mut Product) {
-        read_number(
-            &mut self.reader,
-            row,
-            self.factor,
-            &mut product.speed_factor,
-        );
-        self.of_operations
-            .read(&mut self.reader, row, &mut product.numbers);
+        self.of_operations.read(&mut self.reader, row, product);
         let Some(scope) = cell(row, self.scope) else {
             return;
         };
@@ -204,36 +190,30 @@ impl<'a> PairList<'a> {
     }
 
     fn describe_machine(&mut self, row: Row<'a>, machine: usize, draft: &mut Draft) {
-        for fact in &self.machine_facts {
-            if let Some(cell) = row.get(fact.index) {
-                read_machine_fact(&mut self.reader, cell, fact, draft.machines.facts(machine));
-            }
-        }
+        let machine = draft.machines.facts(machine);
+        read_machine_facts(&mut self.reader, row, &self.machine_facts, machine);
     }
 
     fn stated_status(&mut self, row: Row<'a>) -> Status {
         if is_blocked(self.sheet, row) {
             return Status::NotYet;
         }
-        let Some(cell) = cell(row, self.status) else {
-            return if self.status.is_none() {
-                Status::Qualified
-            } else {
-                Status::NotYet
-            };
+        let Some(column) = self.status else {
+            return Status::Qualified;
+        };
+        let Some(cell) = row.get(column.index) else {
+            return Status::NotYet;
         };
         let status = Content::of(cell).status();
         if self.reader.is_usable(cell) && status.is_none() {
-            let flag = self
-                .status
-                .map(|column| column.flag(Role::Ignore))
-                .unwrap_or_default();
+            let flag = column.flag(Role::Ignore);
             self.reader.fail(
                 cell,
-                message!["is not a status"].remedy(message![
-                    format!("{MARKS} or, if every pair is qualified, pass "),
+                advice!(
+                    "is not a status",
+                    "{MARKS} or, if every pair is qualified, pass {}",
                     flag
-                ]),
+                ),
             );
         }
         status.unwrap_or(Status::NotYet)
@@ -243,14 +223,14 @@ impl<'a> PairList<'a> {
     /// unless a status says that it is qualified.
     fn status_and_value(&mut self, row: Row<'a>) -> (Status, Option<Rational>) {
         let status = self.stated_status(row);
-        let Some(pace) = self.pace else {
+        let Some(timing) = self.timing else {
             return (status, None);
         };
-        let Some(value) = row.get(pace.column.index) else {
-            if status == Status::Qualified && self.factor.is_none() {
+        let Some(value) = row.get(timing.column.index) else {
+            if status == Status::Qualified && !self.sheet.has(Role::SPEED_FACTOR) {
                 self.reader.fail_blank(
                     row,
-                    pace.column,
+                    timing.column,
                     "this qualified pair has no rate or time; give it one, or write n/a",
                 );
             }
@@ -269,7 +249,7 @@ impl<'a> PairList<'a> {
                 (Status::Never, None)
             }
             Content::Bit(Status::NotYet) if is_filler => (status, None),
-            Content::Bit(Status::NotYet) if pace.cells == Cells::Rate => {
+            Content::Bit(Status::NotYet) if timing.cells == Cells::Rate => {
                 self.reader.warn(value, "was read as not qualified");
                 (Status::Never, None)
             }
@@ -285,7 +265,7 @@ impl<'a> PairList<'a> {
                     status == Status::Qualified && Written::new(value.text).bracketed;
                 (
                     if is_candidate { Status::NotYet } else { status },
-                    pace.read(&mut self.reader, row),
+                    timing.read(&mut self.reader, row),
                 )
             }
         }
@@ -317,11 +297,7 @@ impl<'a> PairList<'a> {
                      column",
                 );
             }
-            for name in if is_list {
-                listed(cell.text)
-            } else {
-                vec![cell.text]
-            } {
+            for name in names_in(cell, is_list, &draft.machines) {
                 if self.scope.is_none()
                     && draft.machines.find(name).is_none()
                     && may_name_several(name)
@@ -353,7 +329,7 @@ impl<'a> PairList<'a> {
         pair: Pair,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        let known = &draft.products.facts(product).pairs;
+        let known = &draft.operations.facts(product).pairs;
         match self.listings.entry([product as u32, pair.machine]) {
             Entry::Vacant(new) => {
                 new.insert(Listing {
@@ -365,7 +341,8 @@ impl<'a> PairList<'a> {
                     .terms = pair.terms;
             }
             Entry::Occupied(earlier) => {
-                let (earlier, place) = (earlier.get(), self.reader.at(row.first()));
+                let earlier = earlier.get();
+                let place = self.reader.at(row.first());
                 let repeat = format!("this row repeats the pair of row {}", earlier.row + 1);
                 if known[earlier.position as usize] != pair {
                     self.reader.report.fail_as(
@@ -374,12 +351,11 @@ impl<'a> PairList<'a> {
                         " with other values; keep one or, if they are steps, add a `step` column",
                     );
                 } else if self.demand.is_in(row) {
-                    let doubt =
-                        message!["this row repeats an earlier pair, and its demand counts once"]
-                            .remedy(message![
-                                "to add orders up, give them as ",
-                                Setting::Demand.such_as("TABLE")
-                            ]);
+                    let doubt = advice!(
+                        "this row repeats an earlier pair, and its demand counts once",
+                        "to add orders up, give them as {}",
+                        Setting::Demand.such_as("TABLE")
+                    );
                     self.reader.report.warn_once(place, None, &doubt);
                 }
             }
@@ -392,22 +368,12 @@ impl<'a> PairList<'a> {
 /// are.
 fn look_like_steps(draft: &Draft) -> bool {
     let spread = |product: &Product| {
-        let values = || product.pairs.iter().filter_map(|pair| pair.value.as_ref());
-        values()
-            .nth(1)
-            .and(Some(values().max()?.to_f64() / values().min()?.to_f64()))
+        let values = || product.pair_values();
+        values().nth(1)?;
+        Some(values().max()?.to_f64() / values().min()?.to_f64())
     };
-    let spreads: Vec<_> = draft
-        .products
-        .entries
-        .iter()
-        .filter_map(|product| spread(&product.facts))
-        .collect();
-    2 * spreads
-        .iter()
-        .filter(|&&spread| spread > STEP_RATIO)
-        .count()
-        > spreads.len()
+    let spreads = || draft.operations.all_facts().filter_map(spread);
+    2 * spreads().filter(|&spread| spread > STEP_RATIO).count() > spreads().count()
 }
 
 pub(super) fn read(
@@ -427,47 +393,36 @@ pub(super) fn read(
             .unwrap_or_else(|| sheet.names(Role::Product)),
         machines: sheet.machine_columns().collect(),
         machine_facts: sheet.columns.iter().filter(is_machine_fact).collect(),
-        pace: Pace::of(sheet),
+        timing: Timing::of(sheet),
         status: sheet.column(Role::Status),
         of_pairs: NumberColumns::of(sheet, |field| field.varies() == Varies::ByMachine),
-        of_operations: NumberColumns::of(sheet, |field| {
-            field.owner() == Owner::Operation
-                && field.varies() == Varies::Never
-                && field != Field::SpeedFactor
-        }),
+        of_operations: OperationColumns::beside_pairs(sheet),
         demand,
         routing: Routing::of(sheet),
-        factor: sheet.column(Role::SPEED_FACTOR),
+
         scope: sheet.column(Role::Qualifiable),
         listings: HashMap::new(),
         lists_candidates: false,
     };
-    draft.values = list.pace.map(|pace| pace.cells);
+    draft.values = list.timing.map(|timing| timing.cells);
     for row in rows {
         list.read_row(row, draft)?;
     }
-    let PairList {
-        lists_candidates,
-        scope,
-        ..
-    } = list;
+    let lists_candidates = list.lists_candidates;
     if sheet.has_alternatives()
-        && scope.is_none()
+        && list.scope.is_none()
         && options.rows.is_none()
         && look_like_steps(draft)
     {
-        let doubt = message![format!(
-            "most products take over {STEP_RATIO} times as long on one machine as on \
-                 another"
-        )]
-        .remedy(message![
-            "their rows were read as alternatives, so if they are steps, this answer is \
-                 too hopeful, so pass ",
+        let doubt = advice!(
+            "most products take over {STEP_RATIO} times as long on one machine as on another",
+            "their rows were read as alternatives, so if they are steps, this answer is too \
+             hopeful, so pass {}",
             Setting::Rows.with("steps")
-        ]);
+        );
         report.warn(&sheet.table.label, doubt);
     }
-    for product in &mut draft.products.entries {
+    for product in &mut draft.operations.entries {
         product.facts.only_listed.get_or_insert(lists_candidates);
     }
     Ok(())

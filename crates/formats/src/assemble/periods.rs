@@ -35,26 +35,20 @@ pub(super) fn take(
         }
         return Ok(());
     };
-    let own: HashSet<_> = named
-        .iter()
-        .filter_map(|(name, _)| periods.find(name))
-        .collect();
-    let extra = named
-        .iter()
-        .map(|(name, _)| name)
-        .filter(|name| periods.find(name).is_none());
+    let names = || named.iter().map(|(name, _)| name.as_str());
+    let own: HashSet<_> = names().filter_map(|name| periods.find(name)).collect();
+    let extra = Vec::from_iter(names().filter(|name| periods.find(name).is_none()));
     let missing = (0..periods.len()).filter(|id| !own.contains(id));
-    let extra: Vec<_> = extra.map(|name| quoted(name)).collect();
-    let missing: Vec<_> = missing
-        .map(|id| quoted(&periods.entries[id].name))
-        .collect();
-    let differences = [("it also has", extra), ("it lacks", missing)];
-    let differences = differences.iter().filter(|(_, names)| !names.is_empty());
-    let differences: Vec<_> = differences
-        .map(|(how, names)| format!("{how} {}", list(names, 5)))
-        .collect();
+    let missing = missing.map(|id| &*periods.entries[id].name).collect();
+    let mut differences = Vec::new();
+    for (how, names) in [("it also has", extra), ("it lacks", missing)] {
+        if !names.is_empty() {
+            differences.push(format!("{how} {}", list(names.into_iter().map(quoted), 5)));
+        }
+    }
     if !differences.is_empty() {
-        let (other, differences) = (&first.at.file, differences.join(", and "));
+        let other = &first.at.file;
+        let differences = differences.join(", and ");
         let message =
             format!("its periods differ from those of {other}: {differences}; give both the same");
         report.fail(&sheet.table.label, message);
@@ -109,13 +103,9 @@ fn named_in(sheet: &Sheet) -> Result<Vec<(String, At)>, ReadError> {
     let (mut seen, mut named) = (HashSet::new(), Vec::new());
     for cell in sheet.cells_of(column).filter(|cell| !is_total(cell.text)) {
         if seen.insert(key(cell.text)) {
-            named.push((cell.text.to_owned(), sheet.table.place(cell)));
-            within(
-                named.len(),
-                limits::PERIODS,
-                "periods",
-                sheet.table.place(cell),
-            )?;
+            let at = sheet.table.place(cell);
+            within(named.len() + 1, limits::PERIODS, "periods", &at)?;
+            named.push((cell.text.to_owned(), at));
         }
     }
     if !sheet.has(Role::PeriodLength) {
@@ -132,14 +122,8 @@ pub(super) fn of_row(
     calendar: &mut Calendar,
 ) -> Option<usize> {
     let column = sheet.column(Role::Period)?;
-    let Some(cell) = row.get(column.index) else {
-        reader.fail_blank(
-            row,
-            column,
-            "this row has no period; give it one, or remove the row",
-        );
-        return None;
-    };
+    let cause = "this row has no period; give it one, or remove the row";
+    let cell = reader.required(row, column, cause)?;
     let is_usable = reader.is_usable_title(cell) && reader.is_no_total(cell);
     let period = calendar.periods.find(cell.text).filter(|_| is_usable)?;
     if let Some(lengths) = sheet.column(Role::PeriodLength)
@@ -195,19 +179,14 @@ impl<'a> StatedDemand<'a> {
         product: usize,
         draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        read_number(
-            reader,
-            row,
-            self.whole,
-            &mut draft.sold().facts(product).demand,
-        );
-        self.others
-            .read(reader, row, &mut draft.sold().facts(product).numbers);
+        let facts = draft.sold().facts(product);
+        read_number(reader, row, self.whole, &mut facts.demand);
+        self.others.read(reader, row, &mut facts.numbers);
         if self.by_period.is_empty() || !self.is_in(row) {
             return Ok(());
         }
         // Its demand is then known, and is that of its periods.
-        draft.sold().facts(product).demand = Some(Rational::ZERO);
+        facts.demand = Some(Rational::ZERO);
         let demands = draft.calendar.demands(product, &reader.at(row.first()))?;
         for &(column, period) in &self.by_period {
             read_number(reader, row, Some(column), &mut demands[period]);

@@ -23,6 +23,16 @@ use crate::words::title::is_total;
 pub(super) const MARKS: &str =
     "write 1, x or yes for qualified, nothing, 0 or no for not yet, and n/a for never";
 
+const WITHOUT_NUMBERS: [Role; 7] = [
+    Role::Product,
+    Role::Machine,
+    Role::MachineList,
+    Role::Ignore,
+    Role::Step,
+    Role::Operation,
+    Role::Period,
+];
+
 /// The decimal mark that a table's numbers agree on, with a cell that shows it.
 fn witnessed<'a>(numeric: impl Iterator<Item = Cell<'a>>) -> Option<(Decimal, Cell<'a>)> {
     let (mut for_point, mut for_comma) = (None, None);
@@ -95,31 +105,13 @@ impl<'a> Reader<'a> {
         report: &'a mut Report,
     ) -> Self {
         let holds_numbers = |cell: &Cell<'_>| {
-            let role = sheet
-                .position(cell.column)
-                .and_then(|at| sheet.columns[at].role);
-            !matches!(
-                role,
-                None | Some(
-                    Role::Product
-                        | Role::Machine
-                        | Role::MachineList
-                        | Role::Ignore
-                        | Role::Step
-                        | Role::Operation
-                        | Role::Period
-                )
-            )
+            sheet
+                .role_of(*cell)
+                .is_some_and(|role| !WITHOUT_NUMBERS.contains(&role))
         };
-        Self {
-            unit,
-            ..Self::new(
-                &sheet.table,
-                sheet.body().flat_map(Row::cells).filter(holds_numbers),
-                options,
-                report,
-            )
-        }
+        let numeric = sheet.body().flat_map(Row::cells).filter(holds_numbers);
+        let reader = Self::new(&sheet.table, numeric, options, report);
+        Self { unit, ..reader }
     }
 
     pub fn at(&self, cell: Cell<'_>) -> At {
@@ -139,13 +131,26 @@ impl<'a> Reader<'a> {
 
     pub fn warn_of_product_above(&mut self, row: Row<'_>, products: &Column) {
         let doubt = "this row names no product, and was taken to go on with the one above";
-        self.report
-            .warn_once(self.table.at(row.number(), products.index), None, doubt);
+        self.warn_blank(row, products, doubt);
+    }
+
+    pub fn warn_blank(&mut self, row: Row<'_>, column: &Column, doubt: &str) {
+        let at = self.table.at(row.number(), column.index);
+        self.report.warn_once(at, None, doubt);
     }
 
     pub fn fail_blank(&mut self, row: Row<'_>, column: &Column, cause: impl Into<Message>) {
         self.report
             .fail_once(self.table.at(row.number(), column.index), None, cause);
+    }
+
+    /// The cell of `row` in `column`. If it is blank, that is reported with `cause`.
+    pub fn required<'r>(&mut self, row: Row<'r>, column: &Column, cause: &str) -> Option<Cell<'r>> {
+        let cell = row.get(column.index);
+        if cell.is_none() {
+            self.fail_blank(row, column, cause);
+        }
+        cell
     }
 
     /// Whether a cell can be read at all. If not, that has been reported.
@@ -210,11 +215,10 @@ impl<'a> Reader<'a> {
                 .err()
                 .unwrap_or(ParseNumberError::Malformed)
                 .into(),
-            _ => message![
-                "does not have the decimal mark that ",
-                Setting::Decimal.mention(),
-                " names; correct one of them"
-            ],
+            _ => message!(
+                "does not have the decimal mark that {} names; correct one of them",
+                Setting::Decimal.mention()
+            ),
         };
         self.fail(cell, &cause);
         None
@@ -238,25 +242,26 @@ impl<'a> Reader<'a> {
                 self.report.fail_as(
                     self.at(cell),
                     &readings,
-                    message![""].remedy(message![
-                        "pass ",
+                    advice!(
+                        "",
+                        "pass {} for the first, or {} for the second",
                         Setting::Decimal.with("point"),
-                        " for the first, or ",
-                        Setting::Decimal.with("comma"),
-                        " for the second"
-                    ]),
+                        Setting::Decimal.with("comma")
+                    ),
                 );
                 return None;
             }
         };
         if let Some(witness) = self.witness.take() {
-            let (value, witness) = (typed(&value), quoted(witness.text));
+            let value = typed(&value);
+            let witness = quoted(witness.text);
             self.warn(
                 cell,
-                message![format!(
-                    "was read as {value}, going by {witness} in the same table"
-                )]
-                .remedy(message![Setting::Decimal.mention(), " overrides that"]),
+                advice!(
+                    "was read as {value}, going by {witness} in the same table",
+                    "{} overrides that",
+                    Setting::Decimal.mention()
+                ),
             );
         }
         Some(value)
@@ -318,16 +323,11 @@ impl<'a> Reader<'a> {
         }
         let is_percentage = written.suffix == Suffix::Percent
             || is_share && column.measure.percent && cell.kind != Kind::Percentage;
-        let value = self.figures(cell, written)?;
-        self.checked(
-            cell,
-            field,
-            if is_percentage {
-                value / Rational::from(100)
-            } else {
-                value
-            },
-        )
+        let mut value = self.figures(cell, written)?;
+        if is_percentage {
+            value = value / Rational::from(100);
+        }
+        self.checked(cell, field, value)
     }
 
     /// A time, in its own unit or else in `unit`.
@@ -354,22 +354,14 @@ impl<'a> Reader<'a> {
     }
 
     /// A time or rate for one unit, in the workshop's unit of time.
-    pub fn pace(
+    pub fn time_or_rate(
         &mut self,
         cell: Cell<'_>,
         column: &Column,
         measure: Measure,
         cells: Cells,
     ) -> Option<Rational> {
-        let stated = self.time(
-            cell,
-            measure.unit,
-            if cells == Cells::Time {
-                Field::Times
-            } else {
-                Field::Rates
-            },
-        )?;
+        let stated = self.time(cell, measure.unit, cells.field())?;
         let has_own_unit = Written::new(cell.text).suffix != Suffix::None;
         if has_own_unit && cells == Cells::Rate {
             self.fail(
@@ -405,17 +397,14 @@ impl<'a> Reader<'a> {
     ) {
         match (slot.as_ref(), value) {
             (Some(earlier), Some(value)) if *earlier != value => {
-                let (role, flag) = (
-                    column.role.map_or("value", Role::name),
-                    column.flag(Role::Ignore),
-                );
+                let role = column.role.map_or("value", Role::name);
+                let flag = column.flag(Role::Ignore);
                 self.fail(
                     cell,
-                    message![format!("differs from the {role} on an earlier row")].remedy(
-                        message![
-                            format!("give one value or, if it is no {role}, pass "),
-                            flag
-                        ],
+                    advice!(
+                        "differs from the {role} on an earlier row",
+                        "give one value or, if it is no {role}, pass {}",
+                        flag
                     ),
                 );
             }
@@ -430,13 +419,12 @@ impl<'a> Reader<'a> {
         if is_total && self.options.totals.is_none() {
             self.fail(
                 cell,
-                message!["looks like a total"].remedy(message![
-                    "pass ",
+                advice!(
+                    "looks like a total",
+                    "pass {} to leave it out, or {} if it is a name",
                     Setting::Totals.with("skip"),
-                    " to leave it out, or ",
-                    Setting::Totals.with("keep"),
-                    " if it is a name"
-                ]),
+                    Setting::Totals.with("keep")
+                ),
             );
         }
         !is_total || self.options.totals == Some(Totals::Keep)
@@ -476,14 +464,8 @@ impl<'a> Reader<'a> {
 
     /// The name in a row's `column`, which must be there.
     pub fn name_in(&mut self, row: Row<'a>, column: &Column) -> Option<(&'a str, At)> {
-        let Some(cell) = row.get(column.index) else {
-            self.fail_blank(
-                row,
-                column,
-                "this row has no name; give it one, or remove the row",
-            );
-            return None;
-        };
+        let cause = "this row has no name; give it one, or remove the row";
+        let cell = self.required(row, column, cause)?;
         Some((self.name(cell)?, self.at(cell)))
     }
 }

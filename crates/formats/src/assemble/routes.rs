@@ -6,7 +6,7 @@ use std::rc::Rc;
 use qualcap_core::plant::Owner;
 use qualcap_core::text::quoted;
 
-use super::facts::{NumberColumns, ProductSpeed};
+use super::facts::{NumberColumns, OperationColumns};
 use super::periods::StatedDemand;
 use super::reader::{Reader, used_rows};
 use crate::cells::table::{Cell, Row};
@@ -67,11 +67,12 @@ impl<'a> StepColumns<'a> {
             .entry((product, step_key(label.text)))
             .or_insert(cell.text);
         if key(first) != key(cell.text) {
-            let cause = message!["is a second operation for one step"].remedy(message![
-                "if they follow each other, pass ",
-                steps.flag(Role::Ignore),
-                ", and if they are alternatives, give them one name"
-            ]);
+            let cause = advice!(
+                "is a second operation for one step",
+                "if they follow each other, pass {}, and if they are alternatives, give them one \
+                 name",
+                steps.flag(Role::Ignore)
+            );
             reader.fail(cell, &cause);
         }
     }
@@ -107,13 +108,14 @@ pub(super) fn read(
     draft: &mut Draft,
     report: &mut Report,
 ) -> Result<(), ReadError> {
-    draft.routes.get_or_insert_default();
+    draft.routes();
     let demand = StatedDemand::of(sheet, draft, report)?;
-    let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
+    let rows = used_rows(sheet, report);
+    let of_operations = OperationColumns::of(sheet, draft);
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
     let mut columns = StepColumns::of(sheet);
     let (mut unknown, mut labelled) = (HashSet::new(), HashSet::new());
-    let routed_elsewhere = draft.routes.get_or_insert_default().products.len();
+    let routed_elsewhere = draft.routes().products.len();
     let (products, operations) = (sheet.names(Role::Product), sheet.names(Role::Operation));
     let mut previous: Option<Row<'_>> = None;
     let mut named = None;
@@ -130,16 +132,13 @@ pub(super) fn read(
         let Some((name, at)) = named.clone() else {
             continue;
         };
-        let product = draft
-            .routes
-            .get_or_insert_default()
-            .find_or_add(name, at.clone())?;
+        let product = draft.routes().find_or_add(name, at.clone())?;
         if product < routed_elsewhere {
             let flag = sheet.flag(SheetRole::Ignore);
             reader.report.fail(
                 at,
-                message![format!("{} has a route in another sheet too", quoted(name))]
-                    .remedy(message!["keep one, or pass ", flag]),
+                message!("{} has a route in another sheet too", quoted(name))
+                    .remedy(message!("keep one, or pass {}", flag)),
             );
             break;
         }
@@ -156,9 +155,9 @@ pub(super) fn read(
         let Some((name, at)) = reader.name_in(row, operations) else {
             continue;
         };
-        let Some(operation) = draft.products.find(name) else {
+        let Some(operation) = draft.operations.find(name) else {
             if unknown.len() < 20 && unknown.insert(name) {
-                let remedy = draft.products.suggest(name, 0..draft.products.len());
+                let remedy = draft.operations.suggest(name, 0..draft.operations.len());
                 let remedy = remedy
                     .as_deref()
                     .unwrap_or("add it there, with its machines");
@@ -170,13 +169,10 @@ pub(super) fn read(
             }
             continue;
         };
-        speed.read(&mut reader, row, draft.products.facts(operation));
+        of_operations.read(&mut reader, row, draft.operations.facts(operation));
         let mut step = columns.new_step(&reader, row, operation);
         columns.describe(&mut reader, row, product, &mut step);
-        draft
-            .routes
-            .get_or_insert_default()
-            .add_step(product, step)?;
+        draft.routes().add_step(product, step)?;
     }
     Ok(())
 }
@@ -259,13 +255,11 @@ impl<'a> Routing<'a> {
             return Ok(None);
         } else if earlier.is_none_or(comes_again) {
             *count += 1;
-            let visit = if *count > 1 {
-                format!(" ({count})")
-            } else {
-                String::new()
-            };
-            let own_name = format!("{}/{label}{visit}", routes.products.entries[product].name);
-            let operation = draft.products.add(&own_name, at)?;
+            let mut own_name = format!("{}/{label}", routes.products.entries[product].name);
+            if *count > 1 {
+                own_name += &format!(" ({count})");
+            }
+            let operation = draft.operations.add(&own_name, at)?;
             *position = routes.add_step(product, self.columns.new_step(reader, row, operation))?;
         }
 

@@ -16,13 +16,13 @@ use crate::role::Role;
 /// The sheet's products, and its scenarios as columns of demand, must have been settled.
 pub(crate) fn read(
     sheet: &Sheet,
-    workshop: &Plant,
+    plant: &Plant,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Result<Vec<Scenario>, ReadError> {
     // Each product's facts say whether it has had its row.
     let mut products = Roster::<bool>::new("products", limits::PRODUCTS);
-    for product in workshop.products() {
+    for product in plant.products() {
         products.add(product.name(), At::line(&sheet.table.label, 1))?;
     }
     let rows = used_rows(sheet, report);
@@ -52,47 +52,25 @@ pub(crate) fn read(
                 .fail_once(at, Some(name), "has a row already; keep one");
         }
         for (column, demand) in &mut scenarios {
-            match row.get(column.index) {
-                Some(cell) => demand.extend(
-                    reader
-                        .number(cell, column)
-                        .map(|value| (workshop.products()[id].name().clone(), value)),
-                ),
-                None => reader.fail_blank(row, column, "the demand is missing; write it, or 0"),
-            }
+            let cell = reader.required(row, column, "the demand is missing; write it, or 0");
+            let value = cell.and_then(|cell| reader.number(cell, column));
+            demand.extend(value.map(|value| (plant.products()[id].name().clone(), value)));
         }
     }
     if let [(first, at), others @ ..] = &unknown[..] {
-        let why = workshop
-            .find_product(first)
-            .err()
-            .map(|why| why.to_string())
-            .unwrap_or_default();
-        let others = if others.is_empty() {
-            String::new()
-        } else {
-            format!(
-                " (likewise {})",
-                list(others.iter().map(|(name, _)| quoted(name)), 5)
-            )
-        };
-        report.fail(at, format!("{why}{others}"));
+        let why = plant.find_product(first).err();
+        let mut fault = why.map(|why| why.to_string()).unwrap_or_default();
+        if !others.is_empty() {
+            let others = list(others.iter().map(|(name, _)| quoted(name)), 5);
+            fault += &format!(" (likewise {others})");
+        }
+        report.fail(at, fault);
     }
-    let absent = || {
-        products
-            .entries
-            .iter()
-            .filter(|product| !product.facts)
-            .map(|product| &*product.name)
-    };
-    if absent().next().is_some() {
-        report.warn(
-            &sheet.table.label,
-            format!(
-                "there is no row for {}, so the workshop's demand is kept",
-                list(absent(), 8)
-            ),
-        );
+    let absent = products.entries.iter().filter(|product| !product.facts);
+    if absent.clone().next().is_some() {
+        let absent = list(absent.map(|product| &product.name), 8);
+        let doubt = format!("there is no row for {absent}, so the workshop's demand is kept");
+        report.warn(&sheet.table.label, doubt);
     }
     report.check()?;
     Ok(scenarios

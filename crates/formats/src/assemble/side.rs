@@ -6,13 +6,14 @@ use qualcap_core::plant::Varies;
 use qualcap_core::text::counted;
 use qualcap_core::{Field, Rational};
 
-use super::facts::{Pace, ProductSpeed, is_blocked, is_machine_fact, read_machine_fact};
+use super::facts::{
+    NumberColumns, OperationColumns, Timing, is_blocked, is_machine_fact, read_machine_facts,
+};
 use super::periods;
 use super::reader::{Reader, used_rows};
 use crate::cells::table::Row;
 use crate::draft::parts::{Draft, Machine};
 use crate::error::ReadError;
-use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
 use crate::options::ReadOptions;
 use crate::report::Report;
@@ -25,44 +26,33 @@ pub(super) fn read_products(
     draft: &mut Draft,
     report: &mut Report,
 ) {
-    let (rows, speed) = (used_rows(sheet, report), ProductSpeed::of(sheet, draft));
+    let rows = used_rows(sheet, report);
+    let of_operations = OperationColumns::of(sheet, draft);
     let mut reader = Reader::of_sheet(sheet, draft.time_unit, options, report);
+    let of_products = NumberColumns::of_products(sheet);
     for row in rows {
-        if let Some(product) = reader
-            .name_in(row, sheet.names(Role::Product))
-            .and_then(|(name, _)| draft.products.find(name))
-        {
-            speed.read(&mut reader, row, draft.products.facts(product));
+        let Some((name, _)) = reader.name_in(row, sheet.names(Role::Product)) else {
+            continue;
+        };
+        if let Some(id) = draft.operations.find(name) {
+            of_operations.read(&mut reader, row, draft.operations.facts(id));
         }
-    }
-}
-
-fn read_facts<'a>(
-    reader: &mut Reader<'_>,
-    row: Row<'_>,
-    facts: impl IntoIterator<Item = &'a &'a Column>,
-    machine: &mut Machine,
-) {
-    for fact in facts {
-        if let Some(cell) = row.get(fact.index) {
-            read_machine_fact(reader, cell, fact, machine);
+        if let Some(id) = draft.sold().find(name) {
+            of_products.read(&mut reader, row, &mut draft.sold().facts(id).numbers);
         }
     }
 }
 
 /// Each row of a list of tools brings its own count, and only while it runs.
 fn add_tool(reader: &mut Reader<'_>, row: Row<'_>, tools_so_far: Rational, machine: &mut Machine) {
-    let own = if std::mem::take(&mut machine.is_down) {
+    let is_down = std::mem::take(&mut machine.is_down);
+    let count = machine.numbers.slot(Field::Count);
+    let own = if is_down {
         Rational::ZERO
     } else {
-        machine
-            .numbers
-            .slot(Field::Count)
-            .take()
-            .unwrap_or(Rational::ONE)
+        count.take().unwrap_or(Rational::ONE)
     };
-    *machine.numbers.slot(Field::Count) =
-        reader.checked(row.first(), Field::Count, tools_so_far + own);
+    *count = reader.checked(row.first(), Field::Count, tools_so_far + own);
 }
 
 pub(super) fn read_machines(
@@ -72,7 +62,8 @@ pub(super) fn read_machines(
     report: &mut Report,
 ) -> Result<(), ReadError> {
     periods::take(sheet, &mut draft.calendar, report)?;
-    let (pace, rows) = (Pace::of(sheet), used_rows(sheet, report));
+    let timing = Timing::of(sheet);
+    let rows = used_rows(sheet, report);
     let facts = sheet
         .columns
         .iter()
@@ -96,14 +87,9 @@ pub(super) fn read_machines(
             *is_listed = true;
         }
         let machine = draft.machines.facts(id);
-        let tools_so_far = sheet.rows_are_tools.then(|| {
-            machine
-                .numbers
-                .slot(Field::Count)
-                .take()
-                .unwrap_or_default()
-        });
-        read_facts(&mut reader, row, &constant, machine);
+        let take_count = || machine.numbers.slot(Field::Count).take();
+        let tools_so_far = sheet.rows_are_tools.then(take_count);
+        read_machine_facts(&mut reader, row, &constant, machine);
         if let Some(period) = periods::of_row(&mut reader, sheet, row, &mut draft.calendar) {
             if !seen.insert((id, period)) {
                 reader.report.fail_once(
@@ -114,25 +100,22 @@ pub(super) fn read_machines(
             }
             let own = draft.calendar.machine(id, &at)?[period].get_or_insert_default();
             own.is_down |= is_blocked(sheet, row);
-            read_facts(&mut reader, row, &by_period, own);
+            read_machine_facts(&mut reader, row, &by_period, own);
         } else {
             machine.is_down |= is_blocked(sheet, row);
         }
         if let Some(tools_so_far) = tools_so_far {
-            add_tool(&mut reader, row, tools_so_far, machine);
+            add_tool(&mut reader, row, tools_so_far.unwrap_or_default(), machine);
         }
-        match pace {
-            Some(pace) if row.get(pace.column.index).is_none() => reader.fail_blank(
-                row,
-                pace.column,
-                "this machine has no time or rate; give it one",
-            ),
-            Some(pace) => pace.read_as_speed(&mut reader, row, machine.numbers.slot(Field::Speed)),
-            None => {}
+        let untimed = "this machine has no time or rate; give it one";
+        if let Some(timing) = timing
+            && reader.required(row, timing.column, untimed).is_some()
+        {
+            timing.read_as_speed(&mut reader, row, machine.numbers.slot(Field::Speed));
         }
     }
     // A table by period may list just the machines that change.
-    let must_list_all = !constant.is_empty() || pace.is_some();
+    let must_list_all = !constant.is_empty() || timing.is_some();
     tell_of_unlisted(sheet, &is_listed, must_list_all, draft, report);
     Ok(())
 }
@@ -152,19 +135,18 @@ fn tell_of_unlisted(
     let remedy = draft
         .machines
         .suggest(&first.name, is_listed.len()..draft.machines.len());
-    let message = match unlisted.len() {
-        1 => format!(
-            "{names} is not in {}; {}",
-            sheet.table.label,
-            remedy.as_deref().unwrap_or("add it there")
-        ),
-        count => format!(
-            "{} are not in {}: {names}; {}",
-            counted(count, "machine"),
-            sheet.table.label,
-            remedy.as_deref().unwrap_or("add them there")
-        ),
+    let table = &sheet.table.label;
+    let (fault, usual_remedy) = match unlisted.len() {
+        1 => (format!("{names} is not in {table}"), "add it there"),
+        count => {
+            let machines = counted(count, "machine");
+            (
+                format!("{machines} are not in {table}: {names}"),
+                "add them there",
+            )
+        }
     };
+    let message = format!("{fault}; {}", remedy.as_deref().unwrap_or(usual_remedy));
     match is_fault {
         true => report.fail(&first.at, message),
         false => report.warn(&first.at, message),

@@ -90,7 +90,9 @@ fn stated(text: &str) -> Option<u8> {
 
 /// Whether every quote that opens a cell of this record is closed at the cell's end.
 fn quotes_are_closed(record: &str, delimiter: char) -> bool {
-    let (mut chars, mut quoted, mut at_start) = (record.chars().peekable(), false, true);
+    let mut chars = record.chars().peekable();
+    let mut quoted = false;
+    let mut at_start = true;
     while let Some(c) = chars.next() {
         if c == '"' && quoted {
             match chars.peek() {
@@ -188,7 +190,8 @@ pub(crate) fn read(
     delimiter: u8,
     report: &mut Report,
 ) -> Result<Table, ReadError> {
-    let (text, mut table) = (&source.text, Table::of_file(&source.name));
+    let text = &source.text;
+    let mut table = Table::of_file(&source.name);
     table.comma_separated = delimiter == b',';
     if let Some(line) = text.lines().position(|line| line.len() > 64 << 20) {
         let fault = "this line is longer than the limit of 64 MB; use a pair list";
@@ -197,8 +200,11 @@ pub(crate) fn read(
             fault,
         ));
     }
-    let (mut reader, mut record) = (records(text, delimiter), csv::StringRecord::new());
-    let (mut start, mut next_row, mut width) = (0, 0, 0);
+    let mut reader = records(text, delimiter);
+    let mut record = csv::StringRecord::new();
+    let mut start = 0;
+    let mut next_row = 0;
+    let mut width = 0;
     while reader
         .read_record(&mut record)
         .map_err(|error| source.fault(format!("{error}; save it again as CSV")))?
@@ -236,10 +242,8 @@ pub(crate) fn read(
                 add_dittoed(&mut table, row, raw, delimiter.into())?;
             }
             Spanning::Unclosed => {
-                return Err(ReadError::whole(
-                    place,
-                    "a quote opens here and is not closed; close or remove it",
-                ));
+                let fault = "a quote opens here and is not closed; close or remove it";
+                return Err(ReadError::whole(place, fault));
             }
         }
     }

@@ -10,7 +10,9 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::table::{Area, Flaw, Kind, Table};
-use super::xml::{Archive, Failure, attribute, clock, computed, part, whole_attribute};
+use super::xml::{
+    Archive, Failure, attribute, clock, computed, number_kind, part, whole_attribute,
+};
 
 /// The positions that an element stands for, from `start` on.
 fn span(start: u32, element: &BytesStart<'_>, count: &str) -> Range<u32> {
@@ -27,7 +29,9 @@ fn is_hidden(element: &BytesStart<'_>) -> bool {
 /// The text that a cell shows, without its comment; `None` if it has no paragraph. This reads to
 /// the cell's end.
 fn shown_text(reader: &mut Reader<impl BufRead>) -> Result<Option<String>, Failure> {
-    let (mut text, mut buffer, mut paragraphs) = (String::new(), Vec::new(), 0);
+    let mut text = String::new();
+    let mut buffer = Vec::new();
+    let mut paragraphs = 0;
     let mut in_paragraph = false;
     loop {
         buffer.clear();
@@ -66,11 +70,8 @@ fn shown_text(reader: &mut Reader<impl BufRead>) -> Result<Option<String>, Failu
 /// The seconds in a duration such as `PT01H30M00S`.
 fn seconds(duration: &str) -> Option<f64> {
     let mut total = 0.0;
-    for piece in duration
-        .strip_prefix('P')?
-        .replace('T', "")
-        .split_inclusive(char::is_alphabetic)
-    {
+    let pieces = duration.strip_prefix('P')?.replace('T', "");
+    for piece in pieces.split_inclusive(char::is_alphabetic) {
         let units = [('D', 86_400.0), ('H', 3_600.0), ('M', 60.0), ('S', 1.0)];
         total += units.iter().find_map(|&(letter, unit)| {
             Some(piece.strip_suffix(letter)?.parse::<f64>().ok()? * unit)
@@ -96,17 +97,10 @@ fn value(cell: &BytesStart<'_>, shown: Option<String>) -> (Kind, String) {
     } else if let Some(number) = number {
         let decimals = shown
             .rsplit_once(['.', ','])
-            .map_or(0, |(_, digits)| digits.len().min(30) as u8);
+            .map_or(0, |(_, digits)| digits.len());
         let is_percentage = attribute(cell, "value-type").as_deref() == Some("percentage");
-        let kind = if is_percentage {
-            Kind::Percentage
-        } else {
-            Kind::Number { decimals }
-        };
-        (
-            kind,
-            if is_formula { computed(number) } else { number }.to_string(),
-        )
+        let number = if is_formula { computed(number) } else { number };
+        (number_kind(is_percentage, decimals), number.to_string())
     } else if let Some(duration) = attribute(cell, "time-value") {
         seconds(&duration).map_or((Kind::Date, duration), |seconds| {
             (Kind::Duration, clock(seconds))
@@ -141,11 +135,8 @@ impl Sheet {
     fn add_cell(&mut self, cell: &BytesStart<'_>, shown: Option<String>) -> Result<(), Failure> {
         let columns = self.take_columns(cell);
         let (kind, text) = value(cell, shown);
-        if text
-            .chars()
-            .all(|c| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
-            || columns.is_empty()
-        {
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+        if text.chars().all(is_blank) || columns.is_empty() {
             return Ok(());
         }
         let area = Area {
@@ -171,18 +162,16 @@ impl Sheet {
         match element.local_name().as_ref() {
             "table-column" => {
                 let columns = self.take_columns(element);
-                self.table
-                    .hidden
-                    .columns
-                    .extend(is_hidden(element).then_some(columns));
+                if is_hidden(element) {
+                    self.table.hidden.columns.push(columns);
+                }
             }
             "table-row" => {
-                (self.rows, self.column) =
-                    (span(self.rows.end, element, "number-rows-repeated"), 0);
-                self.table
-                    .hidden
-                    .rows
-                    .extend(is_hidden(element).then(|| self.rows.clone()));
+                self.rows = span(self.rows.end, element, "number-rows-repeated");
+                self.column = 0;
+                if is_hidden(element) {
+                    self.table.hidden.rows.push(self.rows.clone());
+                }
             }
             "table-cell" => self.add_cell(element, shown_text(reader)?)?,
             // What it holds lies under a merged range, where nobody sees it.
@@ -200,9 +189,12 @@ impl Sheet {
 }
 
 pub(super) fn sheets(archive: &mut Archive<'_>, file: &str) -> Result<Vec<Table>, Failure> {
-    let (mut reader, mut buffer) = (part(archive, "content.xml")?, Vec::new());
-    let (mut tables, mut open) = (Vec::new(), None::<Sheet>);
-    let (mut style, mut hiding_styles) = (None, HashSet::new());
+    let mut reader = part(archive, "content.xml")?;
+    let mut buffer = Vec::new();
+    let mut tables = Vec::new();
+    let mut open = None::<Sheet>;
+    let mut style = None;
+    let mut hiding_styles = HashSet::new();
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer)? {
@@ -215,11 +207,8 @@ pub(super) fn sheets(archive: &mut Archive<'_>, file: &str) -> Result<Vec<Table>
                     hiding_styles.extend(style.take());
                 }
                 ("table", None) => {
-                    let mut table = Table::of_sheet(
-                        file,
-                        &attribute(&element, "name").unwrap_or_default(),
-                        tables.last(),
-                    );
+                    let name = attribute(&element, "name").unwrap_or_default();
+                    let mut table = Table::of_sheet(file, &name, tables.last());
                     table.hidden.sheet = attribute(&element, "style-name")
                         .is_some_and(|name| hiding_styles.contains(&name));
                     open = Some(Sheet {

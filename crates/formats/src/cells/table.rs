@@ -167,10 +167,8 @@ impl Table {
 
     /// A sheet has the room that the one before it left.
     pub fn of_sheet(file: &str, name: &str, previous: Option<&Self>) -> Self {
-        let (table, label) = (
-            Self::of_file(file),
-            format!("{file}, sheet {}", quoted(name)).into(),
-        );
+        let table = Self::of_file(file);
+        let label = format!("{file}, sheet {}", quoted(name)).into();
         Self {
             label,
             name: name.to_owned(),

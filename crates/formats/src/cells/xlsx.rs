@@ -8,7 +8,9 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 
 use super::table::{Area, Flaw, Hidden, Kind, Table};
-use super::xml::{Archive, Failure, attribute, clock, computed, is_set, part, whole_attribute};
+use super::xml::{
+    Archive, Failure, attribute, clock, computed, is_set, number_kind, part, whole_attribute,
+};
 use crate::source::Bytes;
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -19,7 +21,8 @@ fn elements(
     path: &str,
     mut visit: impl FnMut(&BytesStart<'_>),
 ) -> Result<(), Failure> {
-    let (mut reader, mut buffer) = (part(archive, path)?, Vec::new());
+    let mut reader = part(archive, path)?;
+    let mut buffer = Vec::new();
     loop {
         match reader.read_event_into(&mut buffer)? {
             Event::Start(element) => visit(&element),
@@ -99,10 +102,8 @@ struct Markup {
 /// The row and column of a reference such as `C2`.
 fn position(reference: &str) -> Option<(u32, u32)> {
     let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
-    Some((
-        digits.parse::<u32>().ok()?.checked_sub(1)?,
-        crate::place::column_number(letters)?,
-    ))
+    let row = digits.parse::<u32>().ok()?.checked_sub(1)?;
+    Some((row, crate::place::column_number(letters)?))
 }
 
 fn area(range: &str) -> Option<Area> {
@@ -115,30 +116,27 @@ fn area(range: &str) -> Option<Area> {
 }
 
 fn markup(archive: &mut Archive<'_>, path: &str) -> Result<Markup, Failure> {
-    let (mut markup, mut row) = (Markup::default(), 0u32);
+    let mut markup = Markup::default();
+    let hidden = &mut markup.hidden;
+    let mut row = 0u32;
     elements(archive, path, |element| {
         match element.local_name().as_ref() {
             "c" => markup.formulas.push(false),
             "f" if element.name().as_ref() != "xm:f" => {
-                markup
-                    .formulas
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|has_formula| *has_formula = true);
+                if let Some(has_formula) = markup.formulas.last_mut() {
+                    *has_formula = true;
+                }
             }
             "row" => {
                 row = whole_attribute(element, "r").unwrap_or(row.saturating_add(1));
-                markup
-                    .hidden
-                    .rows
-                    .extend(is_set(element, "hidden").then(|| row.saturating_sub(1)..row));
+                if is_set(element, "hidden") {
+                    hidden.rows.push(row.saturating_sub(1)..row);
+                }
             }
             "col" if is_set(element, "hidden") => {
                 let span = whole_attribute(element, "min").zip(whole_attribute(element, "max"));
-                markup
-                    .hidden
-                    .columns
-                    .extend(span.map(|(first, last)| first.saturating_sub(1)..last));
+                let columns = span.map(|(first, last)| first.saturating_sub(1)..last);
+                hidden.columns.extend(columns);
             }
             "mergeCell" => markup
                 .merged
@@ -171,13 +169,7 @@ impl Format {
         });
         let is_percentage = code.contains('%') && !code.contains("\\%");
         Self {
-            number: if is_percentage {
-                Kind::Percentage
-            } else {
-                Kind::Number {
-                    decimals: decimals.min(30) as u8,
-                }
-            },
+            number: number_kind(is_percentage, decimals),
             is_dated: !code.contains(':') || code.contains(['d', 'y']),
         }
     }
@@ -202,7 +194,8 @@ fn add_cells(book: &mut Book<'_>, table: &mut Table, formulas: &[bool]) -> Resul
             .map_or("", |format| &format.format_code)
     });
     let formats: Vec<_> = codes.map(Format::new).collect();
-    let (mut formulas, mut any_computed) = (formulas.iter(), false);
+    let mut formulas = formulas.iter();
+    let mut any_computed = false;
     while let Some((cell, style)) = cells.next_cell_with_style_id()? {
         let format = formats
             .get(style)
@@ -238,20 +231,13 @@ fn add_cells(book: &mut Book<'_>, table: &mut Table, formulas: &[bool]) -> Resul
 pub(super) fn sheets(archive: &mut Archive<'_>, bytes: &Bytes) -> Result<Vec<Table>, Failure> {
     let mut book = Xlsx::new(Cursor::new(&bytes.content[..]))?;
     let contents = contents(archive)?;
-    let (mut tables, mut any_computed) = (Vec::new(), false);
-    for sheet in book
-        .sheets_metadata()
-        .to_vec()
-        .into_iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
-    {
-        let markup = markup(
-            archive,
-            contents
-                .parts
-                .get(&sheet.name)
-                .ok_or("a sheet is missing")?,
-        )?;
+    let mut tables = Vec::new();
+    let mut any_computed = false;
+    let mut sheets = book.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    for sheet in sheets {
+        let path = contents.parts.get(&sheet.name);
+        let markup = markup(archive, path.ok_or("a sheet is missing")?)?;
         let mut table = Table::of_sheet(&bytes.name, &sheet.name, tables.last());
         table.hidden = Hidden {
             sheet: sheet.visible != SheetVisible::Visible,

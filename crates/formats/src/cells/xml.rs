@@ -6,6 +6,8 @@ use std::io::{BufRead, BufReader, Cursor};
 use quick_xml::events::BytesStart;
 use quick_xml::{Reader, XmlVersion};
 
+use super::table::Kind;
+
 pub(super) type Failure = Box<dyn std::error::Error>;
 pub(super) type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
@@ -33,12 +35,8 @@ pub(super) fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> 
         .with_checks(false)
         .flatten()
         .find(|found| found.key.local_name().as_ref() == name)?;
-    Some(
-        found
-            .normalized_value(XmlVersion::Implicit1_0)
-            .ok()?
-            .into_owned(),
-    )
+    let value = found.normalized_value(XmlVersion::Implicit1_0).ok()?;
+    Some(value.into_owned())
 }
 
 pub(super) fn whole_attribute(element: &BytesStart<'_>, name: &str) -> Option<u32> {
@@ -47,6 +45,15 @@ pub(super) fn whole_attribute(element: &BytesStart<'_>, name: &str) -> Option<u3
 
 pub(super) fn is_set(element: &BytesStart<'_>, name: &str) -> bool {
     matches!(attribute(element, name).as_deref(), Some("1" | "true"))
+}
+
+/// Of a number that is shown with so many decimals.
+pub(super) fn number_kind(is_percentage: bool, decimals: usize) -> Kind {
+    let decimals = decimals.min(30) as u8;
+    match is_percentage {
+        true => Kind::Percentage,
+        false => Kind::Number { decimals },
+    }
 }
 
 /// A formula's result as a spreadsheet shows it: to 15 digits, so that 100 × 1.1 is 110.
@@ -58,9 +65,8 @@ pub(super) fn computed(value: f64) -> f64 {
 pub(super) fn clock(seconds: f64) -> String {
     let sign = if seconds < 0.0 { "-" } else { "" };
     let milliseconds = (seconds.abs() * 1000.0).round() as u64;
-    let (hours, minutes) = (milliseconds / 3_600_000, milliseconds / 60_000 % 60);
-    format!(
-        "{sign}{hours}:{minutes:02}:{:02}",
-        (milliseconds % 60_000) as f64 / 1000.0
-    )
+    let hours = milliseconds / 3_600_000;
+    let minutes = milliseconds / 60_000 % 60;
+    let seconds = (milliseconds % 60_000) as f64 / 1000.0;
+    format!("{sign}{hours}:{minutes:02}:{seconds:02}")
 }

@@ -11,16 +11,22 @@ use crate::error::{ReadError, within};
 /// Names and numbers in one document, as cells are in a table.
 const MOST_VALUES: usize = 50_000_000;
 
+/// What is counted, with its limit and its noun.
+const COUNTED: [(Within, usize, &str); 8] = [
+    (Within::Products, limits::PRODUCTS, "products"),
+    (Within::Operations, limits::OPERATIONS, "operations"),
+    (Within::Route, limits::STEPS, "route steps"),
+    (Within::Machines, limits::MACHINES, "machines"),
+    (Within::Qualified, limits::PAIRS, "qualified pairs"),
+    (Within::Qualifiable, limits::PAIRS, "qualifiable pairs"),
+    (Within::Rates, limits::PAIRS, "rates"),
+    (Within::Costs, limits::PAIRS, "costs"),
+];
+
 #[derive(Default)]
 pub(super) struct Census {
-    products: usize,
-    operations: usize,
-    steps: usize,
-    machines: usize,
-    qualified: usize,
-    qualifiable: usize,
-    rates: usize,
-    costs: usize,
+    /// Of the lists and maps in each place.
+    items: [usize; Within::Other as usize + 1],
     values: usize,
 }
 
@@ -46,57 +52,45 @@ enum Within {
 
 impl Census {
     pub fn add(&mut self, other: &Self) {
-        self.products += other.products;
-        self.operations += other.operations;
-        self.steps += other.steps;
-        self.machines += other.machines;
-        self.qualified += other.qualified;
-        self.qualifiable += other.qualifiable;
-        self.rates += other.rates;
-        self.costs += other.costs;
+        for (own, more) in self.items.iter_mut().zip(other.items) {
+            *own += more;
+        }
         self.values += other.values;
     }
 
     pub fn check(&self, file: &str) -> Result<(), ReadError> {
-        within(self.products, limits::PRODUCTS, "products", file)?;
-        within(self.operations, limits::OPERATIONS, "operations", file)?;
-        within(self.steps, limits::STEPS, "route steps", file)?;
-        within(self.machines, limits::MACHINES, "machines", file)?;
-        within(self.qualified, limits::PAIRS, "qualified pairs", file)?;
-        within(self.qualifiable, limits::PAIRS, "qualifiable pairs", file)?;
-        within(self.rates, limits::PAIRS, "rates", file)?;
-        within(self.costs, limits::PAIRS, "costs", file)?;
+        for (place, limit, noun) in COUNTED {
+            within(self.items[place as usize], limit, noun, file)?;
+        }
         within(self.values, MOST_VALUES, "names and numbers", file)
+    }
+
+    fn counter(&mut self, within: Within) -> Counter<'_> {
+        let census = self;
+        Counter { census, within }
     }
 
     /// Counts one item of a list or map, and says where that item stands.
     fn item(&mut self, of: Within) -> Within {
-        let (count, item) = match of {
-            Within::Products => (&mut self.products, Within::Product),
-            Within::Operations => (&mut self.operations, Within::Product),
-            Within::Route => (&mut self.steps, Within::Other),
-            Within::Matrix => (&mut self.products, Within::MatrixRow),
-            Within::Machines => (&mut self.machines, Within::Other),
-            Within::Qualified => (&mut self.qualified, Within::Other),
-            Within::Qualifiable => (&mut self.qualifiable, Within::Other),
-            Within::Rates => (&mut self.rates, Within::Other),
-            Within::Costs => (&mut self.costs, Within::Other),
-            Within::MatrixRow => return Within::MatrixEntry,
-            _ => return Within::Other,
+        let counted = if let Within::Matrix = of {
+            Within::Products
+        } else {
+            of
         };
-        *count += 1;
-        item
+        self.items[counted as usize] += 1;
+        match of {
+            Within::Products | Within::Operations => Within::Product,
+            Within::Matrix => Within::MatrixRow,
+            Within::MatrixRow => Within::MatrixEntry,
+            _ => Within::Other,
+        }
     }
 }
 
 impl<'de> Deserialize<'de> for Census {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut census = Self::default();
-        Counter {
-            census: &mut census,
-            within: Within::Top,
-        }
-        .deserialize(deserializer)?;
+        census.counter(Within::Top).deserialize(deserializer)?;
         Ok(census)
     }
 }
@@ -109,7 +103,9 @@ struct Counter<'a> {
 impl Counter<'_> {
     fn scalar<E: Error>(self, is_one: bool) -> Result<(), E> {
         self.census.values += 1;
-        self.census.qualified += usize::from(is_one && matches!(self.within, Within::MatrixEntry));
+        if is_one && matches!(self.within, Within::MatrixEntry) {
+            self.census.item(Within::Qualified);
+        }
         // Only aliases can get here, and they could go on for ever.
         if self.census.values > 10 * MOST_VALUES {
             Err(E::custom(
@@ -163,10 +159,7 @@ impl<'de> Visitor<'de> for Counter<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         let item = Census::default().item(self.within);
         while items
-            .next_element_seed(Counter {
-                census: self.census,
-                within: item,
-            })?
+            .next_element_seed(self.census.counter(item))?
             .is_some()
         {
             self.census.item(self.within);
@@ -189,10 +182,7 @@ impl<'de> Visitor<'de> for Counter<'_> {
                 (Within::Top | Within::Product, _) => Within::Other,
                 _ => self.census.item(self.within),
             };
-            map.next_value_seed(Counter {
-                census: self.census,
-                within,
-            })?;
+            map.next_value_seed(self.census.counter(within))?;
         }
         Ok(())
     }

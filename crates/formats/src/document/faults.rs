@@ -13,9 +13,9 @@ pub(super) struct Faults {
 }
 
 impl Faults {
-    pub fn add(&mut self, path: &[Step], message: String) {
+    pub fn add(&mut self, path: &[Step], message: impl Into<String>) {
         if self.found.len() < MOST_FAULTS {
-            self.found.push((path.to_vec(), message));
+            self.found.push((path.to_vec(), message.into()));
         } else {
             self.omitted += 1;
         }
@@ -55,11 +55,8 @@ impl Faults {
         what: &str,
         unit: Option<TimeUnit>,
     ) -> Rational {
-        let fault = match scalar
-            .text()
-            .parse::<StatedTime>()
-            .map(|stated| stated.in_unit(unit))
-        {
+        let stated = scalar.text().parse::<StatedTime>();
+        let fault = match stated.map(|stated| stated.in_unit(unit)) {
             Ok(Some(time)) => return time,
             Ok(None) => "has a unit, and the times have none; add `time_unit`".to_owned(),
             Err(error) => error.to_string(),

@@ -12,17 +12,11 @@ use crate::syntax::{Scalar, Step};
 pub(super) fn path(place: &Place) -> Vec<Step> {
     let (key, index) = match *place {
         Place::Machine { index, .. } => ("VM", index),
-        Place::Product {
-            index,
-            field: "demand",
-            ..
-        } => ("N", index),
-        Place::Product {
-            index,
-            field: "speed_factor",
-            ..
-        } => ("VP", index),
-        Place::Product { index, .. } => ("V", index),
+        Place::Product { index, field, .. } => match field {
+            "demand" => ("N", index),
+            "speed_factor" => ("VP", index),
+            _ => ("V", index),
+        },
         _ => return Vec::new(),
     };
     vec![Key(key), Index(index)]
@@ -39,13 +33,10 @@ pub(super) fn describe<S: Scalar>(
         return None;
     }
     let names: Vec<_> = (1..=columns).map(|number| format!("M{number}")).collect();
+
     let entry = |faults: &mut Faults, key, vector: &Option<Vec<S>>, at: usize| {
-        let place = || {
-            (
-                vec![Key(key), Index(at)],
-                format!("{key}, entry {}", at + 1),
-            )
-        };
+        let what = || format!("{key}, entry {}", at + 1);
+        let place = || (vec![Key(key), Index(at)], what());
         vector.as_ref().map_or(Rational::ONE, |vector| {
             faults.number(Field::Factor, &vector[at], place)
         })
@@ -56,6 +47,7 @@ pub(super) fn describe<S: Scalar>(
     let mut builder = Plant::builder(machines);
     for row in 0..q.len() {
         let name = format!("P{}", row + 1);
+        let machine = |column: usize| names[column].as_str();
         let qualified = bits("Q", q, row, faults);
         let allowed = document.t.as_ref().map(|t| bits("T", t, row, faults));
         let is_allowed = |column: usize| allowed.as_ref().is_none_or(|allowed| allowed[column]);
@@ -66,14 +58,11 @@ pub(super) fn describe<S: Scalar>(
             );
             faults.add(&[Key("Q"), Index(row), Index(column)], message);
         }
+        let qualified_columns = (0..columns).filter(|&column| qualified[column]);
         let mut spec = Spec::new(&name)
             .with(Field::Demand, entry(faults, "N", &document.n, row))
             .with(Field::SpeedFactor, entry(faults, "VP", &document.vp, row))
-            .qualified(
-                (0..columns)
-                    .filter(|&column| qualified[column])
-                    .map(|column| names[column].as_str()),
-            );
+            .qualified(qualified_columns.map(machine));
         let mut possible: Vec<_> = (0..columns).filter(|&column| is_allowed(column)).collect();
         if let Some(v) = &document.v {
             let rate = |column| {
@@ -87,15 +76,11 @@ pub(super) fn describe<S: Scalar>(
             // product.
             let rated = |column: &usize| qualified[*column] || !rates[*column].is_zero();
             possible.retain(rated);
-            spec = spec.with_each(
-                Field::Rates,
-                (0..columns)
-                    .filter(rated)
-                    .map(|column| (names[column].as_str(), rates[column].clone())),
-            );
+            let rate = |column| (machine(column), rates[column].clone());
+            spec = spec.with_each(Field::Rates, (0..columns).filter(rated).map(rate));
         }
         if allowed.is_some() {
-            spec = spec.qualifiable(possible.into_iter().map(|column| names[column].as_str()));
+            spec = spec.qualifiable(possible.into_iter().map(machine));
         }
         builder.product(spec);
     }
@@ -133,51 +118,38 @@ fn check_shapes<S>(document: &Document<S>, q: &[Vec<S>], columns: usize, faults:
         t, n, vp, vm, v, ..
     } = document;
     if n.is_none() {
-        faults.add(
-            &[],
-            "`N` is missing; give a demand for each row of Q".to_owned(),
-        );
+        faults.add(&[], "`N` is missing; give a demand for each row of Q");
     }
     if v.is_some() && (vp.is_some() || vm.is_some()) {
         faults.add(
             &[Key("V")],
-            "`V` replaces `VP` and `VM`; keep either it or them".to_owned(),
+            "`V` replaces `VP` and `VM`; keep either it or them",
         );
     }
-    let mut expect = |path: &[Step], what: String, found: usize, wanted: usize, each: &str| {
+    let mut expect = |path: &[Step], what: &str, found: usize, (wanted, each): (usize, &str)| {
         if found != wanted {
-            faults.add(
-                path,
-                format!("{what} has length {found}; give it {wanted} entries, one for each {each}"),
-            );
+            let remedy = format!("give it {wanted} entries, one for each {each}");
+            faults.add(path, format!("{what} has length {found}; {remedy}"));
         }
     };
-    for (key, vector, wanted, each) in [
-        ("N", n, q.len(), "row of Q"),
-        ("VP", vp, q.len(), "row of Q"),
-        ("VM", vm, columns, "column of Q"),
+    let like_rows = (q.len(), "row of Q");
+    let like_columns = (columns, "column of Q");
+    let like_first_row = (columns, "machine, as in row 1 of Q");
+    for (key, vector, wanted) in [
+        ("N", n, like_rows),
+        ("VP", vp, like_rows),
+        ("VM", vm, like_columns),
     ] {
-        vector
-            .iter()
-            .for_each(|vector| expect(&[Key(key)], key.to_owned(), vector.len(), wanted, each));
+        if let Some(vector) = vector {
+            expect(&[Key(key)], key, vector.len(), wanted);
+        }
     }
     for (key, matrix) in [("Q", Some(q)), ("T", t.as_deref()), ("V", v.as_deref())] {
         let Some(matrix) = matrix else { continue };
-        expect(
-            &[Key(key)],
-            key.to_owned(),
-            matrix.len(),
-            q.len(),
-            "row of Q",
-        );
+        expect(&[Key(key)], key, matrix.len(), like_rows);
         for (at, row) in matrix.iter().enumerate() {
-            expect(
-                &[Key(key), Index(at)],
-                format!("{key}, row {}", at + 1),
-                row.len(),
-                columns,
-                "machine, as in row 1 of Q",
-            );
+            let what = format!("{key}, row {}", at + 1);
+            expect(&[Key(key), Index(at)], &what, row.len(), like_first_row);
         }
     }
 }

@@ -39,10 +39,8 @@ fn read_json(source: &Source) -> Result<Document<JsonScalar<'_>>, ReadError> {
 
 fn read_yaml(source: &Source) -> Result<Document<YamlScalar>, ReadError> {
     let is_large = values_in(&source.text) > MOST_AT_ONCE;
-    let Some(split) = is_large
-        .then(|| Split::new(&source.text, "products"))
-        .flatten()
-    else {
+    let split = is_large.then(|| Split::new(&source.text, "products"));
+    let Some(split) = split.flatten() else {
         return syntax::yaml(source);
     };
     let mut census = Census::default();
@@ -69,19 +67,12 @@ pub(crate) fn read(source: &Source, json: bool) -> Result<Plant, ReadError> {
         build(&read_yaml(source)?, &mut faults)
     };
     workshop.filter(|_| faults.is_empty()).ok_or_else(|| {
-        let located = faults
-            .found
-            .into_iter()
-            .enumerate()
-            .map(|(number, (path, message))| {
-                let affordable = !path.is_empty() && number * source.text.len() <= LOCATING_BYTES;
-                (
-                    affordable
-                        .then(|| syntax::locate(source, json, &path))
-                        .flatten(),
-                    message,
-                )
-            });
+        let found = faults.found.into_iter().enumerate();
+        let located = found.map(|(number, (path, message))| {
+            let affordable = !path.is_empty() && number * source.text.len() <= LOCATING_BYTES;
+            let position = affordable.then(|| syntax::locate(source, json, &path));
+            (position.flatten(), message)
+        });
         let more =
             (faults.omitted > 0).then(|| (None, format!("and {} more faults", faults.omitted)));
         ReadError::new(&source.name, located.chain(more)).coded(Code::Invalid)
@@ -154,8 +145,7 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant
         (None, None) => {
             faults.add(
                 &[],
-                "there is no workshop here; give `products`, or the matrices `Q` and `N`"
-                    .to_owned(),
+                "there is no workshop here; give `products`, or the matrices `Q` and `N`",
             );
             return None;
         }
@@ -163,21 +153,16 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant
             faults.add(
                 &[],
                 "the named form (`machines`, `products`) and the matrix form (`Q`, `N`) are \
-                 mixed; keep one"
-                    .to_owned(),
+                 mixed; keep one",
             );
             return None;
         }
     };
-    let deadline_key = Step::Key(if deadline.is_some() {
-        "deadline"
-    } else {
-        "tau"
-    });
+    let deadline_key = Step::Key(deadline.as_ref().map_or("tau", |_| "deadline"));
     if deadline.is_some() && tau.is_some() {
         faults.add(
             &[Step::Key("tau")],
-            "`tau` and `deadline` are the same thing; keep one".to_owned(),
+            "`tau` and `deadline` are the same thing; keep one",
         );
     }
     let time_unit = time_unit.as_ref().and_then(|unit| faults.time_unit(unit));
@@ -194,10 +179,8 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant
         let (name, length) = period(index, entry, time_unit, faults);
         builder.period(name, length);
     }
-    let report = |InvalidWorkshop {
-                      problems, omitted, ..
-                  }| {
-        for problem in problems {
+    let report = |invalid: InvalidWorkshop| {
+        for problem in invalid.problems {
             let path = match problem.place {
                 Place::Deadline => vec![deadline_key],
                 Place::Period { index, .. } => vec![Step::Key("periods"), Step::Index(index)],
@@ -205,7 +188,7 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant
             };
             faults.add(&path, problem.message);
         }
-        faults.omitted += omitted;
+        faults.omitted += invalid.omitted;
     };
     builder.build().map_err(report).ok()
 }

@@ -116,11 +116,8 @@ impl<'a> Item<'a> {
                 Either::Scalar(value) => Given::One(number(value)),
                 Either::Map(entries) => {
                     let entries = entries.0.iter();
-                    Given::ByName(
-                        entries
-                            .map(|(name, value)| (&**name, number(value)))
-                            .collect(),
-                    )
+                    let numbers = entries.map(|(name, value)| (&**name, number(value)));
+                    Given::ByName(numbers.collect())
                 }
             };
             spec.set(*field, given);

@@ -4,8 +4,7 @@ use qualcap_core::text::{list, typed};
 use qualcap_core::{Field, Rational, StatedTime, limits};
 
 use super::parts::{Draft, Machine, Product};
-use super::roster::Roster;
-use crate::choices::{AssumeTime, Cells};
+use crate::choices::AssumeTime;
 use crate::error::{ReadError, within};
 use crate::message::Message;
 use crate::options::ReadOptions;
@@ -21,140 +20,94 @@ pub(super) struct Assumptions<'a> {
     pub made: Vec<String>,
 }
 
-/// "every machine", or the first few names.
-fn which<'a>(
-    names: impl Iterator<Item = &'a str> + Clone,
-    of: usize,
-    noun: &str,
-) -> Option<String> {
-    match names.clone().count() {
-        0 => None,
-        count if count == of => Some(format!("every {noun}")),
-        _ => Some(list(names, 6)),
-    }
-}
-
-fn those_that(
-    roster: &Roster<Product>,
-    noun: &str,
-    test: impl Fn(&Product) -> bool + Clone,
-) -> Option<String> {
-    let entries = roster
-        .entries
-        .iter()
-        .filter(move |entry| test(&entry.facts));
-    which(entries.map(|entry| &*entry.name), roster.len(), noun)
-}
-
-/// Among what the machines are qualified for.
-fn products_that(draft: &Draft, test: impl Fn(&Product) -> bool + Clone) -> Option<String> {
+fn operations_that(draft: &Draft, test: impl Fn(&Product) -> bool) -> Option<String> {
     let noun = if draft.routes.is_some() {
         "operation"
     } else {
         "product"
     };
-    those_that(&draft.products, noun, test)
+    draft.operations.those(noun, |_, facts| test(facts))
 }
 
 /// Those of which `test` holds in the usual values and in every period's.
-fn machines_that(draft: &Draft, test: impl Fn(&Machine) -> bool + Clone) -> Option<String> {
-    let entries = draft
-        .machines
-        .entries
-        .iter()
-        .enumerate()
-        .filter(move |(id, entry)| {
-            let by_period = draft
-                .calendar
-                .machines
-                .get(id)
-                .into_iter()
-                .flatten()
-                .flatten();
-            by_period.chain([&entry.facts]).all(&test)
-        });
-    which(
-        entries.map(|(_, entry)| &*entry.name),
-        draft.machines.len(),
-        "machine",
-    )
+fn machines_that(draft: &Draft, test: impl Fn(&Machine) -> bool) -> Option<String> {
+    draft.machines.those("machine", |id, usual| {
+        let by_period = draft.calendar.machines.get(&id).into_iter().flatten();
+        by_period.flatten().chain([usual]).all(&test)
+    })
+}
+
+fn machines_without(draft: &Draft, field: Field) -> Option<String> {
+    machines_that(draft, |machine| !machine.numbers.has(field))
 }
 
 fn working_hours(draft: &Draft) -> impl Iterator<Item = &StatedTime> {
-    let usual = draft.machines.entries.iter().map(|machine| &machine.facts);
+    let usual = draft.machines.all_facts();
     let by_period = draft.calendar.machines.values().flatten().flatten();
     usual.chain(by_period).flat_map(|machine| &machine.hours)
 }
 
 impl Assumptions<'_> {
+    fn warn(&mut self, doubt: impl Into<Message>) {
+        self.report.warn(self.file, doubt);
+    }
+
+    fn fail(&mut self, fault: impl Into<Message>) {
+        self.report.fail(self.file, fault);
+    }
+
+    fn assume(&mut self, phrase: String) {
+        self.made.push(phrase);
+    }
+
     /// `hint` says where else the demand may be.
     pub fn demand(&mut self, draft: &mut Draft, hint: Option<Message>) {
         if draft.calendar.periods.len() > 1 && draft.calendar.demands.is_empty() {
             let doubt = "the machines are given by period and the demand is not, so all of it is \
                          due in each period";
-            self.report.warn(self.file, doubt);
+            self.warn(doubt);
         }
         let sold = draft.sold();
-        let Some(lacking) = those_that(sold, "product", |product| product.demand.is_none()) else {
+        let Some(lacking) = sold.those("product", |_, facts| facts.demand.is_none()) else {
             return;
         };
         if let Some(demand) = &self.options.default_demand {
-            self.made
-                .push(format!("a demand of {} for {lacking}", typed(demand)));
+            self.assume(format!("a demand of {} for {lacking}", typed(demand)));
             for product in &mut sold.entries {
                 product.facts.demand.get_or_insert_with(|| demand.clone());
             }
-        } else if sold
-            .entries
-            .iter()
-            .any(|product| product.facts.demand.is_some())
-        {
-            self.report.warn(
-                self.file,
-                format!("no demand is given for {lacking}, so it is 0"),
-            );
+        } else if sold.all_facts().any(|product| product.demand.is_some()) {
+            self.warn(format!("no demand is given for {lacking}, so it is 0"));
         } else if !self.options.demand_optional && self.report.is_clean() {
-            let usual = message![
-                "pass ",
+            let usual = message!(
+                "pass {}, name its column with {}, or pass {}",
                 Setting::Demand.such_as("TABLE"),
-                ", name its column with ",
                 Setting::Column.such_as("TITLE=demand"),
-                ", or pass ",
                 Setting::DefaultDemand.with("1")
-            ];
-            self.report.fail(
-                self.file,
-                message!["there is no demand"].remedy(hint.unwrap_or(usual)),
             );
+            self.fail(message!("there is no demand").remedy(hint.unwrap_or(usual)));
         }
     }
 
     /// Times that name no unit are in that of the deadline or the working hours.
     pub fn time_unit(&mut self, draft: &mut Draft) {
-        let lengths = draft
-            .calendar
-            .periods
-            .entries
-            .iter()
-            .flat_map(|period| &period.facts);
-        let Some(unit) = draft
-            .deadline
-            .iter()
-            .chain(lengths)
+        let lengths = draft.calendar.periods.all_facts().flatten();
+        let stated = draft.deadline.iter().chain(lengths);
+        let unit = stated
             .chain(working_hours(draft))
-            .find_map(StatedTime::unit)
-            .filter(|_| draft.time_unit.is_none())
-        else {
+            .find_map(StatedTime::unit);
+        let Some(unit) = unit.filter(|_| draft.time_unit.is_none()) else {
             return;
         };
         draft.time_unit = Some(unit);
-        self.made.push(format!("times in {unit}"));
+        self.assume(format!("times in {unit}"));
         if draft.values.is_some() || draft.factors_are_times {
-            let doubt = message![format!(
-                "the times name no unit, and were taken to be in {unit} like the deadline"
-            )]
-            .remedy(message![Setting::TimeUnit.mention(), " names another"]);
-            self.report.warn(self.file, doubt);
+            let doubt = advice!(
+                "the times name no unit, and were taken to be in {unit} like the deadline",
+                "{} names another",
+                Setting::TimeUnit.mention()
+            );
+            self.warn(doubt);
         }
     }
 
@@ -165,90 +118,57 @@ impl Assumptions<'_> {
         let Some(longest) = working_hours(draft).filter_map(in_unit).max() else {
             return;
         };
-        if draft
-            .calendar
-            .periods
-            .entries
-            .iter()
-            .any(|period| period.facts.is_some())
-        {
+        if draft.calendar.periods.all_facts().any(Option::is_some) {
             return;
         }
         let stated = self.options.deadline.as_ref().map(|given| {
-            StatedTime::new(
-                given.value().clone(),
-                given.unit().or(self.options.time_unit),
-            )
+            let unit = given.unit().or(self.options.time_unit);
+            StatedTime::new(given.value().clone(), unit)
         });
-        let deadline = stated
-            .as_ref()
-            .or(draft.deadline.as_ref())
-            .and_then(in_unit)
-            .unwrap_or_else(|| {
-                self.made.push(format!(
-                    "a deadline of {}, the longest working time",
-                    typed(&longest)
-                ));
-                draft.deadline = Some(StatedTime::new(longest.clone(), None));
-                longest.clone()
-            });
+        let given = stated.as_ref().or(draft.deadline.as_ref());
+        let deadline = given.and_then(in_unit).unwrap_or_else(|| {
+            let time = typed(&longest);
+            self.assume(format!("a deadline of {time}, the longest working time"));
+            draft.deadline = Some(StatedTime::new(longest.clone(), None));
+            longest.clone()
+        });
         if longest > deadline || deadline.is_zero() {
             let (longest, deadline) = (typed(&longest), typed(&deadline));
-            return self.report.fail(
-                self.file,
-                format!(
-                    "a working time of {longest} does not fit the deadline of {deadline}; correct \
+            return self.fail(format!(
+                "a working time of {longest} does not fit the deadline of {deadline}; correct \
                      one of them"
-                ),
-            );
+            ));
         }
         draft.working_span = Some(deadline);
     }
 
-    pub fn paces(&mut self, draft: &Draft) {
-        let is_unpaced = |product: &Product| {
+    pub fn speeds(&mut self, draft: &Draft) {
+        let lacks_speed = |product: &Product| {
             !product.is_timed() && product.speed_factor.is_none() && !product.pairs.is_empty()
         };
-        let has_speeds = draft.machines.entries.iter().any(|machine| {
-            machine
-                .facts
-                .numbers
-                .get(Field::Speed)
-                .is_some_and(|speed| *speed != Rational::ONE)
-        });
-        let has_factors = draft
-            .products
-            .entries
-            .iter()
-            .any(|product| product.facts.speed_factor.is_some());
+        let differs =
+            |machine: &Machine| *machine.numbers.or_default(Field::Speed) != Rational::ONE;
+        let has_speeds = draft.machines.all_facts().any(differs);
+        let has_factors = operations_that(draft, |facts| facts.speed_factor.is_some()).is_some();
         let is_due = |product: &Product| {
             draft.routes.is_some() || product.demand.as_ref().is_some_and(Rational::is_positive)
         };
-        if let Some(unpaced) = products_that(draft, |product| {
-            draft.factors_are_times && is_unpaced(product) && is_due(product)
+        if let Some(lacking) = operations_that(draft, |product| {
+            draft.factors_are_times && lacks_speed(product) && is_due(product)
         }) {
-            self.report.fail(
-                self.file,
-                format!("there is no time or rate for {unpaced}; give one"),
-            );
-        } else if let Some(unpaced) = products_that(draft, is_unpaced) {
-            self.made.push(match has_speeds {
-                true => format!("a speed factor of 1 for {unpaced}"),
-                false => format!("a time of 1 for each unit of {unpaced}"),
+            self.fail(format!("there is no time or rate for {lacking}; give one"));
+        } else if let Some(lacking) = operations_that(draft, lacks_speed) {
+            self.assume(match has_speeds {
+                true => format!("a speed factor of 1 for {lacking}"),
+                false => format!("a time of 1 for each unit of {lacking}"),
             });
         }
-        if products_that(draft, |product| !product.is_timed()).is_some() {
-            self.made.extend(
-                machines_that(draft, |machine| {
-                    has_speeds && !machine.numbers.has(Field::Speed)
-                })
-                .map(|names| format!("a speed of 1 for {names}")),
-            );
+        if operations_that(draft, |product| !product.is_timed()).is_some() {
+            if let Some(names) = machines_without(draft, Field::Speed).filter(|_| has_speeds) {
+                self.assume(format!("a speed of 1 for {names}"));
+            }
         } else if has_factors && !has_speeds {
-            self.report.warn(
-                self.file,
-                "every product has its own rates or times, so speed factors are not used",
-            );
+            self.warn("every product has its own rates or times, so speed factors are not used");
         }
     }
 
@@ -262,13 +182,10 @@ impl Assumptions<'_> {
         let mut defaults: Vec<(String, Vec<&str>)> = Vec::new();
         for (value, names) in [
             ("full availability", always_up),
-            (
-                "one tool",
-                machines_that(draft, |machine| !machine.numbers.has(Field::Count)),
-            ),
+            ("one tool", machines_without(draft, Field::Count)),
             (
                 "full efficiency",
-                machines_that(draft, |machine| !machine.numbers.has(Field::Efficiency)),
+                machines_without(draft, Field::Efficiency),
             ),
         ] {
             match (names, defaults.last_mut()) {
@@ -277,25 +194,13 @@ impl Assumptions<'_> {
                 (None, _) => {}
             }
         }
-        self.made.extend(
-            defaults
-                .into_iter()
-                .map(|(names, values)| format!("{} for {names}", list(values, 3))),
-        );
-        let down = draft
-            .machines
-            .entries
-            .iter()
-            .filter(|entry| entry.facts.is_down);
-        if let Some(down) = which(
-            down.map(|entry| &*entry.name),
-            draft.machines.len(),
-            "machine",
-        ) {
-            self.report.warn(
-                self.file,
-                format!("the status is down for {down}, so that capacity is left out"),
-            );
+        for (names, values) in defaults {
+            self.assume(format!("{} for {names}", list(values, 3)));
+        }
+        if let Some(down) = draft.machines.those("machine", |_, facts| facts.is_down) {
+            self.warn(format!(
+                "the status is down for {down}, so that capacity is left out"
+            ));
         }
     }
 
@@ -307,34 +212,23 @@ impl Assumptions<'_> {
         let Some(cells) = draft.values else {
             return Err(ReadError::whole(
                 self.file,
-                message![
-                    Setting::AssumeTime.mention(),
-                    " is for pairs with times or rates, and these have none; leave it out"
-                ],
+                message!(
+                    "{} is for pairs with times or rates, and these have none; leave it out",
+                    Setting::AssumeTime.mention()
+                ),
             ));
         };
         within(
-            draft.products.len() * draft.machines.len(),
+            draft.operations.len() * draft.machines.len(),
             limits::PAIRS,
-            message!["pairs with ", Setting::AssumeTime.mention()],
+            message!("pairs with {}", Setting::AssumeTime.mention()),
             self.file,
         )?;
-        let as_time = |value: &Rational| {
-            if cells == Cells::Rate {
-                value.recip()
-            } else {
-                value.clone()
-            }
-        };
-        for id in 0..draft.products.len() {
+        let as_time = |value: &Rational| cells.invert_if_rate(value.clone());
+        for id in 0..draft.operations.len() {
             let mut is_listed = vec![false; draft.machines.len()];
-            let product = draft.products.facts(id);
-            let times: Vec<_> = product
-                .pairs
-                .iter()
-                .filter_map(|pair| pair.value.as_ref())
-                .map(as_time)
-                .collect();
+            let product = draft.operations.facts(id);
+            let times: Vec<_> = product.pair_values().map(as_time).collect();
             let Some(slowest) = times.iter().max() else {
                 continue;
             };
@@ -357,12 +251,8 @@ impl Assumptions<'_> {
                 }
             }
         }
-        let rule = if rule == AssumeTime::Slowest {
-            "slowest"
-        } else {
-            "mean"
-        };
-        self.made.push(format!(
+        let rule = rule.name();
+        self.assume(format!(
             "each product's {rule} time for the pairs that have none"
         ));
         Ok(())

@@ -1,12 +1,11 @@
 //! Describes a complete draft to the workshop's builder, and places the faults that it finds.
 
-use qualcap_core::plant::{Owner, Varies};
+use qualcap_core::plant::Owner;
 use qualcap_core::{Field, Place, Plant, Rational, Spec, StatedTime};
 
 use super::numbers::Numbers;
-use super::parts::{Draft, Machine, Pair, Product, Routes};
+use super::parts::{Draft, Machine, Pair, Product};
 use super::roster::Entry;
-use crate::choices::Cells;
 use crate::error::{Code, ReadError};
 use crate::place::At;
 use crate::report::Report;
@@ -17,22 +16,15 @@ fn availability(facts: &Machine, span: Option<&Rational>, draft: &Draft) -> Rati
     if facts.is_down {
         return Rational::ZERO;
     }
-    let hours = facts
-        .hours
-        .as_ref()
-        .and_then(|hours| hours.in_unit(draft.time_unit));
-    let worked = hours
-        .zip(span.filter(|span| span.is_positive()))
-        .map(|(hours, span)| hours / span);
-    let share = facts
-        .numbers
-        .get(Field::Availability)
-        .unwrap_or(&Rational::ONE);
+    let hours = in_own_unit(&facts.hours, draft);
+    let span = span.filter(|span| span.is_positive());
+    let worked = hours.zip(span).map(|(hours, span)| hours / span);
+    let share = facts.numbers.or_default(Field::Availability);
     share * worked.or(facts.calendar.clone()).unwrap_or(Rational::ONE)
 }
 
-fn length(period: &Entry<Option<StatedTime>>, draft: &Draft) -> Option<Rational> {
-    period.facts.as_ref()?.in_unit(draft.time_unit)
+fn in_own_unit(time: &Option<StatedTime>, draft: &Draft) -> Option<Rational> {
+    time.as_ref()?.in_unit(draft.time_unit)
 }
 
 /// `span` is as for [`availability`].
@@ -43,8 +35,7 @@ fn numbers(mut facts: Machine, span: Option<&Rational>, draft: &Draft) -> Number
 
 fn machine_spec(draft: &Draft, id: usize) -> Spec<'_> {
     let Entry { name, facts, .. } = &draft.machines.entries[id];
-    let mut spec =
-        numbers(facts.clone(), draft.working_span.as_ref(), draft).add_to(Spec::new(name));
+    let mut spec = numbers(facts.clone(), draft.working_span.as_ref(), draft).spec(name);
     let by_period = draft.calendar.machines.get(&id);
     let mut periods = Vec::new();
     for (at, period) in draft.calendar.periods.entries.iter().enumerate() {
@@ -53,13 +44,10 @@ fn machine_spec(draft: &Draft, id: usize) -> Spec<'_> {
             .unwrap_or_default();
         own.is_down |= facts.is_down;
         own.fill_from(facts.clone());
-        let span = length(period, draft).or(draft.working_span.clone());
+        let span = in_own_unit(&period.facts, draft).or(draft.working_span.clone());
         periods.push((&*period.name, numbers(own, span.as_ref(), draft)));
     }
-    for field in Owner::Machine
-        .fields()
-        .filter(|field| field.varies() == Varies::ByPeriod)
-    {
+    for field in Owner::Machine.fields_by_period() {
         if periods.iter().any(|(_, own)| own.has(field)) {
             let values = periods.iter().filter_map(|(name, own)| {
                 Some((*name, own.get(field).or(field.default())?.clone()))
@@ -72,75 +60,48 @@ fn machine_spec(draft: &Draft, id: usize) -> Spec<'_> {
 
 /// A product that is sold, with its demand.
 fn with_demand<'a>(draft: &'a Draft, id: usize, entry: &'a Entry<Product>) -> Spec<'a> {
-    let spec = entry.facts.numbers.add_to(Spec::new(&entry.name));
+    let spec = entry.facts.numbers.spec(&entry.name);
+    let or_zero = |demand: &Option<Rational>| demand.clone().unwrap_or_default();
     let Some(demands) = draft.calendar.demands.get(&id) else {
-        return spec.with(
-            Field::Demand,
-            entry.facts.demand.clone().unwrap_or_default(),
-        );
+        return spec.with(Field::Demand, or_zero(&entry.facts.demand));
     };
-    let names = draft
-        .calendar
-        .periods
-        .entries
-        .iter()
-        .map(|period| &*period.name);
-    let demands = demands
-        .iter()
-        .map(|demand| demand.clone().unwrap_or_default());
-    spec.with_each(Field::Demand, names.zip(demands))
+    let periods = draft.calendar.periods.names();
+    spec.with_each(Field::Demand, periods.zip(demands.iter().map(or_zero)))
 }
 
 fn with_pairs<'a>(draft: &'a Draft, spec: Spec<'a>, product: &'a Product) -> Spec<'a> {
     let machines = &draft.machines.entries;
     let name = |pair: &Pair| &*machines[pair.machine as usize].name;
-    let with = |status| {
-        product
-            .pairs
-            .iter()
-            .filter(move |pair| pair.status == status)
-    };
-    let values = product
-        .pairs
-        .iter()
-        .filter_map(|pair| Some((name(pair), pair.value.clone()?)));
+    let pairs = || product.pairs.iter();
+    let with = |status| pairs().filter(move |pair| pair.status == status);
+    let values = pairs().filter_map(|pair| Some((name(pair), pair.value.clone()?)));
     let mut spec = spec.qualified(with(Status::Qualified).map(name));
     if let Some(factor) = &product.speed_factor {
         spec = spec.with(Field::SpeedFactor, factor.clone());
     }
-    if product.pairs.iter().any(|pair| pair.terms.is_some()) {
+    if pairs().any(|pair| pair.terms.is_some()) {
         for field in Owner::Operation.fields() {
             let given = |pair: &Pair| Some((name(pair), pair.terms.as_ref()?.get(field)?.clone()));
-            let given: Vec<_> = product.pairs.iter().filter_map(given).collect();
+            let given: Vec<_> = pairs().filter_map(given).collect();
             if !given.is_empty() {
                 spec = spec.with_each(field, given);
             }
         }
     }
     let is_timed = product.is_timed();
-    let spec = match draft.values.filter(|_| is_timed) {
-        Some(Cells::Rate) => spec.with_each(Field::Rates, values),
-        Some(Cells::Time) => spec.with_each(Field::Times, values),
-        None => spec,
-    };
+    if let Some(cells) = draft.values.filter(|_| is_timed) {
+        spec = spec.with_each(cells.field(), values);
+    }
     if product.only_listed == Some(true) || is_timed && product.rules_out() {
-        spec.qualifiable(
-            with(Status::NotYet)
-                .filter(|pair| !is_timed || pair.value.is_some())
-                .map(name),
-        )
+        let has_rate = |pair: &&Pair| !is_timed || pair.value.is_some();
+        spec.qualifiable(with(Status::NotYet).filter(has_rate).map(name))
     } else if product.rules_out() {
         let mut allowed = vec![true; machines.len()];
         for pair in with(Status::Never) {
             allowed[pair.machine as usize] = false;
         }
-        spec.qualifiable(
-            machines
-                .iter()
-                .zip(allowed)
-                .filter(|&(_, allowed)| allowed)
-                .map(|(machine, _)| &*machine.name),
-        )
+        let allowed = (0..machines.len()).filter(|&id| allowed[id]);
+        spec.qualifiable(allowed.map(|id| &*machines[id].name))
     } else {
         spec
     }
@@ -153,7 +114,7 @@ fn place_of<'a>(place: &Place, draft: &'a Draft) -> Option<&'a At> {
         (Place::Product { index, .. }, Some(routes)) => &routes.products.entries[*index].at,
         (Place::Step { product, index, .. }, Some(routes)) => &routes.steps[*product][*index].at,
         (Place::Product { index, .. } | Place::Operation { index, .. }, _) => {
-            &draft.products.entries[*index].at
+            &draft.operations.entries[*index].at
         }
         _ => return None,
     })
@@ -162,30 +123,26 @@ fn place_of<'a>(place: &Place, draft: &'a Draft) -> Option<&'a At> {
 pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Plant, ReadError> {
     let mut builder = Plant::builder((0..draft.machines.len()).map(|id| machine_spec(draft, id)));
     for period in &draft.calendar.periods.entries {
-        builder.period(&period.name, length(period, draft));
+        builder.period(&period.name, in_own_unit(&period.facts, draft));
     }
-    for (id, entry) in draft.products.entries.iter().enumerate() {
+    for (id, entry) in draft.operations.entries.iter().enumerate() {
+        let complete = |spec| with_pairs(draft, spec, &entry.facts);
         match draft.routes {
-            Some(_) => builder.operation(with_pairs(
-                draft,
-                entry.facts.numbers.add_to(Spec::new(&entry.name)),
-                &entry.facts,
-            )),
-            None => builder.product(with_pairs(
-                draft,
-                with_demand(draft, id, entry),
-                &entry.facts,
-            )),
+            Some(_) => builder.operation(complete(entry.facts.numbers.spec(&entry.name))),
+            None => builder.product(complete(with_demand(draft, id, entry))),
         };
     }
-    if let Some(Routes {
-        products, steps, ..
-    }) = &draft.routes
-    {
-        for (id, (entry, steps)) in products.entries.iter().zip(steps).enumerate() {
+    if let Some(routes) = &draft.routes {
+        for (id, (entry, steps)) in routes
+            .products
+            .entries
+            .iter()
+            .zip(&routes.steps)
+            .enumerate()
+        {
             let steps = steps.iter().map(|step| {
-                let operation = &draft.products.entries[step.operation].name;
-                step.numbers.add_to(Spec::new(operation))
+                let operation = &draft.operations.entries[step.operation].name;
+                step.numbers.spec(operation)
             });
             builder.product(with_demand(draft, id, entry).route(steps));
         }
@@ -196,11 +153,7 @@ pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Pl
     if let Some(unit) = draft.time_unit {
         builder.time_unit(unit);
     }
-    if let Some(deadline) = draft
-        .deadline
-        .as_ref()
-        .and_then(|deadline| deadline.in_unit(draft.time_unit))
-    {
+    if let Some(deadline) = in_own_unit(&draft.deadline, draft) {
         builder.deadline(deadline);
     }
     builder.build().or_else(|invalid| {

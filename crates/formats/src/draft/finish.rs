@@ -1,6 +1,6 @@
 //! Makes a workshop of a draft.
 
-use qualcap_core::plant::{Owner, Varies};
+use qualcap_core::plant::Owner;
 use qualcap_core::text::quoted;
 use qualcap_core::{Field, Plant, Rational, limits};
 
@@ -36,24 +36,15 @@ pub(crate) fn finish(
         made: Vec::new(),
     };
     assumptions.demand(&mut draft, demand_hint);
-    assumptions.paces(&draft);
+    assumptions.speeds(&draft);
     assumptions.time_unit(&mut draft);
     assumptions.working_time(&mut draft);
     assumptions.machines(&draft);
     assumptions.candidate_times(&mut draft)?;
     let assumed = assumptions.made;
-    let ruling_out = draft
-        .products
-        .entries
-        .iter()
-        .filter(|product| product.facts.rules_out())
-        .count();
-    within(
-        ruling_out * draft.machines.len(),
-        5 * limits::PAIRS,
-        "cells in rows with n/a",
-        file,
-    )?;
+    let operations = draft.operations.all_facts();
+    let cells = operations.filter(|facts| facts.rules_out()).count() * draft.machines.len();
+    within(cells, 5 * limits::PAIRS, "cells in rows with n/a", file)?;
     check_periods(&draft, report);
     report.check()?;
     for steps in draft.routes.iter_mut().flat_map(|routes| &mut routes.steps) {
@@ -67,12 +58,9 @@ pub(crate) fn finish(
 
 /// A value that some of a machine's periods have must be known in all of them.
 fn check_periods(draft: &Draft, report: &mut Report) {
-    let varying = Owner::Machine
-        .fields()
-        .filter(|field| field.varies() == Varies::ByPeriod);
     for (&id, by_period) in &draft.calendar.machines {
         let usual = &draft.machines.entries[id];
-        for fact in varying.clone().chain([Field::Hours]) {
+        for fact in Owner::Machine.fields_by_period().chain([Field::Hours]) {
             let has = |machine: &Machine| match fact {
                 Field::Hours => machine.hours.is_some() || machine.calendar.is_some(),
                 _ => machine.numbers.has(fact),
@@ -84,10 +72,8 @@ fn check_periods(draft: &Draft, report: &mut Report) {
                 |own: &Option<Machine>| own.as_ref().is_some_and(|own| has(own) || own.is_down);
             let lacking = by_period.iter().position(|own| !is_known(own));
             if let Some(at) = lacking.filter(|_| by_period.iter().flatten().any(has)) {
-                let (machine, period) = (
-                    quoted(&usual.name),
-                    quoted(&draft.calendar.periods.entries[at].name),
-                );
+                let machine = quoted(&usual.name);
+                let period = quoted(&draft.calendar.periods.entries[at].name);
                 report.fail(
                     &usual.at,
                     format!("{machine} has no {fact} in period {period}; give it a row there"),

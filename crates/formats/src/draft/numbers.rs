@@ -12,6 +12,11 @@ impl Numbers {
             .map(|(_, value)| value)
     }
 
+    /// Of a field that has a default.
+    pub fn or_default(&self, field: Field) -> &Rational {
+        self.get(field).or(field.default()).expect("it has one")
+    }
+
     pub fn has(&self, field: Field) -> bool {
         self.get(field).is_some()
     }
@@ -30,7 +35,8 @@ impl Numbers {
             .filter_map(|(field, value)| Some((*field, value.as_ref()?)))
     }
 
-    pub fn add_to<'a>(&self, spec: Spec<'a>) -> Spec<'a> {
+    pub fn spec<'a>(&self, name: &'a str) -> Spec<'a> {
+        let spec = Spec::new(name);
         self.iter()
             .fold(spec, |spec, (field, value)| spec.with(field, value.clone()))
     }

@@ -59,7 +59,11 @@ pub(crate) struct Product {
 
 impl Product {
     pub fn is_timed(&self) -> bool {
-        self.pairs.iter().any(|pair| pair.value.is_some())
+        self.pair_values().next().is_some()
+    }
+
+    pub fn pair_values(&self) -> impl Iterator<Item = &Rational> + Clone {
+        self.pairs.iter().filter_map(|pair| pair.value.as_ref())
     }
 
     pub fn rules_out(&self) -> bool {
@@ -88,43 +92,27 @@ impl Default for Calendar {
 }
 
 impl Calendar {
-    fn require_room(&self, at: &At) -> Result<(), ReadError> {
+    /// The number of periods, if there is room for their values.
+    fn width(&self, at: &At) -> Result<usize, ReadError> {
         let values = self.periods.len() * (self.demands.len() + self.machines.len());
-        within(
-            values,
-            limits::VALUES_BY_PERIOD,
-            "periods × (products + machines)",
-            at,
-        )
+        let what = "periods × (products + machines)";
+        within(values, limits::VALUES_BY_PERIOD, what, at)?;
+        Ok(self.periods.len())
     }
 
-    pub fn demands(
-        &mut self,
-        product: usize,
-        at: &At,
-    ) -> Result<&mut [Option<Rational>], ReadError> {
-        self.require_room(at)?;
-        Ok(self
-            .demands
-            .entry(product)
-            .or_insert_with(|| vec![None; self.periods.len()]))
+    pub fn demands(&mut self, id: usize, at: &At) -> Result<&mut [Option<Rational>], ReadError> {
+        let width = self.width(at)?;
+        Ok(self.demands.entry(id).or_insert_with(|| vec![None; width]))
     }
 
-    pub fn machine(
-        &mut self,
-        machine: usize,
-        at: &At,
-    ) -> Result<&mut [Option<Machine>], ReadError> {
-        self.require_room(at)?;
-        Ok(self
-            .machines
-            .entry(machine)
-            .or_insert_with(|| vec![None; self.periods.len()]))
+    pub fn machine(&mut self, id: usize, at: &At) -> Result<&mut [Option<Machine>], ReadError> {
+        let width = self.width(at)?;
+        Ok(self.machines.entry(id).or_insert_with(|| vec![None; width]))
     }
 }
 
 pub(crate) struct Step {
-    /// Its position among the draft's products, which are then operations.
+    /// Its position among the draft's operations.
     pub operation: usize,
     /// What its table calls it, which orders the steps if all are numbers.
     pub label: Option<Rc<str>>,
@@ -168,8 +156,8 @@ impl Routes {
 
 pub(crate) struct Draft {
     pub machines: Roster<Machine>,
-    /// What the machines are qualified for: the operations, if there are routes.
-    pub products: Roster<Product>,
+    /// What the machines are qualified for. Without routes, these are the products too.
+    pub operations: Roster<Product>,
     pub routes: Option<Routes>,
     pub calendar: Calendar,
     pub quantity_unit: Option<String>,
@@ -190,7 +178,7 @@ impl Default for Draft {
     fn default() -> Self {
         Self {
             machines: Roster::new("machines", limits::MACHINES),
-            products: Roster::new("products", limits::PRODUCTS),
+            operations: Roster::new("products", limits::PRODUCTS),
             routes: None,
             calendar: Calendar::default(),
             quantity_unit: None,
@@ -209,8 +197,12 @@ impl Draft {
     pub fn sold(&mut self) -> &mut Roster<Product> {
         match &mut self.routes {
             Some(routes) => &mut routes.products,
-            None => &mut self.products,
+            None => &mut self.operations,
         }
+    }
+
+    pub fn routes(&mut self) -> &mut Routes {
+        self.routes.get_or_insert_default()
     }
 
     pub fn add_pair(
@@ -221,7 +213,7 @@ impl Draft {
         value: Option<Rational>,
     ) -> Result<&mut Pair, ReadError> {
         self.pairs += 1;
-        let product = &mut self.products.entries[product];
+        let product = &mut self.operations.entries[product];
         within(self.pairs, limits::PAIRS, "pairs", &product.at)?;
         Ok(product.facts.pairs.push_mut(Pair {
             machine: machine as u32,

@@ -43,6 +43,25 @@ impl<T: Default> Roster<T> {
         self.entries.len()
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.entries.iter().map(|entry| &*entry.name)
+    }
+
+    pub fn all_facts(&self) -> impl Iterator<Item = &T> + Clone {
+        self.entries.iter().map(|entry| &entry.facts)
+    }
+
+    /// For a message: "every machine", or the first few names. `None` if `test` holds for none.
+    pub fn those(&self, noun: &str, test: impl Fn(usize, &T) -> bool) -> Option<String> {
+        let holds = |&id: &usize| test(id, &self.entries[id].facts);
+        let ids: Vec<_> = (0..self.len()).filter(holds).collect();
+        match ids.len() {
+            0 => None,
+            count if count == self.len() => Some(format!("every {noun}")),
+            _ => Some(list(ids.iter().map(|&id| &self.entries[id].name), 6)),
+        }
+    }
+
     pub fn find(&self, name: &str) -> Option<usize> {
         self.ids
             .get(name)
@@ -52,7 +71,8 @@ impl<T: Default> Roster<T> {
 
     /// Adds a name, even if it is taken; that is reported when the workshop is built.
     pub fn add(&mut self, name: &str, at: At) -> Result<usize, ReadError> {
-        let (id, shared) = (self.entries.len(), Rc::<str>::from(name));
+        let id = self.entries.len();
+        let shared = Rc::<str>::from(name);
         within(id + 1, self.limit, self.noun, &at)?;
         self.ids.insert(shared.clone(), id);
         let key = key(name);

@@ -42,11 +42,10 @@ pub(crate) fn notes(layout: &Layout) -> Vec<String> {
 pub(crate) fn assumption(layout: &Layout) -> Option<Message> {
     let flag = Setting::ByPeriod.mention();
     layout.used().any(periods::are_summed).then(|| {
-        message![
-            "a demand in which all its periods add up, where ",
-            flag,
-            " plans each on its own"
-        ]
+        message!(
+            "a demand in which all its periods add up, where {} plans each on its own",
+            flag
+        )
     })
 }
 
@@ -142,10 +141,11 @@ pub(crate) fn hint_at(layout: &Layout, role: SheetRole) -> Option<Message> {
     let sheet = layout.sheets.iter().find(|sheet| {
         !sheet.is_used() && !sheet.reason.is_chosen() && possible_role(sheet) == Some(role)
     })?;
-    Some(message![
-        format!("if the sheet {} holds it, pass ", quoted(&sheet.table.name)),
+    Some(message!(
+        "if the sheet {} holds it, pass {}",
+        quoted(&sheet.table.name),
         sheet.flag(role)
-    ])
+    ))
 }
 
 fn left_out(sheet: &Sheet, used: &[SheetRole]) -> Option<Message> {
@@ -154,10 +154,12 @@ fn left_out(sheet: &Sheet, used: &[SheetRole]) -> Option<Message> {
         sheet.reason.is_chosen() || sheet.table.cell_count() == 0 || sheet.role.is_none();
     match wanted {
         _ if is_plain || sheet.table.hidden.sheet && wanted != Some(SheetRole::Machines) => None,
-        Some(role) => Some(message!["this sheet was not used"].remedy(message![
-            format!("if it holds the {}, pass ", role.name()),
+        Some(role) => Some(advice!(
+            "this sheet was not used",
+            "if it holds the {}, pass {}",
+            role.name(),
             sheet.flag(role)
-        ])),
+        )),
         None => Some("this sheet was not used".into()),
     }
 }

@@ -70,7 +70,7 @@ fn take_roles(sheet: &mut Sheet, roles: &[Role]) {
             by_layout.into_iter().for_each(|at: usize| {
                 sheet.columns[at].settle(
                     Role::Ignore,
-                    message![Setting::Column.mention(), " names another"],
+                    message!("{} names another", Setting::Column.mention()),
                 )
             });
         } else if chosen.len() > 1 {
@@ -90,8 +90,8 @@ pub(super) fn refuse_tie(sheet: &mut Sheet, rivals: &[usize], role: Role) {
         sheet.columns[rivals[0]].flag(role),
     );
     sheet.refuse(
-        message![format!("{names} could each be the {}", role.name())]
-            .remedy(message!["choose one, as with ", flag]),
+        message!("{names} could each be the {}", role.name())
+            .remedy(message!("choose one, as with {}", flag)),
     );
     for &at in rivals {
         sheet.columns[at].reason =
@@ -140,16 +140,14 @@ pub(super) fn is_demand(column: &Column) -> bool {
 pub(super) fn refuse_unplaced(sheet: &mut Sheet, at: usize, what: impl Into<Message>, role: Role) {
     if !sheet.report.is_clean() {
         // One question at a time: the answer to the first may settle this one.
-        return sheet.columns[at].reason = message!["it may hold ", what].into();
+        return sheet.columns[at].reason = message!("it may hold {}", what).into();
     }
     let column = &sheet.columns[at];
-    let message = message!["may hold ", what].remedy(message![
-        "pass ",
+    let message = message!("may hold {}", what).remedy(message!(
+        "pass {} if it does, or {} if not",
         column.flag(role),
-        " if it does, or ",
-        column.flag(Role::Ignore),
-        " if not"
-    ]);
+        column.flag(Role::Ignore)
+    ));
     sheet.refuse_column(at, message);
 }
 
@@ -245,13 +243,12 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
             let keep = time.flag(Role::Time);
             sheet.refuse_column(
                 at,
-                message![format!("is for a batch of {size}")].remedy(message![
-                    "pass ",
+                advice!(
+                    "is for a batch of {size}",
+                    "pass {} if the demand counts units, or {} if it counts batches",
                     divide,
-                    " if the demand counts units, or ",
-                    keep,
-                    " if it counts batches"
-                ]),
+                    keep
+                ),
             );
         }
         (Dimension::TimePerBatch, _) => sheet.doubt_column(
@@ -263,12 +260,12 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
         {
             sheet.doubt_column(
                 at,
-                message!["is taken to be for one unit"].remedy(message![
-                    "if it is for a batch of ",
+                advice!(
+                    "is taken to be for one unit",
+                    "if it is for a batch of {}, pass {}",
                     size,
-                    ", pass ",
                     divide
-                ]),
+                ),
             );
         }
         _ if time.title.rank < Rank::Synonym
@@ -282,8 +279,11 @@ fn doubt_time(sheet: &mut Sheet, at: usize) {
             );
             sheet.doubt_column(
                 at,
-                message![format!("was read as the {role} for one unit")]
-                    .remedy(message!["if it is not, pass ", flag]),
+                advice!(
+                    "was read as the {role} for one unit",
+                    "if it is not, pass {}",
+                    flag
+                ),
             );
         }
         _ => {}
@@ -296,14 +296,13 @@ pub(super) fn refuse_unknown_flag(sheet: &mut Sheet, at: usize, good: &str) {
         [Role::Status, Role::Blocked, Role::Ignore].map(|role| sheet.columns[at].flag(role));
     sheet.refuse_column(
         at,
-        message![format!("may say whether {good}")].remedy(message![
-            "pass ",
+        advice!(
+            "may say whether {good}",
+            "pass {} if yes means so, {} if yes means not, or {}",
             status,
-            " if yes means so, ",
             blocked,
-            " if yes means not, or ",
             ignore
-        ]),
+        ),
     );
 }
 
@@ -320,8 +319,11 @@ fn doubt_negative_status(sheet: &mut Sheet) {
         let flag = sheet.columns[at].flag(Role::Blocked);
         sheet.doubt_column(
             at,
-            message!["was read as a status, where yes allows"]
-                .remedy(message!["if yes forbids, pass ", flag]),
+            advice!(
+                "was read as a status, where yes allows",
+                "if yes forbids, pass {}",
+                flag
+            ),
         );
     }
 }
@@ -368,10 +370,10 @@ pub(super) fn settle_percent<'a>(
         );
         report.fail(
             place,
-            message![&mixed].remedy(message![
-                "write all as shares or all as percentages or, if both are percentages, pass ",
+            Message::from(mixed).remedy(message!(
+                "write all as shares or all as percentages or, if both are percentages, pass {}",
                 flag
-            ]),
+            )),
         );
     } else if !share.measure.percent && role == Role::EFFICIENCY {
         share.measure.percent = true;
@@ -382,10 +384,11 @@ pub(super) fn settle_percent<'a>(
     } else if !share.measure.percent {
         report.fail(
             place,
-            message![format!(
-                "{name} has values up to {most}, and is a share between 0 and 1"
-            )]
-            .remedy(message!["if they are percentages, pass ", flag]),
+            advice!(
+                "{name} has values up to {most}, and is a share between 0 and 1",
+                "if they are percentages, pass {}",
+                flag
+            ),
         );
     }
 }

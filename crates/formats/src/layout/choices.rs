@@ -196,18 +196,27 @@ impl Choices {
                 .any(|sheet| sheet.saved.as_ref().is_some_and(is_it))
             {
                 let remedy = match saved.origin {
-                    Origin::Workshop => message![format!("the sheet {}", quoted(&saved.name))]
+                    Origin::Workshop => message!("the sheet {}", quoted(&saved.name))
                         .remedy("correct its name there"),
-                    Origin::Demand | Origin::Scenarios => message!["a table of demand"]
-                        .remedy(message!["pass it with ", Setting::Demand.mention()]),
-                    Origin::Routes => message!["a table of routes"]
-                        .remedy(message!["pass it with ", Setting::Routes.mention()]),
-                    Origin::Machines => message!["a table of machines"]
-                        .remedy(message!["pass it with ", Setting::Machines.mention()]),
+                    Origin::Demand | Origin::Scenarios => advice!(
+                        "a table of demand",
+                        "pass it with {}",
+                        Setting::Demand.mention()
+                    ),
+                    Origin::Routes => advice!(
+                        "a table of routes",
+                        "pass it with {}",
+                        Setting::Routes.mention()
+                    ),
+                    Origin::Machines => advice!(
+                        "a table of machines",
+                        "pass it with {}",
+                        Setting::Machines.mention()
+                    ),
                 };
                 report.fail(
                     &sheets[0].table.file,
-                    message!["the layout also reads ", remedy],
+                    message!("the layout also reads {}", remedy),
                 );
             }
         }
@@ -247,10 +256,10 @@ impl Choices {
                     });
                     report.fail(
                         &sheets[0].table.file,
-                        message![
-                            Setting::Column.mention(),
-                            format!(": no table has the title {title}; {remedy}")
-                        ],
+                        message!(
+                            "{}: no table has the title {title}; {remedy}",
+                            Setting::Column.mention()
+                        ),
                     );
                 }
                 Some((sheet, _))
@@ -262,19 +271,17 @@ impl Choices {
                         choice.role.name(),
                         sheet.role.unwrap_or(SheetRole::Ignore).name(),
                     );
-                    let remedy = message![
-                        "give it another role, or the sheet one with ",
+                    let remedy = message!(
+                        "give it another role, or the sheet one with {}",
                         Setting::SheetRole.mention()
-                    ];
+                    );
                     report.fail(
                         &sheet.table.label,
-                        message![
+                        message!(
+                            "{}: {title} cannot be `{role}` in a table whose role is `{kind}`; {}",
                             Setting::Column.mention(),
-                            format!(
-                                ": {title} cannot be `{role}` in a table whose role is `{kind}`; "
-                            ),
                             remedy
-                        ],
+                        ),
                     );
                 }
                 Some(_) => {}

@@ -105,19 +105,21 @@ fn doubt_demand_beside_periods(sheet: &mut Sheet, at: usize) {
     if sheet.columns[at].title.rank >= Rank::Synonym || sheet.role != Some(SheetRole::Demand) {
         sheet.doubt_column(
             at,
-            message!["was read as the demand, in place of the periods beside it"]
-                .remedy(message!["to plan those, pass ", ignore]),
+            advice!(
+                "was read as the demand, in place of the periods beside it",
+                "to plan those, pass {}",
+                ignore
+            ),
         );
     } else {
         sheet.refuse_column(
             at,
-            message!["stands beside periods"].remedy(message![
-                "pass ",
+            advice!(
+                "stands beside periods",
+                "pass {} to plan those, or {} to plan it alone",
                 ignore,
-                " to plan those, or ",
-                demand,
-                " to plan it alone"
-            ]),
+                demand
+            ),
         );
     }
 }
@@ -172,10 +174,11 @@ fn doubt_loose_quantity(sheet: &mut Sheet) {
     if let Some(at) = sheet.columns.iter().position(is_loose) {
         sheet.doubt_column(
             at,
-            message!["was read as the demand"].remedy(message![
-                "if it is not, name the column that is with ",
+            advice!(
+                "was read as the demand",
+                "if it is not, name the column that is with {}",
                 Setting::Column.such_as("TITLE=demand")
-            ]),
+            ),
         );
     }
 }
@@ -225,13 +228,12 @@ fn refuse_closed_orders(sheet: &mut Sheet) {
             [Role::Blocked, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            message!["marks some rows"].remedy(message![
-                "pass ",
+            advice!(
+                "marks some rows",
+                "pass {} to leave them out, or {} to count them",
                 blocked,
-                " to leave them out, or ",
-                ignore,
-                " to count them"
-            ]),
+                ignore
+            ),
         );
     }
     for at in sheet.open(|column| {
@@ -248,13 +250,12 @@ fn refuse_closed_orders(sheet: &mut Sheet) {
         let [status, ignore] = [Role::Status, Role::Ignore].map(|role| column.flag(role));
         sheet.refuse_column(
             at,
-            message![format!("marks some rows as {closed}")].remedy(message![
-                "pass ",
+            advice!(
+                "marks some rows as {closed}",
+                "pass {} to leave them out, or {} to count them",
                 status,
-                " to leave them out, or ",
-                ignore,
-                " to count them"
-            ]),
+                ignore
+            ),
         );
     }
 }

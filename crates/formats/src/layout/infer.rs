@@ -177,12 +177,11 @@ impl Layout {
             let times = &mut self.sheets[times];
             if has_own || times.header.is_empty() {
                 let flag = times.flag(SheetRole::Ignore);
-                return times.refuse(
-                    message![
-                        "this can only give times to qualifications that have none, as a grid"
-                    ]
-                    .remedy(message!["pass ", flag]),
-                );
+                return times.refuse(advice!(
+                    "this can only give times to qualifications that have none, as a grid",
+                    "pass {}",
+                    flag
+                ));
             }
             routes::take_operations_as_rows(times, has_routes);
             grid::settle(times, &names, options.cells, choices);
@@ -252,11 +251,11 @@ impl Layout {
     fn require_periods(&mut self) {
         if !self.used().any(Sheet::has_periods) && self.used().all(|sheet| sheet.report.is_clean())
         {
-            let message = message![
+            let message = message!(
+                "{} needs a table of demand with a column that names periods; name it with {}",
                 Setting::ByPeriod.mention(),
-                " needs a table of demand with a column that names periods; name it with ",
                 Setting::Column.such_as("TITLE=period")
-            ];
+            );
             self.report.fail(&self.sheets[0].table.file, message);
         }
     }

@@ -151,13 +151,12 @@ fn settle_status(sheet: &mut Sheet) {
             let flag = column.flag(Role::Ignore);
             sheet.refuse_column(
                 at,
-                message![format!("has {unknown}, which is neither up nor down")].remedy(message![
-                    "pass ",
+                advice!(
+                    "has {unknown}, which is neither up nor down",
+                    "pass {}, and {} for each machine that does not run",
                     flag,
-                    ", and ",
-                    Setting::Down.mention(),
-                    " for each machine that does not run"
-                ]),
+                    Setting::Down.mention()
+                ),
             );
         } else if stops_some {
             sheet.columns[at].settle(Role::Status, "its title, and machines that are down");
@@ -198,10 +197,11 @@ pub(super) fn settle_shares(sheet: &mut Sheet) {
             .filter(|column| column.chosen.is_none()),
     ) {
         let (name, flag) = (availability.name(), availability.flag(Role::Ignore));
-        sheet.doubt(
-            message![format!("{name} and {oee} were multiplied")]
-                .remedy(message!["if the OEE includes the downtime, pass ", flag]),
-        );
+        sheet.doubt(advice!(
+            "{name} and {oee} were multiplied",
+            "if the OEE includes the downtime, pass {}",
+            flag
+        ));
     }
 }
 
@@ -263,13 +263,12 @@ fn refuse_doubtful(sheet: &mut Sheet) {
             [Role::Status, Role::Blocked].map(|role| sheet.columns[at].flag(role));
         sheet.doubt_column(
             at,
-            message!["was left out"].remedy(message![
-                "if it says which machines run, pass ",
+            advice!(
+                "was left out",
+                "if it says which machines run, pass {}, or {} if yes means down",
                 status,
-                ", or ",
-                blocked,
-                " if yes means down"
-            ]),
+                blocked
+            ),
         );
     }
     let has_shares = sheet.has(Role::AVAILABILITY) || sheet.has(Role::EFFICIENCY);

@@ -159,8 +159,11 @@ fn refuse_none(sheets: &[Sheet], report: &mut Report) -> Option<usize> {
     let flag = first.flag(SheetRole::Qualifications);
     report.fail(
         &first.table.file,
-        message!["every sheet is empty, hidden or has another role"]
-            .remedy(message!["name that of the qualifications, as with ", flag]),
+        advice!(
+            "every sheet is empty, hidden or has another role",
+            "name that of the qualifications, as with {}",
+            flag
+        ),
     );
     None
 }
@@ -175,15 +178,12 @@ fn refuse_rivals(sheets: &[Sheet], rivals: &[usize], report: &mut Report) -> Opt
     let example = Setting::Sheet.with(&first.name);
     report.fail(
         &first.file,
-        message![format!(
-            "the sheets {names} could each hold the qualifications"
-        )]
-        .remedy(message![
-            "choose one with ",
+        advice!(
+            "the sheets {names} could each hold the qualifications",
+            "choose one with {}, as in {}",
             Setting::Sheet.mention(),
-            ", as in ",
             example
-        ]),
+        ),
     );
     None
 }
@@ -199,10 +199,11 @@ fn refuse_unlikely(sheets: &[Sheet], among: &[usize], report: &mut Report) -> Op
     let described = described.collect::<Vec<_>>().join("; ");
     report.fail(
         &sheets[0].table.file,
-        message![format!(
-            "no sheet looks like the qualifications ({described})"
-        )]
-        .remedy(message!["choose one with ", Setting::Sheet.mention()]),
+        advice!(
+            "no sheet looks like the qualifications ({described})",
+            "choose one with {}",
+            Setting::Sheet.mention()
+        ),
     );
     None
 }

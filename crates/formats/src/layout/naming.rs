@@ -63,14 +63,9 @@ pub(super) fn refuse_without_names(sheet: &mut Sheet, role: Role) {
     let name = role.name();
     let message = match likeliest_names(sheet).or(sheet.columns.first()) {
         _ if !sheet.report.is_clean() => return,
-        Some(column) => message![format!(
-            "there is no `{name}` column among {}",
-            sheet.titles()
-        )]
-        .remedy(message![
-            "name the one that is, as with ",
-            column.flag(role)
-        ]),
+        Some(column) => message!("there is no `{name}` column among {}", sheet.titles()).remedy(
+            message!("name the one that is, as with {}", column.flag(role)),
+        ),
         None => format!("there is no header; add a row of titles, with `{name}` among them").into(),
     };
     sheet.refuse(message);
@@ -309,8 +304,11 @@ fn settle_list(sheet: &mut Sheet, at: usize, role: Role, known: &NameSet) {
         let flag = column.flag(role);
         sheet.doubt_column(
             at,
-            message![format!("has {example}, which was read as one name")]
-                .remedy(message!["if it lists several, pass ", flag]),
+            advice!(
+                "has {example}, which was read as one name",
+                "if it lists several, pass {}",
+                flag
+            ),
         );
     }
 }
@@ -376,11 +374,11 @@ pub(super) fn refuse_steps(sheet: &mut Sheet) {
     let flag = sheet.columns[at].flag(Role::Ignore);
     sheet.refuse_column(
         at,
-        message![format!("gives {example}, whose demands would add up")].remedy(message![
-            "give each product its demand once, or pass ",
-            flag,
-            " if they are to"
-        ]),
+        advice!(
+            "gives {example}, whose demands would add up",
+            "give each product its demand once, or pass {} if they are to",
+            flag
+        ),
     );
     sheet.columns[at].role = Some(Role::Step);
 }
@@ -399,8 +397,11 @@ pub(super) fn refuse_parted_rows(sheet: &mut Sheet, fits: impl Fn(&Column) -> bo
         let flag = sheet.columns[at].flag(Role::Ignore);
         sheet.refuse_column(
             at,
-            message![format!("gives {example}, whose rows would all count")]
-                .remedy(message!["keep only those that do, or pass ", flag]),
+            advice!(
+                "gives {example}, whose rows would all count",
+                "keep only those that do, or pass {}",
+                flag
+            ),
         );
     }
 }
@@ -424,16 +425,11 @@ pub(super) fn refuse_steps_across(sheet: &mut Sheet, steps: &[usize]) {
     let remedy = match steps.iter().any(|&at| sheet.columns[at].values.are_words()) {
         true => "give each step a row, with a `step` column".into(),
         false => {
-            message![
-                "if they are machines that could each make the product alone, pass ",
+            message!(
+                "if they are machines that could each make the product alone, pass {}",
                 range
-            ]
+            )
         }
     };
-    sheet.refuse(
-        message![format!(
-            "{names} look like steps, which are read only from rows"
-        )]
-        .remedy(remedy),
-    );
+    sheet.refuse(message!("{names} look like steps, which are read only from rows").remedy(remedy));
 }

@@ -70,12 +70,11 @@ fn refuse_without_products(sheet: &mut Sheet) {
         && (sheet.open(could_be_cells).len() > 1 || naming::likeliest_names(sheet).is_none())
     {
         let titles = sheet.titles();
-        sheet.refuse(
-            message![format!("there is no `product` column among {titles}")].remedy(message![
-                "if machines run down the side of a grid, pass ",
-                Setting::Transpose.mention()
-            ]),
-        );
+        sheet.refuse(advice!(
+            "there is no `product` column among {titles}",
+            "if machines run down the side of a grid, pass {}",
+            Setting::Transpose.mention()
+        ));
     }
     naming::refuse_without_names(sheet, Role::Product);
 }
@@ -94,12 +93,12 @@ fn refuse_orders(sheet: &mut Sheet) {
     };
     if varies_within(sheet, products, demand).is_some() && sheet.report.is_clean() {
         let (demand, flag) = (demand.name(), sheet.columns[orders].flag(Role::Product));
-        sheet.refuse(message![
+        sheet.refuse(message!(
+            "{} differs between the rows of one product, which look like orders; to plan each \
+             order by itself, pass {}",
             demand,
-            " differs between the rows of one product, which look like orders; to plan \
-                 each order by itself, pass ",
             flag
-        ]);
+        ));
     }
 }
 
@@ -134,7 +133,7 @@ fn settle_status(sheet: &mut Sheet) {
         if column.is_ignored() && column.values.refusals > 0 {
             sheet.doubt_column(
                 at,
-                message!["was left out, since ", column.reason.message()],
+                message!("was left out, since {}", column.reason.message()),
             );
         }
     }
@@ -199,10 +198,11 @@ fn settle_lead_times(sheet: &mut Sheet) {
             sheet.columns[at].settle(Role::LEAD_TIME, "its title");
         } else {
             let flag = column.flag(Role::LEAD_TIME);
-            let doubt = message!["was left out"].remedy(message![
-                "if it counts the periods that qualifying takes, pass ",
+            let doubt = advice!(
+                "was left out",
+                "if it counts the periods that qualifying takes, pass {}",
                 flag
-            ]);
+            );
             sheet.doubt_column(at, &doubt);
         }
     }
@@ -230,13 +230,11 @@ fn settle_times(sheet: &mut Sheet, stated: Option<Cells>) {
         None if time < rate => Cells::Rate,
         None if time.is_none() => return refuse_untimed(sheet),
         None => {
-            return sheet.refuse(message!["there is both a rate and a time column"].remedy(
-                message![
-                    "choose with ",
-                    Setting::Cells.with("rate"),
-                    " or ",
-                    Setting::Cells.with("time")
-                ],
+            return sheet.refuse(advice!(
+                "there is both a rate and a time column",
+                "choose with {} or {}",
+                Setting::Cells.with("rate"),
+                Setting::Cells.with("time")
             ));
         }
     };
@@ -252,7 +250,7 @@ fn settle_times(sheet: &mut Sheet, stated: Option<Cells>) {
     {
         column.settle(
             Role::Ignore,
-            message![Setting::Cells.mention(), " asks for the other kind"],
+            message!("{} asks for the other kind", Setting::Cells.mention()),
         );
     }
     if !sheet.has(role) && sheet.report.is_clean() {
@@ -294,8 +292,13 @@ fn refuse_untimed(sheet: &mut Sheet) {
             [Role::Time, Role::Rate, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            message!["may hold the times or rates, and no other column does"]
-                .remedy(message!["pass ", time, ", ", rate, " or ", ignore]),
+            advice!(
+                "may hold the times or rates, and no other column does",
+                "pass {}, {} or {}",
+                time,
+                rate,
+                ignore
+            ),
         );
     }
 }
@@ -306,21 +309,15 @@ fn refuse_missing(sheet: &mut Sheet, role: Role) {
         Some(&at) => refuse_unplaced(
             sheet,
             at,
-            message![
-                format!("the {name}s that "),
-                Setting::Cells.mention(),
-                " asks for"
-            ],
+            message!("the {name}s that {} asks for", Setting::Cells.mention()),
             role,
         ),
-        None => sheet.refuse(message![
+        None => sheet.refuse(message!(
+            "{} asks for a {name} column, and there is none among {}; leave it out, or pass {}",
             Setting::Cells.mention(),
-            format!(
-                " asks for a {name} column, and there is none among {}; leave it out, or pass ",
-                sheet.titles()
-            ),
+            sheet.titles(),
             Setting::Column.such_as(format!("TITLE={name}"))
-        ]),
+        )),
     }
 }
 
@@ -338,20 +335,18 @@ fn tell_of_doubts(sheet: &mut Sheet, rows: Option<Rows>) {
         let flag = sheet.columns[at].flag(Role::Machine);
         sheet.doubt_column(
             at,
-            message!["was left out"].remedy(message![
-                "if its machines are qualified too, at the same time or rate, pass ",
+            advice!(
+                "was left out",
+                "if its machines are qualified too, at the same time or rate, pass {}",
                 flag
-            ]),
+            ),
         );
     }
     if sheet.is_named(ROUTING_SHEET) && sheet.has_alternatives() && rows.is_none() {
-        sheet.doubt(
-            message!["this is called a routing, but a product's rows were read as alternatives"]
-                .remedy(message![
-                    "if they are steps that follow each other, this answer is too hopeful, so \
-                 pass ",
-                    Setting::Rows.with("steps")
-                ]),
-        );
+        sheet.doubt(advice!(
+            "this is called a routing, but a product's rows were read as alternatives",
+            "if they are steps that follow each other, this answer is too hopeful, so pass {}",
+            Setting::Rows.with("steps")
+        ));
     }
 }

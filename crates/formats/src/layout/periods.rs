@@ -47,13 +47,12 @@ pub(super) fn settle_across(sheet: &mut Sheet, fits: fn(&Column) -> bool) {
             [Role::PeriodDemand, Role::Ignore].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            message![format!("is not titled like the period {first}")].remedy(message![
-                "pass ",
+            advice!(
+                "is not titled like the period {first}",
+                "pass {} if it is a total, or {} if it is one more period",
                 ignore,
-                " if it is a total, or ",
-                period,
-                " if it is one more period"
-            ]),
+                period
+            ),
         );
     }
     doubt_lengths(sheet);
@@ -165,11 +164,12 @@ pub(super) fn refuse_across(sheet: &mut Sheet) {
         let flag = sheet.columns[first].flag(Role::Ignore);
         sheet.refuse_column(
             first,
-            message!["is one of several periods"].remedy(message![
-                "give a row for each machine and period, with a `period` column, or pass ",
-                flag,
-                " for each"
-            ]),
+            advice!(
+                "is one of several periods",
+                "give a row for each machine and period, with a `period` column, or pass {} for \
+                 each",
+                flag
+            ),
         );
     }
 }

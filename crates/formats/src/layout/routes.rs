@@ -129,11 +129,11 @@ fn refuse_inactive_steps(sheet: &mut Sheet) {
         let flag = sheet.columns[at].flag(Role::Ignore);
         sheet.refuse_column(
             at,
-            message!["marks some steps"].remedy(message![
-                "remove those that are not made, or pass ",
-                flag,
-                " to count them all"
-            ]),
+            advice!(
+                "marks some steps",
+                "remove those that are not made, or pass {} to count them all",
+                flag
+            ),
         );
     }
 }
@@ -148,12 +148,12 @@ fn doubt_other_numbers(sheet: &mut Sheet) {
         let [visits, yields] = [Role::VISITS, Role::YIELD].map(|role| sheet.columns[at].flag(role));
         sheet.doubt_column(
             at,
-            message!["was left out, so the answer may be too hopeful"].remedy(message![
-                "if it counts, pass ",
+            advice!(
+                "was left out, so the answer may be too hopeful",
+                "if it counts, pass {} or {}",
                 visits,
-                " or ",
                 yields
-            ]),
+            ),
         );
     }
 }
@@ -204,10 +204,10 @@ pub(super) fn settle_steps(sheet: &mut Sheet, rows: Option<Rows>) {
         }
     }
     match rows {
-        Some(Rows::Steps) if sheet.shape == Shape::Grid => sheet.refuse(message![
-            Setting::Rows.mention(),
-            " is for a pair list, and this is a grid; leave it out"
-        ]),
+        Some(Rows::Steps) if sheet.shape == Shape::Grid => sheet.refuse(message!(
+            "{} is for a pair list, and this is a grid; leave it out",
+            Setting::Rows.mention()
+        )),
         Some(Rows::Steps) => sheet.rows_are_steps = true,
         _ => {}
     }
@@ -250,10 +250,11 @@ fn refuse_second_routes(sheets: &mut [Sheet]) {
         .filter(|sheet| sheet.role == Some(SheetRole::Routes))
     {
         let flag = sheet.flag(SheetRole::Ignore);
-        sheet.refuse(
-            message!["this gives routes, and the qualifications have steps of their own"]
-                .remedy(message!["pass ", flag, ", or qualify each operation once"]),
-        );
+        sheet.refuse(advice!(
+            "this gives routes, and the qualifications have steps of their own",
+            "pass {}, or qualify each operation once",
+            flag
+        ));
     }
 }
 

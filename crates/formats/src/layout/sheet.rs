@@ -206,6 +206,10 @@ impl Sheet {
     }
 
     /// Where the column with this index stands among the columns.
+    pub fn role_of(&self, cell: Cell<'_>) -> Option<Role> {
+        self.columns[self.position(cell.column)?].role
+    }
+
     pub fn position(&self, index: u32) -> Option<usize> {
         let guess = index.checked_sub(self.columns.first()?.index)? as usize;
         match self.columns.get(guess) {
@@ -466,10 +470,10 @@ impl Sheet {
     /// Records that a column cannot be placed. `message` goes on from its name.
     pub fn refuse_column(&mut self, at: usize, message: Message) {
         let column = &mut self.columns[at];
-        column.reason = message!["it ", message.without_remedy()].into();
+        column.reason = message!("it {}", message.without_remedy()).into();
         self.report.fail(
             self.table.at(self.header.end - 1, column.index),
-            message![column.name(), " ", message],
+            message!("{} {}", column.name(), message),
         );
     }
 
@@ -479,7 +483,7 @@ impl Sheet {
         column.is_doubted = true;
         self.report.warn(
             self.table.at(self.header.end - 1, column.index),
-            message![column.name(), " ", message],
+            message!("{} {}", column.name(), message),
         );
     }
 }

@@ -222,11 +222,10 @@ fn refuse_rivals(sheets: &[Sheet], rivals: &[usize], role: SheetRole, report: &m
     let (first, names) = (&sheets[rivals[0]], sheet_names(sheets, rivals));
     report.fail(
         &first.table.file,
-        message![format!(
-            "the sheets {names} could each hold the {}",
-            role.name()
-        )]
-        .remedy(message!["name each that does, as with ", first.flag(role)]),
+        message!("the sheets {names} could each hold the {}", role.name()).remedy(message!(
+            "name each that does, as with {}",
+            first.flag(role)
+        )),
     );
 }
 

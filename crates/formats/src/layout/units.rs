@@ -13,7 +13,7 @@ use crate::words::title::Title;
 use crate::words::vocabulary::{BATCH, MULTIPLES};
 
 /// The columns that hold times or rates.
-fn paces(sheet: &Sheet) -> impl Iterator<Item = &Column> {
+fn speeds(sheet: &Sheet) -> impl Iterator<Item = &Column> {
     let grid = sheet
         .all(Role::MachineColumn)
         .filter(|_| sheet.cells.is_some());
@@ -31,7 +31,7 @@ pub(crate) fn of_times(sheets: &[Sheet]) -> Option<TimeUnit> {
         Measure::of_unit(sheet.cells_of(sheet.column(Role::TimeUnit)?).next()?.text).unit
     };
     if used().any(Sheet::is_timed) {
-        return used().find_map(|sheet| paces(sheet).find_map(own).or_else(|| by_row(sheet)));
+        return used().find_map(|sheet| speeds(sheet).find_map(own).or_else(|| by_row(sheet)));
     }
     let is_speed = |column: &&Column| matches!(column.role, Some(Role::SPEED | Role::SPEED_FACTOR));
     used()
@@ -44,7 +44,7 @@ pub(crate) fn of_times(sheets: &[Sheet]) -> Option<TimeUnit> {
 pub(crate) fn of_quantities(sheets: &[Sheet]) -> Option<&'static str> {
     let says_so = |title: &Title| title.phrase.has(&["wafer", "wph"]);
     let counts_wafers = |sheet: &Sheet| {
-        let mut columns = paces(sheet).chain(sheet.all(Role::DEMAND));
+        let mut columns = speeds(sheet).chain(sheet.all(Role::DEMAND));
         columns.any(|column| says_so(&column.title))
             || sheet.cells.is_some() && sheet.captions().any(|title| says_so(&title))
     };
@@ -68,14 +68,11 @@ fn doubt_multiples(sheet: &mut Sheet) {
     let is_demand = sheet.role == Some(SheetRole::Demand);
     if is_demand && sheet.captions().any(says_so) || sheet.all(Role::PeriodDemand).any(has_multiple)
     {
-        sheet.doubt(
-            message!["a title speaks of thousands or the like, and nothing was converted"].remedy(
-                message![
-                    "if the times are for single units, pass ",
-                    Setting::ScaleDemand.mention()
-                ],
-            ),
-        );
+        sheet.doubt(advice!(
+            "a title speaks of thousands or the like, and nothing was converted",
+            "if the times are for single units, pass {}",
+            Setting::ScaleDemand.mention()
+        ));
     }
 }
 
@@ -93,7 +90,7 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
             .is_some_and(|deadline| deadline.unit().is_some());
     for sheet in sheets.iter_mut().filter(|sheet| sheet.is_used()) {
         doubt_multiples(sheet);
-        let Some(pace) = paces(sheet).next().cloned() else {
+        let Some(pace) = speeds(sheet).next().cloned() else {
             continue;
         };
         if needs_unit
@@ -103,8 +100,8 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
         {
             let flag = pace.flag_with_unit(Role::Rate, "per 8 h");
             sheet.refuse(
-                message![format!("{} is for a span of no fixed length", pace.name())]
-                    .remedy(message!["say how long that is, as with ", flag]),
+                message!("{} is for a span of no fixed length", pace.name())
+                    .remedy(message!("say how long that is, as with {}", flag)),
             );
         }
         if let Some(demand) = demand
@@ -114,14 +111,14 @@ pub(super) fn check(sheets: &mut [Sheet], options: &ReadOptions) {
             let [ordered, made] =
                 [demand, &pace].map(|column| column.measure.counts.unwrap_or("piece"));
             sheet.doubt(
-                message![format!(
+                message!(
                     "the times or rates count by the {made}, and {} by the {ordered}",
                     demand.name()
-                )]
-                .remedy(message![
-                    "nothing was converted, so if those differ, pass ",
+                )
+                .remedy(message!(
+                    "nothing was converted, so if those differ, pass {}",
                     Setting::ScaleDemand.mention()
-                ]),
+                )),
             );
         }
     }

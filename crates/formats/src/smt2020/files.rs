@@ -55,10 +55,13 @@ impl<'a> Record<'a> {
         let text = self
             .optional(title)
             .map_or(String::new(), |text| format!(" {}", quoted(text)));
-        ReadError::whole(
-            self.file.table.at(self.row.number(), column),
-            format!("{title}{text} {cause}"),
-        )
+        let at = self.file.table.at(self.row.number(), column);
+        at.fault(format!("{title}{text} {cause}"))
+    }
+
+    /// For a word that is not among `choices`.
+    pub fn unknown(self, title: &str, choices: &str) -> ReadError {
+        self.fault(title, &format!("is not known; write {choices}"))
     }
 
     pub fn optional(self, title: &str) -> Option<&'a str> {

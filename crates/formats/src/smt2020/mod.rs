@@ -67,14 +67,10 @@ pub(crate) fn read(folder: &Path, report: &mut Report) -> Result<Plant, ReadErro
 
 fn order<'a>(record: Record<'a>, parts: &File) -> Result<Order<'a>, ReadError> {
     let part = record.text("PART")?;
-    if parts
-        .records()
-        .all(|known| known.optional("PART") != Some(part))
-    {
-        return Err(record.fault(
-            "PART",
-            "is not in part.txt, so it has no route; add it there",
-        ));
+    let is_this = |known: Record<'_>| known.optional("PART") == Some(part);
+    if !parts.records().any(is_this) {
+        let cause = "is not in part.txt, so it has no route; add it there";
+        return Err(record.fault("PART", cause));
     }
     let lot_size = record.above_zero("PIECES", record.number("PIECES")?)?;
     let lots = record
@@ -89,6 +85,11 @@ fn order<'a>(record: Record<'a>, parts: &File) -> Result<Order<'a>, ReadError> {
     })
 }
 
+fn wafers(orders: &[&Order<'_>]) -> Rational {
+    let each = orders.iter().map(|order| &order.wafers);
+    each.fold(Rational::ZERO, |sum, wafers| sum + wafers)
+}
+
 /// The sizes of a part's lots, each with its share of the part's wafers. A part that is not
 /// ordered has lots like the largest of any other.
 fn lot_sizes(
@@ -96,21 +97,15 @@ fn lot_sizes(
     own: &[&Order<'_>],
     all: &[Order<'_>],
 ) -> Result<BTreeMap<Rational, Rational>, ReadError> {
-    let total = own
-        .iter()
-        .fold(Rational::ZERO, |sum, order| sum + &order.wafers);
+    let total = wafers(own);
     let mut shares = BTreeMap::<_, Rational>::new();
     for order in own.iter().filter(|order| order.wafers.is_positive()) {
         *shares.entry(order.lot_size.clone()).or_default() += &(&order.wafers / &total);
     }
     if shares.is_empty() {
         let largest = all.iter().map(|order| &order.lot_size).max();
-        let largest = largest.ok_or_else(|| {
-            part.fault(
-                "PART",
-                "has no lot size, since order.txt is empty; add an order",
-            )
-        })?;
+        let cause = "has no lot size, since order.txt is empty; add an order";
+        let largest = largest.ok_or_else(|| part.fault("PART", cause))?;
         shares.insert(largest.clone(), Rational::ONE);
     }
     Ok(shares)
@@ -125,10 +120,8 @@ fn add_part(
 ) -> Result<(), ReadError> {
     let (name, file) = (part.text("PART")?, part.text("ROUTEFILE")?);
     if Path::new(file).file_name() != Some(file.as_ref()) {
-        return Err(part.fault(
-            "ROUTEFILE",
-            "is not a file in this folder; give its name alone",
-        ));
+        let cause = "is not a file in this folder; give its name alone";
+        return Err(part.fault("ROUTEFILE", cause));
     }
     let file = File::open(&folder.join(file), &["STEP", "STNFAM", "PTIME", "PTPER"])?;
     let is_own = |step: &Record<'_>| {
@@ -151,21 +144,13 @@ fn add_part(
         }
         let operation = operations.push_mut(format!("{name}/{}", step.text("STEP")?));
         let machine = group.name.as_str();
-        builder.operation(
-            Spec::new(operation)
-                .qualified([machine])
-                .with_each(Field::Times, [(machine, time)]),
-        );
+        let spec = Spec::new(operation).qualified([machine]);
+        builder.operation(spec.with_each(Field::Times, [(machine, time)]));
     }
     let route = operations.iter().zip(visits(&steps)?);
-    let demand = own_orders
-        .iter()
-        .fold(Rational::ZERO, |sum, order| sum + &order.wafers);
-    builder.product(
-        Spec::new(name).with(Field::Demand, demand).route(
-            route.map(|(operation, visits)| Spec::new(operation).with(Field::Visits, visits)),
-        ),
-    );
+    let route = route.map(|(operation, visits)| Spec::new(operation).with(Field::Visits, visits));
+    let product = Spec::new(name).with(Field::Demand, wafers(&own_orders));
+    builder.product(product.route(route));
     Ok(())
 }
 
@@ -188,10 +173,7 @@ fn time_of_lot(
             lots if lots.is_positive() => Ok((time + &group.handling) / lots),
             _ => Err(step.fault("BATCHMX", "holds less than one lot; give it in wafers")),
         },
-        _ => Err(step.fault(
-            "PTPER",
-            "is not known; write per_piece, per_lot or per_batch",
-        )),
+        _ => Err(step.unknown("PTPER", "per_piece, per_lot or per_batch")),
     }
 }
 
@@ -200,10 +182,8 @@ fn visits(steps: &[Record<'_>]) -> Result<Vec<Rational>, ReadError> {
     let hundred = Rational::from(100);
     let mut rounds = vec![Rational::ONE; steps.len()];
     for (last, &step) in steps.iter().enumerate() {
-        let Some(percent) = step
-            .optional_number("REWORK")?
-            .filter(Rational::is_positive)
-        else {
+        let rework = step.optional_number("REWORK")?;
+        let Some(percent) = rework.filter(Rational::is_positive) else {
             continue;
         };
         let back_to = step.text("RWKSTEP")?;

@@ -48,16 +48,14 @@ pub(super) fn read(folder: &Path) -> Result<Vec<ToolGroup>, ReadError> {
     for record in attachments.records() {
         let name = record.text("CALNAME")?;
         if !attached.insert([name, record.text("RESTYPE")?, record.text("RESNAME")?]) {
-            return Err(record.fault(
-                "CALNAME",
-                "is attached to those tools already; keep one row",
-            ));
+            let cause = "is attached to those tools already; keep one row";
+            return Err(record.fault("CALNAME", cause));
         }
         let unknown = |file| record.fault("CALNAME", &format!("is not in {file}; add it there"));
         let loss = match record.text("CALTYPE")? {
             "down" => of_breakdowns(*breakdowns.get(name).ok_or_else(|| unknown("downcal.txt"))?)?,
             "pm" => of_maintenance(*maintenance.get(name).ok_or_else(|| unknown("pmcal.txt"))?)?,
-            _ => return Err(record.fault("CALTYPE", "is not known; write down or pm")),
+            _ => return Err(record.unknown("CALTYPE", "down or pm")),
         };
         attach(record, &loss, &mut groups)?;
     }
@@ -68,10 +66,8 @@ pub(super) fn read(folder: &Path) -> Result<Vec<ToolGroup>, ReadError> {
 fn by_name<'a>(file: &'a File, title: &str) -> Result<HashMap<&'a str, Record<'a>>, ReadError> {
     let mut records = HashMap::new();
     for record in file.records() {
-        if record
-            .optional(title)
-            .is_some_and(|name| records.insert(name, record).is_some())
-        {
+        let name = record.optional(title);
+        if name.is_some_and(|name| records.insert(name, record).is_some()) {
             return Err(record.fault(title, "is on an earlier row too; keep one"));
         }
     }
@@ -94,11 +90,9 @@ fn group(record: Record<'_>) -> Result<ToolGroup, ReadError> {
 }
 
 fn of_breakdowns(calendar: Record<'_>) -> Result<Loss, ReadError> {
-    if calendar
-        .optional("DOWNCALTYPE")
-        .is_some_and(|kind| kind != "mttf_by_cal")
-    {
-        return Err(calendar.fault("DOWNCALTYPE", "is not known; write mttf_by_cal"));
+    let kind = calendar.optional("DOWNCALTYPE");
+    if kind.is_some_and(|kind| kind != "mttf_by_cal") {
+        return Err(calendar.unknown("DOWNCALTYPE", "mttf_by_cal"));
     }
     let running = calendar.above_zero("MTTF", calendar.minutes("MTTF", "MTTFUNITS")?)?;
     let repair = calendar.minutes("MTTR", "MTTRUNITS")?;
@@ -116,10 +110,7 @@ fn of_maintenance(calendar: Record<'_>) -> Result<Loss, ReadError> {
             let wafers = calendar.above_zero("MTBPM", calendar.number("MTBPM")?)?;
             Ok(Loss::MinutesPerWafer(repair / wafers))
         }
-        _ => Err(calendar.fault(
-            "PMCALTYPE",
-            "is not known; write mtbpm_by_cal or mtbpm_by_pieces",
-        )),
+        _ => Err(calendar.unknown("PMCALTYPE", "mtbpm_by_cal or mtbpm_by_pieces")),
     }
 }
 
@@ -127,28 +118,22 @@ fn attach(record: Record<'_>, loss: &Loss, groups: &mut [ToolGroup]) -> Result<(
     let name_of: fn(&ToolGroup) -> Option<&str> = match record.text("RESTYPE")? {
         "stngrp" => |group| group.area.as_deref(),
         "stnfam" => |group| Some(&group.name),
-        _ => return Err(record.fault("RESTYPE", "is not known; write stngrp or stnfam")),
+        _ => return Err(record.unknown("RESTYPE", "stngrp or stnfam")),
     };
     let name = record.text("RESNAME")?;
-    if groups.iter().all(|group| name_of(group) != Some(name)) {
-        return Err(record.fault(
-            "RESNAME",
-            "is not among the tools; correct it, or remove the row",
-        ));
+    let is_named = |group: &ToolGroup| name_of(group) == Some(name);
+    if !groups.iter().any(is_named) {
+        let cause = "is not among the tools; correct it, or remove the row";
+        return Err(record.fault("RESNAME", cause));
     }
-    for group in groups
-        .iter_mut()
-        .filter(|group| name_of(group) == Some(name))
-    {
+    for group in groups.iter_mut().filter(|group| is_named(group)) {
         match loss {
             Loss::Share(share) => group.availability -= share,
             Loss::MinutesPerWafer(minutes) => group.wear += minutes,
         }
         if group.availability.is_negative() {
-            return Err(record.fault(
-                "RESNAME",
-                "is down for more than all its time; correct its calendars",
-            ));
+            let cause = "is down for more than all its time; correct its calendars";
+            return Err(record.fault("RESNAME", cause));
         }
     }
     Ok(())

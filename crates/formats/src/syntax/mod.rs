@@ -13,7 +13,7 @@ pub(crate) use scalar::{JsonScalar, Scalar};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::error::ReadError;
+use crate::error::{Code, ReadError};
 use crate::source::Source;
 
 /// The YAML scanner is quadratic in the depth of brackets.
@@ -30,12 +30,8 @@ pub fn schema<T: schemars::JsonSchema>(title: &str) -> String {
 
 pub(crate) fn json<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, ReadError> {
     serde_json::from_str(&source.text).map_err(|error| {
-        explain(
-            source,
-            Some((error.line(), error.column())),
-            0,
-            &error.to_string(),
-        )
+        let position = Some((error.line(), error.column()));
+        explain(source, position, 0, &error.to_string())
     })
 }
 
@@ -78,9 +74,10 @@ fn position(error: &serde_yaml::Error) -> Option<(usize, usize)> {
 
 fn line_nested_too_deep(text: &str) -> Option<usize> {
     let mut depth = 0usize;
-    let too_deep = |line: &str| {
+    let mut too_deep = |line: &str| {
         // A quote only opens where a value can start; elsewhere it is an apostrophe.
-        let (mut quote, mut previous) = (None, b':');
+        let mut quote = None;
+        let mut previous = b':';
         line.bytes().any(|byte| {
             match (quote, byte) {
                 (None, b'"' | b'\'') if b":,[{-".contains(&previous) => quote = Some(byte),
@@ -93,16 +90,9 @@ fn line_nested_too_deep(text: &str) -> Option<usize> {
             depth > MOST_NESTING
         })
     };
-    text.lines()
-        .map(|line| {
-            if line.trim_start().starts_with('#') {
-                ""
-            } else {
-                line
-            }
-        })
-        .position(too_deep)
-        .map(|at| at + 1)
+    let is_comment = |line: &str| line.trim_start().starts_with('#');
+    let mut lines = text.lines();
+    Some(1 + lines.position(|line| !is_comment(line) && too_deep(line))?)
 }
 
 /// Puts a parser's message into a planner's words, with a remedy.
@@ -117,42 +107,23 @@ fn explain(
     });
     let message = if let Some((path, rest)) = message.split_once("unknown field `") {
         let (key, expected) = rest.rsplit_once("`, expected ").unwrap_or((rest, ""));
-        let known = || expected.split('`').skip(1).step_by(2);
+        let known: Vec<_> = expected.split('`').skip(1).step_by(2).collect();
         let remedy = match key {
             "<<" => "merge keys are not supported; write the keys out".to_owned(),
-            _ => did_you_mean(key, known()).unwrap_or_else(|| {
-                format!(
-                    "the keys here are {}",
-                    known().collect::<Vec<_>>().join(", ")
-                )
-            }),
+            _ => did_you_mean(key, known.iter().copied())
+                .unwrap_or_else(|| format!("the keys here are {}", known.join(", "))),
         };
         format!("{path}unknown key {}; {remedy}", quoted(key))
     } else if message.contains("missing field") {
-        format!(
-            "{}; add it",
-            message.replace("missing field", "missing key")
-        )
+        message.replace("missing field", "missing key") + "; add it"
     } else if message.contains("duplicate field") {
-        format!(
-            "{}; remove one",
-            message.replace("duplicate field", "repeated key")
-        )
+        message.replace("duplicate field", "repeated key") + "; remove one"
     } else if message.contains("; ") {
         message
     } else {
-        let message = message
-            .chars()
-            .take(300)
-            .collect::<String>()
-            .replace("a sequence", "a list such as [A, B]");
-        format!("{message}; correct the file at that place")
+        let start: String = message.chars().take(300).collect();
+        start.replace("a sequence", "a list such as [A, B]") + "; correct the file at that place"
     };
-    ReadError::syntax(
-        &source.name,
-        [(
-            position.map(|(line, column)| (line + lines_before, column)),
-            message,
-        )],
-    )
+    let position = position.map(|(line, column)| (line + lines_before, column));
+    ReadError::new(&source.name, [(position, message)]).coded(Code::Syntax)
 }

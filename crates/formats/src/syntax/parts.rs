@@ -63,13 +63,8 @@ impl<'a> Split<'a> {
     pub fn new(text: &'a str, key: &'a str) -> Option<Self> {
         let mut lines = lines(text);
         let opening = lines.find(|line| {
-            line.text
-                .split('#')
-                .next()
-                .unwrap_or_default()
-                .trim_end()
-                .strip_suffix(':')
-                == Some(key)
+            let content = line.text.split('#').next().unwrap_or_default();
+            content.trim_end().strip_suffix(':') == Some(key)
         })?;
         let first = lines
             .next()
@@ -104,17 +99,10 @@ impl<'a> Split<'a> {
 
     /// The document with the list emptied. Its lines keep their numbers.
     pub fn rest(&self) -> Part {
-        let breaks = "\n".repeat(
-            self.text[self.opening.start..self.end]
-                .matches('\n')
-                .count(),
-        );
-        let text = format!(
-            "{}{}: []{breaks}{}",
-            &self.text[..self.opening.start],
-            self.key,
-            &self.text[self.end..]
-        );
+        let before = &self.text[..self.opening.start];
+        let list = &self.text[self.opening.start..self.end];
+        let breaks = "\n".repeat(list.matches('\n').count());
+        let text = format!("{before}{}: []{breaks}{}", self.key, &self.text[self.end..]);
         Part {
             text,
             lines_before: 0,

@@ -13,6 +13,9 @@ pub(super) enum Syntax {
     Json,
 }
 
+/// YAML would fold or refuse these, as it would control characters.
+const UNWRITABLE: &str = "\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}";
+
 /// Keys with their values as written. One with no value is left out.
 type Fields = Vec<(&'static str, Option<String>)>;
 
@@ -32,17 +35,13 @@ pub(super) fn write(plant: &Plant, syntax: Syntax) -> String {
     let operations = operations.map(|operation| writer.operation(&keys, operation));
     let keys = Key::all_of(Owner::Product);
     let products = plant.product_ids().map(|id| writer.product(&keys, id));
+    let quantity = plant.quantity_unit();
+    let deadline = sole_deadline(plant);
     let top = writer.fields(vec![
         ("version", Some("1".to_owned())),
         ("time_unit", unit.map(|unit| writer.text(&unit))),
-        (
-            "quantity_unit",
-            plant.quantity_unit().map(|unit| writer.text(unit)),
-        ),
-        (
-            "deadline",
-            sole_deadline(plant).map(|time| writer.number(time)),
-        ),
+        ("quantity_unit", quantity.map(|unit| writer.text(unit))),
+        ("deadline", deadline.map(|time| writer.number(time))),
         ("periods", writer.lines(periods)),
         ("machines", writer.lines(machines)),
         ("operations", writer.lines(operations)),
@@ -70,17 +69,10 @@ impl Writer<'_> {
         if self.syntax == Syntax::Yaml && is_plain && !is_reserved {
             return text.to_owned();
         }
-        // These escapes mean the same in both; YAML would fold or refuse the characters themselves.
+        // These escapes mean the same in both.
         let escaped = text.chars().map(|c| match c {
             '"' | '\\' => format!("\\{c}"),
-            _ if c.is_control()
-                || matches!(
-                    c,
-                    '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
-                ) =>
-            {
-                format!("\\u{:04x}", u32::from(c))
-            }
+            _ if c.is_control() || UNWRITABLE.contains(c) => format!("\\u{:04x}", u32::from(c)),
             _ => c.to_string(),
         });
         format!("\"{}\"", escaped.collect::<String>())
@@ -161,13 +153,9 @@ impl Writer<'_> {
     }
 
     fn period(&self, period: &PeriodView<'_>) -> Option<Fields> {
-        Some(vec![
-            ("name", Some(self.text(period.name()?))),
-            (
-                "length",
-                period.deadline().map(|length| self.number(length)),
-            ),
-        ])
+        let name = self.text(period.name()?);
+        let length = period.deadline().map(|length| self.number(length));
+        Some(vec![("name", Some(name)), ("length", length)])
     }
 
     /// Of a machine or a step.

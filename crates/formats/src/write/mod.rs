@@ -7,7 +7,7 @@ mod results;
 mod sheet;
 mod tables;
 
-use qualcap_core::{Plant, Rational};
+use qualcap_core::{PeriodView, Plant, Rational};
 pub use results::tables_of;
 pub use sheet::{Sheet, to_delimited, to_xlsx_after};
 
@@ -86,59 +86,50 @@ fn prefers_rates<'a>(mut times: impl Iterator<Item = &'a Rational> + Clone) -> b
 /// The workshop as a file, or what the target cannot hold. Workshop files are read back, so nothing
 /// is lost unseen.
 pub fn convert(plant: &Plant, target: Target) -> Result<Vec<u8>, String> {
-    let survives = |bytes: &[u8], name| {
-        ReadOptions::default()
-            .read_from(bytes, name)
-            .is_ok_and(|loaded| loaded.workshop.plant() == plant)
-    };
-    let (name, text) = match target {
-        Target::Lp | Target::Mps => {
-            let several = "a linear program holds one period; choose it with --period";
-            let period = plant.only_period().ok_or(several)?;
-            let write = if target == Target::Lp {
-                program::lp
-            } else {
-                program::mps
-            };
-            return Ok(write(&period).into());
-        }
-
+    match target {
+        Target::Yaml => to_document(plant, Syntax::Yaml, "out.yaml"),
+        Target::Json => to_document(plant, Syntax::Json, "out.json"),
         Target::Csv | Target::Tsv if tables::has_demand_apart(plant) => {
-            return Err(
-                "routes and periods take several tables; write .xlsx, .yaml or .json".to_owned(),
-            );
+            Err("routes and periods take several tables; write .xlsx, .yaml or .json".into())
         }
+        Target::Csv | Target::Tsv | Target::Xlsx => to_tables(plant, target.delimiter()),
+        Target::Lp => Ok(program::lp(&only_period(plant)?).into()),
+        Target::Mps => Ok(program::mps(&only_period(plant)?).into()),
+    }
+}
 
-        Target::Yaml => ("out.yaml", document::write(plant, Syntax::Yaml)),
-        Target::Json => ("out.json", document::write(plant, Syntax::Json)),
-        Target::Csv | Target::Tsv | Target::Xlsx => {
-            for layout in [tables::grid, tables::pair_list] {
-                let Some(sheet) = layout(plant) else {
-                    continue;
-                };
-                let bytes = match target.delimiter() {
-                    Some(delimiter) => to_delimited(&sheet, delimiter),
-                    None => to_xlsx(
-                        &[sheet]
-                            .into_iter()
-                            .chain(plant::sheets(plant))
-                            .collect::<Vec<_>>(),
-                    ),
-                }?;
-                if survives(&bytes, "out.csv") {
-                    return Ok(bytes);
-                }
-            }
-            return Err(
-                "a spreadsheet cannot hold names that begin or end with a space or read as a \
-                 total, nor an empty list of rates; change those, or convert to YAML"
-                    .to_owned(),
-            );
+fn only_period(plant: &Plant) -> Result<PeriodView<'_>, &'static str> {
+    let several = "a linear program holds one period; choose it with --period";
+    plant.only_period().ok_or(several)
+}
+
+fn reads_back(plant: &Plant, bytes: &[u8], name: &str) -> bool {
+    let read = ReadOptions::default().read_from(bytes, name);
+    read.is_ok_and(|loaded| loaded.workshop.plant() == plant)
+}
+
+fn to_document(plant: &Plant, syntax: Syntax, name: &str) -> Result<Vec<u8>, String> {
+    let bytes = document::write(plant, syntax).into_bytes();
+    if !reads_back(plant, &bytes, name) {
+        return Err("the result would be past the limits on input; split the workshop".into());
+    }
+    Ok(bytes)
+}
+
+/// With no delimiter, it is a workbook.
+fn to_tables(plant: &Plant, delimiter: Option<u8>) -> Result<Vec<u8>, String> {
+    let layouts = [tables::grid, tables::pair_list].into_iter();
+    for sheet in layouts.filter_map(|layout| layout(plant)) {
+        let bytes = match delimiter {
+            Some(delimiter) => to_delimited(&sheet, delimiter),
+            None => to_xlsx(&Vec::from_iter(
+                [sheet].into_iter().chain(plant::sheets(plant)),
+            )),
+        }?;
+        if reads_back(plant, &bytes, "out.csv") {
+            return Ok(bytes);
         }
-    };
-    survives(text.as_bytes(), name)
-        .then(|| text.into())
-        .ok_or_else(|| {
-            "the result would be past the limits on input; split the workshop".to_owned()
-        })
+    }
+    Err("a spreadsheet cannot hold names that begin or end with a space or read as a total, nor an \
+     empty list of rates; change those, or convert to YAML".into())
 }

@@ -1,6 +1,6 @@
 //! The sheets that a plant with routes or periods has beside its qualifications.
 
-use qualcap_core::plant::{self, Owner, Values, Varies};
+use qualcap_core::plant::{self, Owner, Values};
 use qualcap_core::{Field, Plant, Rational};
 
 use super::sheet::{Sheet, Value};
@@ -19,11 +19,11 @@ pub(super) fn sheets(plant: &Plant) -> Vec<Sheet> {
 fn sheet(plant: &Plant, name: &str, titles: &[&str], fields: &[Field]) -> Sheet {
     let titles = titles.iter().copied().map(Value::text);
     let of_fields = fields.iter().map(|&field| title(plant, field));
-    Sheet {
-        name: name.to_owned(),
-        header: 0,
-        rows: vec![titles.chain(of_fields).collect()],
-    }
+    Sheet::new(name, titles.chain(of_fields))
+}
+
+fn cells(values: &Values, fields: &[Field], period: usize) -> impl Iterator<Item = Value> {
+    fields.iter().map(move |&field| cell(values, field, period))
 }
 
 fn routes(plant: &Plant) -> Sheet {
@@ -36,7 +36,7 @@ fn routes(plant: &Plant) -> Sheet {
                 Value::exact(&Rational::from(at + 1)),
                 Value::text(plant.operation(step.operation).name()),
             ]);
-            row.extend(fields.iter().map(|&field| cell(&step.values, field, 0)));
+            row.extend(cells(&step.values, &fields, 0));
         }
     }
     sheet
@@ -51,11 +51,7 @@ fn demand(plant: &Plant) -> Sheet {
     for period in plant.periods() {
         for product in plant.products() {
             let row = sheet.rows.push_mut(vec![Value::text(product.name())]);
-            row.extend(
-                fields
-                    .iter()
-                    .map(|&field| cell(product.values(), field, period.position())),
-            );
+            row.extend(cells(product.values(), &fields, period.position()));
             if let Some(name) = period.name() {
                 row.extend([
                     Value::text(name),
@@ -69,31 +65,24 @@ fn demand(plant: &Plant) -> Sheet {
 
 /// `None` if no machine changes from period to period.
 fn machines(plant: &Plant) -> Option<Sheet> {
-    let mut given = plant.values_of(Owner::Machine).flat_map(Values::iter);
-    if !given.any(|(_, value)| matches!(value, plant::Value::ByPeriod(_))) {
+    let given = || plant.values_of(Owner::Machine).flat_map(Values::iter);
+    if !given().any(|(_, value)| matches!(value, plant::Value::ByPeriod(_))) {
         return None;
     }
-    let is_used = |field| {
-        plant
-            .values_of(Owner::Machine)
-            .any(|own| own.given(field).is_some())
-    };
     let is_written = |&field: &Field| {
-        let is_usual = matches!(field, Field::Availability | Field::Count);
-        field.varies() == Varies::ByPeriod && (is_usual || is_used(field))
+        matches!(field, Field::Availability | Field::Count) || given().any(|(own, _)| own == field)
     };
-    let fields: Vec<_> = Owner::Machine.fields().filter(is_written).collect();
+    let fields: Vec<_> = Owner::Machine
+        .fields_by_period()
+        .filter(is_written)
+        .collect();
     let mut sheet = sheet(plant, "machines", &["machine", "period"], &fields);
     for machine in plant.machines() {
         for (position, period) in plant.period_names().enumerate() {
             let row = sheet
                 .rows
                 .push_mut(vec![Value::text(machine.name()), Value::text(period)]);
-            row.extend(
-                fields
-                    .iter()
-                    .map(|&field| cell(machine.values(), field, position)),
-            );
+            row.extend(cells(machine.values(), &fields, position));
         }
     }
     Some(sheet)

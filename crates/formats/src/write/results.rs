@@ -62,6 +62,10 @@ fn summarise(key: &str, json: &Json, rows: &mut Vec<Vec<Value>>) {
     }
 }
 
+fn are_rows(items: &[Json]) -> bool {
+    items.first().is_some_and(Json::is_object)
+}
+
 fn table(name: &str, items: &[Json]) -> Sheet {
     let mut keys: Vec<&String> = Vec::new();
     for key in items.iter().filter_map(Json::as_object).flat_map(Map::keys) {
@@ -69,42 +73,32 @@ fn table(name: &str, items: &[Json]) -> Sheet {
             keys.push(key);
         }
     }
-    let columns: Vec<_> = keys
-        .into_iter()
-        .map(|key| (key, items.iter().any(|item| number(&item[key]).is_some())))
-        .collect();
-    let titles = columns.iter().flat_map(|&(key, computed)| {
-        [
-            Some(Value::text(key)),
-            computed.then(|| Value::Text(format!("{key}_exact"))),
-        ]
-    });
-    let row = |item: &Json| {
-        let cells = columns.iter().flat_map(|&(key, computed)| {
-            number(&item[key])
-                .unwrap_or_else(|| [scalar(&item[key]), Value::Empty])
-                .into_iter()
-                .take(1 + usize::from(computed))
-        });
-        cells.collect()
-    };
-    Sheet {
-        name: name.to_owned(),
-        header: 0,
-        rows: std::iter::once(titles.flatten().collect())
-            .chain(items.iter().map(row))
-            .collect(),
+    // A computed number has a second column, for its fraction.
+    let mut sheet = Sheet::new(name, []);
+    sheet.rows.resize(1 + items.len(), Vec::new());
+    for key in keys {
+        let is_computed = items.iter().any(|item| number(&item[key]).is_some());
+        let titles = [Value::text(key), Value::Text(format!("{key}_exact"))];
+        let cells =
+            |item: &Json| number(&item[key]).unwrap_or_else(|| [scalar(&item[key]), Value::Empty]);
+        let column = [titles].into_iter().chain(items.iter().map(cells));
+        for (row, [value, exact]) in sheet.rows.iter_mut().zip(column) {
+            row.push(value);
+            row.extend(is_computed.then_some(exact));
+        }
     }
+    sheet
 }
 
 /// A row for each period, and then a table for each of their lists, with a column for the period.
 fn tables_by_period(periods: &[Json]) -> Vec<Sheet> {
-    let (mut rows, mut lists) = (Vec::new(), BTreeMap::<&String, Vec<Json>>::new());
+    let mut rows = Vec::new();
+    let mut lists = BTreeMap::<&String, Vec<Json>>::new();
     for period in periods {
         let mut row = Map::new();
         for (key, json) in period.as_object().into_iter().flatten() {
             match json {
-                Json::Array(items) if items.first().is_some_and(Json::is_object) => {
+                Json::Array(items) if are_rows(items) => {
                     for item in items {
                         let mut dated =
                             Map::from_iter([("period".to_owned(), period["name"].clone())]);
@@ -140,41 +134,25 @@ fn whole_set(document: &Json) -> Vec<Json> {
 
 /// The summary comes first.
 pub fn tables_of(document: &Json) -> Vec<Sheet> {
-    let (mut rows, mut tables) = (
-        vec![["key", "value", "exact"].map(Value::text).into()],
-        Vec::new(),
-    );
+    let mut summary = Sheet::new("summary", ["key", "value", "exact"].map(Value::text));
+    let mut tables = Vec::new();
     for (key, json) in document.as_object().into_iter().flatten() {
-        match json
-            .as_array()
-            .filter(|items| items.first().is_some_and(Json::is_object))
-        {
+        let answer = ANSWERS.iter().find(|(name, _)| name == key);
+        match json.as_array() {
             _ if key == "add" && !whole_set(document).is_empty() => {
                 tables.push(table(key, &whole_set(document)))
             }
-            Some(periods) if key == "periods" => tables.extend(tables_by_period(periods)),
-            Some(items) => tables.push(table(key, items)),
-            // An empty answer must not make CSV show another table instead.
-            None if let Some((_, titles)) = ANSWERS
-                .iter()
-                .find(|answer| answer.0 == key && json.is_array()) =>
-            {
-                tables.push(Sheet {
-                    name: key.clone(),
-                    header: 0,
-                    rows: vec![titles.iter().copied().map(Value::text).collect()],
-                })
+            Some(periods) if are_rows(periods) && key == "periods" => {
+                tables.extend(tables_by_period(periods))
             }
-            None => summarise(key, json, &mut rows),
+            Some(items) if are_rows(items) => tables.push(table(key, items)),
+            // An empty answer must not make CSV show another table instead.
+            Some(_) if let Some((_, titles)) = answer => {
+                tables.push(Sheet::new(key, titles.iter().copied().map(Value::text)))
+            }
+            _ => summarise(key, json, &mut summary.rows),
         }
     }
-    tables.insert(
-        0,
-        Sheet {
-            name: "summary".to_owned(),
-            header: 0,
-            rows,
-        },
-    );
+    tables.insert(0, summary);
     tables
 }

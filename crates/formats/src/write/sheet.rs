@@ -38,6 +38,17 @@ pub struct Sheet {
     pub(super) header: usize,
 }
 
+impl Sheet {
+    /// With only its header.
+    pub(super) fn new(name: &str, titles: impl IntoIterator<Item = Value>) -> Self {
+        Self {
+            name: name.to_owned(),
+            rows: vec![titles.into_iter().collect()],
+            header: 0,
+        }
+    }
+}
+
 fn has_three_decimals(number: &str) -> bool {
     number
         .split_once('.')
@@ -69,7 +80,8 @@ pub fn to_delimited(sheet: &Sheet, delimiter: u8) -> Result<Vec<u8>, String> {
 /// Text that is too long for one cell goes on in cells after the row's last.
 fn with_long_texts_split(values: &[Value]) -> Vec<Value> {
     const MOST_BYTES: usize = 32_000;
-    let (mut row, mut rests) = (values.to_vec(), Vec::new());
+    let mut row = values.to_vec();
+    let mut rests = Vec::new();
     for value in &mut row {
         let Value::Text(text) = value else { continue };
         let mut rest = text.split_off(text.floor_char_boundary(MOST_BYTES));
@@ -92,7 +104,8 @@ pub fn to_xlsx_after(
     sheets: &[Sheet],
 ) -> Result<Vec<u8>, String> {
     let write = || -> Result<_, XlsxError> {
-        let (mut book, bold) = (Workbook::new(), Format::new().set_bold());
+        let mut book = Workbook::new();
+        let bold = Format::new().set_bold();
         // A fixed date, so that the same input gives the same bytes.
         book.set_properties(
             &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),

@@ -107,11 +107,9 @@ pub(super) fn grid(plant: &Plant) -> Option<Sheet> {
     let mut body = Vec::new();
     for field in columns_of(plant, Owner::Machine) {
         let row = body.push_mut(vec![title(plant, field), Value::Empty, Value::Empty]);
-        row.extend(
-            machines
-                .iter()
-                .map(|machine| cell(machine.values(), field, 0)),
-        );
+        for machine in machines {
+            row.push(cell(machine.values(), field, 0));
+        }
     }
     for (product, operation) in plant.products().iter().zip(plant.operations()) {
         let mark = |id| match (operation.is_qualified(id), operation.allows(id)) {
@@ -179,12 +177,10 @@ fn pair_list_cell(plant: &Plant, row: Row, column: Column) -> Value {
         (Row::Machine(id), Column::Of(field)) if field.owner() == Owner::Machine => {
             cell(plant.machine(id).values(), field, 0)
         }
-        (Row::Operation(id), Column::Qualifiable) => Value::text(
-            plant
-                .operation(id)
-                .qualifiable()
-                .map_or("any", |_| "listed"),
-        ),
+        (Row::Operation(id), Column::Qualifiable) => match plant.operation(id).qualifiable() {
+            Some(_) => Value::text("listed"),
+            None => Value::text("any"),
+        },
         (Row::Operation(id), Column::Of(field)) => match (field.owner(), field.varies()) {
             _ if field == Field::SpeedFactor && plant.operation(id).times().is_some() => {
                 Value::Empty
@@ -220,33 +216,21 @@ pub(super) fn pair_list(plant: &Plant) -> Option<Sheet> {
     let (of_pairs, of_operations): (Vec<_>, Vec<_>) = columns_of(plant, Owner::Operation)
         .into_iter()
         .partition(|field| field.varies() == Varies::ByMachine);
-    let mut columns = vec![
-        Column::Operation,
-        Column::Machine,
-        Column::Status,
-        Column::Of(timing),
-    ];
-    columns.extend(of_pairs.iter().copied().map(Column::Of));
+    let mut fields = vec![timing];
+    fields.extend(&of_pairs);
     if !has_demand_apart(plant) {
-        columns.extend(
-            columns_of(plant, Owner::Product)
-                .into_iter()
-                .map(Column::Of),
-        );
+        fields.extend(columns_of(plant, Owner::Product));
     }
-    columns.extend(of_operations.into_iter().map(Column::Of));
+    fields.extend(of_operations);
+    let of_machines = columns_of(plant, Owner::Machine);
+    let mut columns = vec![Column::Operation, Column::Machine, Column::Status];
+    columns.extend(fields.into_iter().map(Column::Of));
     columns.push(Column::Qualifiable);
-    columns.extend(
-        columns_of(plant, Owner::Machine)
-            .into_iter()
-            .map(Column::Of),
-    );
+    columns.extend(of_machines.into_iter().map(Column::Of));
 
     let cells = |row| {
-        columns
-            .iter()
-            .map(|&column| pair_list_cell(plant, row, column))
-            .collect()
+        let cell = |&column: &Column| pair_list_cell(plant, row, column);
+        columns.iter().map(cell).collect()
     };
     let mut body: Vec<_> = plant.machine_ids().map(Row::Machine).map(cells).collect();
     for (id, operation) in plant.operation_ids().zip(plant.operations()) {
@@ -256,11 +240,9 @@ pub(super) fn pair_list(plant: &Plant) -> Option<Sheet> {
             machines.extend(operation.listed(field).iter().map(|(machine, _)| machine));
         }
         body.push(cells(Row::Operation(id)));
-        body.extend(
-            machines
-                .into_iter()
-                .map(|&machine| cells(Row::Pair(id, machine))),
-        );
+        for &machine in machines {
+            body.push(cells(Row::Pair(id, machine)));
+        }
     }
     sheet(plant, cells(Row::Titles), body)
 }

@@ -41,18 +41,17 @@ pub(super) fn check(sheet: &mut Sheet) {
     };
     let [first, second] = twins.map(|column| quoted(&column.group));
     let fact = format!("{} stands under both {first} and {second}", quoted(title));
-    let remedy = message![
-        "keep one block, or name its columns with ",
+    let remedy = message!(
+        "keep one block, or name its columns with {}",
         Setting::MachineColumns.mention()
-    ];
+    );
     if twins.into_iter().any(is_under_a_measure) {
-        sheet.refuse(
-            message![format!("{fact}, and a grid has one value for each pair")].remedy(remedy),
-        );
+        sheet.refuse(message!("{fact}, and a grid has one value for each pair").remedy(remedy));
     } else {
-        sheet.doubt(
-            message![format!("{fact}, and was read as two machines")]
-                .remedy(message!["if it is one, ", remedy]),
-        );
+        sheet.doubt(advice!(
+            "{fact}, and was read as two machines",
+            "if it is one, {}",
+            remedy
+        ));
     }
 }

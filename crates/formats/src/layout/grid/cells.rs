@@ -90,13 +90,12 @@ pub(super) fn settle(sheet: &mut Sheet, stated: Option<Cells>) {
         .filter(is_explicit)
         .is_some_and(|caption| caption.cells != cells)
     {
-        sheet.doubt(message![
-            "the title above the grid and ",
+        sheet.doubt(message!(
+            "the title above the grid and {} disagree on whether it holds times or rates; {} was \
+             followed",
             Setting::Cells.mention(),
-            " disagree on whether it holds times or rates; ",
-            Setting::Cells.mention(),
-            " was followed"
-        ]);
+            Setting::Cells.mention()
+        ));
     }
     sheet.cells = Some(cells);
     let shared = shared_measure(sheet, cells).unwrap_or_default();
@@ -126,12 +125,12 @@ fn refuse_numbers(sheet: &mut Sheet) {
         .filter(|_| sheet.report.is_clean())
         .map(|cell| (sheet.table.place(cell), cell.text.to_owned()))
     {
-        let cause = message!["is a number other than 0 or 1"].remedy(message![
-            "if each column is a machine that could make the product alone, pass ",
+        let cause = advice!(
+            "is a number other than 0 or 1",
+            "if each column is a machine that could make the product alone, pass {} or {}",
             Setting::Cells.with("time"),
-            " or ",
             Setting::Cells.with("rate")
-        ]);
+        );
         sheet.report.fail_once(place, Some(&text), &cause);
     }
 }

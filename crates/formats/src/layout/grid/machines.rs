@@ -307,8 +307,11 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::Ignore);
             sheet.doubt_column(
                 at,
-                message![format!("was read as a machine, though {doubt}")]
-                    .remedy(message!["if it is none, pass ", flag]),
+                advice!(
+                    "was read as a machine, though {doubt}",
+                    "if it is none, pass {}",
+                    flag
+                ),
             );
         }
         Verdict::LeftOut(reason) => {
@@ -316,21 +319,23 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::MachineColumn);
             sheet.doubt_column(
                 at,
-                message![format!("was left out, since {reason}")]
-                    .remedy(message!["if it is a machine, pass ", flag]),
+                advice!(
+                    "was left out, since {reason}",
+                    "if it is a machine, pass {}",
+                    flag
+                ),
             );
         }
         Verdict::Other => {}
         Verdict::MaybeTotal => {
             sheet.refuse_column(
                 at,
-                message!["looks like a total"].remedy(message![
-                    "pass ",
+                advice!(
+                    "looks like a total",
+                    "pass {} to leave it out, or {} if it is a name",
                     Setting::Totals.with("skip"),
-                    " to leave it out, or ",
-                    Setting::Totals.with("keep"),
-                    " if it is a name"
-                ]),
+                    Setting::Totals.with("keep")
+                ),
             );
         }
         Verdict::MaybeTime => refuse_unplaced(sheet, at, "each product's time", Role::Time),
@@ -338,8 +343,11 @@ fn carry_out(sheet: &mut Sheet, at: usize, verdict: Verdict) {
             let flag = column.flag(Role::Ignore);
             sheet.refuse_column(
                 at,
-                message!["has no machine above it"]
-                    .remedy(message!["give it a title, or pass ", flag]),
+                advice!(
+                    "has no machine above it",
+                    "give it a title, or pass {}",
+                    flag
+                ),
             );
         }
     }

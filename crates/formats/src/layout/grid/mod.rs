@@ -150,13 +150,13 @@ fn refuse_pair_list(sheet: &mut Sheet) {
             [Role::Machine, Role::MachineColumn].map(|role| sheet.columns[at].flag(role));
         sheet.refuse_column(
             at,
-            message!["may name the machines"].remedy(message![
-                "pass ",
+            advice!(
+                "may name the machines",
+                "pass {} if it does, or {} if it is itself one. The titles are {}",
                 list,
-                " if it does, or ",
                 grid,
-                format!(" if it is itself one. The titles are {}", sheet.titles())
-            ]),
+                sheet.titles()
+            ),
         );
     }
 }
@@ -182,18 +182,17 @@ fn refuse_other_times(sheet: &mut Sheet) {
 
 fn refuse_without_machines(sheet: &mut Sheet) {
     let remedy = match naming::likeliest_names(sheet) {
-        Some(column) => message![
-            "name a column that lists them, as with ",
+        Some(column) => message!(
+            "name a column that lists them, as with {}",
             column.flag(Role::Machine)
-        ],
+        ),
         None => "give a table of products and machines".into(),
     };
     let titles = sheet.titles();
-    sheet.refuse(
-        message![format!("no machines were found under the titles {titles}")].remedy(message![
-            remedy,
-            ", or name a grid's with ",
-            Setting::MachineColumns.mention()
-        ]),
-    );
+    sheet.refuse(advice!(
+        "no machines were found under the titles {titles}",
+        "{}, or name a grid's with {}",
+        remedy,
+        Setting::MachineColumns.mention()
+    ));
 }

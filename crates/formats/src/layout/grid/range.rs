@@ -40,13 +40,11 @@ pub(super) fn take(sheet: &mut Sheet, text: &str) {
     let Some(spans) = spans else {
         let (text, titles) = (quoted(text), sheet.titles());
         let last = column_letters(sheet.columns.last().map_or(0, |column| column.index));
-        return sheet.refuse(message![
-            Setting::MachineColumns.mention(),
-            format!(
-                ": {text} names no columns; write FIRST:LAST, with letters up to {last} or \
-                 with titles among {titles}"
-            )
-        ]);
+        return sheet.refuse(message!(
+            "{}: {text} names no columns; write FIRST:LAST, with letters up to {last} or with \
+             titles among {titles}",
+            Setting::MachineColumns.mention()
+        ));
     };
     for column in &mut sheet.columns {
         if column.text.is_empty()

@@ -135,17 +135,8 @@ pub(super) fn settle(sheet: &mut Sheet, choices: &Choices) {
                 let [hours, ignore] = [Role::Hours, Role::Ignore].map(|role| entry.flag(role));
                 report.fail(
                     &place,
-                    message![format!(
-                        "{} may hold each machine's working time",
-                        entry.name()
-                    )]
-                    .remedy(message![
-                        "pass ",
-                        hours,
-                        " if it does, or ",
-                        ignore,
-                        " if not"
-                    ]),
+                    message!("{} may hold each machine's working time", entry.name())
+                        .remedy(message!("pass {} if it does, or {} if not", hours, ignore)),
                 );
                 entry.reason = "it may hold each machine's working time".into();
             }
