@@ -47,10 +47,8 @@ struct LaidColumn {
 
 impl LaidColumn {
     fn new(column: &Column, fractions: Fractions) -> Self {
-        let (title, cells) = (
-            printable(&column.title).into_owned(),
-            column.texts(fractions),
-        );
+        let title = printable(&column.title).into_owned();
+        let cells = column.texts(fractions);
         let widest_cell = cells.iter().map(|text| text.width()).max().unwrap_or(0);
         let longest_word = title.split(' ').map(str::width).max().unwrap_or(0);
         let is_numeric = column.is_numeric() && fractions != Fractions::All;
@@ -119,14 +117,10 @@ impl Lines {
         if label.width() >= LABEL_WIDTH {
             self.paragraph(&std::mem::take(&mut label));
         }
-        for line in wrapped(
-            &printable(sentence),
-            self.width.min(WIDEST_PROSE) - LABEL_WIDTH,
-        ) {
-            self.line(&format!(
-                "{:<LABEL_WIDTH$}{line}",
-                std::mem::take(&mut label)
-            ));
+        let room = self.width.min(WIDEST_PROSE) - LABEL_WIDTH;
+        for line in wrapped(&printable(sentence), room) {
+            self.line(&format!("{label:<LABEL_WIDTH$}{line}"));
+            label.clear();
         }
     }
 
@@ -148,14 +142,8 @@ impl Lines {
                 let part = |(column, cell): (&LaidColumn, &Vec<String>)| {
                     column.padded(cell.get(line).map_or("", String::as_str))
                 };
-                self.line(
-                    &columns
-                        .iter()
-                        .zip(&cells)
-                        .map(part)
-                        .collect::<Vec<_>>()
-                        .join(GAP),
-                );
+                let parts: Vec<_> = columns.iter().zip(&cells).map(part).collect();
+                self.line(&parts.join(GAP));
             }
         }
     }
@@ -164,10 +152,7 @@ impl Lines {
     fn records(&mut self, columns: &[LaidColumn], rows: usize) {
         for row in 1..=rows {
             self.gap();
-            for column in columns
-                .iter()
-                .filter(|column| !column.texts[row].is_empty())
-            {
+            for column in columns.iter().filter(|own| !own.texts[row].is_empty()) {
                 let field = format!("{}: {}", column.texts[0], column.texts[row]);
                 self.paragraph(field.trim_start_matches(": "));
             }

@@ -16,7 +16,8 @@ const SHEETS: [(Sheet, &str); 3] = [
 ];
 /// Excel refuses a longer text.
 const MOST_CHARACTERS: usize = 32_000;
-/// The sentences of the verdict run across so many columns, which are about so many characters wide.
+/// The sentences of the verdict run across so many columns, which are about so many characters
+/// wide.
 const PROSE_COLUMNS: u16 = 7;
 const PROSE_WIDTH: usize = 105;
 const COLUMN_WIDTH: f64 = 15.0;
@@ -58,10 +59,8 @@ fn write_column(
         .set_background_color("#DDE6EE")
         .set_border_bottom(FormatBorder::Thin);
     let decimals = column.decimals();
-    let (figures, shares) = (
-        plain.clone().set_num_format(number_format(decimals)),
-        plain.set_num_format("0.0%"),
-    );
+    let figures = plain.clone().set_num_format(number_format(decimals));
+    let shares = plain.set_num_format("0.0%");
     sheet.write_string_with_format(top, at, &column.title, &title)?;
     for (row, cell) in (top + 1..).zip(&column.cells) {
         match cell {
@@ -72,33 +71,20 @@ fn write_column(
                 });
                 sheet.write_number_with_format(row, at, shown, &figures)
             }
-            Cell::Share(share) => sheet.write_number_with_format(
-                row,
-                at,
-                utilisation_in_percent(share) / 100.0,
-                &shares,
-            ),
+            Cell::Share(share) => {
+                let shown = utilisation_in_percent(share) / 100.0;
+                sheet.write_number_with_format(row, at, shown, &shares)
+            }
         }?;
     }
-    if column
-        .cells
-        .iter()
-        .any(|cell| matches!(cell, Cell::Share(_)))
-    {
+    let is_share = |cell: &Cell| matches!(cell, Cell::Share(_));
+    if column.cells.iter().any(is_share) {
+        let red = Format::new().set_font_color("#9C0006");
         let overloaded = ConditionalFormatCell::new()
             .set_rule(ConditionalFormatCellRule::GreaterThan(1))
-            .set_format(
-                Format::new()
-                    .set_font_color("#9C0006")
-                    .set_background_color("#FFC7CE"),
-            );
-        sheet.add_conditional_format(
-            top + 1,
-            at,
-            top + column.cells.len() as u32,
-            at,
-            &overloaded,
-        )?;
+            .set_format(red.set_background_color("#FFC7CE"));
+        let bottom = top + column.cells.len() as u32;
+        sheet.add_conditional_format(top + 1, at, bottom, at, &overloaded)?;
     }
     Ok(())
 }
@@ -130,7 +116,8 @@ fn add_chart(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     let Some(values) = table.columns.get(1) else {
         return Ok(());
     };
-    let (name, last) = (sheet.name(), MOST_BARS.min(table.row_count() as u32));
+    let name = sheet.name();
+    let last = MOST_BARS.min(table.row_count() as u32);
     let mut chart = Chart::new(ChartType::Bar);
     chart
         .add_series()
@@ -156,14 +143,8 @@ impl Document {
     ) -> Result<(), XlsxError> {
         self.write_verdict(book.add_worksheet().set_name("Verdict")?, warnings)?;
         for (kind, name) in SHEETS {
-            let tables: Vec<_> = self
-                .blocks
-                .iter()
-                .filter_map(|block| match block {
-                    Block::Table { table, sheet, .. } if *sheet == Some(kind) => Some(table),
-                    _ => None,
-                })
-                .collect();
+            let tables =
+                Vec::from_iter(self.blocks.iter().filter_map(|block| block.table_on(kind)));
             let Some(first) = tables.first() else {
                 continue;
             };
@@ -173,17 +154,9 @@ impl Document {
                 .set_freeze_panes(1, 0)?;
             sheet.set_landscape().set_print_fit_to_pages(1, 0);
             for (at, column) in (0..).zip(&first.columns) {
-                let widest = column
-                    .cells
-                    .iter()
-                    .take(1000)
-                    .map(|cell| cell.text().chars().count())
-                    .max();
-                let width = widest
-                    .unwrap_or(0)
-                    .max(column.title.len())
-                    .min(WIDEST_COLUMN);
-                sheet.set_column_width(at, width as f64 + 3.0)?;
+                let widths = column.cells.iter().map(|cell| cell.text().chars().count());
+                let widest = widths.take(1000).fold(column.title.len(), usize::max);
+                sheet.set_column_width(at, widest.min(WIDEST_COLUMN) as f64 + 3.0)?;
             }
             tables
                 .iter()
@@ -206,11 +179,9 @@ impl Document {
             match block {
                 Block::Item { label, sentence } => write_sentence(sheet, row, label, sentence)?,
                 Block::Paragraph(text) => write_sentence(sheet, row, "", text)?,
-                Block::Table {
-                    table,
-                    sheet: Some(Sheet::Verdict),
-                    ..
-                } => row = write_table(sheet, row + 1, table)? - 1,
+                _ if let Some(table) = block.table_on(Sheet::Verdict) => {
+                    row = write_table(sheet, row + 1, table)? - 1
+                }
                 Block::Table { .. } => continue,
             }
             row += 1;

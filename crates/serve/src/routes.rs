@@ -40,10 +40,8 @@ type Body = Result<Bytes, BytesRejection>;
 
 pub(crate) fn router(workspace: Workspace, port: u16) -> Router {
     let time_limit = workspace.time_limit();
-    let (small, large) = (
-        DefaultBodyLimit::max(ACTION_BYTES),
-        DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20),
-    );
+    let small = DefaultBodyLimit::max(ACTION_BYTES);
+    let large = DefaultBodyLimit::max(UPLOAD_MEGABYTES << 20);
     let mut router = Router::new().route("/", get(Html(qualcap_report::html::live_page())));
     for (path, script) in SCRIPTS {
         router = router.route(

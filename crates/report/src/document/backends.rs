@@ -18,7 +18,7 @@ pub fn backends(document: &mut Document, result: &BackendList) {
     });
     for row in &result.backends {
         if let Some(error) = &row.error {
-            document.item(&row.name, &format!("Not loaded: {error}."));
+            document.item(&row.name, format!("Not loaded: {error}."));
         }
     }
 }
@@ -38,10 +38,10 @@ pub fn check(document: &mut Document, result: &Check) {
         Some(_) if !result.complete => "What ran agrees, but something failed.".to_owned(),
         Some(_) => "Everything that ran agrees.".to_owned(),
     };
-    document.item("Verdict", &verdict);
+    document.item("Verdict", verdict);
     if let Some(symbolic) = &result.symbolic {
         let makespan = document.wording.time(symbolic, Side::Up);
-        document.item("Makespan", &format!("{makespan}, certified."));
+        document.item("Makespan", format!("{makespan}, certified."));
     }
     document.table("backend", None, &result.backends, |wording, row| {
         row! {
@@ -57,7 +57,7 @@ pub fn check(document: &mut Document, result: &Check) {
     });
     for row in &result.backends {
         if let Some(detail) = &row.detail {
-            document.item(&row.name, &format!("{detail}."));
+            document.item(&row.name, format!("{detail}."));
         }
     }
 }

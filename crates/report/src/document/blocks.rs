@@ -22,6 +22,15 @@ pub(crate) enum Block {
     },
 }
 
+impl Block {
+    pub fn table_on(&self, wanted: Sheet) -> Option<&Table> {
+        match self {
+            Self::Table { table, sheet, .. } if *sheet == Some(wanted) => Some(table),
+            _ => None,
+        }
+    }
+}
+
 /// The sheet of a workbook that a table goes on. Other tables are only in its sheets of data.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Sheet {
@@ -48,7 +57,7 @@ pub struct Document {
 }
 
 impl Document {
-    /// Figures are in the units of `workshop`, if it is about one.
+    /// Figures are in the units of `plant`, if it is about one.
     pub fn new(plant: Option<&Plant>, source: Source, fractions: Fractions) -> Self {
         Self {
             blocks: Vec::new(),
@@ -76,17 +85,13 @@ impl Document {
 
     /// The sentences that it ends with.
     pub(crate) fn hints(&self, hints: &Hints) -> impl Iterator<Item = &'static str> + use<> {
+        let on = |topic, hint| self.topics.contains(&topic).then_some(hint);
         let wanted = [
-            (self.topics.contains(&Topic::NoDeadline), hints.for_deadline),
-            (
-                self.topics.contains(&Topic::Candidates),
-                hints.for_candidates,
-            ),
-            (self.wording.shortened, hints.for_the_rest),
+            on(Topic::NoDeadline, hints.for_deadline),
+            on(Topic::Candidates, hints.for_candidates),
+            self.wording.shortened.then_some(hints.for_the_rest),
         ];
-        wanted
-            .into_iter()
-            .filter_map(|(is_wanted, hint)| is_wanted.then_some(hint))
+        wanted.into_iter().flatten()
     }
 
     /// Adds what a view says.
@@ -96,19 +101,18 @@ impl Document {
     ) {
         for Statement { topic, sentence } in view(&self.source, &mut self.wording) {
             self.topics.push(topic);
-            self.item(topic.label(), &sentence);
+            self.item(topic.label(), sentence);
         }
     }
 
-    pub(crate) fn item(&mut self, label: &str, sentence: &str) {
-        self.blocks.push(Block::Item {
-            label: label.to_owned(),
-            sentence: sentence.to_owned(),
-        });
+    pub(crate) fn item(&mut self, label: &str, sentence: impl Into<String>) {
+        let label = label.to_owned();
+        let sentence = sentence.into();
+        self.blocks.push(Block::Item { label, sentence });
     }
 
-    pub(crate) fn paragraph(&mut self, text: &str) {
-        self.blocks.push(Block::Paragraph(text.to_owned()));
+    pub(crate) fn paragraph(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Paragraph(text.into()));
     }
 
     /// A table of the first of `rows`, which come most important first.
@@ -125,11 +129,8 @@ impl Document {
             rest => format!("… and {}", counted(rest, &format!("more {noun}"))),
         };
         self.wording.shortened |= shown < rows.len();
-        let table = Table::new(
-            rows[..shown]
-                .iter()
-                .map(|row| cells(&mut self.wording, row)),
-        );
+        let rows = rows[..shown].iter();
+        let table = Table::new(rows.map(|row| cells(&mut self.wording, row)));
         if shown > 0 {
             self.blocks.push(Block::Table {
                 table,

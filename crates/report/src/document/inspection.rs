@@ -15,15 +15,12 @@ pub fn inspection(document: &mut Document, found: &Inspection) {
         sheet(document, inspected);
     }
     if found.errors.is_empty() {
-        let unit = found
-            .time_unit
-            .map_or("no unit of time".to_owned(), |unit| {
-                format!("times in {unit}")
-            });
-        document.item(
-            "Result",
-            &format!("It reads as {}, with {unit}.", found.input_format),
-        );
+        let unit = match found.time_unit {
+            Some(unit) => format!("times in {unit}"),
+            None => "no unit of time".to_owned(),
+        };
+        let format = &found.input_format;
+        document.item("Result", format!("It reads as {format}, with {unit}."));
     }
     for note in &found.notes {
         document.item("Note", note);
@@ -48,18 +45,13 @@ fn sheet(document: &mut Document, sheet: &InspectedSheet) {
     let header = sheet
         .header_row
         .map_or(String::new(), |row| format!(" Its header is in row {row}."));
-    document.item(
-        if sheet.name.is_some() {
-            "Sheet"
-        } else {
-            "Table"
-        },
-        &format!("{name}: {role}{header}"),
-    );
+    let label = sheet.name.as_ref().map_or("Table", |_| "Sheet");
+    document.item(label, format!("{name}: {role}{header}"));
     if sheet.columns.is_empty() {
         return;
     }
-    let (mut shown, mut machines) = (Vec::new(), 0);
+    let mut shown = Vec::new();
+    let mut machines = 0;
     for column in &sheet.columns {
         let is_machine = column.role == Some("machine_column");
         machines += usize::from(is_machine);
@@ -79,7 +71,7 @@ fn sheet(document: &mut Document, sheet: &InspectedSheet) {
     });
     if shown.len() < sheet.columns.len() {
         document.wording.shortened = true;
-        document.paragraph(&format!(
+        document.paragraph(format!(
             "… and {}",
             counted(sheet.columns.len() - shown.len(), "more machine")
         ));

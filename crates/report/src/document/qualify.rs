@@ -2,7 +2,9 @@
 
 use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, list, percent};
-use qualcap_driver::{Bounded, Choice, Goal, Need, Num, Outlook, Recommendation, Shortlist};
+use qualcap_driver::{
+    Addition, Bounded, Choice, Figures, Goal, Need, Num, Outlook, Recommendation, Shortlist,
+};
 
 use super::studies::before_and_after;
 use super::{Document, Sheet};
@@ -11,21 +13,21 @@ use crate::view::{self, Cell, Question, Row, Wording, figures, row};
 
 fn aim(goal: &Goal, wording: &Wording) -> String {
     match goal {
-        Goal::Robustness(units) => format!(
-            "a robustness of {}",
-            wording.described_units(&Figure::given(&units.into()), "")
-        ),
+        Goal::Robustness(units) => {
+            let units = wording.described_units(&Figure::given(&units.into()), "");
+            format!("a robustness of {units}")
+        }
         Goal::Budget(_) => "a plan".to_owned(),
         Goal::Balanced => "the best balance".to_owned(),
         _ => "the deadline".to_owned(),
     }
 }
 
-fn every_pair(outlook: &Outlook) -> &'static str {
-    if outlook.tool_groups > 0 {
-        "Every pair, no tool"
-    } else {
-        "Every pair"
+/// The last row of a table of stages.
+fn every_pair(outlook: &Outlook) -> (&'static str, &Figures) {
+    match outlook.tool_groups {
+        0 => ("Every pair", &outlook.attainable),
+        _ => ("Every pair, no tool", &outlook.attainable),
     }
 }
 
@@ -35,13 +37,10 @@ pub fn recommendation(
     goal: &Goal,
     result: &Recommendation,
 ) {
-    let Recommendation {
-        choice, outlook, ..
-    } = result;
-    let (aim, is_budget) = (
-        aim(goal, &document.wording),
-        matches!(goal, Goal::Budget(_)),
-    );
+    let choice = &result.choice;
+    let outlook = &result.outlook;
+    let aim = aim(goal, &document.wording);
+    let is_budget = matches!(goal, Goal::Budget(_));
     document.say(|_, wording| view::cases::statements(outlook, wording));
     if outlook.planned_cases == 0 {
         if !is_budget || outlook.attainable.makespan.is_none() && outlook.tool_groups == 0 {
@@ -62,13 +61,13 @@ pub fn recommendation(
             document.wording.cost(&choice.cost)
         ),
     };
-    document.item("Qualify", &verdict);
+    document.item("Qualify", verdict);
     if question.lacks_candidates(outlook) && matches!(goal, Goal::Budget(_) | Goal::Balanced) {
         obstacle(document, question, outlook);
         return before_and_after(document, &[("Now", &choice.figures)]);
     }
     let proof = proof(choice, goal, &document.wording);
-    document.item("Proof", &proof);
+    document.item("Proof", proof);
     if is_budget && choice.figures.meets_deadline == Some(false) {
         document.item(
             "Deadline",
@@ -87,7 +86,7 @@ pub fn recommendation(
     let stages = [
         ("Now", &outlook.before),
         ("With the set", &choice.figures),
-        (every_pair(outlook), &outlook.attainable),
+        every_pair(outlook),
     ];
     before_and_after(document, &stages);
 }
@@ -102,18 +101,9 @@ fn need(need: &Option<Need>) -> Row {
 /// What is to be started first comes first.
 fn additions(document: &mut Document, period: &PeriodView<'_>, choice: &Choice) {
     let mut rows: Vec<_> = choice.additions.iter().collect();
-    rows.sort_by_cached_key(|row| {
-        let position = row
-            .start_by
-            .as_ref()
-            .and_then(|name| period.find_period(name).ok());
-        position.unwrap_or(usize::MAX)
-    });
-    let undated = if !period.has_periods() {
-        ""
-    } else {
-        "not needed"
-    };
+    let position = |row: &Addition| period.find_period(row.start_by.as_ref()?).ok();
+    rows.sort_by_cached_key(|row| position(row).unwrap_or(usize::MAX));
+    let undated = period.name().map_or("", |_| "not needed");
     document.whole_table(Some(Sheet::Actions), &rows, |_, row| {
         let pair = row! {
             "Start by" => row.start_by.as_deref().unwrap_or(undated),
@@ -138,12 +128,9 @@ fn purchases(document: &mut Document, choice: &Choice) {
 
 /// A set's pairs as edits take them, with their dates, and its tools.
 fn spelt(choice: &Choice) -> String {
-    let pairs = choice.additions.iter().map(|row| {
-        let date = row
-            .start_by
-            .as_ref()
-            .map_or(String::new(), |period| format!(" (start by {period})"));
-        format!("{}:{}{date}", row.pair.product, row.pair.machine)
+    let pairs = choice.additions.iter().map(|row| match &row.start_by {
+        Some(period) => format!("{} (start by {period})", view::as_typed(&row.pair)),
+        None => view::as_typed(&row.pair),
     });
     list(pairs.chain(view::tools(choice)), usize::MAX)
 }
@@ -179,10 +166,8 @@ fn proof(choice: &Choice, goal: &Goal, wording: &Wording) -> String {
             Figure::time(bound, Side::Down).text()
         ),
     };
-    format!(
-        "The set is verified, but not proved to be the best: {limit}, a gap of {}.",
-        percent(gap)
-    )
+    let gap = percent(gap);
+    format!("The set is verified, but not proved to be the best: {limit}, a gap of {gap}.")
 }
 
 fn out_of_reach(document: &mut Document, question: Question<'_>, aim: &str, outlook: &Outlook) {
@@ -191,17 +176,11 @@ fn out_of_reach(document: &mut Document, question: Question<'_>, aim: &str, outl
     } else {
         "qualifiable pairs"
     };
-    document.item("Qualify", &format!("No set of {means} reaches {aim}."));
+    document.item("Qualify", format!("No set of {means} reaches {aim}."));
     if outlook.missed.is_empty() || question.lacks_candidates(outlook) {
         obstacle(document, question, outlook);
     }
-    before_and_after(
-        document,
-        &[
-            ("Now", &outlook.before),
-            (every_pair(outlook), &outlook.attainable),
-        ],
-    );
+    before_and_after(document, &[("Now", &outlook.before), every_pair(outlook)]);
 }
 
 fn obstacle(document: &mut Document, question: Question<'_>, outlook: &Outlook) {
@@ -225,10 +204,8 @@ pub fn frontier(document: &mut Document, question: Question<'_>, result: &Shortl
     };
     let up_to = |cost: &Num| format!(" up to a cost of {}", document.wording.cost(cost));
     let up_to = result.up_to_cost.as_ref().map(up_to).unwrap_or_default();
-    document.item(
-        "Frontier",
-        &format!("{}{up_to}: {rest}", counted(result.options.len(), "option")),
-    );
+    let options = counted(result.options.len(), "option");
+    document.item("Frontier", format!("{options}{up_to}: {rest}"));
     if question.lacks_candidates(outlook) {
         obstacle(document, question, outlook);
     }
@@ -239,12 +216,9 @@ pub fn frontier(document: &mut Document, question: Question<'_>, result: &Shortl
             _ if option.optimal => "optimal".into(),
             gap => gap.map_or(Cell::EMPTY, Cell::rough_share),
         };
-        [
-            row! { "Cost" => Figure::given(&option.cost) },
-            figures::all(&option.figures, wording),
-            row! { "Gap" => gap, "Add" => spelt(option) },
-        ]
-        .concat()
+        let cost = row! { "Cost" => Figure::given(&option.cost) };
+        let set = row! { "Gap" => gap, "Add" => spelt(option) };
+        [cost, figures::all(&option.figures, wording), set].concat()
     });
 }
 
@@ -255,7 +229,7 @@ pub fn ranking(document: &mut Document, question: Question<'_>, result: &Shortli
         return out_of_reach(document, question, "a plan", outlook);
     }
     let verdict = view::ranking(question, result, &document.wording);
-    document.item("Qualify", &verdict);
+    document.item("Qualify", verdict);
     if result.options.is_empty() {
         return obstacle(document, question, outlook);
     }

@@ -16,26 +16,18 @@ pub fn rectangles(
     result: &Rectangles,
     query: RectangleQuery,
 ) {
-    let count = counted(
-        result.count as usize,
-        if query.facets {
-            "facet"
-        } else {
-            "maximal rectangle"
-        },
-    );
-    let kind = if query.invert { "ones" } else { "zeros" };
-    let kind = if query.facets {
-        String::new()
-    } else {
-        format!(" of {kind}")
+    let (noun, kind) = match (query.facets, query.invert) {
+        (true, _) => ("facet", ""),
+        (false, true) => ("maximal rectangle", " of ones"),
+        (false, false) => ("maximal rectangle", " of zeros"),
     };
+    let count = counted(result.count as usize, noun);
     let cut_short = if result.complete {
         ""
     } else {
         " so far. The result is incomplete: a limit was reached"
     };
-    document.paragraph(&format!("{count}{kind}{cut_short}."));
+    document.paragraph(format!("{count}{kind}{cut_short}."));
     let Some(list) = &result.rectangles else {
         return;
     };
@@ -67,7 +59,7 @@ pub fn rectangles(
     });
     if let Some(ideal) = ideal.filter(|_| !rows.is_empty()) {
         let ideal = document.wording.time(ideal, Side::Up);
-        document.paragraph(&format!(
+        document.paragraph(format!(
             "Ck holds if work ÷ usable speed is at most the ideal makespan of {ideal}."
         ));
     }
@@ -106,16 +98,14 @@ fn system(
         let machines = period.machines().iter().map(|machine| machine.name());
         let usable = wording.names(machines.filter(|name| !unusable.contains(name)));
         let confined = wording.names(row.operations.as_ref().unwrap_or(&row.products));
-        let is_broken = row
-            .distance
-            .as_ref()
-            .is_some_and(|distance| distance.high().is_negative());
+        let distance = row.distance.as_ref();
+        let is_broken = distance.is_some_and(|distance| distance.high().is_negative());
         row! {
             "" => format!("E{k}"),
             "Inequality" => format!("work({confined}) ≤ {deadline} × speed({usable})"),
             "Work" => Cell::time(row.work.as_ref(), Side::Up),
             "Capacity" => Cell::time(row.capacity.as_ref(), Side::Down),
-            "Distance" => Cell::units(row.distance.as_ref(), Side::Down).or("unlimited"),
+            "Distance" => Cell::units(distance, Side::Down).or("unlimited"),
             "" => if is_broken { "broken" } else { "" },
         }
     });

@@ -46,7 +46,7 @@ pub fn response(
     if shown.position() == lead.position {
         document.say(|_, _| [lead.statement(plant)]);
     } else if let Some(name) = shown.name() {
-        document.item("Period", &format!("{name}."));
+        document.item("Period", format!("{name}."));
     }
     let result = response.in_period(shown.position());
     let tables = document.hold_tables(|document| in_full(document, &shown, question, result));

@@ -9,11 +9,7 @@ use crate::view::numbers::{Figure, Side};
 use crate::view::{self, Cell, WhatIf, Wording, figures, loads, row};
 
 fn pairs(wording: &mut Wording, pairs: &[Pair]) -> String {
-    wording.names(
-        pairs
-            .iter()
-            .map(|pair| format!("{}:{}", pair.product, pair.machine)),
-    )
+    wording.names(pairs.iter().map(view::as_typed))
 }
 
 pub fn edits(document: &mut Document, edits: &[impl ToString]) {
@@ -21,15 +17,13 @@ pub fn edits(document: &mut Document, edits: &[impl ToString]) {
         return;
     }
     let edits = edits.iter().map(ToString::to_string);
-    document.item("What if", &format!("{}?", list(edits, usize::MAX)));
+    document.item("What if", format!("{}?", list(edits, usize::MAX)));
 }
 
 pub fn what_if(document: &mut Document, change: &WhatIf) {
     edits(document, &change.edits);
-    before_and_after(
-        document,
-        &[("Before", &change.before), ("After", &change.after)],
-    );
+    let stages = [("Before", &change.before), ("After", &change.after)];
+    before_and_after(document, &stages);
 }
 
 pub(super) fn before_and_after(document: &mut Document, rows: &[(&str, &Figures)]) {
@@ -70,14 +64,10 @@ pub fn configurations(document: &mut Document, result: &Configurations) {
 pub fn sensitivity(document: &mut Document, period: &PeriodView<'_>, result: &Sensitivity) {
     document.say(|source, wording| view::solution(period, &result.bottleneck, source, wording));
     let single = pairs(&mut document.wording, &result.single_machine);
-    document.item(
-        "One machine",
-        &format!(
-            "{}s with only one running tool: {single}.",
-            view::row_title(period)
-        ),
-    );
-    document.item("Workshop", &view::size(period));
+    let title = view::row_title(period);
+    let sentence = format!("{title}s with only one running tool: {single}.");
+    document.item("One machine", sentence);
+    document.item("Workshop", view::size(period));
     document.table("piece", None, &result.curve, |wording, row| {
         row! {
             format!("From extra {}", wording.noun()) => Figure::units(&row.extra, Side::Down),
@@ -109,13 +99,11 @@ pub fn simulation(document: &mut Document, result: &Simulation) {
         percent(result.interval[0]),
         percent(result.interval[1])
     );
-    document.item("Odds", &odds);
+    document.item("Odds", odds);
     let served = percent(result.served);
-    document.item(
-        "Served",
-        &format!("On average, {served} of the demand can be made by the deadline."),
-    );
-    document.item("Demand", &format!("From {}.", result.distribution));
+    let served = format!("On average, {served} of the demand can be made by the deadline.");
+    document.item("Served", served);
+    document.item("Demand", format!("From {}.", result.distribution));
     document.say(|source, _| source.statement());
     document.table("quantile", Some(Sheet::Verdict), &result.quantiles, |wording, row| {
         row! {

@@ -13,7 +13,7 @@ const MOST_ACTIONS: usize = 10;
 
 pub fn solution(document: &mut Document, period: &PeriodView<'_>, result: &Solution) {
     document.say(|source, wording| view::solution(period, &result.bottleneck, source, wording));
-    document.item("Workshop", &view::size(period));
+    document.item("Workshop", view::size(period));
     let mut rows: Vec<_> = result.plan.iter().collect();
     rows.sort_by(|a, b| b.time.total_cmp(&a.time));
     document.table("assignment", None, &rows, |wording, row| {
@@ -28,20 +28,16 @@ pub fn solution(document: &mut Document, period: &PeriodView<'_>, result: &Solut
 
 pub fn assessment(document: &mut Document, period: &PeriodView<'_>, result: &Assessment) {
     document.say(|source, wording| view::assessment(period, result, source, wording));
-    document.item("Workshop", &view::size(period));
+    document.item("Workshop", view::size(period));
 }
 
 /// Where every centre is one machine, the table of machines says it all.
 fn centres(document: &mut Document, result: &Analysis) {
-    if result.centres.len() < 2
-        || result
-            .centres
-            .iter()
-            .all(|centre| centre.machines.len() == 1)
-    {
+    let centres = &result.centres;
+    if centres.len() < 2 || centres.iter().all(|centre| centre.machines.len() == 1) {
         return;
     }
-    document.table("work centre", None, &result.centres, |wording, centre| {
+    document.table("work centre", None, centres, |wording, centre| {
         row! {
             "Work centre of" => &*centre.name,
             "Utilisation" => Cell::share(centre.utilisation.as_ref()),
@@ -53,26 +49,20 @@ fn centres(document: &mut Document, result: &Analysis) {
 
 pub fn analysis(document: &mut Document, period: &PeriodView<'_>, result: &Analysis) {
     document.say(|source, wording| view::analysis(period, result, source, wording));
-    document.item("Workshop", &view::size(period));
+    document.item("Workshop", view::size(period));
     if result.bottleneck.makespan.is_none() {
         return;
     }
     centres(document, result);
-    let machines = loads::busiest_first(period, result);
-    document.table(
-        "machine",
-        Some(Sheet::Utilisation),
-        &machines,
-        |wording, &id| loads::machine(period, result, id, wording),
-    );
+    let ids = loads::busiest_first(period, result);
+    document.table("machine", Some(Sheet::Utilisation), &ids, |wording, &id| {
+        loads::machine(period, result, id, wording)
+    });
     if result.tolerance.meets_deadline == Some(true) {
-        let products = loads::weakest_first(period, result);
-        document.table(
-            "product",
-            Some(Sheet::Headroom),
-            &products,
-            |wording, &id| loads::product(result, id, wording),
-        );
+        let ids = loads::weakest_first(period, result);
+        document.table("product", Some(Sheet::Headroom), &ids, |wording, &id| {
+            loads::product(result, id, wording)
+        });
     }
 }
 
@@ -85,14 +75,11 @@ pub fn actions(
 ) {
     let Actions { mut list, note } = Actions::new(period, result, advice, &mut document.wording);
     list.truncate(MOST_ACTIONS);
+    let sheet = Some(Sheet::Actions);
     if list.is_empty() {
-        return document.whole_table(
-            Some(Sheet::Actions),
-            &[note],
-            |_, note| row! { "Action" => note.as_str() },
-        );
+        return document.whole_table(sheet, &[&*note], |_, &note| row! { "Action" => note });
     }
-    document.whole_table(Some(Sheet::Actions), &list, |wording, action| {
+    document.whole_table(sheet, &list, |wording, action| {
         let after = action.figures.as_ref();
         let makespan = after.and_then(|after| after.makespan.as_ref());
         row! {
@@ -108,15 +95,13 @@ pub fn actions(
 
 /// A workshop that has not been solved.
 pub fn outline(document: &mut Document, period: &PeriodView<'_>) {
-    document.item("Workshop", &view::size(period));
+    document.item("Workshop", view::size(period));
     if period.has_periods() {
         let names = document.wording.names(period.period_names());
-        document.item("Periods", &format!("{names}."));
+        document.item("Periods", format!("{names}."));
     } else if let Some(deadline) = period.deadline() {
-        document.item(
-            "Deadline",
-            &format!("{}.", document.wording.deadline(&deadline.into())),
-        );
+        let deadline = document.wording.deadline(&deadline.into());
+        document.item("Deadline", format!("{deadline}."));
     }
     document.say(|source, _| source.statement());
 }

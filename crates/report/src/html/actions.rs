@@ -34,20 +34,16 @@ struct Card {
 fn as_json(period: &PeriodView<'_>, action: &Action) -> Option<String> {
     let machine = |name: &Name| period.find_machine(name).ok().map(|id| id.index());
     let pair = |pair: &Pair| {
-        Some([
-            period.find_operation(&pair.product).ok()?.index(),
-            machine(&pair.machine)?,
-        ])
+        let operation = period.find_operation(&pair.product).ok()?;
+        Some([operation.index(), machine(&pair.machine)?])
     };
     let tools = action
         .tools
         .iter()
         .filter_map(|(name, count)| Some([machine(name)?, *count as usize]));
     let demand = |(name, cut): &(Name, Num)| {
-        let (id, cut) = (
-            period.find_product(name).ok()?,
-            Figure::units(cut, Side::Up),
-        );
+        let id = period.find_product(name).ok()?;
+        let cut = Figure::units(cut, Side::Up);
         let left = period.demand(id)
             - cut
                 .decimals()
@@ -73,35 +69,26 @@ fn effects(period: &PeriodView<'_>, action: &Action, wording: &Wording) -> Vec<S
             Some(share) => Some(format!("utilisation {}", numbers::utilisation(&share))),
             None => makespan.map(|time| format!("makespan {}", wording.time(time, Side::Up))),
         });
-        effects.extend(
-            after
-                .robustness
-                .as_ref()
-                .map(|room| format!("robustness {}", wording.units(room, Side::Down))),
-        );
+        if let Some(room) = &after.robustness {
+            effects.push(format!("robustness {}", wording.units(room, Side::Down)));
+        }
     }
-    effects.extend(
-        action
-            .cost
-            .as_ref()
-            .map(|cost| format!("cost {}", wording.cost(cost))),
-    );
+    if let Some(cost) = &action.cost {
+        effects.push(format!("cost {}", wording.cost(cost)));
+    }
     effects
 }
 
 pub(super) fn actions(subject: &Subject<'_>, studies: &Studies, window: Option<&Window>) -> String {
     let mut wording = subject.wording();
-    let Actions { list, note } = Actions::new(
-        &subject.period,
-        subject.analysis,
-        &studies.advice,
-        &mut wording,
-    );
+    let period = &subject.period;
+    let Actions { list, note } =
+        Actions::new(period, subject.analysis, &studies.advice, &mut wording);
     let card = |action: &Action| Card {
         words: shown(&action.words),
-        effects: effects(&subject.period, action, &wording),
+        effects: effects(period, action, &wording),
         remark: shown(&action.remark),
-        action: as_json(&subject.period, action),
+        action: as_json(period, action),
     };
     let notes = [&note]
         .into_iter()
@@ -112,11 +99,6 @@ pub(super) fn actions(subject: &Subject<'_>, studies: &Studies, window: Option<&
         cards: list.iter().take(MOST_ACTIONS).map(card).collect(),
         notes: notes.map(|note| shown(note)).collect(),
     };
-    let title = shown(&format!("Best actions{}", subject.in_period()));
-    panel(
-        "actions",
-        &title,
-        "What to qualify next, or else to add or change. Each stands by itself.",
-        &cards,
-    )
+    let lead = "What to qualify next, or else to add or change. Each stands by itself.";
+    panel("actions", &subject.dated("Best actions"), lead, &cards)
 }

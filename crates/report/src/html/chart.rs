@@ -65,6 +65,17 @@ pub(super) fn scale(lengths: impl Iterator<Item = f64>) -> f64 {
     }
 }
 
+/// The scale for bars of these times, and the deadline's place if there is one and any bar.
+pub(super) fn time_scale<'a>(
+    times: impl Iterator<Item = &'a Option<Num>>,
+    deadline: &'a Option<Num>,
+) -> (f64, Option<f64>) {
+    let lengths: Vec<_> = times.flatten().map(Num::to_f64).collect();
+    let scale = scale(lengths.iter().copied().chain([size(deadline)]));
+    let shown = deadline.as_ref().filter(|_| !lengths.is_empty());
+    (scale, shown.map(|time| time.to_f64() * scale))
+}
+
 impl Bar {
     pub fn draw(&mut self, width: f64) {
         self.pieces = vec![Piece {
@@ -81,9 +92,9 @@ impl Chart {
         let mut chart = Self::default();
         chart.bars.resize_with(table.row_count(), Bar::default);
         for (at, column) in table.columns.iter().enumerate() {
-            chart
-                .titles
-                .extend((!column.title.is_empty()).then(|| column.title.clone()));
+            if !column.title.is_empty() {
+                chart.titles.push(column.title.clone());
+            }
             for (bar, text) in chart.bars.iter_mut().zip(column.texts(Fractions::None)) {
                 match at {
                     0 => bar.name = text,

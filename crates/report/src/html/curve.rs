@@ -44,7 +44,8 @@ fn tick_label(value: f64) -> String {
 impl Curve {
     /// There is at least one piece.
     fn new(subject: &Subject<'_>, pieces: &[Piece]) -> Self {
-        let (first, wording) = (&pieces[0], subject.wording());
+        let first = &pieces[0];
+        let wording = subject.wording();
         let at = |extra: f64| {
             let piece: &Piece = pieces
                 .iter()
@@ -53,10 +54,8 @@ impl Curve {
             piece.makespan.to_f64() + piece.slope.to_f64() * (extra - piece.extra.to_f64())
         };
         let tolerance = &subject.analysis.tolerance;
-        let (start, robustness) = (
-            first.makespan.to_f64(),
-            tolerance.robustness.as_ref().map(Num::to_f64),
-        );
+        let start = first.makespan.to_f64();
+        let robustness = tolerance.robustness.as_ref().map(Num::to_f64);
         // Far enough to pass the deadline well, and for the makespan to grow by a fifth.
         let growth = pieces.iter().map(|piece| {
             piece.extra.to_f64() + (1.2 * start - piece.makespan.to_f64()) / piece.slope.to_f64()
@@ -65,18 +64,14 @@ impl Curve {
             .fold(f64::INFINITY, f64::min)
             .max(1.6 * robustness.unwrap_or(0.0));
         let across = ticks(0.0, if reach.is_normal() { reach } else { 1.0 });
-        let (right, deadline) = (
-            across[across.len() - 1],
-            tolerance.deadline.as_ref().map(Num::to_f64),
-        );
+        let right = across[across.len() - 1];
+        let deadline = tolerance.deadline.as_ref().map(Num::to_f64);
         let up = ticks(
             deadline.unwrap_or(start).min(start),
             at(right).max(deadline.unwrap_or(0.0)),
         );
-        let (x, y) = (
-            |extra: f64| 100.0 * extra / right,
-            |time: f64| 100.0 - 100.0 * (time - up[0]) / (up[up.len() - 1] - up[0]),
-        );
+        let x = |extra: f64| 100.0 * extra / right;
+        let y = |time: f64| 100.0 - 100.0 * (time - up[0]) / (up[up.len() - 1] - up[0]);
         let corners = pieces
             .iter()
             .map(|piece| piece.extra.to_f64())

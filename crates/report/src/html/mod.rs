@@ -16,7 +16,6 @@ mod products;
 mod proof;
 mod question;
 mod settings;
-
 mod subject;
 mod usage;
 mod verdict;

@@ -1,14 +1,13 @@
 //! The pages that come before the dashboard: the welcome, and how the files were understood.
 
 use askama::Template;
-use qualcap_core::Plant;
 use qualcap_core::text::counted;
 use qualcap_driver::{ReadError, Setting};
 use qualcap_formats::inspection::{InspectedColumn, InspectedSheet, Inspection};
 use qualcap_formats::{column_roles, sheet_roles};
 
 use super::question::Question;
-use super::settings::{OFFERS, Offer, on_the_page};
+use super::settings::{OFFERS, Offer};
 use super::{render, shown};
 use crate::document::samples;
 use crate::view;
@@ -95,7 +94,9 @@ struct Menu {
 }
 
 impl Reading {
-    fn new(plant: &Plant, assumptions: &[String], warnings: &[String]) -> Self {
+    fn new(found: &Inspection) -> Option<Self> {
+        let loaded = found.outcome.as_ref().ok()?;
+        let plant = loaded.workshop.plant();
         // The page has one field for the deadline, which stands for all periods.
         let first = plant.period(0);
         let wording = view::Wording::new(Some(plant), view::Fractions::None, 0);
@@ -103,17 +104,12 @@ impl Reading {
             0 => String::new(),
             count => format!("{}, ", counted(count, "period")),
         };
-        let assumed = assumptions
-            .iter()
-            .map(|assumption| format!("Assumed: {assumption}"));
-        Self {
+        let assumed = loaded.assumptions.iter();
+        let assumed = assumed.map(|assumption| format!("Assumed: {assumption}"));
+        let doubts = loaded.warnings.iter().cloned().chain(assumed);
+        Some(Self {
             size: periods + &view::size(&first),
-            doubts: warnings
-                .iter()
-                .cloned()
-                .chain(assumed)
-                .map(|doubt| shown(&doubt))
-                .collect(),
+            doubts: doubts.map(|doubt| shown(&doubt)).collect(),
             deadline_hint: match (first.deadline(), plant.time_unit()) {
                 (Some(deadline), _) => wording.deadline(&deadline.into()),
                 (None, Some(_)) => "such as 168 h".to_owned(),
@@ -121,11 +117,9 @@ impl Reading {
             },
             lacks_deadline: first.deadline().is_none(),
             has_periods: plant.has_periods(),
-            sums_periods: assumptions
-                .iter()
-                .any(|assumption| assumption.contains(&on_the_page(Setting::ByPeriod, None))),
+            sums_periods: found.assumes(Setting::ByPeriod),
             has_time_unit: plant.time_unit().is_some(),
-        }
+        })
     }
 }
 
@@ -145,7 +139,8 @@ fn column(number: usize, column: &InspectedColumn) -> Column {
 }
 
 fn sheet(sheet: &InspectedSheet) -> Sheet {
-    let (mut columns, mut machines) = (Vec::new(), 0);
+    let mut columns = Vec::new();
+    let mut machines = 0;
     for (number, found) in sheet.columns.iter().enumerate() {
         let is_machine = matches!(found.role, None | Some("machine_column"));
         machines += usize::from(is_machine);
@@ -197,13 +192,7 @@ impl Conversation<'_> {
         render(&Opening {
             conversation: self,
             question: outcome.err().and_then(|error| Question::new(error, &names)),
-            reading: outcome.ok().map(|loaded| {
-                Reading::new(
-                    loaded.workshop.plant(),
-                    &loaded.assumptions,
-                    &loaded.warnings,
-                )
-            }),
+            reading: self.found.as_ref().ok().and_then(Reading::new),
             sheets: sheets.iter().map(sheet).collect(),
         })
     }

@@ -153,7 +153,8 @@ impl Order {
                 Reverse(time.to_bits()),
             )
         });
-        let (mut busiest, peaks) = (loads::busiest_first(period, analysis), peak(subject));
+        let mut busiest = loads::busiest_first(period, analysis);
+        let peaks = peak(subject);
         busiest.sort_by(|a, b| peaks[b.index()].total_cmp(&peaks[a.index()]));
         Self {
             busiest,

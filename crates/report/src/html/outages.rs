@@ -3,7 +3,7 @@
 use qualcap_core::text::{counted, list};
 use qualcap_driver::Outage;
 
-use super::chart::{Chart, scale, size};
+use super::chart::{Chart, size, time_scale};
 use super::{Studies, Subject, empty_panel, panel};
 use crate::view::actions::why_missing;
 use crate::view::loads;
@@ -29,19 +29,11 @@ pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
     };
     let (worst, rest) = outages.split_at(outages.len().min(MOST_OUTAGES));
     let wording = subject.wording();
-    let mut chart = Chart::new(
-        worst
-            .iter()
-            .map(|row| loads::outage(&subject.period, row, &wording)),
-    );
+    let row = |outage| loads::outage(&subject.period, outage, &wording);
+    let mut chart = Chart::new(worst.iter().map(row));
 
-    let deadline = &subject.analysis.tolerance.deadline;
-    let scale = scale(
-        worst
-            .iter()
-            .map(|row| size(&row.makespan))
-            .chain([size(deadline)]),
-    );
+    let times = worst.iter().map(|row| &row.makespan);
+    let (scale, deadline) = time_scale(times, &subject.analysis.tolerance.deadline);
     for (bar, row) in chart.bars.iter_mut().zip(worst) {
         bar.draw(size(&row.makespan) * scale);
         let stranded = loads::stranded_by(row, &subject.analysis.bottleneck);
@@ -51,16 +43,8 @@ pub(super) fn outages(subject: &Subject<'_>, studies: &Studies) -> String {
             bar.alarm = "late".to_owned();
         }
     }
-    let has_bars = worst.iter().any(|row| row.makespan.is_some());
-    chart.deadline = deadline
-        .as_ref()
-        .map(|time| time.to_f64() * scale)
-        .filter(|_| has_bars);
+    chart.deadline = deadline;
     chart.note = left_out(rest);
-    panel(
-        "outages",
-        TITLE,
-        "One tool lost for the whole time, worst first.",
-        &chart,
-    )
+    let lead = "One tool lost for the whole time, worst first.";
+    panel("outages", TITLE, lead, &chart)
 }

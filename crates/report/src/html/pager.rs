@@ -93,7 +93,8 @@ impl Paging {
         }
 
         place.page = place.page.min(found.len().saturating_sub(1) / size);
-        let (start, end) = (place.page * size, found.len().min((place.page + 1) * size));
+        let start = place.page * size;
+        let end = found.len().min((place.page + 1) * size);
         let range = match found.len() {
             0 => format!("No {noun} has that in its name"),
             all => format!(

@@ -6,7 +6,7 @@ use qualcap_driver::{Depth, Num, ProductId};
 
 use super::chart::{Chart, Field, scale, size};
 use super::pager::{List, Paging};
-use super::{Order, Subject, Window, panel, shown};
+use super::{Order, Subject, Window, panel};
 use crate::view::numbers::{Figure, Side};
 use crate::view::{Cell, row};
 
@@ -27,21 +27,16 @@ struct Margins {
 }
 
 impl Margins {
-    fn new(
-        Subject {
-            analysis, depth, ..
-        }: &Subject<'_>,
-        ids: &[ProductId],
-    ) -> Self {
+    fn new(subject: &Subject<'_>, ids: &[ProductId]) -> Self {
+        let analysis = subject.analysis;
         let rows = ids.iter().map(|id| &analysis.products[id.index()]);
         let headroom = Self {
             title: "Headroom",
             lead: "Headroom is the most of one product alone that can be added.",
             side: Side::Down,
-            otherwise: if *depth == Depth::Full {
-                "unlimited"
-            } else {
-                "…"
+            otherwise: match subject.depth {
+                Depth::Full => "unlimited",
+                Depth::Verdict => "…",
             },
             values: rows.clone().map(|row| row.headroom.clone()).collect(),
         };
@@ -70,11 +65,11 @@ impl Margins {
 }
 
 pub(super) fn products(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
-    let Subject {
-        period, analysis, ..
-    } = subject;
+    let period = &subject.period;
+    let analysis = subject.analysis;
     let (ids, pager) = PAGING.page(&order.weakest, |id| period.product(id).name(), window);
-    let (margins, wording) = (Margins::new(subject, &ids), subject.wording());
+    let margins = Margins::new(subject, &ids);
+    let wording = subject.wording();
 
     let mut chart = Chart::new(ids.iter().zip(&margins.values).map(|(&id, value)| {
         let name = period.product(id).name();
@@ -87,29 +82,18 @@ pub(super) fn products(subject: &Subject<'_>, order: &Order, window: Option<&Win
     }));
     let scale = scale(margins.values.iter().map(size));
     for ((bar, id), value) in chart.bars.iter_mut().zip(&ids).zip(&margins.values) {
-        let (product, at) = (&analysis.products[id.index()], id.index());
+        let product = &analysis.products[id.index()];
+        let at = id.index();
         bar.draw(size(value) * scale);
         bar.fields.push(Field {
             title: wording.units_title("Demand"),
             id: format!("demand-{at}"),
-            label: shown(&format!(
-                "Demand for {}{}",
-                product.name,
-                subject.in_period()
-            )),
+            label: subject.dated(format!("Demand for {}", product.name)),
             value: Figure::given(&product.demand).text(),
             action: format!(r#"{{"do":"demand","product":{at}}}"#),
         });
     }
-    let chart = Chart {
-        is_live: window.is_some(),
-        pager,
-        ..chart
-    };
-    panel(
-        "products",
-        &shown(&format!("Products{}", subject.in_period())),
-        margins.lead,
-        &chart,
-    )
+    chart.is_live = window.is_some();
+    chart.pager = pager;
+    panel("products", &subject.dated("Products"), margins.lead, &chart)
 }

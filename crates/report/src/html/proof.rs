@@ -27,7 +27,8 @@ fn names(names: &[Name], noun: &str) -> String {
 
 /// The decimal, and what is known beyond it.
 fn precisely(figure: &Figure) -> String {
-    let (decimal, [low, high]) = (figure.text(), figure.value.bounds());
+    let decimal = figure.text();
+    let [low, high] = figure.value.bounds();
     match figure.value.exact() {
         Some(_) if figure.is_whole_truth() => format!("exactly {decimal}"),
         Some(_) if Wording::fraction(Fractions::Short, figure).is_empty() => {
@@ -48,12 +49,8 @@ fn roughly(value: &Num) -> String {
     }
 }
 
-fn lower_bound(
-    Subject {
-        period, analysis, ..
-    }: &Subject<'_>,
-    certificate: &Certificate,
-) -> String {
+fn lower_bound(subject: &Subject<'_>, certificate: &Certificate) -> String {
+    let confined = subject.analysis.bottleneck.critical.confined();
     let weights = certificate
         .weights
         .iter()
@@ -61,34 +58,24 @@ fn lower_bound(
     format!(
         "Weigh machine time as {}. Then the work of {} takes at least {} of it, and these machines supply {} for each unit of time.",
         list(weights, MOST_WEIGHTS),
-        names(
-            analysis.bottleneck.critical.confined(),
-            period.operation_noun()
-        ),
+        names(confined, subject.period.operation_noun()),
         roughly(&certificate.work),
         roughly(&certificate.capacity)
     )
 }
 
-pub(super) fn proof(
-    subject @ Subject {
-        period, analysis, ..
-    }: &Subject<'_>,
-) -> String {
+pub(super) fn proof(subject: &Subject<'_>) -> String {
+    let analysis = subject.analysis;
     let (bottleneck, tolerance) = (&analysis.bottleneck, &analysis.tolerance);
     let solver = match &bottleneck.backend {
         Some(name) => format!("{}, with its answer checked", shown(name)),
         None => "none, as a product has no machine".to_owned(),
     };
-    let mut rows = vec![(
-        "Backend",
-        format!("{solver}; qualcap {}.", env!("CARGO_PKG_VERSION")),
-    )];
+    let version = env!("CARGO_PKG_VERSION");
+    let mut rows = vec![("Backend", format!("{solver}; qualcap {version}."))];
     if let Some(makespan) = &bottleneck.makespan {
-        rows.push((
-            "Makespan",
-            precisely(&Figure::time(makespan, Side::Up)) + ".",
-        ));
+        let makespan = precisely(&Figure::time(makespan, Side::Up));
+        rows.push(("Makespan", makespan + "."));
     }
     if let Some(certificate) = &analysis.certificate {
         let plan = counted(analysis.plan.len(), "assignment");
@@ -96,10 +83,8 @@ pub(super) fn proof(
         rows.push(("No sooner", lower_bound(subject, certificate)));
     }
     if let (Some(robustness), Some(limiting)) = (&tolerance.robustness, &tolerance.limiting) {
-        let (products, machines) = (
-            names(limiting.confined(), period.operation_noun()),
-            names(&limiting.machines, "machine"),
-        );
+        let products = names(limiting.confined(), subject.period.operation_noun());
+        let machines = names(&limiting.machines, "machine");
         let robustness = precisely(&Figure::units(robustness, Side::Down));
         rows.push((
             "Robustness",

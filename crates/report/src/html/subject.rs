@@ -1,11 +1,14 @@
 //! What a page is about.
 
+use std::fmt::Display;
+
 use qualcap_core::PeriodView;
 use qualcap_driver::{
     Advice, Analysis, Answer, Depth, Edit, Figures, Outcome, Question, Rational, Sensitivity,
     SolveError,
 };
 
+use super::shown;
 use crate::document::{self, Document};
 use crate::json::{Envelope, WithPeriods};
 use crate::view::{Fractions, Source, Wording};
@@ -62,6 +65,11 @@ impl Subject<'_> {
         }
     }
 
+    /// `words`, and then which period it is, for showing.
+    pub(super) fn dated(&self, words: impl Display) -> String {
+        shown(&format!("{words}{}", self.in_period()))
+    }
+
     /// The reader's, and then the solver's.
     pub fn all_warnings(&self) -> Vec<String> {
         [&self.source.warnings[..], &self.answer.warnings].concat()
@@ -74,19 +82,10 @@ impl Subject<'_> {
         let mut document = Document::new(Some(plant), self.source.clone(), Fractions::Short);
         document.show_all_rows();
         document::edits(&mut document, self.edits());
-        document::response(
-            &mut document,
-            plant,
-            &Question::Analyze,
-            &response,
-            Some(self.period.position()),
-        );
+        let picked = Some(self.period.position());
+        document::response(&mut document, plant, &Question::Analyze, &response, picked);
         document::actions(&mut document, &self.period, self.analysis, &studies.advice);
-        Envelope::new(
-            WithPeriods::from(&response),
-            Some(plant),
-            &self.all_warnings(),
-        )
-        .workbook(&document)
+        let warnings = self.all_warnings();
+        Envelope::new(WithPeriods::from(&response), Some(plant), &warnings).workbook(&document)
     }
 }

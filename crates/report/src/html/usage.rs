@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use askama::Template;
 use qualcap_core::text::counted;
-use qualcap_driver::{Analysis, MachineId, MachineMargin, Rational};
+use qualcap_driver::{Analysis, InPeriod, MachineId, MachineMargin, Rational};
 
 use super::chart::{scale, size};
 use super::order::{peak, strain};
@@ -13,6 +13,7 @@ use super::{Order, Subject, Window, empty_panel, panel, shown};
 use crate::view::numbers::{self, Figure, Side};
 use crate::view::{Column, Fractions, figures};
 
+pub(super) const NO_LOADS: &str = "There are no loads while a product has no machine.";
 const MOST_ROWS: usize = 12;
 const MOST_PERIODS_WITH_FIGURES: usize = 14;
 /// In characters, for the periods' names side by side.
@@ -60,26 +61,18 @@ struct Load {
 }
 
 /// Each machine by itself, or where they are many each work centre.
-fn groups(
-    Subject {
-        period, analysis, ..
-    }: &Subject<'_>,
-) -> (&'static str, Vec<Vec<MachineId>>) {
-    let are_joined = analysis
-        .centres
-        .iter()
-        .any(|centre| centre.machines.len() > 1);
-    if period.machines().len() <= MOST_ROWS || analysis.centres.len() < 2 || !are_joined {
+fn groups(subject: &Subject<'_>) -> (&'static str, Vec<Vec<MachineId>>) {
+    let period = &subject.period;
+    let centres = subject.analysis.centres.iter();
+    let are_joined = centres.clone().any(|centre| centre.machines.len() > 1);
+    if period.machines().len() <= MOST_ROWS || centres.len() < 2 || !are_joined {
         return ("machine", period.machine_ids().map(|id| vec![id]).collect());
     }
     let ids: HashMap<_, _> = period
         .machine_ids()
         .map(|id| (period.machine(id).name(), id))
         .collect();
-    let centres = analysis
-        .centres
-        .iter()
-        .map(|centre| centre.machines.iter().map(|name| ids[name]).collect());
+    let centres = centres.map(|centre| centre.machines.iter().map(|name| ids[name]).collect());
     ("work centre", centres.collect())
 }
 
@@ -108,11 +101,8 @@ fn shade(row: &MachineMargin) -> &'static str {
 
 /// "3 tools", or "1 to 3 tools" where that differs between periods.
 fn tools(subject: &Subject<'_>, id: MachineId) -> String {
-    let counts: Vec<_> = subject
-        .analyses()
-        .iter()
-        .map(|found| found.machines[id.index()].count as usize)
-        .collect();
+    let count = |found: &Analysis| found.machines[id.index()].count as usize;
+    let counts: Vec<_> = subject.answer.each_period().map(count).collect();
     match (counts.iter().min(), counts.iter().max()) {
         (Some(least), Some(&most)) if *least < most => {
             format!("{least} to {}", counted(most, "tool"))
@@ -154,11 +144,8 @@ fn row(subject: &Subject<'_>, group: &[MachineId], scale: f64, decimals: Option<
 }
 
 fn decimals_of_loads(subject: &Subject<'_>) -> Option<i32> {
-    let loads = subject
-        .analyses()
-        .into_iter()
-        .flat_map(|found| &found.machines)
-        .filter_map(|row| row.load.as_ref());
+    let machines = subject.answer.each_period().flat_map(|own| &own.machines);
+    let loads = machines.filter_map(|row| row.load.as_ref());
     let figures: Vec<_> = loads.map(|time| Figure::time(time, Side::Up)).collect();
     numbers::decimals_of_column(figures.iter())
 }
@@ -170,11 +157,8 @@ impl Usage {
     }
 
     fn has_turned_names(&self) -> bool {
-        let longest = self
-            .periods
-            .iter()
-            .map(|period| period.name.chars().count())
-            .max();
+        let lengths = self.periods.iter().map(|own| own.name.chars().count());
+        let longest = lengths.max();
         self.is_dense() || self.periods.len() * (longest.unwrap_or(0) + 2) > ROOM_FOR_NAMES
     }
 
@@ -187,28 +171,22 @@ impl Usage {
 }
 
 fn periods(subject: &Subject<'_>) -> Vec<Period> {
-    let cells = subject
-        .answer
-        .periods
-        .iter()
-        .map(|period| figures::robustness(&period.result.figures()));
-    let robustness = Column {
+    let all = &subject.answer.periods;
+    if all.len() < 2 {
+        return Vec::new();
+    }
+    let cell = |own: &InPeriod<Analysis>| figures::robustness(&own.result.figures());
+    let column = Column {
         title: String::new(),
-        cells: cells.collect(),
+        cells: all.iter().map(cell).collect(),
     };
-    let periods = subject
-        .answer
-        .periods
-        .iter()
-        .zip(robustness.texts(Fractions::None))
-        .map(|(period, robustness)| Period {
-            name: shown(&period.name),
-            is_shown: subject.period.name() == Some(&period.name),
-            robustness,
-        });
-    periods
-        .filter(|_| subject.answer.periods.len() > 1)
-        .collect()
+    let period = |(own, robustness): (&InPeriod<Analysis>, _)| Period {
+        name: shown(&own.name),
+        is_shown: subject.period.name() == Some(&own.name),
+        robustness,
+    };
+    let texts = column.texts(Fractions::None);
+    all.iter().zip(texts).map(period).collect()
 }
 
 pub(super) fn usage(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
@@ -219,11 +197,7 @@ pub(super) fn usage(subject: &Subject<'_>, order: &Order, window: Option<&Window
         false => subject.wording().time_title(&format!("Load by {noun}")),
     };
     if subject.answer.periods.len() < 2 && subject.analysis.bottleneck.makespan.is_none() {
-        return empty_panel(
-            "usage",
-            &title,
-            "There are no loads while a product has no machine.",
-        );
+        return empty_panel("usage", &title, NO_LOADS);
     }
 
     // The busiest are chosen as things stand, but keep their places while the planner edits.

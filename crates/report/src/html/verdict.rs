@@ -66,56 +66,45 @@ struct Statements {
     is_folded: bool,
 }
 
+/// What the tiles show, in their order.
+fn tile_values(found: &Figures, deadline: Option<&Rational>) -> [Cell; 4] {
+    [
+        Cell::share(view::utilisation(found.makespan.as_ref(), deadline).as_ref()),
+        figures::robustness(found),
+        figures::makespan(found),
+        Cell::share(found.potential.as_ref()),
+    ]
+}
+
 fn tiles(subject: &Subject<'_>) -> Vec<Tile> {
-    let (now, wording) = (subject.analysis.figures(), subject.wording());
-    let tile = |id, title: &str, unit: &str, cell: fn(&Figures, Option<&Rational>) -> Cell| {
-        let value = cell(&now, subject.period.deadline());
-        let remark = match subject.changes {
-            Some(changes) => format!(
-                "baseline {}",
-                cell(changes.before, changes.deadline_before)
-                    .or("none")
-                    .text()
-            ),
-            None if matches!(value, Cell::Text(_)) => String::new(),
+    let wording = subject.wording();
+    let extra = format!("extra {}", wording.noun());
+    let labels = [
+        ("utilisation", "Utilisation", "at the bottleneck"),
+        ("robustness", "Robustness", &*extra),
+        ("makespan", &wording.time_title("Makespan"), "at the least"),
+        ("potential", "Potential", "of full flexibility"),
+    ];
+    let now = tile_values(&subject.analysis.figures(), subject.period.deadline());
+    let before = subject
+        .changes
+        .map(|own| tile_values(own.before, own.deadline_before));
+    let mut tiles = Vec::new();
+    for (at, (id, title, unit)) in labels.into_iter().enumerate() {
+        let remark = match &before {
+            _ if now[at] == Cell::EMPTY => continue,
+            Some(before) => format!("baseline {}", before[at].clone().or("none").text()),
+            None if matches!(now[at], Cell::Text(_)) => String::new(),
             None => shown(unit),
         };
-        (value != Cell::EMPTY).then(|| Tile {
+        tiles.push(Tile {
             id,
             title: title.to_owned(),
-            value: value.text(),
+            value: now[at].text(),
             remark,
-        })
-    };
-    let tiles = [
-        tile(
-            "utilisation",
-            "Utilisation",
-            "at the bottleneck",
-            |found, deadline| {
-                Cell::share(view::utilisation(found.makespan.as_ref(), deadline).as_ref())
-            },
-        ),
-        tile(
-            "robustness",
-            "Robustness",
-            &format!("extra {}", wording.noun()),
-            |found, _| figures::robustness(found),
-        ),
-        tile(
-            "makespan",
-            &wording.time_title("Makespan"),
-            "at the least",
-            |found, _| figures::makespan(found),
-        ),
-        tile(
-            "potential",
-            "Potential",
-            "of full flexibility",
-            |found, _| Cell::share(found.potential.as_ref()),
-        ),
-    ];
-    tiles.into_iter().flatten().collect()
+        });
+    }
+    tiles
 }
 
 fn dials(subject: &Subject<'_>) -> Dials {
@@ -125,7 +114,8 @@ fn dials(subject: &Subject<'_>) -> Dials {
             percent = percent * factor;
         }
     }
-    let (deadline, wording) = (subject.period.deadline(), subject.wording());
+    let deadline = subject.period.deadline();
+    let wording = subject.wording();
     let period = deadline.map(|_| subject.in_period()).unwrap_or_default();
     Dials {
         deadline_title: shown(&format!("Deadline{period}")),
@@ -138,11 +128,8 @@ fn dials(subject: &Subject<'_>) -> Dials {
 }
 
 fn other_missed_periods(subject: &Subject<'_>) -> Vec<Name> {
-    let others = subject
-        .answer
-        .periods
-        .iter()
-        .filter(|period| subject.period.name() != Some(&period.name));
+    let all = subject.answer.periods.iter();
+    let others = all.filter(|period| subject.period.name() != Some(&period.name));
     let is_missed = |found: &Analysis| {
         found.bottleneck.makespan.is_none() || found.tolerance.meets_deadline == Some(false)
     };
@@ -159,10 +146,7 @@ pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String 
     let edits = subject.edits().iter().map(ToString::to_string);
     let mut size = view::size(&subject.period);
     if let Some(deadline) = subject.period.deadline().filter(|_| window.is_none()) {
-        size += &format!(
-            " The deadline is {}.",
-            subject.wording().deadline(&deadline.into())
-        );
+        size += &format!(" The deadline is {}.", wording.deadline(&deadline.into()));
     }
     render(&Verdict {
         name: shown(subject.name),
@@ -185,12 +169,8 @@ pub(super) fn verdict(subject: &Subject<'_>, window: Option<&Window>) -> String 
 
 /// What the view says about these topics, in their order.
 fn about(subject: &Subject<'_>, topics: &[Topic]) -> Vec<Statement> {
-    let mut statements = view::analysis(
-        &subject.period,
-        subject.analysis,
-        subject.source,
-        &mut subject.wording(),
-    );
+    let wording = &mut subject.wording();
+    let mut statements = view::analysis(&subject.period, subject.analysis, subject.source, wording);
     statements.retain(|statement| topics.contains(&statement.topic));
     statements.sort_by_key(|statement| topics.iter().position(|&topic| topic == statement.topic));
     statements
@@ -205,20 +185,12 @@ pub(super) fn findings(subject: &Subject<'_>) -> String {
         warnings: Vec::new(),
         is_folded: false,
     };
-    panel(
-        "findings",
-        &shown(&format!("Findings{}", subject.in_period())),
-        "",
-        &statements,
-    )
+    panel("findings", &subject.dated("Findings"), "", &statements)
 }
 
 pub(super) fn risk(subject: &Subject<'_>, window: Option<&Window>) -> String {
     let mut statements = about(subject, &[Topic::Risk, Topic::Assumed]);
-    if statements
-        .iter()
-        .all(|statement| statement.topic != Topic::Risk)
-    {
+    if statements.iter().all(|own| own.topic != Topic::Risk) {
         let is_pending = subject.depth == Depth::Verdict
             && subject.analysis.tolerance.meets_deadline == Some(true);
         let sentence = match &subject.analysis.bottleneck.makespan {
@@ -230,22 +202,11 @@ pub(super) fn risk(subject: &Subject<'_>, window: Option<&Window>) -> String {
         };
         statements.insert(0, Topic::Risk.says(sentence));
     }
-    let warnings: Vec<_> = subject
-        .source
-        .warnings
-        .iter()
-        .chain(&subject.answer.warnings)
-        .map(|warning| shown(warning))
-        .collect();
-    let is_folded = window.is_some() && warnings.len() > FEW_WARNINGS;
-    panel(
-        "risk",
-        "Main risk",
-        "",
-        &Statements {
-            statements,
-            warnings,
-            is_folded,
-        },
-    )
+    let warnings = Vec::from_iter(subject.all_warnings().iter().map(|text| shown(text)));
+    let body = Statements {
+        is_folded: window.is_some() && warnings.len() > FEW_WARNINGS,
+        statements,
+        warnings,
+    };
+    panel("risk", "Main risk", "", &body)
 }

@@ -3,7 +3,8 @@
 use qualcap_core::PeriodView;
 use qualcap_core::text::{counted, list};
 use qualcap_driver::{
-    Advice, Analysis, Choice, Figures, Name, Num, Pair, Remedy, Shortfall, Shortlist, SolveError,
+    Advice, Analysis, Choice, Figures, Name, Num, Pair, Remedy, Restrictions, Shortfall, Shortlist,
+    SolveError,
 };
 
 use super::qualify::{self, Question};
@@ -47,42 +48,31 @@ pub(crate) fn why_missing(error: &SolveError, command: &str) -> String {
 }
 
 fn words(pairs: &[Pair], tools: &[(Name, u32)], most: usize) -> String {
-    let pairs = pairs
-        .iter()
-        .map(|pair| format!("{} on {}", pair.product, pair.machine));
-    let tools = tools
-        .iter()
-        .map(|(machine, count)| format!("{} to {machine}", counted(*count as usize, "tool")));
-    match (pairs.len(), tools.len()) {
-        (_, 0) => format!("Qualify {}", list(pairs, most)),
-        (0, _) => format!("Add {}", list(tools, most)),
-        _ => format!(
-            "Qualify {}, and add {}",
-            list(pairs, most),
-            list(tools, most)
-        ),
+    let on = |pair: &Pair| format!("{} on {}", pair.product, pair.machine);
+    let to =
+        |(group, count): &(Name, u32)| format!("{} to {group}", counted(*count as usize, "tool"));
+    let qualify = list(pairs.iter().map(on), most);
+    let add = list(tools.iter().map(to), most);
+    match (pairs, tools) {
+        (_, []) => format!("Qualify {qualify}"),
+        ([], _) => format!("Add {add}"),
+        _ => format!("Qualify {qualify}, and add {add}"),
     }
 }
 
 impl Action {
     fn new(choice: &Choice, remark: &str, advice: &Advice, most_names: usize) -> Self {
-        let tools: Vec<_> = choice
-            .buy
-            .iter()
-            .map(|tools| (tools.machine.clone(), tools.count))
-            .collect();
-        let date = match &choice.additions[..] {
-            [only] => only
-                .start_by
-                .as_ref()
-                .map(|period| format!("Start by {period}.")),
-            _ => None,
-        };
+        let bought = choice.buy.iter();
+        let tools: Vec<_> = bought.map(|own| (own.machine.clone(), own.count)).collect();
+        let mut remark = remark.to_owned();
+        if let [only] = &choice.additions[..]
+            && let Some(period) = &only.start_by
+        {
+            remark += &format!(" Start by {period}.");
+        }
         Self {
             words: words(&choice.add, &tools, most_names),
-            remark: format!("{remark} {}", date.unwrap_or_default())
-                .trim()
-                .to_owned(),
+            remark: remark.trim().to_owned(),
             cost: Some(choice.cost.clone()).filter(|_| !advice.counts_tools),
             figures: Some(choice.figures.clone()),
             pairs: choice.add.clone(),
@@ -116,11 +106,8 @@ fn ranked(ranking: &Shortlist, advice: &Advice, most_names: usize) -> Vec<Action
         };
         Action::new(&equals[0], &remark, advice, most_names)
     };
-    ranking
-        .options
-        .chunk_by(differ_only_in_machine)
-        .map(action)
-        .collect()
+    let groups = ranking.options.chunk_by(differ_only_in_machine);
+    groups.map(action).collect()
 }
 
 /// The ways to meet a missed deadline at once.
@@ -152,19 +139,18 @@ fn rescues(analysis: &Analysis, advice: &Advice, most_names: usize) -> Vec<Actio
 }
 
 /// The ways to meet a missed deadline with the machines as they are.
-fn makeshifts(least: &Shortfall, wording: &mut Wording) -> Vec<Action> {
+fn overtime_or_cuts(least: &Shortfall, wording: &mut Wording) -> Vec<Action> {
     let overtime = plant::overtime(least, wording).map(|overtime| Action {
         words: format!("Work {overtime}"),
         remark: "The least overtime that gets the demand done.".to_owned(),
         ..Action::default()
     });
+    let cut = least.products.iter();
     let cuts = Action {
         words: format!("Drop {}", plant::cuts(least, wording)),
         remark: "The least demand that has to go.".to_owned(),
-        cuts: least
-            .products
-            .iter()
-            .map(|cut| (cut.name.clone(), cut.units.clone()))
+        cuts: cut
+            .map(|own| (own.name.clone(), own.units.clone()))
             .collect(),
         ..Action::default()
     };
@@ -172,12 +158,10 @@ fn makeshifts(least: &Shortfall, wording: &mut Wording) -> Vec<Action> {
 }
 
 fn backup(tool: &SoleTool, wording: &mut Wording) -> Action {
+    let stranded = wording.few_names(&tool.stranded);
     Action {
         words: format!("Add a second tool to {}", tool.machine),
-        remark: format!(
-            "Losing the one that it has strands {}.",
-            wording.few_names(&tool.stranded)
-        ),
+        remark: format!("Losing the one that it has strands {stranded}."),
         tools: vec![(tool.machine.clone(), 1)],
         ..Action::default()
     }
@@ -198,43 +182,30 @@ impl Actions {
         match &advice.ranking {
             Err(error) => notes.push(why_missing(error, "qualify")),
             Ok(ranking) if ranking.options.is_empty() => {
-                let question = Question {
-                    period,
-                    keeps_pairs: false,
-                    forbids_pairs: false,
-                };
+                let question = Question::new(period, &Restrictions::default());
                 notes.push(qualify::ranking(question, ranking, wording));
-                notes.extend(
-                    qualify::obstacle(question, &ranking.outlook, wording)
-                        .map(|obstacle| obstacle.sentence),
-                );
+                let obstacle = qualify::obstacle(question, &ranking.outlook, wording);
+                notes.extend(obstacle.map(|obstacle| obstacle.sentence));
             }
             Ok(ranking) => {
                 for mut action in ranked(ranking, advice, wording.most_names) {
                     if !ranking.complete {
                         action.remark += " The best of those tried.";
                     }
-                    if list
-                        .iter()
-                        .all(|known| (&known.pairs, &known.tools) != (&action.pairs, &action.tools))
-                    {
+                    let is_same =
+                        |own: &Action| own.pairs == action.pairs && own.tools == action.tools;
+                    if !list.iter().any(is_same) {
                         list.push(action);
                     }
                 }
             }
         }
-        list.extend(
-            analysis
-                .shortfall
-                .iter()
-                .flat_map(|least| makeshifts(least, wording)),
-        );
+        if let Some(least) = &analysis.shortfall {
+            list.extend(overtime_or_cuts(least, wording));
+        }
         for tool in risk::sole_tools(period).iter().take(MOST_BACKUPS) {
-            if list
-                .iter()
-                .flat_map(|action| &action.tools)
-                .all(|(machine, _)| *machine != tool.machine)
-            {
+            let mut added = list.iter().flat_map(|action| &action.tools);
+            if added.all(|(machine, _)| *machine != tool.machine) {
                 list.push(backup(tool, wording));
             }
         }

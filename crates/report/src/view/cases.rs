@@ -36,12 +36,8 @@ pub(crate) fn purpose(need: &Need) -> String {
         [] => "avoids stranded work".to_owned(),
         machines => format!("relieves {}", list(machines, 2)),
     };
-    format!(
-        "{trouble} {}",
-        in_words(&None, &need.scenario, &need.outage)
-    )
-    .trim_end()
-    .to_owned()
+    let case = in_words(&None, &need.scenario, &need.outage);
+    format!("{trouble} {case}").trim_end().to_owned()
 }
 
 /// How many cases there are, and those that no set can mend.
@@ -50,10 +46,8 @@ pub(crate) fn statements(outlook: &Outlook, wording: &mut Wording) -> Vec<Statem
     // A case that is missed for the same reason in several periods is told once.
     let mut groups: Vec<Vec<&MissedCase>> = Vec::new();
     for missed in &outlook.missed {
-        match groups
-            .iter_mut()
-            .find(|group| differ_only_in_period(group[0], missed))
-        {
+        let is_alike = |group: &&mut Vec<_>| differ_only_in_period(group[0], missed);
+        match groups.iter_mut().find(is_alike) {
             Some(group) => group.push(missed),
             None => groups.push(vec![missed]),
         }
@@ -76,54 +70,36 @@ pub(crate) fn statements(outlook: &Outlook, wording: &mut Wording) -> Vec<Statem
 }
 
 fn differ_only_in_period(a: &MissedCase, b: &MissedCase) -> bool {
-    let reason = |missed: &MissedCase| {
-        (
-            missed.too_soon,
-            missed.figures.scenario.clone(),
-            missed.figures.outage.clone(),
-        )
-    };
-    reason(a) == reason(b) && a.obstacle == b.obstacle
+    a.too_soon == b.too_soon
+        && a.figures.scenario == b.figures.scenario
+        && a.figures.outage == b.figures.outage
+        && a.obstacle == b.obstacle
 }
 
 fn missed(group: &[&MissedCase], wording: &mut Wording) -> Statement {
-    let MissedCase {
-        figures,
-        too_soon,
-        obstacle,
-        ..
-    } = group[0];
-    let periods: Vec<_> = group
-        .iter()
-        .flat_map(|missed| &missed.figures.period)
-        .collect();
+    let first = group[0];
+    let periods = Vec::from_iter(group.iter().flat_map(|missed| &missed.figures.period));
     let periods = (!periods.is_empty()).then(|| Name::from(wording.names(periods)));
-    let mut case = in_words(&periods, &figures.scenario, &figures.outage);
+    let mut case = in_words(&periods, &first.figures.scenario, &first.figures.outage);
     if case.is_empty() {
         case = "with every tool running".to_owned();
     }
-    let (topic, verdict) = match too_soon {
-        true => (
-            Topic::TooSoon,
-            format!("No remedy is ready {case}. With all that is by then"),
-        ),
-        false => (
-            Topic::NoRemedy,
-            format!("No set gets there {case}. With all that can serve"),
-        ),
-    };
-    topic.says(match obstacle {
-        Some(set) if set.machines.is_empty() => {
-            format!(
-                "{verdict}, there is no machine for {}.",
-                wording.names(set.confined())
-            )
+    let trouble = match &first.obstacle {
+        Some(set) => {
+            let confined = wording.names(set.confined());
+            match &set.machines[..] {
+                [] => format!("there is no machine for {confined}"),
+                machines => format!("{confined} can run only on {}", wording.names(machines)),
+            }
         }
-        Some(set) => format!(
-            "{verdict}, {} can run only on {}.",
-            wording.names(set.confined()),
-            wording.names(&set.machines)
-        ),
-        None => format!("{verdict}, it falls short."),
-    })
+        None => "it falls short".to_owned(),
+    };
+    match first.too_soon {
+        true => Topic::TooSoon.says(format!(
+            "No remedy is ready {case}. With all that is by then, {trouble}."
+        )),
+        false => Topic::NoRemedy.says(format!(
+            "No set gets there {case}. With all that can serve, {trouble}."
+        )),
+    }
 }

@@ -43,10 +43,8 @@ impl Headline {
         if missed.is_empty() {
             return self;
         }
-        let (names, verb) = (
-            wording.few_names(missed),
-            if missed.len() == 1 { "is" } else { "are" },
-        );
+        let names = wording.few_names(missed);
+        let verb = if missed.len() == 1 { "is" } else { "are" };
         if let Tone::Bad = self.tone {
             self.sentence += &format!(" {names} {verb} missed too.");
         } else {
@@ -60,10 +58,8 @@ impl Headline {
 /// "M1 runs at 95.1%".
 fn load(period: &PeriodView<'_>, analysis: &Analysis, wording: &mut Wording) -> Option<String> {
     let share = utilisation(analysis.bottleneck.makespan.as_ref(), period.deadline())?;
-    let machines = match (
-        balanced_machines(period, &analysis.bottleneck),
-        &analysis.bottleneck.critical.machines[..],
-    ) {
+    let critical = &analysis.bottleneck.critical.machines[..];
+    let machines = match (balanced_machines(period, &analysis.bottleneck), critical) {
         (Some(2), _) => "Both machines run".to_owned(),
         (Some(count), _) => format!("All {} run", counted(count, "machine")),
         (None, []) => return None,
@@ -73,29 +69,16 @@ fn load(period: &PeriodView<'_>, analysis: &Analysis, wording: &mut Wording) -> 
     Some(format!("{machines} at {}", numbers::utilisation(&share)))
 }
 
-fn outcome(
-    Analysis {
-        bottleneck,
-        tolerance,
-        ..
-    }: &Analysis,
-    wording: &mut Wording,
-) -> (Tone, String) {
-    let Some(makespan) = &bottleneck.makespan else {
-        let stranded = wording.few_names(&bottleneck.stranded);
-        return (
-            Tone::Bad,
-            format!("The demand cannot be made: there is no machine for {stranded}"),
-        );
+fn outcome(analysis: &Analysis, wording: &mut Wording) -> (Tone, String) {
+    let tolerance = &analysis.tolerance;
+    let Some(makespan) = &analysis.bottleneck.makespan else {
+        let stranded = wording.few_names(&analysis.bottleneck.stranded);
+        let outcome = format!("The demand cannot be made: there is no machine for {stranded}");
+        return (Tone::Bad, outcome);
     };
     if tolerance.deadline.is_none() {
-        return (
-            Tone::Plain,
-            format!(
-                "The demand can be done in {}",
-                wording.time(makespan, Side::Up)
-            ),
-        );
+        let makespan = wording.time(makespan, Side::Up);
+        return (Tone::Plain, format!("The demand can be done in {makespan}"));
     }
     let (tone, outcome) = match (&tolerance.overrun, &tolerance.robustness) {
         (Some(overrun), _) => (

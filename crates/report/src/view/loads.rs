@@ -15,14 +15,10 @@ use super::workshop::utilisation;
 pub(crate) fn busiest_first(period: &PeriodView<'_>, result: &Analysis) -> Vec<MachineId> {
     let mut ids: Vec<_> = period.machine_ids().collect();
     // Loads that agree to six digits look the same, whether or not their enclosures do.
-    let load = |id: &MachineId| {
-        result.machines[id.index()]
-            .load
-            .as_ref()
-            .map_or(0.0, Num::to_f64) as f32
-    };
     ids.sort_by_cached_key(|id| {
-        Reverse((result.machines[id.index()].critical, load(id).to_bits()))
+        let row = &result.machines[id.index()];
+        let load = row.load.as_ref().map_or(0.0, Num::to_f64) as f32;
+        Reverse((row.critical, load.to_bits()))
     });
     ids
 }
@@ -35,11 +31,8 @@ pub(crate) fn weakest_first(period: &PeriodView<'_>, result: &Analysis) -> Vec<P
         let row = &result.products[id.index()];
         let is_weakest = result.tolerance.weakest_product.as_ref() == Some(&row.name)
             || to_drop.contains(&row.name);
-        (
-            !is_weakest,
-            row.headroom.is_none(),
-            row.headroom.as_ref().map(Num::low),
-        )
+        let headroom = row.headroom.as_ref().map(Num::low);
+        (!is_weakest, headroom.is_none(), headroom)
     });
     ids
 }

@@ -18,7 +18,7 @@ pub use figures::WhatIf;
 pub(crate) use headline::{Headline, Tone};
 pub use numbers::rounded_down;
 pub(crate) use plant::{Lead, is_missed, row_title};
-pub(crate) use qualify::{Question, contents, obstacle, ranking, tools};
+pub(crate) use qualify::{Question, as_typed, contents, obstacle, ranking, tools};
 pub use risk::Source;
 pub(crate) use statement::{Statement, Topic};
 pub(crate) use table::{Cell, Column, Row, Table, row};

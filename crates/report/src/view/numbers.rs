@@ -37,7 +37,8 @@ fn power_of_ten(exponent: i32) -> Rational {
 
 /// A whole number of so many decimals, with thousands separators.
 fn spelt(scaled: &Rational, decimals: i32) -> String {
-    let (text, decimals) = (scaled.to_string(), decimals as usize);
+    let text = scaled.to_string();
+    let decimals = decimals as usize;
     let sign = if scaled.is_negative() { "-" } else { "" };
     let digits = format!(
         "{:0>width$}",
@@ -137,7 +138,8 @@ impl Figure {
         match decimals {
             Some(decimals) => spelt(&self.scaled(decimals), decimals),
             None => {
-                let (exponent, decimals) = (self.exponent(), SIGNIFICANT_DIGITS - 1);
+                let exponent = self.exponent();
+                let decimals = SIGNIFICANT_DIGITS - 1;
                 format!(
                     "{}e{exponent}",
                     spelt(&self.scaled(decimals - exponent), decimals)
@@ -163,8 +165,8 @@ impl Figure {
     }
 }
 
-/// The decimals of a column: enough for its smallest figure, but not for one that is next to nothing
-/// beside the largest.
+/// The decimals of a column: enough for its smallest figure, but not for one that is next to
+/// nothing beside the largest.
 pub(crate) fn decimals_of_column<'a>(
     figures: impl Iterator<Item = &'a Figure> + Clone,
 ) -> Option<i32> {

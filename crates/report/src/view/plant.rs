@@ -34,12 +34,10 @@ impl Lead {
     /// `are_missed` has an entry for each period that has a result. `None` if there are no periods.
     pub fn new(plant: &Plant, tightest: Option<&Name>, are_missed: &[bool]) -> Option<Self> {
         let tightest = plant.find_period(tightest?).ok()?;
+        let missed = || (0..are_missed.len()).filter(|&at| are_missed[at]);
         Some(Self {
-            position: are_missed
-                .iter()
-                .position(|&is_missed| is_missed)
-                .unwrap_or(tightest),
-            missed: are_missed.iter().filter(|&&is_missed| is_missed).count(),
+            position: missed().next().unwrap_or(tightest),
+            missed: missed().count(),
         })
     }
 
@@ -105,14 +103,11 @@ pub(crate) fn bottleneck_load(result: &Analysis, wording: &mut Wording) -> Optio
 }
 
 pub(crate) fn shortfall(least: &Shortfall, wording: &mut Wording) -> Vec<Statement> {
-    let mut statements =
-        vec![Topic::Shortfall.says(format!("At the least, drop {}.", cuts(least, wording)))];
-    statements.extend(
-        overtime(least, wording)
-            .map(|overtime| Topic::Overtime.says(format!("Or work {overtime}."))),
-    );
-    statements.extend(tools_short(least, wording));
-    statements
+    let drop = Topic::Shortfall.says(format!("At the least, drop {}.", cuts(least, wording)));
+    let work =
+        overtime(least, wording).map(|time| Topic::Overtime.says(format!("Or work {time}.")));
+    let add = tools_short(least, wording);
+    [Some(drop), work, add].into_iter().flatten().collect()
 }
 
 /// "31 wafers of A100".
@@ -120,11 +115,8 @@ pub(super) fn cuts(least: &Shortfall, wording: &mut Wording) -> String {
     let mut products: Vec<_> = least.products.iter().collect();
     products.sort_by_key(|cut| Reverse(cut.units.high()));
     let cuts = products.iter().map(|cut| {
-        format!(
-            "{} of {}",
-            Figure::units(&cut.units, Side::Up).text(),
-            cut.name
-        )
+        let units = Figure::units(&cut.units, Side::Up).text();
+        format!("{units} of {}", cut.name)
     });
     let total = wording.units(&least.demand_to_drop, Side::Up);
     match &products[..] {
@@ -139,11 +131,8 @@ pub(super) fn overtime(least: &Shortfall, wording: &mut Wording) -> Option<Strin
     let mut machines: Vec<_> = least.machines.iter().collect();
     machines.sort_by_key(|row| Reverse(row.time.high()));
     let times = machines.iter().map(|row| {
-        format!(
-            "{} on {}",
-            Figure::time(&row.time, Side::Up).text(),
-            row.name
-        )
+        let time = Figure::time(&row.time, Side::Up).text();
+        format!("{time} on {}", row.name)
     });
     Some(match &machines[..] {
         [only] => format!("{total} of overtime on {}", only.name),

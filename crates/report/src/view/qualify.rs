@@ -2,7 +2,7 @@
 
 use qualcap_core::text::{counted, grouped};
 use qualcap_core::{PeriodView, limits};
-use qualcap_driver::{Choice, Outlook, Restrictions, Shortlist};
+use qualcap_driver::{Choice, Outlook, Pair, Restrictions, Shortlist};
 
 use super::cases;
 use super::numbers::Side;
@@ -19,8 +19,8 @@ const NO_CANDIDATES: &str = "No pair is given as qualifiable, so there is nothin
 #[derive(Clone, Copy)]
 pub(crate) struct Question<'a> {
     pub period: &'a PeriodView<'a>,
-    pub keeps_pairs: bool,
-    pub forbids_pairs: bool,
+    keeps_pairs: bool,
+    forbids_pairs: bool,
 }
 
 impl<'a> Question<'a> {
@@ -31,9 +31,7 @@ impl<'a> Question<'a> {
             forbids_pairs: rules.forbids_pairs(),
         }
     }
-}
 
-impl Question<'_> {
     /// Whether pairs are missing that the workshop does not offer. With every pair qualified, none
     /// is.
     pub(crate) fn lacks_candidates(self, outlook: &Outlook) -> bool {
@@ -55,14 +53,16 @@ pub(crate) fn contents(choice: &Choice) -> String {
     }
 }
 
+/// As edits take it.
+pub(crate) fn as_typed(pair: &Pair) -> String {
+    format!("{}:{}", pair.product, pair.machine)
+}
+
 /// Each purchase of a set.
 pub(crate) fn tools(choice: &Choice) -> impl Iterator<Item = String> {
     choice.buy.iter().map(|tools| {
-        format!(
-            "{} for {}",
-            counted(tools.count as usize, "more tool"),
-            tools.machine
-        )
+        let count = counted(tools.count as usize, "more tool");
+        format!("{count} for {}", tools.machine)
     })
 }
 
@@ -133,10 +133,8 @@ pub(crate) fn obstacle(
         allowed += " that is not forbidden";
     }
     if outlook.tool_groups > 0 && !set.machines.is_empty() {
-        allowed += &format!(
-            " and up to {} more tools in a group",
-            grouped(limits::TOOLS_BOUGHT.into())
-        );
+        let most = grouped(limits::TOOLS_BOUGHT.into());
+        allowed += &format!(" and up to {most} more tools in a group");
     }
     let running = question.period.running().count();
     Some(Topic::Obstacle.says(if set.machines.is_empty() {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use qualcap_core::text::counted;
 use qualcap_core::{Machine, PeriodView};
-use qualcap_driver::{Analysis, Loaded, MachineMargin, Name, Rational};
+use qualcap_driver::{Analysis, Loaded, Name, Rational};
 
 use super::statement::{Statement, Topic};
 use super::wording::Wording;
@@ -60,15 +60,11 @@ pub(super) fn sole_tools(period: &PeriodView<'_>) -> Vec<SoleTool> {
         stranded: Vec::new(),
     };
     let mut tools: Vec<_> = period.machines().iter().map(unused).collect();
-    for id in period
-        .product_ids()
-        .filter(|&id| period.demand(id).is_positive())
-    {
+    let is_due = |&id: &_| period.demand(id).is_positive();
+    for id in period.product_ids().filter(is_due) {
         let name = period.product(id).name();
-        for tool in period
-            .passes(id)
-            .filter_map(|(operation, _)| of_operation[operation.index()])
-        {
+        let passes = period.passes(id);
+        for tool in passes.filter_map(|(operation, _)| of_operation[operation.index()]) {
             let stranded = &mut tools[tool.index()].stranded;
             if stranded.last() != Some(name) {
                 stranded.push(name.clone());
@@ -83,11 +79,8 @@ pub(super) fn sole_tools(period: &PeriodView<'_>) -> Vec<SoleTool> {
 pub(super) fn stranding(period: &PeriodView<'_>, wording: &mut Wording) -> Option<Statement> {
     let tools = sole_tools(period);
     let (worst, others) = tools.split_first()?;
-    let mut sentence = format!(
-        "Losing {} strands {}.",
-        worst.machine,
-        wording.few_names(&worst.stranded)
-    );
+    let stranded = wording.few_names(&worst.stranded);
+    let mut sentence = format!("Losing {} strands {stranded}.", worst.machine);
     if !others.is_empty() {
         let verb = if others.len() == 1 { "is" } else { "are each" };
         let others = wording.names(others.iter().map(|tool| &tool.machine));
@@ -99,24 +92,22 @@ pub(super) fn stranding(period: &PeriodView<'_>, wording: &mut Wording) -> Optio
 /// The groups that cannot lose a tool for the whole time. `None` if spare times are not known.
 pub(super) fn lateness(result: &Analysis, wording: &mut Wording) -> Option<Statement> {
     let deadline = result.tolerance.deadline.as_ref()?;
-    let known: Vec<_> = result
-        .machines
-        .iter()
-        .filter(|row| row.spare_time.is_some())
-        .collect();
-    let is_vital = |row: &&&MachineMargin| {
-        let of_all_tools = row
-            .spare_time
-            .as_ref()
-            .map(|time| time.low() * Rational::from(row.count));
-        of_all_tools.is_some_and(|time| time < *deadline.high())
-    };
-    let mut vital: Vec<_> = known.iter().filter(is_vital).collect();
+    let mut known = 0;
+    let mut vital = Vec::new();
+    for row in &result.machines {
+        let Some(spare) = &row.spare_time else {
+            continue;
+        };
+        known += 1;
+        if spare.low() * Rational::from(row.count) < *deadline.high() {
+            vital.push(row);
+        }
+    }
     vital.sort_by_key(|row| Reverse(row.load.as_ref().map(|load| load.high())));
     Some(Topic::Risk.says(match vital.len() {
-        _ if known.is_empty() => return None,
+        _ if known == 0 => return None,
         0 => "Any one tool can be lost, and the deadline is still met.".to_owned(),
-        count if count == known.len() && count > 1 => {
+        count if count == known && count > 1 => {
             "Losing any one tool for the whole time misses the deadline.".to_owned()
         }
         _ => format!(

@@ -13,10 +13,7 @@ use super::wording::Wording;
 pub(crate) fn size(period: &PeriodView<'_>) -> String {
     let mut products = counted(period.products().len(), "product");
     if period.has_routes() {
-        products = format!(
-            "{products}, {}",
-            counted(period.operations().len(), "operation")
-        );
+        products += &format!(", {}", counted(period.operations().len(), "operation"));
     }
     let mut machines = counted(period.machines().len(), "machine");
     let counts = period.machine_ids().map(|id| period.count(id) as usize);
@@ -100,17 +97,13 @@ fn verdict(
         return Some(no_plan(result, wording));
     };
     let deadline = Num::from(period.deadline()?);
-    let outcome = match plant::is_missed(result, period.deadline()) {
-        true => format!(
-            "missed by {}",
-            wording.time(&(makespan - &deadline), Side::Up)
-        ),
-        false => "met".to_owned(),
-    };
-    let outcome = format!(
-        "The deadline of {} is {outcome}.",
-        wording.deadline(&deadline)
-    );
+    let mut outcome = format!("The deadline of {} is ", wording.deadline(&deadline));
+    if plant::is_missed(result, period.deadline()) {
+        let overrun = wording.time(&(makespan - &deadline), Side::Up);
+        outcome += &format!("missed by {overrun}.");
+    } else {
+        outcome += "met.";
+    }
     let Some(share) = utilisation(Some(makespan), period.deadline()) else {
         return Some(Topic::Deadline.says(outcome));
     };
@@ -120,10 +113,8 @@ fn verdict(
         None if result.critical.machines.is_empty() => "every machine".to_owned(),
         None => wording.names(&result.critical.machines),
     };
-    Some(Topic::Utilisation.says(format!(
-        "{} on {machines}. {outcome}",
-        numbers::utilisation(&share)
-    )))
+    let share = numbers::utilisation(&share);
+    Some(Topic::Utilisation.says(format!("{share} on {machines}. {outcome}")))
 }
 
 fn no_plan(result: &Bottleneck, wording: &mut Wording) -> Statement {
@@ -161,34 +152,20 @@ fn bottleneck(
     let makespan = wording.time(makespan, Side::Up);
     let mut statements =
         vec![Topic::Makespan.says(format!("The demand can be done in {makespan}.{balance}"))];
-    if let Some(backend) = result
-        .backend
-        .as_deref()
-        .filter(|&backend| backend != "native")
-    {
+    let backend = result.backend.as_deref();
+    if let Some(backend) = backend.filter(|&backend| backend != "native") {
         statements.push(Topic::Backend.says(format!("{backend}, with its answer verified.")));
     }
-    statements.push(
-        Topic::Bottleneck.says(match balanced_machines(period, result) {
-            Some(_) => {
-                "The load is balanced: every running machine is busy for the whole makespan."
-                    .to_owned()
-            }
-            None => {
-                let verb = if result.critical.machines.len() == 1 {
-                    "holds"
-                } else {
-                    "hold"
-                };
-                let (machines, confined) = (&result.critical.machines, result.critical.confined());
-                format!(
-                    "{} {verb} it up: {} can run nowhere else.",
-                    wording.names(machines),
-                    wording.names(confined)
-                )
-            }
-        }),
-    );
+    let cause = if balanced_machines(period, result).is_some() {
+        "The load is balanced: every running machine is busy for the whole makespan.".to_owned()
+    } else {
+        let machines = &result.critical.machines;
+        let verb = if machines.len() == 1 { "holds" } else { "hold" };
+        let machines = wording.names(machines);
+        let confined = wording.names(result.critical.confined());
+        format!("{machines} {verb} it up: {confined} can run nowhere else.")
+    };
+    statements.push(Topic::Bottleneck.says(cause));
     statements
 }
 
@@ -216,27 +193,21 @@ fn tolerance(period: &PeriodView<'_>, result: &Tolerance, wording: &mut Wording)
     } else if period.has_routes() {
         format!("Any {} still fit.", wording.described_units(&units, "more"))
     } else {
-        let (units, deadline) = (
-            wording.described_units(&units, "extra"),
-            wording.deadline(deadline),
-        );
+        let units = wording.described_units(&units, "extra");
+        let deadline = wording.deadline(deadline);
         format!("Any {units} still meet the deadline of {deadline}.")
     };
-    let reason = if limiting.machines.is_empty() {
-        let lacking = limiting
-            .operations
-            .as_ref()
-            .map_or("it", |_| "some operation on its route");
-        format!(": no running machine is qualified for {lacking}")
-    } else {
-        format!(
-            " has the least room, before it fills {}",
-            wording.names(&limiting.machines)
-        )
+    let machines = wording.names(&limiting.machines);
+    let weak_spot = match (&limiting.machines[..], &limiting.operations) {
+        ([], None) => format!("{weakest}: no running machine is qualified for it."),
+        ([], Some(_)) => {
+            format!("{weakest}: no running machine is qualified for some operation on its route.")
+        }
+        _ => format!("{weakest} has the least room, before it fills {machines}."),
     };
     vec![
         Topic::Robustness.says(room),
-        Topic::WeakSpot.says(format!("{weakest}{reason}.")),
+        Topic::WeakSpot.says(weak_spot),
     ]
 }
 

@@ -155,12 +155,8 @@ impl Dashboard {
                 .show_centre(value.parse().map_err(|_| "there is no such work centre")?),
             Action::Period { period } => self.turn_to(period)?,
             Action::Undo => {
-                let earlier = self
-                    .history
-                    .last()
-                    .ok_or("there is nothing to undo")?
-                    .clone();
-                self.show(solver.restore(earlier).map_err(explained)?);
+                let earlier = self.history.last().ok_or("there is nothing to undo")?;
+                self.show(solver.restore(earlier.clone()).map_err(explained)?);
                 self.history.pop();
             }
             change => {

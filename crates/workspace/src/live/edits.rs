@@ -94,24 +94,16 @@ impl Edits<'_> {
 
     pub fn is_qualified(&self, operation: usize, machine: usize) -> Result<bool, String> {
         let (id, _) = self.machine(machine)?;
-        Ok(self
-            .shown
-            .operations()
-            .get(operation)
-            .ok_or(UNKNOWN)?
-            .is_qualified(id))
+        let operation = self.shown.operations().get(operation).ok_or(UNKNOWN)?;
+        Ok(operation.is_qualified(id))
     }
 
     pub fn toggle(&mut self, operation: usize, machine: usize) -> Result<(), String> {
         let is_qualified = self.is_qualified(operation, machine)?;
-        let ((_, machine), operation) = (
-            self.machine(machine)?,
-            self.shown.operations()[operation].name(),
-        );
-        let (add, remove) = (
-            Edit::Add(operation.clone(), machine.clone()),
-            Edit::Remove(operation.clone(), machine),
-        );
+        let (_, machine) = self.machine(machine)?;
+        let operation = self.shown.operations()[operation].name();
+        let add = Edit::Add(operation.clone(), machine.clone());
+        let remove = Edit::Remove(operation.clone(), machine);
         let (edit, opposite) = if is_qualified {
             (remove, add)
         } else {
@@ -151,7 +143,8 @@ impl Edits<'_> {
     }
 
     pub fn set_availability(&mut self, machine: usize, text: &str) -> Result<(), String> {
-        let (share, (_, name)) = (percentage("availability", text)?, self.machine(machine)?);
+        let share = percentage("availability", text)?;
+        let (_, name) = self.machine(machine)?;
         if share.is_negative() || share > Rational::ONE {
             return Err(format!(
                 "availability: {} is out of range; type 0% to 100%",
@@ -164,16 +157,15 @@ impl Edits<'_> {
 
     pub fn set_demand(&mut self, product: usize, text: &str) -> Result<(), String> {
         let name = self.shown.products().get(product).ok_or(UNKNOWN)?.name();
-        self.set(Edit::SetDemand(
-            name.clone(),
-            entered("demand", text, typed::amount)?,
-        ));
+        let demand = entered("demand", text, typed::amount)?;
+        self.set(Edit::SetDemand(name.clone(), demand));
         Ok(())
     }
 
     /// The one scaling comes first, so the demands that were typed have to move with it here.
     pub fn scale(&mut self, text: &str) -> Result<(), String> {
-        let (factor, mut before) = (factor(text)?, Rational::ONE);
+        let factor = factor(text)?;
+        let mut before = Rational::ONE;
         for edit in &self.list {
             if let Edit::ScaleDemand(earlier) = edit {
                 before = before * earlier;
@@ -193,12 +185,9 @@ impl Edits<'_> {
     pub fn set_deadline(&mut self, text: &str) -> Result<(), String> {
         let is_cleared = text.trim().is_empty();
         if is_cleared || self.shown.deadline().is_none() {
-            self.list.retain(|edit| {
-                !matches!(
-                    unwrapped(edit),
-                    (_, Edit::SetDeadline(_) | Edit::ClearDeadline)
-                )
-            });
+            let is_deadline =
+                |edit: &Edit| matches!(edit, Edit::SetDeadline(_) | Edit::ClearDeadline);
+            self.list.retain(|edit| !is_deadline(unwrapped(edit).1));
         }
         if is_cleared {
             self.list

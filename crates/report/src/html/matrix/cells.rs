@@ -28,10 +28,8 @@ pub(super) struct Cell {
 impl Grid<'_> {
     /// Whether a place is on show and in the limiting rectangle.
     fn is_in_limit(&self, y: Option<usize>, x: Option<usize>) -> bool {
-        let (operation, machine) = (
-            y.and_then(|y| self.operations.get(y)),
-            x.and_then(|x| self.machines.get(x)),
-        );
+        let operation = y.and_then(|y| self.operations.get(y));
+        let machine = x.and_then(|x| self.machines.get(x));
         operation.is_some_and(|id| self.limiting.operations[id.index()])
             && machine.is_some_and(|&id| {
                 self.subject.period.is_up(id) && !self.limiting.machines[id.index()]
@@ -40,10 +38,8 @@ impl Grid<'_> {
 
     fn class(&self, y: usize, x: usize) -> String {
         let period = &self.subject.period;
-        let (operation, machine) = (
-            period.operation(self.operations[y]),
-            period.machine(self.machines[x]),
-        );
+        let operation = period.operation(self.operations[y]);
+        let machine = period.machine(self.machines[x]);
         let is_changed = self.subject.edits().iter().any(|edit| {
             matches!(edit, Edit::Add(of, on) | Edit::Remove(of, on) if of == operation.name() && on == machine.name())
         });
@@ -73,7 +69,8 @@ impl Grid<'_> {
     }
 
     pub fn cell(&self, y: usize, x: usize) -> Cell {
-        let (period, machine) = (&self.subject.period, self.machines[x]);
+        let period = &self.subject.period;
+        let machine = self.machines[x];
         let operation = period.operation(self.operations[y]);
         let (state, mut words) = if operation.is_qualified(machine) {
             ("yes", "qualified".to_owned())

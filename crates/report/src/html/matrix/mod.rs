@@ -173,7 +173,9 @@ fn explanation(
 }
 
 pub(super) fn matrix(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> String {
-    let (period, limiting, wording) = (&subject.period, Limiting::new(subject), subject.wording());
+    let period = &subject.period;
+    let limiting = Limiting::new(subject);
+    let wording = subject.wording();
     let has_times = period
         .operations()
         .iter()

@@ -72,7 +72,8 @@ impl Scope {
     /// A work centre's operations, with every machine that they may use. It is the whole where
     /// there is only one centre, or no plan, or the planner looks for a name.
     pub fn of_centre(subject: &Subject<'_>, order: &Order, window: Option<&Window>) -> Self {
-        let (period, mut scope) = (&subject.period, Self::whole(order));
+        let period = &subject.period;
+        let mut scope = Self::whole(order);
         if order.centres.len() < 2 || subject.analysis.bottleneck.makespan.is_none() {
             return scope;
         }
