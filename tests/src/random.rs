@@ -2,8 +2,8 @@
 
 use qualcap_core::instance::Fractions;
 use qualcap_driver::{MachineId, MachineSpec, ProductSpec, Rational, Workshop};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::number;
 

@@ -8,8 +8,8 @@ use qualcap_formats::inspection::Inspection;
 use qualcap_tests::random;
 use qualcap_tests::sheets::{self, Sheet};
 use rand::RngExt;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
-use rand_chacha::ChaCha8Rng;
 
 const SAMPLES: [(&str, &str); 8] = [
     ("a.yaml", include_str!("../../examples/unrelated.yaml")),

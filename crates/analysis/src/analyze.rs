@@ -1,7 +1,7 @@
 //! The full picture: even loads, margins for each product and machine, and what more qualifications
 //! could give.
 
-use qualcap_core::certificate::{Inequality, Met, Proved};
+use qualcap_core::certificate::{Met, Proved};
 use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::solver::{Hint, Loads, Request, Solved};
 use qualcap_core::{Num, PeriodView, Rational};
@@ -34,13 +34,22 @@ pub fn analyze(
     hint: &mut Hint,
     session: &Session<'_>,
 ) -> Result<Analysis, SolveError> {
-    let request = Request {
-        loads: Loads::Even,
-        hint: Some(hint),
-        ..Request::default()
-    };
+    let request = Request::new(Loads::Even, Some(hint));
     let case = SolvedCase::solve(Instance::new(period), period.deadline(), request, session)?;
     *hint = case.hint().cloned().unwrap_or_default();
+    let product = |id| ProductMargin {
+        name: period.product(id).name().clone(),
+        demand: period.demand(id).into(),
+        headroom: None,
+    };
+    let machine = |id| MachineMargin {
+        name: period.machine(id).name().clone(),
+        critical: false,
+        load: None,
+        spare_time: None,
+        count: period.count(id),
+        utilisation: None,
+    };
     let mut result = Analysis {
         bottleneck: case.bottleneck(period, session),
         tolerance: Tolerance::default(),
@@ -48,25 +57,8 @@ pub fn analyze(
         growth_margin: None,
         shortfall: None,
         certificate: None,
-        products: period
-            .product_ids()
-            .map(|id| ProductMargin {
-                name: period.product(id).name().clone(),
-                demand: period.demand(id).into(),
-                headroom: None,
-            })
-            .collect(),
-        machines: period
-            .machine_ids()
-            .map(|id| MachineMargin {
-                name: period.machine(id).name().clone(),
-                critical: false,
-                load: None,
-                spare_time: None,
-                count: period.count(id),
-                utilisation: None,
-            })
-            .collect(),
+        products: period.product_ids().map(product).collect(),
+        machines: period.machine_ids().map(machine).collect(),
         plan: case.plan(period),
         capacity: None,
         centres: Vec::new(),
@@ -97,26 +89,17 @@ pub fn analyze(
         }
     }
     session.note_enclosures(result.products.iter().flat_map(|product| &product.headroom));
-    session.note_enclosures(
-        result
-            .machines
-            .iter()
-            .flat_map(|machine| machine.load.iter().chain(&machine.spare_time)),
-    );
+    for machine in &result.machines {
+        session.note_enclosures(machine.load.iter().chain(&machine.spare_time));
+    }
     Ok(result)
 }
 
 fn add_loads(result: &mut Analysis, period: &PeriodView<'_>, instance: &Instance, solved: &Solved) {
-    let Solved {
-        optimum,
-        load_accuracy,
-        ..
-    } = solved;
+    let optimum = &solved.optimum;
     for (machine, load) in result.machines.iter_mut().zip(optimum.loads(instance)) {
-        machine.load = Some(Num::between(
-            load.low() * load_accuracy,
-            load.high().clone(),
-        ));
+        let least = load.low() * &solved.load_accuracy;
+        machine.load = Some(Num::between(least, load.high().clone()));
     }
     for id in optimum.critical().machines() {
         result.machines[id.index()].critical = true;
@@ -128,22 +111,17 @@ fn add_loads(result: &mut Analysis, period: &PeriodView<'_>, instance: &Instance
         }
     }
 
-    let Inequality {
-        cut,
-        need,
-        capacity,
-        ..
-    } = optimum.critical();
-    let weights = cut.0.iter().map(|(id, weight)| Weight {
+    let critical = optimum.critical();
+    let weights = critical.cut.0.iter().map(|(id, weight)| Weight {
         machine: period.machine(*id).name().clone(),
         weight: weight.into(),
     });
-    result.certificate = (!cut.0.is_empty()).then(|| Certificate {
+    result.certificate = (!critical.cut.0.is_empty()).then(|| Certificate {
         weights: weights.collect(),
-        work: need.clone(),
-        capacity: capacity.clone(),
+        work: critical.need.clone(),
+        capacity: critical.capacity.clone(),
     });
-    result.bottleneck_products = loads::on_bottleneck(period, instance, optimum.critical());
+    result.bottleneck_products = loads::on_bottleneck(period, instance, critical);
 }
 
 fn add_growth(result: &mut Analysis, instance: &Instance, deadline: &Rational) {
@@ -246,26 +224,13 @@ fn attainable(
     let widest = Instance::with_pairs(period, |id, row| {
         let kept = !(has_speeds && goes_anywhere(id));
         if kept {
-            row.extend(
-                period
-                    .operation(id)
-                    .qualified()
-                    .iter()
-                    .copied()
-                    .chain(period.additions(id)),
-            );
+            row.extend(period.operation(id).qualified());
+            row.extend(period.additions(id));
         }
         kept
     });
-    let case = SolvedCase::quickest(
-        widest,
-        Some(deadline),
-        Request {
-            hint: now.hint(),
-            ..Request::default()
-        },
-        session,
-    )?;
+    let request = Request::new(Loads::Any, now.hint());
+    let case = SolvedCase::quickest(widest, Some(deadline), request, session)?;
     let restricted = limit(&case, deadline, Method::Flow, session)?.map(|limit| limit.value);
     if !has_speeds || anywhere == 0 {
         return Ok(restricted);

@@ -111,11 +111,8 @@ fn order(a: &Option<Num>, b: &Option<Num>) -> Ordering {
 
 fn pairs(plant: &Plant) -> impl Iterator<Item = Pair> + '_ {
     plant.operation_ids().flat_map(move |id| {
-        plant
-            .operation(id)
-            .qualified()
-            .iter()
-            .map(move |&machine| Pair::new(plant, id, machine))
+        let machines = plant.operation(id).qualified().iter();
+        machines.map(move |&machine| Pair::new(plant, id, machine))
     })
 }
 
@@ -163,80 +160,93 @@ pub fn compare(
     session: &Session<'_>,
 ) -> Result<Configurations, SolveError> {
     let restated = in_one_unit(plants, session)?;
-    let plants: Vec<_> = plants
-        .iter()
-        .zip(&restated)
-        .map(|(&(name, _), plant)| (name, &**plant))
-        .collect();
-    let plants = &plants[..];
-    // For each configuration: its own demand, then each scenario.
-    let mut table = Vec::new();
-    for &(name, plant) in plants {
-        let periods = Periods::new(plant);
-        let row = table.push_mut(vec![periods.figures(None, session)?]);
-        let trials = session.map("scenarios", scenarios.len(), |at, _, session| {
-            periods.figures(Some(&scenarios[at]), session)
-        });
-        row.extend(trials.map_err(|error| match error.kind() {
-            ErrorKind::Invalid if error.place().is_none() => error.at(name),
-            _ => error,
-        })?);
+
+    // 1. Solve each under its own demand, and then under each scenario.
+    let mut entrants = Vec::new();
+    for (&(name, _), plant) in plants.iter().zip(&restated) {
+        entrants.push(Entrant::new(name, plant, scenarios, session)?);
     }
-    if plants
+    if restated
         .windows(2)
-        .any(|pair| question(pair[0].1) != question(pair[1].1))
+        .any(|pair| question(&pair[0]) != question(&pair[1]))
     {
         session.warn(
             "the configurations differ in demand or deadline too, so their figures do not differ \
              by qualifications alone",
         );
     }
-    // Less is better throughout.
-    let dominates = |a: usize, b: usize| {
-        let by_demand = table[a].iter().zip(&table[b]).flat_map(|(a, b)| {
-            let robust = if a.meets_deadline == b.meets_deadline {
-                order(&b.robustness, &a.robustness)
-            } else {
-                b.meets_deadline.cmp(&a.meets_deadline)
-            };
-            [order(&a.makespan, &b.makespan), robust]
-        });
-        let orders: Vec<_> = by_demand
-            .chain([plants[a]
-                .1
-                .qualified_pairs()
-                .cmp(&plants[b].1.qualified_pairs())])
-            .collect();
-        orders.contains(&Ordering::Less) && !orders.contains(&Ordering::Greater)
+
+    // 2. Set them against each other.
+    let configuration = |own: &Entrant<'_>| {
+        let better = entrants.iter().filter(|other| other.dominates(own));
+        Configuration {
+            name: own.name.to_owned(),
+            qualifications: own.plant.qualified_pairs(),
+            figures: own.figures[0].clone(),
+            dominated_by: better.map(|other| other.name.to_owned()).collect(),
+            added: difference(own.plant, entrants[0].plant),
+            removed: difference(entrants[0].plant, own.plant),
+        }
     };
-    let configurations = plants
-        .iter()
-        .enumerate()
-        .map(|(at, &(name, plant))| Configuration {
-            name: name.to_owned(),
-            qualifications: plant.qualified_pairs(),
-            figures: table[at][0].clone(),
-            dominated_by: (0..plants.len())
-                .filter(|&other| dominates(other, at))
-                .map(|other| plants[other].0.to_owned())
-                .collect(),
-            added: difference(plant, plants[0].1),
-            removed: difference(plants[0].1, plant),
-        });
-    let trials = (1..).zip(scenarios).flat_map(|(column, scenario)| {
-        let table = &table;
-        plants.iter().zip(table).map(move |((name, _), row)| Trial {
-            scenario: scenario.name().to_owned(),
-            configuration: (*name).to_owned(),
-            figures: row[column].clone(),
-            fastest: row[column].makespan.is_some()
-                && table
-                    .iter()
-                    .all(|other| order(&row[column].makespan, &other[column].makespan).is_le()),
-        })
-    });
+    let mut trials = Vec::new();
+    for (at, scenario) in (1..).zip(scenarios) {
+        for own in &entrants {
+            let makespan = &own.figures[at].makespan;
+            let beats = |other: &Entrant<'_>| order(&other.figures[at].makespan, makespan).is_lt();
+            trials.push(Trial {
+                scenario: scenario.name().to_owned(),
+                configuration: own.name.to_owned(),
+                figures: own.figures[at].clone(),
+                fastest: makespan.is_some() && !entrants.iter().any(beats),
+            });
+        }
+    }
     Ok(Configurations {
-        configurations: configurations.collect(),
-        scenarios: trials.collect(),
+        configurations: entrants.iter().map(configuration).collect(),
+        scenarios: trials,
     })
+}
+
+/// A configuration, solved.
+struct Entrant<'a> {
+    name: &'a str,
+    plant: &'a Plant,
+    /// Under its own demand, and then under each scenario.
+    figures: Vec<Figures>,
+}
+
+impl<'a> Entrant<'a> {
+    fn new(
+        name: &'a str,
+        plant: &'a Plant,
+        scenarios: &[Scenario],
+        session: &Session<'_>,
+    ) -> Result<Self, SolveError> {
+        let periods = Periods::new(plant);
+        let mut figures = vec![periods.figures(None, session)?];
+        let trials = session.map("scenarios", scenarios.len(), |at, _, session| {
+            periods.figures(Some(&scenarios[at]), session)
+        });
+        figures.extend(trials.map_err(|error| match error.kind() {
+            ErrorKind::Invalid if error.place().is_none() => error.at(name),
+            _ => error,
+        })?);
+        Ok(Self {
+            name,
+            plant,
+            figures,
+        })
+    }
+
+    fn dominates(&self, other: &Self) -> bool {
+        // Less is better throughout.
+        let pairs = self.plant.qualified_pairs();
+        let mut orders = vec![pairs.cmp(&other.plant.qualified_pairs())];
+        for (own, theirs) in self.figures.iter().zip(&other.figures) {
+            let in_time = theirs.meets_deadline.cmp(&own.meets_deadline);
+            orders.push(in_time.then(order(&theirs.robustness, &own.robustness)));
+            orders.push(order(&own.makespan, &theirs.makespan));
+        }
+        orders.contains(&Ordering::Less) && !orders.contains(&Ordering::Greater)
+    }
 }

@@ -2,7 +2,7 @@
 
 use qualcap_core::{PeriodView, Rational, Scenario};
 use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 use rand_distr::{Distribution, LogNormal};
 
 use crate::SolveError;

@@ -1,5 +1,6 @@
 //! Products, operations and machines as results name them.
 
+use qualcap_core::certificate::Inequality;
 use qualcap_core::{MachineId, Name, OperationId, Plant, ProductId};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
@@ -30,6 +31,10 @@ pub struct Set {
 }
 
 impl Set {
+    pub(crate) fn of(plant: &Plant, cut: &Inequality) -> Self {
+        Self::new(plant, cut.operations.iter().copied(), cut.machines())
+    }
+
     /// `operations` are in input order.
     pub(crate) fn new(
         plant: &Plant,

@@ -60,7 +60,10 @@ pub fn rectangles(
         });
     }
     let system = System::new(period, !query.invert && !query.count_only, session);
-    let (mut list, mut count, mut bytes, mut complete) = (Vec::new(), 0u64, 0, true);
+    let mut list = Vec::new();
+    let mut count = 0u64;
+    let mut bytes = 0;
+    let mut complete = true;
     let mut visit = |rows: &[u64], columns: &[u64]| {
         if query.limit == Some(count) || bytes > MOST_BYTES {
             complete = false;
@@ -92,17 +95,12 @@ pub fn rectangles(
         session
             .warn("the list stops at 1 GB; ask only for their count or the facets, or set a limit");
     }
-    let everything = system.rectangle(
-        &bit_set(matrix.rows(), 0..matrix.rows()),
-        &bit_set(matrix.columns(), []),
-    );
+    let all_rows = bit_set(matrix.rows(), 0..matrix.rows());
+    let everything = system.rectangle(&all_rows, &bit_set(matrix.columns(), []));
     let total = everything.work.is_some().then_some(everything);
-    session.note_enclosures(
-        total
-            .iter()
-            .chain(&list)
-            .flat_map(|row| row.work.iter().chain(&row.distance)),
-    );
+    for row in total.iter().chain(&list) {
+        session.note_enclosures(row.work.iter().chain(&row.distance));
+    }
     Ok(Rectangles {
         count,
         complete,
@@ -119,17 +117,10 @@ pub(crate) fn work_and_speed(
     unused: &[u64],
 ) -> (Num, Num) {
     let usable = (0..instance.machine_count()).filter(|&at| !contains(unused, at));
-    let work = Num::sum(
-        operations.map(|id| &instance.work()[id.index()]),
-        instance.exact_bits(),
-    );
-    (
-        work,
-        Num::sum(
-            usable.map(|at| &uniform.speeds()[at]),
-            instance.exact_bits(),
-        ),
-    )
+    let work = operations.map(|id| &instance.work()[id.index()]);
+    let speeds = usable.map(|at| &uniform.speeds()[at]);
+    let bits = instance.exact_bits();
+    (Num::sum(work, bits), Num::sum(speeds, bits))
 }
 
 /// The first product with the most work on these operations in a unit, if any has some. `set` is in
@@ -140,12 +131,8 @@ pub(crate) fn heaviest_product(
     set: &[OperationId],
 ) -> Option<(ProductId, Rational)> {
     let heaviest = if instance.has_routes() {
-        let work = |product| {
-            (
-                product,
-                instance.work_of_product(product, |id| set.binary_search(&id).is_ok()),
-            )
-        };
+        let is_in_set = |id| set.binary_search(&id).is_ok();
+        let work = |product| (product, instance.work_of_product(product, is_in_set));
         instance.products().map(work).min_by(|a, b| b.1.cmp(&a.1))
     } else {
         let slowest = set.iter().min_by_key(|&&id| Reverse(uniform.unit_work(id)));
@@ -205,19 +192,12 @@ impl<'a> System<'a> {
 
     fn rectangle(&self, rows: &[u64], columns: &[u64]) -> Rectangle {
         let set = members(rows).map(OperationId::new);
-        let Set {
-            products,
-            machines,
-            operations,
-        } = Set::new(
-            self.period,
-            set.clone(),
-            members(columns).map(MachineId::new),
-        );
+        let unused = members(columns).map(MachineId::new);
+        let named = Set::new(self.period, set.clone(), unused);
         let mut rectangle = Rectangle {
-            products,
-            machines,
-            operations,
+            products: named.products,
+            machines: named.machines,
+            operations: named.operations,
             ..Rectangle::default()
         };
         let Some(instance) = &self.uniform else {
@@ -228,24 +208,17 @@ impl<'a> System<'a> {
         };
         let (work, speed) = work_and_speed(instance, uniform, set.clone(), columns);
         rectangle.level = speed.low().is_positive().then(|| &work / &speed);
-        rectangle.allows_balance = self
-            .ideal
-            .as_ref()
-            .and_then(|ideal| match &rectangle.level {
-                Some(level) => level.compare(ideal).map(|order| order.is_le()),
-                None => Some(work.high().is_zero()),
-            });
-        rectangle.capacity = self
-            .period
-            .deadline()
-            .map(|deadline| &speed * &deadline.into());
-        let heaviest =
-            heaviest_product(instance, uniform, &set.collect::<Vec<_>>()).map(|(_, work)| work);
-        rectangle.distance = rectangle
-            .capacity
-            .as_ref()
-            .zip(heaviest)
-            .map(|(capacity, unit)| &(capacity - &work) / &unit.into());
+        rectangle.allows_balance = match (&self.ideal, &rectangle.level) {
+            (None, _) => None,
+            (Some(ideal), Some(level)) => level.compare(ideal).map(|order| order.is_le()),
+            (Some(_), None) => Some(work.high().is_zero()),
+        };
+        if let Some(deadline) = self.period.deadline() {
+            let capacity = &speed * &deadline.into();
+            let heaviest = heaviest_product(instance, uniform, &set.collect::<Vec<_>>());
+            rectangle.distance = heaviest.map(|(_, unit)| &(&capacity - &work) / &unit.into());
+            rectangle.capacity = Some(capacity);
+        }
         rectangle.work = Some(work);
         rectangle
     }

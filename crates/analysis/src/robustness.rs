@@ -50,41 +50,25 @@ pub(crate) fn tolerance(
     session: &Session<'_>,
 ) -> Result<Tolerance, SolveError> {
     let met = case.meeting(deadline).is_some();
+    let makespan = case.makespan();
     let mut result = Tolerance {
         deadline: Some(deadline.into()),
         meets_deadline: Some(met),
-        overrun: case
-            .solved
-            .as_ref()
+        overrun: makespan
             .filter(|_| !met)
-            .map(|solved| solved.optimum.makespan() - &deadline.into()),
+            .map(|time| time - &deadline.into()),
         ceiling: ceiling(&case.instance, deadline),
         ..Tolerance::default()
     };
-    if let Some(Limit {
-        value,
-        product,
-        inequality,
-        ..
-    }) = limit(case, deadline, method, session)?
-    {
-        result.potential = result
-            .ceiling
-            .as_ref()
-            .map(|ceiling| potential(&value, ceiling));
-        result.limiting = Some(Set::new(
-            period,
-            inequality.operations.iter().copied(),
-            inequality.machines(),
-        ));
-        result.weakest_product = Some(period.product(product).name().clone());
-        result.robustness = Some(value);
+    if let Some(limit) = limit(case, deadline, method, session)? {
+        let ceiling = result.ceiling.as_ref();
+        result.potential = ceiling.map(|ceiling| potential(&limit.value, ceiling));
+        result.limiting = Some(Set::of(period, &limit.inequality));
+        result.weakest_product = Some(period.product(limit.product).name().clone());
+        result.robustness = Some(limit.value);
     }
-    session.note_enclosures(
-        [&result.robustness, &result.ceiling, &result.potential]
-            .into_iter()
-            .flatten(),
-    );
+    let figures = [&result.robustness, &result.ceiling, &result.potential];
+    session.note_enclosures(figures.into_iter().flatten());
     Ok(result)
 }
 

@@ -71,32 +71,21 @@ pub fn sensitivity(
     session: &Session<'_>,
 ) -> Result<Sensitivity, SolveError> {
     let case = SolvedCase::new(Instance::new(period), None, Loads::Any, session)?;
-    let (bottleneck, curve) = (
-        case.bottleneck(period, session),
-        curve(period, &case, session)?,
-    );
+    let bottleneck = case.bottleneck(period, session);
+    let curve = curve(period, &case, session)?;
     let running: Vec<_> = period.running().collect();
     let mut outages = session.map("outages", running.len(), |at, _, session| {
         outage(period, running[at], case.hint(), session)
     })?;
     outages.sort_by_cached_key(|outage| {
-        Reverse((
-            outage.stranded.len(),
-            outage
-                .makespan
-                .as_ref()
-                .map(|makespan| makespan.high().clone()),
-        ))
+        let makespan = outage.makespan.as_ref().map(Num::high);
+        Reverse((outage.stranded.len(), makespan.cloned()))
     });
     let single_machine = period
         .operation_ids()
         .filter_map(|id| Some(Pair::new(period, id, period.sole_tool(id)?)));
-    session.note_enclosures(
-        curve
-            .iter()
-            .map(|piece| &piece.makespan)
-            .chain(outages.iter().flat_map(|outage| &outage.makespan)),
-    );
+    session.note_enclosures(curve.iter().map(|piece| &piece.makespan));
+    session.note_enclosures(outages.iter().flat_map(|outage| &outage.makespan));
     Ok(Sensitivity {
         bottleneck,
         curve,
@@ -114,24 +103,13 @@ fn outage(
     let instance = without_one_tool(period, down);
     let mut hint = hint.cloned().unwrap_or_default();
     hint.critical.retain(|&machine| machine != down);
-    let case = SolvedCase::solve(
-        instance,
-        period.deadline(),
-        Request {
-            hint: Some(&hint),
-            ..Request::default()
-        },
-        session,
-    )?;
+    let request = Request::new(Loads::Any, Some(&hint));
+    let deadline = period.deadline();
+    let case = SolvedCase::solve(instance, deadline, request, session)?;
     Ok(Outage {
         machine: period.machine(down).name().clone(),
-        makespan: case
-            .solved
-            .as_ref()
-            .map(|solved| solved.optimum.makespan().clone()),
-        meets_deadline: period
-            .deadline()
-            .map(|deadline| case.meeting(deadline).is_some()),
+        makespan: case.makespan().cloned(),
+        meets_deadline: deadline.map(|deadline| case.meeting(deadline).is_some()),
         stranded: names::of_products(period, case.instance.stranded_products()),
         count: period.count(down),
     })
@@ -151,10 +129,8 @@ struct Line {
 
 impl Line {
     fn new(instance: &Instance, product: ProductId, inequality: &Inequality) -> Option<Self> {
-        let (start, price) = (
-            inequality.level()?,
-            inequality.cut.price_of_product(instance, product)?,
-        );
+        let start = inequality.level()?;
+        let price = inequality.cut.price_of_product(instance, product)?;
         Some(Self {
             start,
             slope: &Num::from(price) / &inequality.capacity,
@@ -197,22 +173,16 @@ fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, 
     let least = totals.iter().min();
     let mut seen = HashSet::new();
     let mut best: Option<Line> = None;
-    for (operation, _) in instance
-        .operations()
-        .zip(&totals)
-        .filter(|&(_, total)| Some(total) == least)
-    {
+    for (operation, total) in instance.operations().zip(&totals) {
+        if Some(total) != least {
+            continue;
+        }
         let cut = Cut::of_operation(instance, operation);
         if seen.insert(cut.clone()) {
-            let line = Line::new(
-                instance,
-                operation.own_product(),
-                &Inequality::new(instance, cut)?,
-            );
-            best = line
-                .into_iter()
-                .chain(best)
-                .max_by(|a, b| a.start.high().cmp(b.start.high()));
+            let inequality = Inequality::new(instance, cut)?;
+            let line = Line::new(instance, operation.own_product(), &inequality);
+            let rivals = line.into_iter().chain(best);
+            best = rivals.max_by(|a, b| a.start.high().cmp(b.start.high()));
         }
     }
     Ok(best)
@@ -237,22 +207,21 @@ fn curve(
         let found = limit(case, height, Method::Flow, &session.under(&quiet))?;
         Ok(found.and_then(|found| Line::new(instance, found.product, &found.inequality)))
     };
-    // The critical cut gives a line through the start. With no demand there is none, and the last
-    // line is the curve.
+    // 1. The critical cut gives a line through the start. With no demand there is none, and the
+    // last line is the curve.
     let critical = solved.optimum.critical();
     let prices = critical.cut.prices_of_products(instance)?;
     let dearest = instance
         .products()
         .min_by_key(|product| Reverse(&prices[product.index()]));
     let first = dearest.and_then(|product| Line::new(instance, product, critical));
-    let mut ahead: Vec<_> = steepest(instance, session)?
-        .into_iter()
-        .chain(first)
-        .collect();
+    let mut ahead = Vec::from_iter(steepest(instance, session)?);
+    ahead.extend(first);
     let Some(mut left) = ahead.pop() else {
         return Ok(Vec::new());
     };
-    let (mut pieces, mut from) = (Vec::new(), Num::ZERO);
+    let mut pieces = Vec::new();
+    let mut from = Num::ZERO;
     let piece = |line: &Line, extra: Num| Piece {
         makespan: line.at(&extra),
         extra,
@@ -267,6 +236,8 @@ fn curve(
         if !left.is_flatter_than(&right) {
             continue;
         }
+
+        // 2. Look for a line above the point where the next two cross.
         let crossing =
             (&(&left.start - &right.start) / &(&right.slope - &left.slope)).max(&Num::ZERO);
         let height = left.at(&crossing);
@@ -281,6 +252,8 @@ fn curve(
                 && left.is_flatter_than(line)
                 && !right.is_flatter_than(line)
         };
+
+        // 3. If there is none, a piece ends there.
         if let Some(middle) = tangent(height.high())?.filter(above) {
             ahead.extend([right, middle]);
         } else {

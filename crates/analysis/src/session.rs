@@ -87,7 +87,8 @@ impl<'a> Session<'a> {
     }
 
     pub fn warn(&self, warning: impl Into<String>) {
-        let (warning, mut warnings) = (warning.into(), self.warnings.borrow_mut());
+        let warning = warning.into();
+        let mut warnings = self.warnings.borrow_mut();
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }
@@ -102,36 +103,29 @@ impl<'a> Session<'a> {
         count: usize,
         answer: impl Fn(usize, &mut Hint, &Session<'_>) -> Result<T, SolveError> + Sync,
     ) -> Result<Vec<T>, SolveError> {
-        let (backends, control, quiet, done) = (
-            self.backends,
-            self.control,
-            self.control.silent(),
-            AtomicU64::new(0),
-        );
+        let backends = self.backends;
+        let control = self.control;
+        let quiet = control.silent();
+        let done = AtomicU64::new(0);
         let size = count / 64 + 1;
         let batch = |number: usize| {
-            let (session, mut hint) = (Session::new(backends, &quiet), Hint::default());
+            let session = Session::new(backends, &quiet);
+            let mut hint = Hint::default();
             let answers = (number * size..count.min((number + 1) * size)).map(|at| {
-                control.report(
-                    task,
-                    done.fetch_add(1, Ordering::Relaxed),
-                    Some(count as u64),
-                )?;
+                let done = done.fetch_add(1, Ordering::Relaxed);
+                control.report(task, done, Some(count as u64))?;
                 answer(at, &mut hint, &session)
             });
             let answers = answers.collect::<Result<Vec<_>, SolveError>>();
             session.finish(answers)
         };
         let mut all = Vec::with_capacity(count);
-        for Answer {
-            result, warnings, ..
-        } in (0..count.div_ceil(size))
-            .into_par_iter()
-            .map(batch)
-            .collect::<Vec<_>>()
-        {
-            warnings.into_iter().for_each(|warning| self.warn(warning));
-            all.extend(result?);
+        let batches = (0..count.div_ceil(size)).into_par_iter().map(batch);
+        for answers in batches.collect::<Vec<_>>() {
+            for warning in answers.warnings {
+                self.warn(warning);
+            }
+            all.extend(answers.result?);
         }
         Ok(all)
     }

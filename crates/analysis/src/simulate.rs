@@ -1,7 +1,7 @@
 //! The odds of meeting the deadline. Each scenario is solved and certified like any other workshop.
 
 use qualcap_core::instance::{Instance, Relief};
-use qualcap_core::solver::{Hint, Request};
+use qualcap_core::solver::{Hint, Loads, Request};
 use qualcap_core::{MachineId, Name, Num, PeriodView, Rational};
 use serde::Serialize;
 
@@ -103,38 +103,25 @@ impl Outcome {
         hint: &mut Hint,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        let case = SolvedCase::solve(
-            instance,
-            Some(deadline),
-            Request {
-                hint: Some(hint),
-                ..Request::default()
-            },
-            session,
-        )?;
+        let request = Request::new(Loads::Any, Some(hint));
+        let case = SolvedCase::solve(instance, Some(deadline), request, session)?;
         let is_met = case.meeting(deadline).is_some();
         let mut served = 1.0;
         if !is_met && let Some(dropped) = case.shortfall(deadline, Relief::Demand, session)? {
-            served -= dropped.total.to_f64()
-                / case
-                    .instance
-                    .orders()
-                    .iter()
-                    .map(Rational::to_f64)
-                    .sum::<f64>();
+            let orders = case.instance.orders().iter().map(Rational::to_f64);
+            served -= dropped.total.to_f64() / orders.sum::<f64>();
         }
-        let mut optimum = None;
+        let makespan = case.makespan().cloned();
+        let mut critical = Vec::new();
         if let Some(solved) = case.solved {
-            (*hint, optimum) = (solved.hint, Some(solved.optimum));
+            critical.extend(solved.optimum.critical().machines());
+            *hint = solved.hint;
         }
         Ok(Self {
-            makespan: optimum.as_ref().map(|optimum| optimum.makespan().clone()),
+            makespan,
             is_met,
             served,
-            critical: optimum
-                .iter()
-                .flat_map(|optimum| optimum.critical().machines())
-                .collect(),
+            critical,
         })
     }
 }

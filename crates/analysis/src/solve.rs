@@ -8,7 +8,7 @@ use qualcap_core::instance::{Instance, Relief};
 use qualcap_core::lp::SolveOptions;
 use qualcap_core::solver::{Hint, Loads, Precision, Request, Solved};
 use qualcap_core::text::list;
-use qualcap_core::{MachineId, Num, PeriodView, Rational};
+use qualcap_core::{Num, Operation, PeriodView, Rational};
 
 use crate::results::{Bottleneck, Solution};
 use crate::{Assignment, Pair, Session, Set, SolveError, centres, names};
@@ -19,6 +19,21 @@ pub fn solve(period: &PeriodView<'_>, session: &Session<'_>) -> Result<Solution,
         bottleneck: case.bottleneck(period, session),
         plan: case.plan(period),
     })
+}
+
+/// A backend's name, and its answer.
+type Named = Result<(String, Solved), SolveError>;
+type Solve = fn(&Instance, Request<'_>, &Session<'_>) -> Named;
+
+fn configured(instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Named {
+    session.backends.solve(instance, request, session)
+}
+
+fn quickest(instance: &Instance, request: Request<'_>, session: &Session<'_>) -> Named {
+    let (name, solver) = session.backends.quickest();
+    let options = SolveOptions::new(session.control.clone(), Vec::new());
+    let solved = solver.solve(instance, request, &options, session.control)?;
+    Ok((name.to_owned(), solved))
 }
 
 /// What has to give.
@@ -42,15 +57,7 @@ impl SolvedCase {
         loads: Loads,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve(
-            instance,
-            deadline,
-            Request {
-                loads,
-                ..Request::default()
-            },
-            session,
-        )
+        Self::solve(instance, deadline, Request::new(loads, None), session)
     }
 
     /// Solves precisely enough to tell whether `deadline` is met.
@@ -60,13 +67,7 @@ impl SolvedCase {
         request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve_by(
-            instance,
-            deadline,
-            request,
-            session,
-            |instance, request, session| session.backends.solve(instance, request, session),
-        )
+        Self::solve_by(configured, instance, deadline, request, session)
     }
 
     /// The same by the quickest solver, for side figures and the thousands of solves inside a
@@ -77,56 +78,32 @@ impl SolvedCase {
         request: Request<'_>,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::solve_by(
-            instance,
-            deadline,
-            request,
-            session,
-            |instance, request, session| {
-                let (name, solver) = session.backends.quickest();
-                let options = SolveOptions::new(session.control.clone(), Vec::new());
-                Ok((
-                    name.to_owned(),
-                    solver.solve(instance, request, &options, session.control)?,
-                ))
-            },
-        )
+        Self::solve_by(quickest, instance, deadline, request, session)
     }
 
     fn solve_by(
+        solve: Solve,
         instance: Instance,
         deadline: Option<&Rational>,
-        request: Request<'_>,
+        mut request: Request<'_>,
         session: &Session<'_>,
-        solve: impl Fn(&Instance, Request<'_>, &Session<'_>) -> Result<(String, Solved), SolveError>
-        + Sync,
     ) -> Result<Self, SolveError> {
-        if !instance.stranded_operations().is_empty() {
-            return Ok(Self {
-                instance,
-                solved: None,
-                backend: None,
-            });
+        let mut case = Self {
+            instance,
+            solved: None,
+            backend: None,
+        };
+        if !case.instance.stranded_operations().is_empty() {
+            return Ok(case);
         }
         for precision in [Precision::Usual, Precision::High] {
-            let (backend, solved) = centres::solve(
-                &instance,
-                Request {
-                    precision,
-                    ..request
-                },
-                session,
-                &solve,
-            )?;
+            request.precision = precision;
+            let (backend, solved) = centres::solve(&case.instance, request, session, &solve)?;
             let makespan = solved.optimum.makespan();
-            if deadline
-                .is_none_or(|deadline| makespan.high() <= deadline || makespan.low() > deadline)
-            {
-                return Ok(Self {
-                    instance,
-                    solved: Some(solved),
-                    backend: Some(backend),
-                });
+            if deadline.is_none_or(|time| makespan.high() <= time || makespan.low() > time) {
+                case.solved = Some(solved);
+                case.backend = Some(backend);
+                return Ok(case);
             }
         }
         Err(SolveError::unanswered(
@@ -158,11 +135,13 @@ impl SolvedCase {
         relief: Relief,
         session: &Session<'_>,
     ) -> Result<Option<Relieving>, SolveError> {
-        let (instance, stranded) = (&self.instance, self.instance.stranded_products());
+        let instance = &self.instance;
+        let stranded = self.instance.stranded_products();
         if relief == Relief::Overtime && !stranded.is_empty() {
             return Ok(None);
         }
-        let (mut others, mut parts) = (Cow::Borrowed(instance), Vec::new());
+        let mut others = Cow::Borrowed(instance);
+        let mut parts = Vec::new();
         if !stranded.is_empty() {
             let mut orders = instance.orders().to_vec();
             for product in stranded.iter().map(|id| id.index()) {
@@ -183,13 +162,9 @@ impl SolvedCase {
 
     pub fn bottleneck(&self, period: &PeriodView<'_>, session: &Session<'_>) -> Bottleneck {
         warn_of_idle_machines(period, session);
-        let totals = self
-            .instance
-            .totals()
-            .filter(|(_, speed)| speed.low().is_positive());
         let mut result = Bottleneck {
             backend: self.backend.clone(),
-            ideal_makespan: totals.map(|(work, speed)| &work / &speed),
+            ideal_makespan: ideal_makespan(&self.instance),
             critical: Set::new(period, [], []),
             stranded: names::of_products(period, self.instance.stranded_products()),
             stranded_operations: Set::new(period, self.instance.stranded_operations(), [])
@@ -200,11 +175,7 @@ impl SolvedCase {
             let critical = optimum.critical();
             let running = period.running().count();
             if self.instance.has_work() {
-                result.critical = Set::new(
-                    period,
-                    critical.operations.iter().copied(),
-                    critical.machines(),
-                );
+                result.critical = Set::of(period, critical);
             }
             result.balanced = result.ideal_makespan.as_ref().map(|ideal: &Num| {
                 ideal
@@ -222,17 +193,12 @@ impl SolvedCase {
             solved.optimum.quantities(&self.instance)
         });
         let assignment = |(id, machine_id, quantity)| {
-            let Pair {
-                product,
-                operation,
-                machine,
-            } = Pair::new(period, id, machine_id);
-            let time = quantity * self.instance.rough_time(id, machine_id);
+            let pair = Pair::new(period, id, machine_id);
             Assignment {
-                product,
-                operation,
-                machine,
-                time,
+                product: pair.product,
+                operation: pair.operation,
+                machine: pair.machine,
+                time: quantity * self.instance.rough_time(id, machine_id),
                 quantity,
             }
         };
@@ -240,21 +206,24 @@ impl SolvedCase {
     }
 }
 
+/// The makespan if the load were even, where the machines have speeds.
+pub(crate) fn ideal_makespan(instance: &Instance) -> Option<Num> {
+    let (work, speed) = instance.totals()?;
+    speed.low().is_positive().then(|| &work / &speed)
+}
+
 fn warn_of_idle_machines(period: &PeriodView<'_>, session: &Session<'_>) {
-    let mut idle = vec![true; period.machines().len()];
-    period
-        .operations()
-        .iter()
-        .flat_map(|operation| operation.qualified())
-        .for_each(|machine| idle[machine.index()] = false);
-    if idle.contains(&true) {
-        let names = (0..idle.len())
-            .filter(|&at| idle[at])
-            .map(|at| period.machine(MachineId::new(at)).name());
+    let mut is_idle = vec![true; period.machines().len()];
+    for machine in period.operations().iter().flat_map(Operation::qualified) {
+        is_idle[machine.index()] = false;
+    }
+    let idle = period.machine_ids().filter(|id| is_idle[id.index()]);
+    let idle = names::of_machines(period, idle);
+    if !idle.is_empty() {
+        let names = list(idle, 8);
+        let noun = period.operation_noun();
         session.warn(format!(
-            "no {} is qualified on {}, so that capacity stays idle",
-            period.operation_noun(),
-            list(names, 8)
+            "no {noun} is qualified on {names}, so that capacity stays idle"
         ));
     }
 }

@@ -6,8 +6,8 @@ use qualcap_driver::{Cells, Rational, ReadOptions, TimeUnit, Workshop};
 use qualcap_tests::random::rng;
 use qualcap_tests::sheets::{Sheet, csv, ods, sheet, xlsx};
 use rand::RngExt;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
-use rand_chacha::ChaCha8Rng;
 
 const SEEDS: u64 = 150;
 const MACHINES: [[&str; 4]; 3] = [

@@ -21,13 +21,6 @@ use crate::{Figures, Session, SolveError};
 /// The time that side figures get between them, once the search has been stopped.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// How a search ended.
-pub(super) struct Ending {
-    pub reachable: bool,
-    pub proved: bool,
-    pub stopped: Option<Stopped>,
-}
-
 /// The figures that an answer is set against. They are found before the search can use up the time.
 pub(super) struct Landmarks<'a> {
     /// The problem that `before` is the empty set of.
@@ -43,10 +36,7 @@ impl<'a> Landmarks<'a> {
         if !oracle.problem.kept.is_empty() {
             landmarks.start = oracle.problem.without(&oracle.problem.kept);
             let evaluator = Evaluator::new(&landmarks.start, &oracle.objective);
-            landmarks.before = evaluator
-                .in_every_case(&[], session)?
-                .worst()
-                .figures(oracle.problem.plant);
+            landmarks.before = evaluator.figures(&[], session)?;
         }
         Ok(landmarks)
     }
@@ -54,11 +44,7 @@ impl<'a> Landmarks<'a> {
     pub fn from_kept_pairs(oracle: &Oracle<'a>, session: &Session<'_>) -> Result<Self, SolveError> {
         let problem = oracle.problem;
         let with_every_pair = match problem.has_tools() {
-            true => oracle
-                .evaluator()
-                .in_every_case(&problem.every_pair(), session)?
-                .worst()
-                .figures(problem.plant),
+            true => oracle.evaluator().figures(&problem.every_pair(), session)?,
             false => oracle.with_all.worst().figures(problem.plant),
         };
         Ok(Self {
@@ -114,19 +100,16 @@ impl<'a, 's> Writer<'a, 's> {
             let mut problem = problem.clone();
             if let Some(deadline) = problem.stretch_to_deadlines() {
                 let objective = Objective::Robustness(deadline);
-                match Evaluator::new(&problem, &objective).in_every_case(selection, session) {
+                match Evaluator::new(&problem, &objective).figures(selection, session) {
                     Err(error) if error.stopped().is_some() => session.warn(
                         "a robustness is left out, because there was no time left to compute it",
                     ),
-                    whole => figures = whole?.worst().figures(problem.plant),
+                    whole => figures = whole?,
                 }
             }
         }
-        session.note_enclosures(
-            [&figures.makespan, &figures.robustness, &figures.potential]
-                .into_iter()
-                .flatten(),
-        );
+        let numbers = [&figures.makespan, &figures.robustness, &figures.potential];
+        session.note_enclosures(numbers.into_iter().flatten());
         Ok(figures)
     }
 
@@ -168,13 +151,8 @@ impl<'a, 's> Writer<'a, 's> {
     ) -> Result<Choice, SolveError> {
         let is_free = |&at: &usize| self.oracle.problem.candidates[at].cost.is_zero();
         if set.selection.iter().any(is_free) && claim.optimal {
-            let pruned = prune(
-                self.oracle,
-                pool,
-                set.selection.clone(),
-                requirement,
-                self.session,
-            );
+            let selection = set.selection.clone();
+            let pruned = prune(self.oracle, pool, selection, requirement, self.session);
             match pruned.and_then(|selection| self.oracle.verified_set(&selection, self.session)) {
                 Err(error) if error.stopped().is_some() => {}
                 lean => return self.choice(&lean?, requirement, claim),
@@ -189,7 +167,8 @@ impl<'a, 's> Writer<'a, 's> {
         requirement: &Requirement,
         Claim { optimal, bound }: Claim,
     ) -> Result<Choice, SolveError> {
-        let (problem, before) = (self.oracle.problem, &self.landmarks.before);
+        let problem = self.oracle.problem;
+        let before = &self.landmarks.before;
         let listing = Listing {
             problem,
             selection: &set.selection,
@@ -220,24 +199,10 @@ impl<'a, 's> Writer<'a, 's> {
         })
     }
 
-    /// Also says why, if the answer is not `proved`.
-    pub fn outlook(
-        &self,
-        Ending {
-            reachable,
-            proved,
-            stopped,
-        }: Ending,
-        aside: SetAside,
-    ) -> Result<Outlook, SolveError> {
-        let Oracle {
-            problem,
-            with_all,
-            bounds,
-            ..
-        } = &*self.oracle;
+    /// Says why an answer is not `proved`.
+    pub fn warn_unless(&self, proved: bool, stopped: Option<Stopped>) {
         match stopped {
-            _ if proved || bounds.has_no_solver => {}
+            _ if proved || self.oracle.bounds.has_no_solver => {}
             Some(Stopped::Cancelled) => self
                 .session
                 .warn("the search was interrupted, so this is the best found so far"),
@@ -250,16 +215,17 @@ impl<'a, 's> Writer<'a, 's> {
                  time limit may improve or prove it",
             ),
         }
+    }
+
+    pub fn outlook(&self, reachable: bool, aside: SetAside) -> Result<Outlook, SolveError> {
+        let problem = self.oracle.problem;
+        let most = &self.landmarks.with_every_pair;
         Ok(Outlook {
             reachable: reachable && aside.missed.is_empty(),
             before: self.landmarks.before.clone(),
-            attainable: self.completed(
-                &self.landmarks.with_every_pair,
-                problem,
-                &problem.every_pair(),
-            )?,
-            obstacle: with_all.worst().obstacle(problem.plant),
-            backend: bounds.backend.clone(),
+            attainable: self.completed(most, problem, &problem.every_pair())?,
+            obstacle: self.oracle.with_all.worst().obstacle(problem.plant),
+            backend: self.oracle.bounds.backend.clone(),
             candidates: problem.plant.qualifiable_pairs(),
             tool_groups: problem.tool_costs.iter().flatten().count(),
             cases: aside.cases,

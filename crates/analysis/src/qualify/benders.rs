@@ -112,28 +112,22 @@ impl<'a> Gains<'a> {
     }
 
     fn add_pairs(&mut self, operation: &'a Operation) {
-        let (case, prices) = (self.case, &self.prices);
-        let own = operation
-            .placements
-            .iter()
-            .filter(|placement| case.is_ready(placement));
+        let case = self.case;
+        let prices = &self.prices;
+
+        // 1. The operation's cheapest running machine, before the set and with it.
+        let is_running = |placement: &Placement| self.is_running(placement.machine);
+        let own = operation.placements.iter().filter(|own| case.is_ready(own));
         let all_pairs = self.problem.pairs_of(operation, case);
-        let pairs = all_pairs
-            .clone()
-            .filter(|(_, placement)| self.is_running(placement.machine));
-        let chosen = pairs
-            .clone()
-            .filter(|&(at, _)| self.marks[at])
-            .map(|(_, placement)| placement);
-        let original = prices.cheapest(
-            own.clone()
-                .filter(|placement| self.is_running(placement.machine)),
-        );
+        let pairs = all_pairs.clone().filter(|(_, pair)| is_running(pair));
+        let chosen = pairs.clone().filter(|&(at, _)| self.marks[at]);
+        let chosen = chosen.map(|(_, placement)| placement);
+        let original = prices.cheapest(own.clone().filter(|own| is_running(own)));
         let Some(current) = prices.cheapest(original.into_iter().chain(chosen.clone())) else {
             return;
         };
 
-        // Gains of one operation do not add up, so an earlier price is exact only if one chosen
+        // 2. Gains of one operation do not add up, so an earlier price is exact only if one chosen
         // pair undercuts it.
         let undercuts = |from| {
             chosen
@@ -159,6 +153,7 @@ impl<'a> Gains<'a> {
         self.now.extend(now);
         self.before.extend(before);
 
+        // 3. A machine that is not running must undercut no price.
         let price = self.prices.rough(earlier);
         for placement in own.chain(all_pairs.map(|(_, placement)| placement)) {
             if price > 0.0 && !self.is_running(placement.machine) {
@@ -173,11 +168,8 @@ impl<'a> Gains<'a> {
             true => self.prices.rough_weight(machine),
             false => self.idle_weights[machine.index()],
         };
-        for candidate in self
-            .problem
-            .running_tools(machine, self.case)
-            .filter(|_| weight > 0.0)
-        {
+        let tools = self.problem.running_tools(machine, self.case);
+        for candidate in tools.filter(|_| weight > 0.0) {
             let of_one_tool = self.case.tool_capacity(machine).to_f64();
             let gain = Gain {
                 candidate,
@@ -221,7 +213,8 @@ impl BendersCut {
         outcome: &Outcome,
         deadline: &Rational,
     ) -> Vec<Self> {
-        let (case, instance) = (&outcome.case, &outcome.result.instance);
+        let case = &outcome.case;
+        let instance = &outcome.result.instance;
         let optima = outcome.result.solved.iter().map(|solved| &solved.optimum);
         let cuts =
             optima.flat_map(|optimum| optimum.lesser_cuts(instance, &(deadline * &case.stretch)));

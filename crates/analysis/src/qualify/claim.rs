@@ -33,15 +33,16 @@ impl Bound {
 }
 
 impl Claim {
-    pub const UNPROVED: Self = Self {
-        optimal: false,
-        bound: None,
-    };
+    /// With no bound.
+    pub fn bare(optimal: bool) -> Self {
+        let bound = None;
+        Self { optimal, bound }
+    }
 
     /// That no set which meets `requirement` is cheaper.
     pub fn on_cost(oracle: &Oracle<'_>, set: &VerifiedSet, requirement: &Requirement) -> Self {
         if oracle.bounds.undecided {
-            return Self::UNPROVED;
+            return Self::bare(false);
         }
         let lower_bound = oracle.bounds.on(requirement);
         let kept = oracle.problem.kept_cost();

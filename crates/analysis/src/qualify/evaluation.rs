@@ -55,6 +55,16 @@ impl<'a> Evaluator<'a> {
         self.in_cases(selection, &self.problem.cases, session)
     }
 
+    /// Those of the worst case.
+    pub fn figures(
+        self,
+        selection: &[usize],
+        session: &Session<'_>,
+    ) -> Result<Figures, SolveError> {
+        let evaluation = self.in_every_case(selection, session)?;
+        Ok(evaluation.worst().figures(self.problem.plant))
+    }
+
     pub fn in_case(
         self,
         selection: &[usize],
@@ -73,9 +83,8 @@ impl<'a> Evaluator<'a> {
         session: &Session<'_>,
     ) -> Result<Evaluation, SolveError> {
         if let [only] = cases {
-            return Ok(Evaluation::new(vec![
-                self.in_case(selection, only, session)?,
-            ]));
+            let outcome = self.in_case(selection, only, session)?;
+            return Ok(Evaluation::new(vec![outcome]));
         }
         let mut worst: Vec<Outcome> = Vec::new();
         for batch in cases.chunks(BATCH) {
@@ -98,12 +107,7 @@ impl<'a> Evaluator<'a> {
                     worst.push(self.with_robustness(outcome, session)?);
                 }
             }
-            worst.sort_by(|a, b| {
-                a.quality
-                    .lower
-                    .cmp(&b.quality.lower)
-                    .then(a.case.position.cmp(&b.case.position))
-            });
+            worst.sort_by_cached_key(|own| (own.quality.lower.clone(), own.case.position));
             worst.truncate(BATCH);
         }
         Ok(Evaluation::new(worst))
@@ -116,11 +120,7 @@ impl<'a> Evaluator<'a> {
         session: &Session<'_>,
     ) -> Result<Outcome, SolveError> {
         session.control.check()?;
-        let request = Request {
-            loads: Loads::Even,
-            hint: self.hint,
-            ..Request::default()
-        };
+        let request = Request::new(Loads::Even, self.hint);
         let instance = self.problem.instance(selection, case);
         let deadline = self.objective.deadline().map(|time| time * &case.stretch);
         let solved = SolvedCase::quickest(instance, deadline.as_ref(), request, session)?;
@@ -197,22 +197,15 @@ impl Outcome {
     /// operation is stranded.
     pub fn binding(&self) -> Option<&Inequality> {
         let critical = self.result.solved.as_ref()?.optimum.critical();
-        Some(
-            self.limit
-                .as_ref()
-                .map_or(critical, |limit| &limit.inequality),
-        )
+        let limit = self.limit.as_ref();
+        Some(limit.map_or(critical, |limit| &limit.inequality))
     }
 
     /// The same by name: the stranded operations, if there are any.
     pub fn obstacle(&self, plant: &Plant) -> Option<Set> {
         let set = match self.binding() {
             None => Set::new(plant, self.result.instance.stranded_operations(), []),
-            Some(binding) => Set::new(
-                plant,
-                binding.operations.iter().copied(),
-                binding.machines(),
-            ),
+            Some(binding) => Set::of(plant, binding),
         };
         Some(set).filter(|set| !set.confined().is_empty())
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use qualcap_core::{Control, Num, Plant, Rational};
 
-use super::answer::{Ending, Landmarks, Writer};
+use super::answer::{Landmarks, Writer};
 use super::case::Case;
 use super::claim::Claim;
 use super::evaluation::Evaluator;
@@ -16,6 +16,7 @@ use super::quality::{Objective, Quality, QualityBounds, Requirement};
 use super::results::{Goal, Recommendation, Restrictions};
 use super::strategy::{self, until_stopped};
 use crate::robustness::required_deadline;
+use crate::solve::ideal_makespan;
 use crate::{Session, SolveError};
 
 /// A wrong `milp` setting is an error even where the answer turns out to need no solver. A search
@@ -98,17 +99,11 @@ fn reach(
             let claim = Claim::on_cost(writer.oracle, &best, requirement);
             writer.lean_choice(pool, &best, requirement, claim)?
         }
-        None => writer.choice(&writer.oracle.with_none, requirement, Claim::UNPROVED)?,
+        None => writer.choice(&writer.oracle.with_none, requirement, Claim::bare(false))?,
     };
-    let ending = Ending {
-        reachable,
-        proved: choice.optimal || !reachable,
-        stopped,
-    };
-    Ok(Recommendation {
-        outlook: writer.outlook(ending, aside)?,
-        choice,
-    })
+    writer.warn_unless(choice.optimal || !reachable, stopped);
+    let outlook = writer.outlook(reachable, aside)?;
+    Ok(Recommendation { outlook, choice })
 }
 
 /// Stretches each case to the makespan that counts as balanced in it, and returns the longest.
@@ -130,9 +125,8 @@ fn balanced_makespan(
     case: &Case,
     session: &Session<'_>,
 ) -> Result<Option<Rational>, SolveError> {
-    let totals = problem.instance(&[], case).totals();
-    let quality = match totals.filter(|(_, speed)| speed.low().is_positive()) {
-        Some((work, speed)) => QualityBounds::of_makespan(&(&work / &speed)),
+    let quality = match ideal_makespan(&problem.instance(&[], case)) {
+        Some(ideal) => QualityBounds::of_makespan(&ideal),
         None => {
             session.warn(
                 "these machines have no ideal makespan, so balanced is taken as the least \
@@ -180,13 +174,7 @@ fn spend(
     let claim = Claim::within(oracle, &best, &left);
     let mut writer = Writer::new(landmarks, oracle, session)?;
     let choice = writer.lean_choice(pool, &best, &requirement, claim)?;
-    let ending = Ending {
-        reachable: choice.figures.makespan.is_some(),
-        proved: choice.optimal,
-        stopped,
-    };
-    Ok(Recommendation {
-        outlook: writer.outlook(ending, aside)?,
-        choice,
-    })
+    writer.warn_unless(choice.optimal, stopped);
+    let outlook = writer.outlook(choice.figures.makespan.is_some(), aside)?;
+    Ok(Recommendation { outlook, choice })
 }

@@ -6,14 +6,10 @@ use qualcap_core::solver::Hint;
 
 use super::bounds::Bounds;
 use super::candidate::Selection;
-use super::case::Case;
 use super::evaluation::{Evaluation, Evaluator};
 use super::problem::SelectionProblem;
 use super::quality::{Objective, QualityBounds, Requirement};
 use crate::{Figures, Session, SolveError};
-
-/// So many cases are tried before all of them are.
-const SUSPECTS: usize = 2;
 
 /// A verified set.
 #[derive(Clone)]
@@ -50,7 +46,6 @@ impl VerifiedSet {
 pub(super) struct Oracle<'a> {
     pub problem: &'a SelectionProblem<'a>,
     pub objective: Objective,
-
     /// With no candidate added.
     pub with_none: VerifiedSet,
     /// With every candidate added.
@@ -59,16 +54,8 @@ pub(super) struct Oracle<'a> {
     /// `with_all`.
     frontier: Vec<VerifiedSet>,
     pub bounds: Bounds,
-    recent: Recent,
-}
-
-/// What makes the next verification quicker.
-#[derive(Default)]
-struct Recent {
-    /// For the progress report.
+    /// The number of sets, for the progress report.
     verified: u64,
-    /// The cases that failed last, the latest first.
-    suspects: Vec<Case>,
     /// Where the solve of the last set ended.
     hint: Option<Hint>,
 }
@@ -98,12 +85,12 @@ impl<'a> Oracle<'a> {
         let mut oracle = Self {
             problem,
             objective,
-
             with_none: set.clone(),
             with_all,
             frontier: vec![set],
             bounds: Bounds::default(),
-            recent: Recent::default(),
+            verified: 0,
+            hint: None,
         };
         oracle.with_none = oracle.verified_set(&[], session)?;
         Ok(oracle)
@@ -111,33 +98,9 @@ impl<'a> Oracle<'a> {
 
     pub fn evaluator(&self) -> Evaluator<'_> {
         Evaluator {
-            hint: self.recent.hint.as_ref(),
+            hint: self.hint.as_ref(),
             ..Evaluator::new(self.problem, &self.objective)
         }
-    }
-
-    /// Verifies a set, unless one of the cases that failed last shows that it fails `requirement`.
-    pub fn test(
-        &mut self,
-        selection: &[usize],
-        requirement: &Requirement,
-        session: &Session<'_>,
-    ) -> Result<Evaluation, SolveError> {
-        let quiet = session.control.silent();
-        for case in self
-            .recent
-            .suspects
-            .iter()
-            .filter(|_| self.problem.cases.len() > 1)
-        {
-            let outcome = self
-                .evaluator()
-                .in_case(selection, case, &session.under(&quiet))?;
-            if !requirement.is_met_by(&outcome.quality) {
-                return Ok(Evaluation::new(vec![outcome]));
-            }
-        }
-        self.verify(selection, session)
     }
 
     /// Certifies a set in every case, and keeps it if no known set is as cheap and as good.
@@ -146,15 +109,15 @@ impl<'a> Oracle<'a> {
         selection: &[usize],
         session: &Session<'_>,
     ) -> Result<Evaluation, SolveError> {
-        self.recent.verified += 1;
+        self.verified += 1;
         session
             .control
-            .report("sets verified", self.recent.verified, None)?;
+            .report("sets verified", self.verified, None)?;
         let quiet = session.control.silent();
         let evaluation = self
             .evaluator()
             .in_every_case(selection, &session.under(&quiet))?;
-        self.recent.hint = evaluation.worst().result.hint().cloned();
+        self.hint = evaluation.worst().result.hint().cloned();
         let set = VerifiedSet::new(self.problem, selection, &evaluation);
         self.bounds.confront(&set.quality, &set.cost, session);
         if !self.frontier.iter().any(|known| known.dominates(&set)) {
@@ -177,16 +140,6 @@ impl<'a> Oracle<'a> {
     ) -> Result<VerifiedSet, SolveError> {
         let evaluation = self.verify(selection, session)?;
         Ok(VerifiedSet::new(self.problem, selection, &evaluation))
-    }
-
-    /// Notes that a set has failed `requirement`, so that its worst case is tried first next time.
-    pub fn note_failure(&mut self, evaluation: &Evaluation, requirement: &Requirement) {
-        self.bounds.undecided |= requirement.is_undecided_by(&evaluation.quality);
-        let worst = &evaluation.worst().case;
-        let suspects = &mut self.recent.suspects;
-        suspects.retain(|case| case != worst);
-        suspects.insert(0, worst.clone());
-        suspects.truncate(SUSPECTS);
     }
 
     /// Whether no set within `budget` can be shown to meet `requirement`.

@@ -108,24 +108,21 @@ impl<'a> PlanBuilder<'a> {
         deadline: f64,
         program: &'a mut LinearProgram,
     ) -> Flows {
-        let (case, machines) = (&planned.case, problem.plant.machine_ids());
+        let case = &planned.case;
+        let machines = problem.plant.machine_ids();
         let offered = |machine| {
             let tools = problem.tools_of(machine);
             tools.filter(|&tool| slots[tool].role != Role::Out).count() as u32
         };
+        let most_tools = |id| case.tools(id, offered(id));
+        let capacity = |id| case.capacity(id, offered(id)).to_f64();
         let mut builder = Self {
             problem,
             planned,
             slots,
             deadline,
-            most_tools: machines
-                .clone()
-                .map(|id| case.tools(id, offered(id)))
-                .collect(),
-            capacities: machines
-                .clone()
-                .map(|id| case.capacity(id, offered(id)).to_f64())
-                .collect(),
+            most_tools: machines.clone().map(most_tools).collect(),
+            capacities: machines.clone().map(capacity).collect(),
             program,
             loads: vec![Row::new(); machines.len()],
             flows: Flows::new(),
@@ -176,26 +173,16 @@ impl<'a> PlanBuilder<'a> {
         let mut class_of_machines = HashMap::new();
         let has_demand = |operation: &&Operation| self.planned.case.demand(operation.id) > 0.0;
         for operation in self.problem.operations.iter().filter(has_demand) {
-            let own = operation
-                .placements
-                .iter()
-                .filter(|placement| self.can_serve(placement));
-            let settled = self
-                .pairs(operation, Role::In)
-                .into_iter()
-                .map(|(_, placement)| placement);
-            let mut placements: Vec<_> = own.chain(settled).collect();
+            let mut placements: Vec<_> = operation.placements.iter().collect();
+            placements.retain(|placement| self.can_serve(placement));
+            let settled = self.pairs(operation, Role::In);
+            placements.extend(settled.into_iter().map(|(_, placement)| placement));
             placements.sort_unstable_by_key(|placement| placement.machine);
-            let takes_time = !placements.is_empty()
-                && placements
-                    .iter()
-                    .all(|placement| placement.rough_time > 0.0);
+            let takes_time =
+                !placements.is_empty() && placements.iter().all(|own| own.rough_time > 0.0);
             let mut class = classes.len();
             if self.planned.is_uniform && takes_time {
-                let machines: Vec<_> = placements
-                    .iter()
-                    .map(|placement| placement.machine)
-                    .collect();
+                let machines: Vec<_> = placements.iter().map(|own| own.machine).collect();
                 class = *class_of_machines.entry(machines).or_insert(class);
             }
             if class == classes.len() {
@@ -226,6 +213,7 @@ impl<'a> PlanBuilder<'a> {
         };
         let shares: Vec<_> = class.iter().map(share_of_class).collect();
 
+        // 1. The class on its settled machines.
         let mut made = Row::new();
         for (at, placement) in class[0].placements.iter().enumerate() {
             let fit = Fit::new(loads[at], self.deadline);
@@ -234,12 +222,12 @@ impl<'a> PlanBuilder<'a> {
             self.add_load(placement.machine, column, &fit);
             for (member, share_of_class) in class.iter().zip(&shares) {
                 let per_demand = share_of_class / fit.share_of_load;
-                self.flows.insert(
-                    (member.operation.id, placement.machine),
-                    FlowColumn { column, per_demand },
-                );
+                let pair = (member.operation.id, placement.machine);
+                self.flows.insert(pair, FlowColumn { column, per_demand });
             }
         }
+
+        // 2. Each member on its open pairs.
         for (member, share_of_class) in class.iter().zip(&shares) {
             let mut moved = self.add_open_pairs(member.operation);
             for &(column, share) in &moved {
@@ -269,10 +257,8 @@ impl<'a> PlanBuilder<'a> {
             moved.push((column, fit.share_of_load));
             self.add_load(placement.machine, column, &fit);
             let per_demand = fit.share_of_load.recip();
-            self.flows.insert(
-                (operation.id, placement.machine),
-                FlowColumn { column, per_demand },
-            );
+            let pair = (operation.id, placement.machine);
+            self.flows.insert(pair, FlowColumn { column, per_demand });
         }
         moved
     }

@@ -56,14 +56,12 @@ impl<'a> Pool<'a> {
         evaluation: &Evaluation,
         requirement: &Requirement,
     ) -> Vec<Cover> {
-        oracle.note_failure(evaluation, requirement);
+        oracle.bounds.undecided |= requirement.is_undecided_by(&evaluation.quality);
 
         let fails = |outcome: &&Outcome| !requirement.is_met_by(&outcome.quality);
         let mut covers = Vec::new();
-        for outcome in [evaluation.worst()]
-            .into_iter()
-            .chain(evaluation.outcomes[1..].iter().filter(fails))
-        {
+        let others = evaluation.outcomes[1..].iter().filter(fails);
+        for outcome in [evaluation.worst()].into_iter().chain(others) {
             let case = std::slice::from_ref(&outcome.case);
             covers.extend(broken_by(selection, case, self.problem, requirement));
             for cut in BendersCut::of_set(self.problem, selection, outcome) {

@@ -113,7 +113,8 @@ impl<'w> SelectionProblem<'w> {
         restricted: &Restricted,
         could_run: &[bool],
     ) -> Result<(), SolveError> {
-        let (plant, first) = (self.plant, self.candidates.len());
+        let plant = self.plant;
+        let first = self.candidates.len();
         let placement = |machine| Placement::new(plant, id, machine);
         let mut placements: Vec<_> = plant
             .operation(id)

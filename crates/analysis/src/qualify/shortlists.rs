@@ -2,7 +2,7 @@
 
 use qualcap_core::{Plant, Rational};
 
-use super::answer::{Ending, Landmarks, Writer};
+use super::answer::{Landmarks, Writer};
 use super::claim::Claim;
 use super::goals::search_control;
 use super::missed::Hopeless;
@@ -35,16 +35,11 @@ pub fn frontier(
     let pool = &mut Pool::new(oracle);
     let landmarks = Landmarks::new(oracle, searching)?;
     let reachable = next.is_met_by(&oracle.with_all.quality);
-    let stopped = match reachable {
-        true => until_stopped(strategy::trace(
-            oracle,
-            pool,
-            &next,
-            ceiling.as_ref(),
-            searching,
-        ))?,
-        false => None,
-    };
+    let mut stopped = None;
+    if reachable {
+        let most = ceiling.as_ref();
+        stopped = until_stopped(strategy::trace(oracle, pool, &next, most, searching))?;
+    }
 
     let mut points: Vec<(VerifiedSet, Claim)> = Vec::new();
     let mut complete = true;
@@ -66,19 +61,14 @@ pub fn frontier(
     let options = points
         .into_iter()
         .map(|(point, claim)| writer.lean_choice(pool, &point, &point.quality.matched(), claim));
+    let options = options.collect::<Result<_, _>>()?;
+    writer.warn_unless(complete, stopped);
     Ok(Shortlist {
-        options: options.collect::<Result<_, _>>()?,
+        options,
         complete,
         needs_group: false,
         up_to_cost: ceiling.map(|cost| (cost + problem.kept_cost()).into()),
-        outlook: writer.outlook(
-            Ending {
-                reachable,
-                proved: complete,
-                stopped,
-            },
-            aside,
-        )?,
+        outlook: writer.outlook(reachable, aside)?,
     })
 }
 
@@ -94,12 +84,8 @@ fn ceiling(
     let oracle = &mut Oracle::for_best(problem, session)?;
     let pool = &mut Pool::new(oracle);
     if start.is_met_by(&oracle.with_all.quality) {
-        strategy::minimise_by_part(
-            oracle,
-            pool,
-            start,
-            &session.under(&session.control.share(0.3)),
-        )?;
+        let control = session.control.share(0.3);
+        strategy::minimise_by_part(oracle, pool, start, &session.under(&control))?;
     }
     Ok(oracle
         .cheapest(start)
@@ -123,13 +109,8 @@ pub fn rank(
     let landmarks = Landmarks::from_kept_pairs(oracle, searching)?;
     let better = oracle.with_none.quality.beyond();
     let mut sets = Vec::new();
-    let mut stopped = until_stopped(strategy::rank(
-        oracle,
-        pool,
-        count.max(1),
-        &mut sets,
-        searching,
-    ))?;
+    let ranked = strategy::rank(oracle, pool, count.max(1), &mut sets, searching);
+    let mut stopped = until_stopped(ranked)?;
     let mut complete = stopped.is_none();
     if sets.is_empty() && better.is_met_by(&oracle.with_all.quality) {
         if let Some(why) = stopped {
@@ -142,28 +123,15 @@ pub fn rank(
 
     let reachable = Requirement::ANY_PLAN.is_met_by(&oracle.with_all.quality);
     let writer = Writer::new(landmarks, oracle, session)?;
-    let option = |set: &VerifiedSet| {
-        writer.choice(
-            set,
-            &set.quality.matched(),
-            Claim {
-                optimal: complete,
-                bound: None,
-            },
-        )
-    };
+    let option =
+        |set: &VerifiedSet| writer.choice(set, &set.quality.matched(), Claim::bare(complete));
+    let options = sets.iter().map(option).collect::<Result<_, _>>()?;
+    writer.warn_unless(complete, stopped);
     Ok(Shortlist {
-        options: sets.iter().map(option).collect::<Result<_, _>>()?,
+        options,
         complete,
         needs_group: sets.iter().any(|set| set.selection.len() > 1),
         up_to_cost: None,
-        outlook: writer.outlook(
-            Ending {
-                reachable,
-                proved: complete,
-                stopped,
-            },
-            aside,
-        )?,
+        outlook: writer.outlook(reachable, aside)?,
     })
 }

@@ -83,11 +83,13 @@ pub(super) fn meet_covers(
     task: &mut Task<'_>,
     effort: Effort,
 ) -> Result<(), SolveError> {
-    let (problem, control) = (oracle.problem, task.session.control.share(TURN));
+    let problem = oracle.problem;
+    let control = task.session.control.share(TURN);
     let mut old: Vec<_> = pool.covers(task.requirement).collect();
     let mut covers = task.program_covers.clone();
     let mut solved: Vec<Block> = Vec::new();
-    let (mut proposal, mut fruitless) = (Selection::new(), 0);
+    let mut proposal = Selection::new();
+    let mut fruitless = 0;
     let rounds = if effort == Effort::Full {
         ROUNDS
     } else {
@@ -152,16 +154,15 @@ fn solve_block(
     effort: Effort,
     control: &Control,
 ) -> Result<(), SolveError> {
-    let (problem, costs) = (oracle.problem, &pool.costs);
+    let problem = oracle.problem;
+    let costs = &pool.costs;
     let bounds = covers.iter().map(|cover| cover.least_cost(problem, costs));
     let least = costs
         .in_units(&block.lower_bound)
         .max(bounds.fold(0.0, f64::max).ceil());
     block.selection = Covering::new(problem, costs, covers).cheap_set(&block.selection, least);
-    let (cost, marks) = (
-        problem.cost(&block.selection),
-        problem.marks(&block.selection),
-    );
+    let cost = problem.cost(&block.selection);
+    let marks = problem.marks(&block.selection);
     if cost <= block.lower_bound || !covers.iter().all(|cover| cover.is_met_by(&marks)) {
         return Ok(());
     }
@@ -178,14 +179,8 @@ fn solve_block(
         .max(block.lower_bound.clone());
     if block.lower_bound < cost && effort == Effort::Full && !oracle.bounds.has_no_solver {
         let whole_costs = std::mem::replace(&mut pool.costs, costs);
-        improve_by_program(
-            oracle,
-            pool,
-            task,
-            block,
-            covers,
-            &control.with_time_limit(BLOCK_TIME),
-        )?;
+        let limited = control.with_time_limit(BLOCK_TIME);
+        improve_by_program(oracle, pool, task, block, covers, &limited)?;
         pool.costs = whole_costs;
     }
     Ok(())

@@ -41,11 +41,19 @@ pub(super) struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
-    pub fn new(requirement: &'a Requirement, cap: Option<&'a Rational>, effort: Effort) -> Self {
+    pub fn quick(requirement: &'a Requirement, cap: Option<&'a Rational>) -> Self {
         Self {
             requirement,
             cap,
+            effort: Effort::Quick,
+        }
+    }
+
+    pub fn proved(requirement: &'a Requirement, cap: Option<&'a Rational>) -> Self {
+        let effort = Effort::Full;
+        Self {
             effort,
+            ..Self::quick(requirement, cap)
         }
     }
 }
@@ -70,16 +78,11 @@ pub(super) fn minimise_cost(
         bound_by_covers(oracle, pool, task);
     }
     if problem.cases.len() > 1 || problem.has_tools() {
-        meet_covers(
-            oracle,
-            pool,
-            task,
-            if has_many {
-                target.effort
-            } else {
-                Effort::Quick
-            },
-        )?;
+        let effort = match has_many {
+            true => target.effort,
+            false => Effort::Quick,
+        };
+        meet_covers(oracle, pool, task, effort)?;
     }
 
     // 2. A set by the heuristic.
@@ -115,12 +118,8 @@ pub(super) fn try_for(
     session: &Session<'_>,
 ) -> Result<(), SolveError> {
     let control = session.control.share(share);
-    until_stopped(minimise_cost(
-        oracle,
-        pool,
-        target,
-        &session.under(&control),
-    ))?;
+    let limited = &session.under(&control);
+    until_stopped(minimise_cost(oracle, pool, target, limited))?;
     Ok(session.control.check()?)
 }
 

@@ -198,7 +198,8 @@ impl<'a> Covering<'a> {
                 .map(|entry| strains[entry.cover] * (1.0 - entry.relief))
                 .sum()
         };
-        let (mut best, mut most) = (pair, relief(self.column(pair)));
+        let mut best = pair;
+        let mut most = relief(self.column(pair));
         for (&other, column) in &self.columns {
             if self.costs.of[other] <= self.costs.of[pair]
                 && relief(column) > most * (1.0 + ROUNDING)

@@ -18,6 +18,7 @@ use crate::{Session, SolveError};
 /// A pair on a full machine still helps this much, since that machine can pass work on in its turn.
 const LEAST_FIT: f64 = 0.15;
 
+#[derive(Default)]
 pub(super) struct Repair {
     /// `None` if it was given up, so far above the cap that pruning would not bring it back.
     pub selection: Option<Selection>,
@@ -83,10 +84,9 @@ fn repair(
     oracle: &mut Oracle<'_>,
     pool: &mut Pool<'_>,
     selection: &[usize],
-    requirement: &Requirement,
-    cap: Option<&Rational>,
-    session: &Session<'_>,
+    task: &Task<'_>,
 ) -> Result<Repair, SolveError> {
+    let requirement = task.requirement;
     let mut draft = Draft {
         marks: oracle.problem.marks(&[]),
         case: oracle.problem.cases[0].clone(),
@@ -97,7 +97,7 @@ fn repair(
     for &candidate in selection {
         oracle.problem.mark(&mut draft.marks, candidate);
     }
-    let (mut violated, mut failed) = (Vec::new(), None);
+    let mut repair = Repair::default();
     for cover in machine_covers(oracle.problem, requirement) {
         satisfy(pool, &cover, requirement, &mut draft);
     }
@@ -106,29 +106,23 @@ fn repair(
         let selection: Selection = (0..draft.marks.len())
             .filter(|&at| draft.marks[at])
             .collect();
-        let evaluation = oracle.test(&selection, requirement, session)?;
+        let evaluation = oracle.verify(&selection, task.session)?;
         // All the pairs are known to meet it, though another enclosure of theirs may not show
         // that.
         let has_all = selection.len() == draft.marks.len();
         if has_all || requirement.is_met_by(&evaluation.quality) {
-            return Ok(Repair {
-                selection: Some(selection),
-                failed,
-                violated,
-            });
+            repair.selection = Some(selection);
+            return Ok(repair);
         }
 
         // 2. Learn why it fails.
         let covers = pool.learn(oracle, &selection, &evaluation, requirement);
-        violated.extend_from_slice(&covers);
+        repair.violated.extend_from_slice(&covers);
         let worst = evaluation.worst();
-        failed.get_or_insert_with(|| worst.case.clone());
-        if cap.is_some_and(|cap| oracle.problem.cost(&selection) > cap + cap) {
-            return Ok(Repair {
-                selection: None,
-                failed,
-                violated,
-            });
+        repair.failed.get_or_insert_with(|| worst.case.clone());
+        let cost = oracle.problem.cost(&selection);
+        if task.cap.is_some_and(|cap| cost > cap + cap) {
+            return Ok(repair);
         }
 
         // 3. Add pairs to meet the cover that cuts it off. Only enclosures can leave a failure
@@ -209,12 +203,8 @@ pub(in crate::qualify) fn prune(
     let cost = |at: usize| pool.costs.of[at];
     let load = |at: usize| oracle.problem.load(&oracle.problem.candidates[at]);
     let mut order = selection.clone();
-    let tool = |at: usize| {
-        oracle.problem.candidates[at]
-            .operation()
-            .is_none()
-            .then_some(at)
-    };
+    let first_tool = oracle.problem.every_pair().len();
+    let tool = |at: usize| (at >= first_tool).then_some(at);
     order.sort_by(|&a, &b| {
         cost(b)
             .total_cmp(&cost(a))
@@ -235,12 +225,9 @@ pub(in crate::qualify) fn prune(
         if !may_go || oracle.problem.is_held_by_later_tool(&marks, candidate) {
             continue;
         }
-        let fewer: Selection = selection
-            .iter()
-            .copied()
-            .filter(|&other| other != candidate)
-            .collect();
-        let evaluation = oracle.test(&fewer, requirement, session)?;
+        let mut fewer = selection.clone();
+        fewer.retain(|&other| other != candidate);
+        let evaluation = oracle.verify(&fewer, session)?;
         if requirement.is_met_by(&evaluation.quality) {
             marks[candidate] = false;
             selection = fewer;
@@ -259,22 +246,9 @@ pub(super) fn repair_and_prune(
     task: &Task<'_>,
     selection: &[usize],
 ) -> Result<Repair, SolveError> {
-    let repair = repair(
-        oracle,
-        pool,
-        selection,
-        task.requirement,
-        task.cap,
-        task.session,
-    )?;
-    if let Some(selection) = &repair.selection {
-        prune(
-            oracle,
-            pool,
-            selection.clone(),
-            task.requirement,
-            task.session,
-        )?;
+    let repair = repair(oracle, pool, selection, task)?;
+    if let Some(good) = repair.selection.clone() {
+        prune(oracle, pool, good, task.requirement, task.session)?;
     }
     Ok(repair)
 }

@@ -4,8 +4,8 @@
 use std::time::Duration;
 
 use qualcap_core::MachineId;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::cheapest::Task;
 use super::proof::{solve_integer, verify_proposal};
@@ -126,19 +126,10 @@ impl Neighbourhoods {
             if !machines(problem, candidate).any(|machine| is_near[machine]) {
                 continue;
             }
-            let inside = if machines(problem, candidate).all(|machine| is_near[machine]) {
-                1.0
-            } else {
-                0.3
-            };
-            let used = if relaxed
-                .get(candidate)
-                .is_some_and(|&share| share > SMALLEST_SHARE)
-            {
-                4.0
-            } else {
-                1.0
-            };
+            let is_inside = machines(problem, candidate).all(|machine| is_near[machine]);
+            let is_used = relaxed.get(candidate) > Some(&SMALLEST_SHARE);
+            let inside = if is_inside { 1.0 } else { 0.3 };
+            let used = if is_used { 4.0 } else { 1.0 };
             let worth = inside
                 * used
                 * work(problem, candidate).unwrap_or(0.0)
@@ -183,14 +174,8 @@ pub(super) fn improve(
                 *role = narrower;
             }
         }
-        let finished = match solve_integer(
-            oracle,
-            pool,
-            task,
-            &roles,
-            None,
-            &control.with_time_limit(TIME_EACH),
-        )? {
+        let limited = control.with_time_limit(TIME_EACH);
+        let finished = match solve_integer(oracle, pool, task, &roles, None, &limited)? {
             Some((program, solution)) => {
                 verify_proposal(oracle, pool, task, &program, &solution)?.finished
             }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use qualcap_core::instance::Components;
 use qualcap_core::{Control, Instant, MachineId, Rational, Stopped};
 
-use super::cheapest::{Effort, Target, minimise_cost, try_for};
+use super::cheapest::{Target, minimise_cost, try_for};
 use super::until_stopped;
 use crate::qualify::bounds::Bounds;
 use crate::qualify::candidate::{Operation, Selection};
@@ -85,9 +85,9 @@ pub(in crate::qualify) fn minimise_by_part(
     } else {
         parts(oracle.problem)
     };
-    let target = |effort| Target::new(requirement, None, effort);
+    let proved = Target::proved(requirement, None);
     if parts.is_empty() {
-        return until_stopped(minimise_cost(oracle, pool, target(Effort::Full), session));
+        return until_stopped(minimise_cost(oracle, pool, proved, session));
     }
 
     // 1. Start a search for each part.
@@ -104,14 +104,10 @@ pub(in crate::qualify) fn minimise_by_part(
     let grace = GRACE + 2 * started.elapsed();
 
     // 2. Every part gets a good set before any is proved, and the last round has what time is left.
-    for effort in [Effort::Quick, Effort::Full, Effort::Full] {
+    for target in [Target::quick(requirement, None), proved, proved] {
         if stopped.is_none() {
-            stopped = until_stopped(take_turns(
-                &mut oracle.bounds,
-                &mut searches,
-                target(effort),
-                session,
-            ))?;
+            let ending = take_turns(&mut oracle.bounds, &mut searches, target, session);
+            stopped = until_stopped(ending)?;
         }
     }
 
@@ -135,11 +131,8 @@ pub(in crate::qualify) fn minimise_by_part(
     let ending = until_stopped(oracle.verify(&selection, session).map(drop))?;
     if ending.is_some() {
         let control = Control::default().with_time_limit(grace);
-        until_stopped(
-            oracle
-                .verify(&selection, &session.under(&control))
-                .map(drop),
-        )?;
+        let verified = oracle.verify(&selection, &session.under(&control));
+        until_stopped(verified.map(drop))?;
     }
     Ok(stopped.or(ending))
 }

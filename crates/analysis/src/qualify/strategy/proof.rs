@@ -16,8 +16,7 @@ use crate::qualify::program::{Integrality, Program, open_affordable, rounded};
 
 /// Further cases are held to by covers alone.
 const MOST_PLANS: usize = 12;
-/// The share of a turn that a brief attempt gets.
-const BRIEF_ATTEMPT: f64 = 0.25;
+
 /// The time that a solver's last proposal has to be verified in, once the search has been stopped.
 const GRACE: Duration = Duration::from_secs(1);
 
@@ -38,28 +37,10 @@ pub(super) fn prove(
     share: f64,
 ) -> Result<(), SolveError> {
     let turn = task.session.control.share(share);
-    // Where covers matter, sets mostly fail at first, so a long solve would
-    // be wasted.
-    let mut is_brief = !task.asks_only_for_a_deadline();
     while task.can_go_on(oracle, &turn) {
-        let attempt = attempt_whole(
-            oracle,
-            pool,
-            task,
-            &if is_brief {
-                turn.share(BRIEF_ATTEMPT)
-            } else {
-                turn.clone()
-            },
-        )?;
-        if attempt.added_covers {
-            continue;
-        }
-        if attempt.finished || !is_brief {
+        if !attempt_whole(oracle, pool, task, &turn)?.added_covers {
             break;
         }
-        // A brief attempt ran out of time with nothing to learn from, so take all the turn.
-        is_brief = false;
     }
     Ok(task.session.control.check()?)
 }

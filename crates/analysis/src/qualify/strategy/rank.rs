@@ -3,7 +3,7 @@
 
 use qualcap_core::{Rational, Stopped};
 
-use super::cheapest::{Effort, Target, minimise_cost};
+use super::cheapest::{Target, minimise_cost};
 use super::until_stopped;
 use crate::qualify::candidate::Candidate;
 use crate::qualify::cover::{Cover, NEARLY_MET};
@@ -82,10 +82,8 @@ pub(in crate::qualify) fn rank(
         } else {
             &threshold
         };
-        sift(
-            &mut open,
-            pool.learn(oracle, &[candidate], &evaluation, failed),
-        );
+        let covers = pool.learn(oracle, &[candidate], &evaluation, failed);
+        sift(&mut open, covers);
     }
     Ok(())
 }
@@ -120,23 +118,14 @@ pub(in crate::qualify) fn smallest_group(
     session: &Session<'_>,
 ) -> Result<Group, SolveError> {
     let fewest = cheapest_at(oracle, |_| Rational::ONE, &[], requirement, session)?;
-    let costs = oracle
-        .problem
-        .candidates
-        .iter()
-        .map(|candidate| &candidate.cost);
+    let costs = oracle.problem.candidates.iter().map(|own| &own.cost);
     if costs.clone().min() == costs.max() || fewest.stopped.is_some() {
         return Ok(fewest);
     }
     // A pair more now costs more than the whole of the set that is known.
     let surcharge = oracle.problem.cost(&fewest.set.selection) + pool.costs.above(&Rational::ZERO);
-    match cheapest_at(
-        oracle,
-        |cost| cost + &surcharge,
-        &fewest.set.selection,
-        requirement,
-        session,
-    ) {
+    let price = |cost: &Rational| cost + &surcharge;
+    match cheapest_at(oracle, price, &fewest.set.selection, requirement, session) {
         Err(error) if error.stopped().is_some() => Ok(Group {
             proved: false,
             stopped: error.stopped(),
@@ -157,7 +146,7 @@ fn cheapest_at(
     let problem = whole.problem.priced(price);
     let oracle = &mut Oracle::new(&problem, whole.objective.clone(), session)?;
     let pool = &mut Pool::new(oracle);
-    let target = Target::new(requirement, None, Effort::Full);
+    let target = Target::proved(requirement, None);
     let ending = oracle
         .verify(start, session)
         .and_then(|_| minimise_cost(oracle, pool, target, session));

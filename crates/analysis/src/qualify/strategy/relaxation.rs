@@ -46,14 +46,9 @@ pub(super) fn relax(
     while bounds.len() < ROUNDS && task.can_go_on(oracle, &control) {
         // 1. The relaxation's optimum is a lower bound.
         let roles = open_affordable(pool, &task.incumbent(oracle).cost);
-        let program = Program::new(
-            pool,
-            &roles,
-            &task.program_covers,
-            None,
-            Integrality::Relaxed,
-        )
-        .with_plans(pool, task.requirement);
+        let covers = &task.program_covers;
+        let program = Program::new(pool, &roles, covers, None, Integrality::Relaxed)
+            .with_plans(pool, task.requirement);
         let known = pool.costs.total(&task.incumbent(oracle).selection);
         let solution =
             oracle

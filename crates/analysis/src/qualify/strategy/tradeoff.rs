@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use qualcap_core::Rational;
 
-use super::cheapest::{Effort, FEW, Target, minimise_cost, try_for};
+use super::cheapest::{FEW, Target, minimise_cost, try_for};
 use crate::qualify::oracle::Oracle;
 use crate::qualify::pool::Pool;
 use crate::qualify::quality::{Quality, Requirement};
@@ -39,6 +39,16 @@ fn between(oracle: &Oracle<'_>, low: &Quality, high: &Quality, share: f64) -> Op
         .then(|| Requirement::reach(quality))
 }
 
+fn try_quickly(
+    oracle: &mut Oracle<'_>,
+    pool: &mut Pool<'_>,
+    requirement: &Requirement,
+    cap: Option<&Rational>,
+    session: &Session<'_>,
+) -> Result<(), SolveError> {
+    try_for(oracle, pool, Target::quick(requirement, cap), 0.1, session)
+}
+
 /// Finds the best quality within `budget`, and then the cheapest set that has it.
 pub(in crate::qualify) fn spend(
     oracle: &mut Oracle<'_>,
@@ -50,15 +60,11 @@ pub(in crate::qualify) fn spend(
     let next = |oracle: &Oracle<'_>| {
         Some(oracle.best(budget).quality.beyond()).filter(|next| !oracle.rules_out(next, budget))
     };
+
+    // 1. Halve the range of qualities by heuristics alone.
     if oracle.problem.candidates.len() > FEW {
         if let Some(next) = next(oracle) {
-            try_for(
-                oracle,
-                pool,
-                Target::new(&next, cap, Effort::Quick),
-                0.1,
-                session,
-            )?;
+            try_quickly(oracle, pool, &next, cap, session)?;
         }
         let mut aim = oracle.with_all.quality.upper.clone();
         for _ in 0..HALVINGS {
@@ -66,43 +72,29 @@ pub(in crate::qualify) fn spend(
             else {
                 break;
             };
-            try_for(
-                oracle,
-                pool,
-                Target::new(&middle, cap, Effort::Quick),
-                0.1,
-                session,
-            )?;
+            try_quickly(oracle, pool, &middle, cap, session)?;
             if !middle.is_met_by(&oracle.best(budget).quality) {
                 aim = middle.quality;
             }
         }
     }
+
+    // 2. Ask for a better set until it is proved that there is none.
     while let Some(next) = next(oracle) {
-        let (low, high) = (
-            &oracle.best(budget).quality.upper,
-            oracle.out_of_reach(budget).quality,
-        );
+        let low = &oracle.best(budget).quality.upper;
+        let high = oracle.out_of_reach(budget).quality;
         if let Some(middle) = between(oracle, low, &high, 0.5) {
-            try_for(
-                oracle,
-                pool,
-                Target::new(&middle, cap, Effort::Full),
-                0.25,
-                session,
-            )?;
+            try_for(oracle, pool, Target::proved(&middle, cap), 0.25, session)?;
         }
-        minimise_cost(oracle, pool, Target::new(&next, cap, Effort::Full), session)?;
+        minimise_cost(oracle, pool, Target::proved(&next, cap), session)?;
         if !next.is_met_by(&oracle.best(budget).quality) {
             break;
         }
     }
-    minimise_cost(
-        oracle,
-        pool,
-        Target::new(&oracle.best(budget).quality.matched(), None, Effort::Full),
-        session,
-    )
+
+    // 3. The cheapest set that is as good.
+    let best = oracle.best(budget).quality.matched();
+    minimise_cost(oracle, pool, Target::proved(&best, None), session)
 }
 
 /// Finds the cheapest set that meets `start`, then the cheapest that is better, and so on to
@@ -114,60 +106,33 @@ pub(in crate::qualify) fn trace(
     ceiling: Option<&Rational>,
     session: &Session<'_>,
 ) -> Result<(), SolveError> {
+    // 1. Spread some points over the frontier by heuristics alone.
     if oracle.problem.candidates.len() > FEW && ceiling.is_none() {
-        try_for(
-            oracle,
-            pool,
-            Target::new(start, None, Effort::Quick),
-            0.1,
-            session,
-        )?;
+        try_quickly(oracle, pool, start, None, session)?;
         let first = oracle
             .cheapest(start)
             .map_or(Quality::Stranded, |first| first.quality.upper.clone());
-        try_for(
-            oracle,
-            pool,
-            Target::new(&oracle.with_all.quality.matched(), None, Effort::Quick),
-            0.1,
-            session,
-        )?;
+        let last = oracle.with_all.quality.matched();
+        try_quickly(oracle, pool, &last, None, session)?;
         for step in 1..SPREAD {
-            if let Some(point) = between(
-                oracle,
-                &first,
-                &oracle.with_all.quality.lower,
-                f64::from(step) / f64::from(SPREAD),
-            ) {
-                try_for(
-                    oracle,
-                    pool,
-                    Target::new(&point, None, Effort::Quick),
-                    0.1,
-                    session,
-                )?;
+            let share = f64::from(step) / f64::from(SPREAD);
+            if let Some(point) = between(oracle, &first, &oracle.with_all.quality.lower, share) {
+                try_quickly(oracle, pool, &point, None, session)?;
             }
         }
     }
+
+    // 2. Prove one point after another.
     let mut next = start.clone();
     while next.is_met_by(&oracle.with_all.quality) {
-        minimise_cost(
-            oracle,
-            pool,
-            Target::new(&next, None, Effort::Full),
-            session,
-        )?;
-        if oracle
-            .cheapest(&next)
-            .zip(ceiling)
-            .is_some_and(|(found, most)| found.cost > *most)
-        {
+        minimise_cost(oracle, pool, Target::proved(&next, None), session)?;
+        let Some(found) = oracle.cheapest(&next) else {
+            break;
+        };
+        if ceiling.is_some_and(|most| found.cost > *most) {
             break;
         }
-        next = oracle
-            .cheapest(&next)
-            .map_or(&oracle.with_all.quality, |found| &found.quality)
-            .beyond();
+        next = found.quality.beyond();
     }
     Ok(())
 }
