@@ -51,11 +51,8 @@ pub fn protect(options: &Options, input: &Path) -> Result<(), Failure> {
         output == input || is_table && output.parent() == Some(&input)
     };
     for (flag, output) in [("-o", &options.output), ("--save", &options.also_writes)] {
-        if output
-            .as_deref()
-            .and_then(|path| path.canonicalize().ok())
-            .is_some_and(|output| is_input(&output) && output.is_file())
-        {
+        let output = output.as_deref().and_then(|path| path.canonicalize().ok());
+        if output.is_some_and(|output| is_input(&output) && output.is_file()) {
             return Err(Failure::bad_input(format!(
                 "{name}: the result would overwrite this input; give {flag} another file"
             )));
@@ -139,10 +136,10 @@ fn extension(path: &Path) -> Option<String> {
 
 /// Refuses the flags about output that a command would otherwise ignore, before any work is done.
 pub fn check_flags(options: &Options, writes: Writes) -> Result<(), Failure> {
-    let (extension, asks) = (
-        file(options).and_then(extension),
-        options.format.is_some() || options.timing || options.all || options.exact,
-    );
+    let extension = file(options).and_then(extension);
+    let kind = file(options).and_then(kind_of);
+    let is_foreign = NOT_WRITTEN.contains(&extension.as_deref().unwrap_or_default());
+    let asks = options.format.is_some() || options.timing || options.all || options.exact;
     let is_page = matches!(extension.as_deref(), Some("html" | "htm"));
     let why = match writes {
         Writes::Page
@@ -159,10 +156,7 @@ pub fn check_flags(options: &Options, writes: Writes) -> Result<(), Failure> {
             "--format, --timing, --all and --exact do not apply to this command; leave them out"
         }
         Writes::Workshop
-            if options.format.is_some()
-                && file(options)
-                    .and_then(kind_of)
-                    .is_some_and(|kind| Some(kind) != target(options)) =>
+            if options.format.is_some() && kind.is_some() && kind != target(options) =>
         {
             "--format and the extension of -o disagree; leave --format out"
         }
@@ -170,10 +164,7 @@ pub fn check_flags(options: &Options, writes: Writes) -> Result<(), Failure> {
             "--table picks a table for CSV; add --format csv, or leave it out"
         }
         Writes::Page => return Ok(()),
-        _ if extension
-            .as_deref()
-            .is_some_and(|extension| NOT_WRITTEN.contains(&extension)) =>
-        {
+        _ if is_foreign => {
             "qualcap does not write that kind of file; give -o one that ends in .xlsx, .csv, .tsv \
              or .json, or for a workshop .yaml"
         }

@@ -208,7 +208,7 @@ impl Input {
             false => options.read(file),
         }?;
         for note in &loaded.notes {
-            output::tell("note", note);
+            output::note(note);
         }
         let mut edited = Edited::new(File::new(label(file), loaded));
         for edit in self.edits.list(edited.plant())? {

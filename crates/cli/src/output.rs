@@ -39,6 +39,10 @@ pub fn tell(kind: &str, message: &str) {
     }
 }
 
+pub fn note(message: &str) {
+    tell("note", message);
+}
+
 pub fn warn(warnings: &[String]) {
     for warning in warnings {
         tell("warning", warning);
@@ -69,7 +73,8 @@ pub fn print<T: Serialize>(
     }: Context<'_>,
     render: impl FnOnce(&mut Document),
 ) -> Result<(), Failure> {
-    let (target, timing) = (target(options), timing.filter(|_| options.timing));
+    let target = target(options);
+    let timing = timing.filter(|_| options.timing);
     warn(warnings);
     if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));

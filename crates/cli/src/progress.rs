@@ -18,11 +18,9 @@ impl ProgressLine {
     }
 
     pub fn watch(&self, control: &Control) -> Control {
-        let (bar, started, live) = (
-            self.0.clone(),
-            Instant::now(),
-            std::io::stderr().is_terminal(),
-        );
+        let bar = self.0.clone();
+        let started = Instant::now();
+        let live = std::io::stderr().is_terminal();
         let (first, interval) = if live { (500, 100) } else { (5000, 5000) };
         let due = AtomicU64::new(first);
         control.with_progress(move |progress| {

@@ -71,11 +71,8 @@ impl Run {
         let driver = self.driver(question.purpose());
         let started = Instant::now();
         let progress = ProgressLine::new();
-        let call = driver.under(
-            &progress
-                .watch(&self.control)
-                .within(self.options.time_limit),
-        );
+        let control = progress.watch(&self.control);
+        let call = driver.under(&control.within(self.options.time_limit));
         let is_what_if = !asking.edited.edits().is_empty() && asking.compared.is_empty();
         let what_if = is_what_if
             .then(|| what_if(&call, &asking.edited, &mut warnings))
@@ -85,11 +82,8 @@ impl Run {
             .inspect_err(|_| output::warn(&warnings))?;
 
         // 2. A workbook is handed on, so its analysis also says what to do.
-        let leading = plant.period(document::leading_period(
-            plant,
-            &response,
-            Outcome::bottleneck,
-        ));
+        let leading = document::leading_period(plant, &response, Outcome::bottleneck);
+        let leading = plant.period(leading);
         let advised = match response.in_period(leading.position()) {
             Outcome::Analysis(found)
                 if destination::target(&self.options) == Some(Target::Xlsx) =>

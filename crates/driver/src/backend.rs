@@ -97,7 +97,9 @@ impl Backend {
         if self.origin == Origin::Own {
             return self.enumerator()?.enumerate(matrix, control, visit);
         }
-        let (mut seen, mut wrong, mut whole) = (HashSet::new(), false, true);
+        let mut seen = HashSet::new();
+        let mut wrong = false;
+        let mut whole = true;
         self.enumerator()?
             .enumerate(matrix, control, &mut |rows, columns| {
                 wrong = wrong

@@ -13,7 +13,7 @@ use qualcap_native::Bitset;
 use serde::Serialize;
 
 use crate::mrz::{BitMatrix, RectangleEnumerator};
-use crate::selection::{Selection, explain};
+use crate::selection::{Selection, explain, unavailable};
 use crate::{
     Answer, BackendError, Config, Driver, ErrorKind, InPeriod, Method, Name, Num, SolveError,
 };
@@ -98,15 +98,13 @@ pub(crate) fn run(
         || registry.names().collect(),
         |names| names.iter().map(String::as_str).collect(),
     );
-    let stranded = instance
-        .stranded_products()
-        .into_iter()
-        .map(|id| period.product(id).name().clone());
-    let mut check = Check {
-        stranded: stranded.collect(),
-        ..Check::default()
-    };
-    let mut enumerators = vec!["nourine-raynaud", &config.enumerator];
+    let mut check = Check::default();
+    for id in instance.stranded_products() {
+        check.stranded.push(period.product(id).name().clone());
+    }
+
+    // 1. Each backend's makespan.
+    let mut enumerators = BTreeSet::from(["nourine-raynaud", &config.enumerator]);
     for name in names {
         let mut row = BackendCheck {
             name: name.to_owned(),
@@ -117,32 +115,23 @@ pub(crate) fn run(
             detail: None,
         };
         let backend = registry.get(name);
-        enumerators.extend(
-            backend
-                .as_ref()
-                .is_ok_and(|backend| backend.lists_rectangles())
-                .then_some(name),
-        );
+        if backend.as_ref().is_ok_and(|own| own.lists_rectangles()) {
+            enumerators.insert(name);
+        }
         match backend {
             Err(why) if config.cross_check.is_some() && config.fallback.is_empty() => {
-                return Err(SolveError::invalid(format!(
-                    "{name} is not available: {why}"
-                )));
+                return Err(SolveError::invalid(unavailable(name, &why)));
             }
             Err(why) => row.detail = Some(why),
             Ok(backend) if !backend.solves_workshops() => continue,
             Ok(_) if !check.stranded.is_empty() => row.detail = Some("no plan exists".to_owned()),
             Ok(backend) => {
                 let options = selection.options(name, backend, session);
-                match backend.workshop_solver()?.solve(
-                    &instance,
-                    Request::default(),
-                    &options,
-                    session.control,
-                ) {
+                let solver = backend.workshop_solver()?;
+                match solver.solve(&instance, Request::default(), &options, session.control) {
                     Err(error) => {
-                        (row.status, row.detail) =
-                            (status_of(&error), Some(explain(name, error, session)?))
+                        row.status = status_of(&error);
+                        row.detail = Some(explain(name, error, session)?);
                     }
                     Ok(solved) => {
                         let symbolic = check
@@ -155,27 +144,21 @@ pub(crate) fn run(
         }
         check.backends.push(row);
     }
-    enumerators.retain(|&name| name != "native" && name != crate::config::AUTO);
-    check.comparisons = compare_rectangles(
-        selection,
-        period,
-        &instance,
-        enumerators.into_iter().collect(),
-        session,
-    )?;
 
-    let rows = || {
-        check
-            .backends
-            .iter()
-            .map(|row| (&row.name, row.status))
-            .chain(check.comparisons.iter().map(|row| (&row.name, row.status)))
-    };
-    check.complete = check.symbolic.is_some() && rows().all(|row| row.1 != CheckStatus::Failed);
-    check.culprits = rows()
-        .filter(|row| row.1 == CheckStatus::Disagrees)
-        .map(|row| row.0.clone())
-        .collect();
+    // 2. The enumerators, and the two methods for robustness.
+    enumerators.retain(|&name| name != "native" && name != crate::config::AUTO);
+    check.comparisons = compare_rectangles(selection, period, &instance, enumerators, session)?;
+
+    // 3. The verdict.
+    let backends = check.backends.iter().map(|row| (&row.name, row.status));
+    let comparisons = check.comparisons.iter().map(|row| (&row.name, row.status));
+    check.complete = check.symbolic.is_some();
+    for (name, status) in backends.chain(comparisons) {
+        check.complete &= status != CheckStatus::Failed;
+        if status == CheckStatus::Disagrees {
+            check.culprits.push(name.clone());
+        }
+    }
     check.agree = check.culprits.is_empty();
     Ok(check)
 }
@@ -194,23 +177,15 @@ impl BackendCheck {
         } = solved;
         self.numerical = Some(estimate.makespan);
         self.relative_error = Some(solved.relative_error());
-        self.critical_machines = Some(
-            estimate
-                .critical
-                .iter()
-                .map(|&id| period.machine(id).name().clone())
-                .collect(),
-        );
+        let name = |&id: &_| period.machine(id).name().clone();
+        self.critical_machines = Some(estimate.critical.iter().map(name).collect());
         if solved.relative_error() <= tolerance && symbolic.overlaps(optimum.makespan()) {
             self.status = CheckStatus::Ok;
-            self.detail = estimate.repair.map(|repair| match repair {
-                Repair::Tolerances => {
-                    "tolerances hid the true critical set, which was repaired".to_owned()
-                }
-                Repair::Infeasible => {
-                    "its plan was a little infeasible, and was repaired".to_owned()
-                }
-            });
+            let words = |repair| match repair {
+                Repair::Tolerances => "tolerances hid the true critical set, which was repaired",
+                Repair::Infeasible => "its plan was a little infeasible, and was repaired",
+            };
+            self.detail = estimate.repair.map(words).map(str::to_owned);
         } else {
             self.status = CheckStatus::Disagrees;
             self.detail = Some(format!("its error is above the tolerance of {tolerance:e}"));
@@ -226,6 +201,10 @@ fn status_of(error: &BackendError) -> CheckStatus {
     }
 }
 
+fn skipped(why: &str) -> (CheckStatus, String) {
+    (CheckStatus::Skipped, why.to_owned())
+}
+
 type RectangleSet = BTreeSet<(Vec<u64>, Vec<u64>)>;
 
 /// The matrix with its native rectangles, if they are few enough to compare.
@@ -239,11 +218,9 @@ fn affordable(
             grouped(MOST_CELLS as u64)
         )));
     }
-    let (matrix, mut found, most) = (
-        qualcap_analysis::matrix(period)?,
-        BTreeSet::new(),
-        MOST_STEPS / period.operations().len(),
-    );
+    let matrix = qualcap_analysis::matrix(period)?;
+    let mut found = BTreeSet::new();
+    let most = MOST_STEPS / period.operations().len();
     Bitset.enumerate(&matrix, session.control, &mut |rows, columns| {
         found.insert((rows.to_vec(), columns.to_vec()));
         if found.len() > most {
@@ -274,26 +251,19 @@ fn compare_rectangles(
             (_, Err(why)) => (CheckStatus::Skipped, why),
             (Ok((matrix, expected)), Ok(backend)) => {
                 let mut found = BTreeSet::new();
-                let ending = backend.enumerate(
-                    matrix,
-                    &selection.options(name, backend, session).control,
-                    &mut |rows, columns| {
-                        found.insert((rows.to_vec(), columns.to_vec()));
-                        ControlFlow::Continue(())
-                    },
-                );
+                let control = selection.options(name, backend, session).control;
+                let ending = backend.enumerate(matrix, &control, &mut |rows, columns| {
+                    found.insert((rows.to_vec(), columns.to_vec()));
+                    ControlFlow::Continue(())
+                });
+                let own = counted(found.len(), "rectangle");
                 match ending {
-                    Ok(()) if found == *expected => (
-                        CheckStatus::Ok,
-                        format!("the same {} as native", counted(found.len(), "rectangle")),
-                    ),
+                    Ok(()) if found == *expected => {
+                        (CheckStatus::Ok, format!("the same {own} as native"))
+                    }
                     Ok(()) => (
                         CheckStatus::Disagrees,
-                        format!(
-                            "its {} are not native's {}",
-                            counted(found.len(), "rectangle"),
-                            expected.len()
-                        ),
+                        format!("its {own} are not native's {}", expected.len()),
                     ),
                     Err(error) => (status_of(&error), explain(name, error, session)?),
                 }
@@ -307,13 +277,10 @@ fn compare_rectangles(
     }
     let (status, detail) = match reference {
         Err(why) => (CheckStatus::Skipped, why),
-        Ok(_) if period.deadline().is_none() => {
-            (CheckStatus::Skipped, "there is no deadline".to_owned())
+        Ok(_) if period.deadline().is_none() => skipped("there is no deadline"),
+        Ok(_) if instance.uniform().is_none() => {
+            skipped("rectangles do not give the robustness of unrelated machines")
         }
-        Ok(_) if instance.uniform().is_none() => (
-            CheckStatus::Skipped,
-            "rectangles do not give the robustness of unrelated machines".to_owned(),
-        ),
         Ok(_) => compare_methods(period, session)?,
     };
     comparisons.push(MethodCheck {
@@ -343,10 +310,7 @@ fn compare_methods(
         found => found?,
     };
     Ok(match (&flow.robustness, &mrz.robustness) {
-        (None, None) => (
-            CheckStatus::Skipped,
-            "the deadline is missed, or no product needs capacity".to_owned(),
-        ),
+        (None, None) => skipped("the deadline is missed, or no product needs capacity"),
         (Some(a), Some(b)) if a.overlaps(b) => (CheckStatus::Ok, format!("both give {a}")),
         (a, b) => (
             CheckStatus::Disagrees,

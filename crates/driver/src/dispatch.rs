@@ -52,7 +52,8 @@ impl Backends for Selection {
                     .workshop_solver()?
                     .solve(instance, request, options, session.control)?;
             if solved.relative_error() > WRONG_MAKESPAN {
-                let (claimed, makespan) = (solved.estimate.makespan, solved.optimum.makespan());
+                let claimed = solved.estimate.makespan;
+                let makespan = solved.optimum.makespan();
                 return Err(BackendError::Rejected(format!(
                     "it calls {claimed} optimal, and the makespan is {makespan}"
                 )));
@@ -70,12 +71,8 @@ impl Backends for Selection {
             }
             Ok((name.to_owned(), solved))
         };
-        self.chain(
-            &self.workshop_choices(),
-            Backend::solves_workshops,
-            session,
-            attempt,
-        )
+        let choices = self.workshop_choices();
+        self.chain(&choices, Backend::solves_workshops, session, attempt)
     }
 
     fn quickest(&self) -> (&str, &dyn StudySolver) {
@@ -109,12 +106,8 @@ impl Backends for Selection {
             }
             Ok((name.to_owned(), solution))
         };
-        self.chain(
-            &self.milp_choices(),
-            Backend::solves_integers,
-            session,
-            attempt,
-        )
+        let choices = self.milp_choices();
+        self.chain(&choices, Backend::solves_integers, session, attempt)
     }
 
     fn facets(
@@ -160,11 +153,7 @@ impl Backends for Selection {
                 Ok(count)
             }
         };
-        self.chain(
-            &self.enumerator_choices(),
-            Backend::lists_rectangles,
-            session,
-            attempt,
-        )
+        let choices = self.enumerator_choices();
+        self.chain(&choices, Backend::lists_rectangles, session, attempt)
     }
 }

@@ -40,33 +40,29 @@ impl Driver {
 
     /// Adds an LP solver that runs in this process, in place of any backend of that name.
     pub fn add_lp_solver(&mut self, name: &str, solver: impl LpSolver + 'static) {
-        self.selection.registry.add(
-            name,
-            "added by the program",
-            Backend::of_lp(Arc::new(solver)),
-        );
+        self.add(name, Backend::of_lp(Arc::new(solver)));
     }
 
     /// Adds a rectangle enumerator that runs in this process, in place of any backend of that name.
     pub fn add_enumerator(&mut self, name: &str, enumerator: impl RectangleEnumerator + 'static) {
-        self.selection.registry.add(
-            name,
-            "added by the program",
-            Backend {
-                rectangles: Some(Arc::new(enumerator)),
-                ..Backend::default()
-            },
-        );
+        let backend = Backend {
+            rectangles: Some(Arc::new(enumerator)),
+            ..Backend::default()
+        };
+        self.add(name, backend);
+    }
+
+    fn add(&mut self, name: &str, backend: Backend) {
+        let origin = "added by the program";
+        self.selection.registry.add(name, origin, backend);
     }
 
     /// Every backend, with where it came from or why it did not load.
     pub fn backends(&self) -> Answer<BackendList> {
         let session = Session::new(&self.selection, &self.control);
-        self.selection
-            .registry
-            .warnings
-            .iter()
-            .for_each(|warning| session.warn(warning));
+        for warning in &self.selection.registry.warnings {
+            session.warn(warning);
+        }
         session.finish(self.selection.registry.list())
     }
 

@@ -9,6 +9,7 @@ use qualcap_native::{Bitset, Native, NourineRaynaud};
 use serde::Serialize;
 
 use crate::backend::{Backend, Origin};
+use crate::mrz::RectangleEnumerator;
 
 /// The integer solvers that `auto` tries, best first.
 pub(crate) const LP_PREFERENCE: [&str; 3] = ["highs", "cbc", "microlp"];
@@ -60,25 +61,15 @@ pub(crate) struct Registry {
 impl Registry {
     pub fn built_in() -> Self {
         let mut registry = Self::default();
-        registry.add(
-            NATIVE,
-            BUILT_IN,
-            Backend {
-                workshops: Some(Arc::new(Native)),
-                rectangles: Some(Arc::new(Bitset)),
-                origin: Origin::Own,
-                lp: None,
-            },
-        );
-        registry.add(
-            "nourine-raynaud",
-            BUILT_IN,
-            Backend {
-                rectangles: Some(Arc::new(NourineRaynaud)),
-                origin: Origin::Own,
-                ..Backend::default()
-            },
-        );
+        let own = |rectangles: Arc<dyn RectangleEnumerator>| Backend {
+            rectangles: Some(rectangles),
+            origin: Origin::Own,
+            ..Backend::default()
+        };
+        let mut native = own(Arc::new(Bitset));
+        native.workshops = Some(Arc::new(Native));
+        registry.add(NATIVE, BUILT_IN, native);
+        registry.add("nourine-raynaud", BUILT_IN, own(Arc::new(NourineRaynaud)));
         registry.add("microlp", BUILT_IN, Backend::of_lp(Arc::new(Microlp)));
         registry
     }

@@ -1,9 +1,9 @@
 //! A request in, a response out. The command line, the live page and Python all ask this way.
 
 use qualcap_analysis::results::Answer;
-use qualcap_analysis::{self as analysis, Depth, every_period, tightest_period};
-use qualcap_core::Plant;
+use qualcap_analysis::{self as analysis, Depth, Session, every_period, tightest_period};
 use qualcap_core::solver::Hint;
+use qualcap_core::{PeriodView, Plant};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -129,9 +129,8 @@ impl Outcome {
 impl Call<'_> {
     #[doc(hidden)]
     pub fn ask(&self, request: Request<'_>) -> Result<Response, SolveError> {
-        let Request {
-            plant, scenarios, ..
-        } = request;
+        let plant = request.plant;
+        let scenarios = request.scenarios;
         match request.question {
             Question::Solve => self.in_each_period(plant, |period, session| {
                 analysis::solve(period, session).map(Outcome::Solution)
@@ -177,12 +176,10 @@ impl Call<'_> {
                 }
             }),
             Question::Check => {
-                let answer = every_period(
-                    plant,
-                    self.session(),
-                    |_| None,
-                    |period, session| crate::check::run(self.selection, period, session),
-                )?;
+                let check = |period: &PeriodView<'_>, session: &Session<'_>| {
+                    crate::check::run(self.selection, period, session)
+                };
+                let answer = every_period(plant, self.session(), |_| None, check)?;
                 Ok(crate::check::led_by_a_fault(answer).map(Outcome::Check))
             }
         }

@@ -25,21 +25,20 @@ fn or_native(name: &str) -> &str {
 
 impl Selection {
     pub fn options(&self, name: &str, backend: &Backend, session: &Session<'_>) -> SolveOptions {
-        let settings = self.config.backends.get(name).cloned().unwrap_or_default();
-        let limit = settings
-            .time_limit
-            .or((backend.origin == Origin::Foreign).then_some(DEFAULT_TIME_LIMIT));
-        SolveOptions::new(session.control.within(limit), settings.options)
+        let usual = (backend.origin == Origin::Foreign).then_some(DEFAULT_TIME_LIMIT);
+        self.configured(name, usual, session.control)
     }
 
     /// The same for an integer program. A search that has a time limit needs no other to tell it
     /// from a hang.
     pub fn search_options(&self, name: &str, control: &Control) -> SolveOptions {
-        let settings = self.config.backends.get(name).cloned().unwrap_or_default();
-        let limit = settings
-            .time_limit
-            .or(control.remaining().is_none().then_some(DEFAULT_TIME_LIMIT));
-        SolveOptions::new(control.within(limit), settings.options)
+        let usual = control.remaining().is_none().then_some(DEFAULT_TIME_LIMIT);
+        self.configured(name, usual, control)
+    }
+
+    fn configured(&self, name: &str, limit: Option<Duration>, control: &Control) -> SolveOptions {
+        let own = self.config.backends.get(name).cloned().unwrap_or_default();
+        SolveOptions::new(control.within(own.time_limit.or(limit)), own.options)
     }
 
     /// The backend that the configuration names for makespans, fallbacks aside.
@@ -50,13 +49,8 @@ impl Selection {
     /// Settings under a misspelt name would otherwise be ignored without a word.
     fn warn_of_stray_settings(&self, session: &Session<'_>) {
         let known = |name: &&str| self.registry.is_present(name) || LP_PREFERENCE.contains(name);
-        for name in self
-            .config
-            .backends
-            .keys()
-            .map(String::as_str)
-            .filter(|name| !known(name))
-        {
+        let configured = self.config.backends.keys().map(String::as_str);
+        for name in configured.filter(|name| !known(name)) {
             let remedy = did_you_mean(name, self.registry.names().filter(known))
                 .unwrap_or("see `qualcap backends`".to_owned());
             session.warn(format!(
@@ -87,19 +81,16 @@ impl Selection {
         mut attempt: impl FnMut(&str, &Backend, &SolveOptions) -> Result<T, BackendError>,
     ) -> Result<T, SolveError> {
         self.warn_of_stray_settings(session);
-        let fallbacks = self
-            .config
-            .fallback
-            .iter()
-            .map(String::as_str)
-            .filter(|name| !first.contains(name));
-        let (mut failures, mut any_ran) = (Vec::new(), false);
+        let fallbacks = self.config.fallback.iter().map(String::as_str);
+        let fallbacks = fallbacks.filter(|name| !first.contains(name));
+        let mut failures = Vec::new();
+        let mut any_ran = false;
         for name in first.iter().copied().chain(fallbacks) {
             let backend = match self.registry.get(name) {
                 Ok(backend) if first.contains(&name) || suit(backend) => backend,
                 Ok(_) => continue,
                 Err(why) => {
-                    failures.push(format!("{name} is not available: {why}"));
+                    failures.push(unavailable(name, &why));
                     continue;
                 }
             };
@@ -133,15 +124,11 @@ impl Selection {
     /// With `milp: auto`: the makespans' backend if it solves integer programs, else the best that
     /// is present.
     pub fn milp_choices(&self) -> Vec<&str> {
+        let own = &self.config.backend;
+        let is_present = |name: &&str| self.registry.is_present(name);
         match self.config.milp.as_str() {
-            AUTO if self
-                .registry
-                .get(&self.config.backend)
-                .is_ok_and(Backend::solves_integers) =>
-            {
-                vec![&self.config.backend]
-            }
-            AUTO => self.preferred_lp_backends(),
+            AUTO if self.registry.get(own).is_ok_and(Backend::solves_integers) => vec![own],
+            AUTO => LP_PREFERENCE.into_iter().filter(is_present).collect(),
             name => vec![name],
         }
     }
@@ -151,29 +138,24 @@ impl Selection {
         if name == AUTO || !self.config.fallback.is_empty() {
             return Ok(());
         }
-        let backend = self
-            .registry
-            .get(name)
-            .map_err(|why| SolveError::invalid(format!("{name} is not available: {why}")))?;
-        let refusal = || {
-            SolveError::invalid(format!(
+        let fault = match self.registry.get(name) {
+            Ok(backend) if backend.solves_integers() => return Ok(()),
+            Ok(_) => format!(
                 "{name} solves no integer programs; choose one that `qualcap backends` lists with \
                  milp"
-            ))
+            ),
+            Err(why) => unavailable(name, &why),
         };
-        backend.solves_integers().then_some(()).ok_or_else(refusal)
-    }
-
-    fn preferred_lp_backends(&self) -> Vec<&str> {
-        LP_PREFERENCE
-            .into_iter()
-            .filter(|name| self.registry.is_present(name))
-            .collect()
+        Err(SolveError::invalid(fault))
     }
 
     pub fn enumerator_choices(&self) -> [&str; 1] {
         [or_native(&self.config.enumerator)]
     }
+}
+
+pub(crate) fn unavailable(name: &str, why: &str) -> String {
+    format!("{name} is not available: {why}")
 }
 
 /// Words a backend's failure, or returns the error if no other backend should be tried.

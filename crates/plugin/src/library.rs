@@ -119,11 +119,9 @@ impl Loaded {
         };
         let per_column =
             |field: fn(&Column) -> f64| program.columns().iter().map(field).collect::<Vec<_>>();
-        let (cost, lower, upper) = (
-            per_column(|c| c.cost),
-            per_column(|c| c.lower),
-            per_column(|c| c.upper),
-        );
+        let cost = per_column(|c| c.cost);
+        let lower = per_column(|c| c.lower);
+        let upper = per_column(|c| c.upper);
         let integer: Vec<_> = program
             .columns()
             .iter()
@@ -226,14 +224,12 @@ impl Loaded {
             columns: matrix.columns(),
             words: words.as_ptr(),
         };
-        let (mut sink, mut outcome) = (
-            Sink(
-                matrix.rows().div_ceil(64),
-                matrix.columns().div_ceil(64),
-                send,
-            ),
-            outcome(&mut []),
+        let mut sink = Sink(
+            matrix.rows().div_ceil(64),
+            matrix.columns().div_ceil(64),
+            send,
         );
+        let mut outcome = outcome(&mut []);
         // SAFETY: the matrix and the sink outlive the call.
         match unsafe { enumerate(&raw, visit, (&raw mut sink).cast(), &mut outcome) } {
             abi::OK => Reply::Done,

@@ -37,7 +37,8 @@ pub(crate) fn send(mut sink: impl Write, message: &impl Serialize) -> io::Result
 }
 
 pub(crate) fn receive<T: DeserializeOwned>(mut source: impl Read) -> io::Result<T> {
-    let (mut length, mut body) = ([0; 8], Vec::new());
+    let mut length = [0; 8];
+    let mut body = Vec::new();
     source.read_exact(&mut length)?;
     source
         .take(u64::from_le_bytes(length))

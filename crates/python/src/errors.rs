@@ -111,11 +111,8 @@ fn of_reading(error: &ReadError) -> PyErr {
         )
     });
     let arguments = (error.to_string(), faults.collect::<Vec<_>>());
-    if error
-        .faults()
-        .iter()
-        .any(|fault| fault.kind() == FaultKind::Unreadable)
-    {
+    let mut kinds = error.faults().iter().map(|fault| fault.kind());
+    if kinds.any(|kind| kind == FaultKind::Unreadable) {
         raised::UnreadableError::new_err(arguments)
     } else {
         raised::ReadError::new_err(arguments)

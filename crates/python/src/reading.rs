@@ -116,11 +116,8 @@ pub(crate) fn inspect(py: Python<'_>, reading: Reading<'_>) -> PyResult<(Reply, 
         let found = Inspection::new(reading.input()?, &reading.options)?;
         let mut document = Style::default().document(None, Source::default());
         document::inspection(&mut document, &found);
-        let reply = Reply::new(
-            &Envelope::new(&found, None, found.warnings()),
-            &document,
-            Vec::new(),
-        );
+        let json = Envelope::new(&found, None, found.warnings());
+        let reply = Reply::new(&json, &document, Vec::new());
         Ok((reply, found.layout))
     })
 }

@@ -27,7 +27,8 @@ pub(crate) fn run<T: Send + 'static>(
         .stack_size(STACK_BYTES)
         .build();
     let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-    let (control, (sender, mut receiver)) = (Control::default(), mpsc::channel());
+    let control = Control::default();
+    let (sender, mut receiver) = mpsc::channel();
     let its_control = control.clone();
     pool.spawn(move || {
         let _ = sender.send(catch_unwind(AssertUnwindSafe(|| job(&its_control))));

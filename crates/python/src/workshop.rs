@@ -4,7 +4,6 @@ use pyo3::prelude::*;
 use qualcap_core::{Name, typed};
 use qualcap_driver::{Purpose, Question, ReadOptions};
 use qualcap_formats::write::{Target, convert};
-use qualcap_report::Source;
 use qualcap_report::document::{self, Document};
 use qualcap_report::json::{Envelope, WithPeriods};
 use qualcap_workspace::{Asking, Change, Edited, File, Solved};
@@ -83,23 +82,13 @@ impl Workshop {
     #[staticmethod]
     fn restore(py: Python<'_>, pickled: String) -> PyResult<Self> {
         work::run(py, None, move |_| {
-            let Pickled {
-                name,
-                workshop,
-                assumptions,
-                warnings,
-                changes,
-            } = from_json(&pickled)?;
-            let loaded = ReadOptions::default().read_from(workshop.as_bytes(), "pickle.json")?;
-            let source = Source {
-                assumptions,
-                warnings,
-            };
-            Self::new(File {
-                source,
-                ..File::new(name, loaded)
-            })
-            .with(changes)
+            let saved: Pickled = from_json(&pickled)?;
+            let text = saved.workshop.as_bytes();
+            let loaded = ReadOptions::default().read_from(text, "pickle.json")?;
+            let mut file = File::new(saved.name, loaded);
+            file.source.assumptions = saved.assumptions;
+            file.source.warnings = saved.warnings;
+            Self::new(file).with(saved.changes)
         })
     }
 
@@ -107,22 +96,15 @@ impl Workshop {
         let file = self.edited.file.clone();
         let changes = self.changes.clone();
         work::run(py, None, move |_| {
-            let Source {
-                assumptions,
-                warnings,
-            } = file.source.clone();
-            let workshop = String::from_utf8_lossy(
-                &convert(&file.plant, Target::Json).map_err(Failure::Usage)?,
-            )
-            .into_owned();
-            Ok(json!(Pickled {
+            let text = convert(&file.plant, Target::Json).map_err(Failure::Usage)?;
+            let saved = Pickled {
                 name: file.name.clone(),
-                workshop,
-                assumptions,
-                warnings,
-                changes
-            })
-            .to_string())
+                workshop: String::from_utf8_lossy(&text).into_owned(),
+                assumptions: file.source.assumptions.clone(),
+                warnings: file.source.warnings.clone(),
+                changes,
+            };
+            Ok(json!(saved).to_string())
         })
     }
 
@@ -165,10 +147,8 @@ impl Workshop {
         let target =
             Target::of_extension(extension).ok_or_else(|| Failure::of_keyword("path", kinds))?;
         if matches!(target, Target::Lp | Target::Mps) && self.edited.plant().period_count() > 1 {
-            return Err(Failure::Usage(
-                "a linear program holds one period; read the workshop with `period`".to_owned(),
-            )
-            .into());
+            let fault = "a linear program holds one period; read the workshop with `period`";
+            return Err(Failure::Usage(fault.to_owned()).into());
         }
         let own = self.edited.clone();
         work::run(py, None, move |_| {
@@ -194,16 +174,11 @@ impl Workshop {
         work::run(py, solving.threads, move |control| {
             let driver = solving.driver(question.purpose())?;
             if let Some(table) = scenarios {
-                asking.add_scenarios(
-                    table
-                        .options
-                        .read_scenarios_of(table.input()?, asking.edited.plant())?,
-                );
+                let plant = asking.edited.plant();
+                asking.add_scenarios(table.options.read_scenarios_of(table.input()?, plant)?);
             }
-            let response = asking.ask(
-                &driver.under(&control.within(solving.time_limit())),
-                &question,
-            )?;
+            let call = driver.under(&control.within(solving.time_limit()));
+            let response = asking.ask(&call, &question)?;
 
             let plant = asking.edited.plant();
             let mut document = document(&asking.edited, solving.style);
@@ -231,11 +206,8 @@ impl Workshop {
                 .then(|| solved.subject().workbook(&studies))
                 .transpose()
                 .map_err(Failure::Write)?;
-            Ok((
-                solved.subject().report(&studies),
-                workbook,
-                solved.answer.warnings,
-            ))
+            let page = solved.subject().report(&studies);
+            Ok((page, workbook, solved.answer.warnings))
         })
     }
 }

@@ -55,7 +55,7 @@ impl Command for Inspect {
             found
                 .errors
                 .iter()
-                .for_each(|error| output::tell("note", &format!("still to settle: {error}")));
+                .for_each(|error| output::note(&format!("still to settle: {error}")));
         }
         Ok(Exit::Answered)
     }

@@ -43,8 +43,7 @@ impl Command for Mrz {
         let edited = self
             .input
             .read(file, &run.options, |options| options.demand_optional = true)?;
-        Ok(Exit::of(
-            &run.respond(&Asking::about(edited), &Question::Mrz(query))?,
-        ))
+        let outcome = run.respond(&Asking::about(edited), &Question::Mrz(query))?;
+        Ok(Exit::of(&outcome))
     }
 }

@@ -100,10 +100,7 @@ impl Save<'_> {
     fn write(&self, mut plant: Plant, found: &Recommendation, run: &Run) -> Result<(), Failure> {
         let path = self.path.display();
         if found.outlook.planned_cases == 0 {
-            output::tell(
-                "note",
-                &format!("{path} was not written, since no set gets there"),
-            );
+            output::note(&format!("{path} was not written, since no set gets there"));
             return Ok(());
         }
         for edit in found.choice.edits() {
@@ -114,10 +111,9 @@ impl Save<'_> {
         let bytes = destination::as_written(bytes, Some(self.path), &run.options);
         destination::write_to(Some(self.path), |sink| sink.write_all(&bytes))?;
         if plant.period_count() > 1 && found.choice.edits().next().is_some() {
-            output::tell(
-                "note",
-                &format!("{path} has the whole set from its first period on"),
-            );
+            output::note(&format!(
+                "{path} has the whole set from its first period on"
+            ));
         }
         Ok(())
     }
@@ -214,9 +210,6 @@ fn stop_on_ctrl_c(control: Control) {
             std::process::exit(130);
         }
         control.cancel();
-        output::tell(
-            "note",
-            "stopping with the best set so far; a second Ctrl-C quits at once",
-        );
+        output::note("stopping with the best set so far; a second Ctrl-C quits at once");
     });
 }

@@ -61,7 +61,8 @@ impl Command for Serve {
         )?;
 
         let refused = |error: io::Error| {
-            let (port, why) = (self.port.unwrap_or(USUAL_PORT), error.kind());
+            let port = self.port.unwrap_or(USUAL_PORT);
+            let why = error.kind();
             Failure::bad_input(format!(
                 "port {port} cannot be used: {why}; choose another with --port"
             ))
@@ -69,10 +70,7 @@ impl Command for Serve {
         let listener = self.listen().map_err(refused)?;
         let address = format!("http://{}/", listener.local_addr().map_err(refused)?);
         destination::emit(&run.options, |sink| writeln!(sink, "{address}"))?;
-        output::tell(
-            "note",
-            "the page is at that address until Ctrl-C stops the server",
-        );
+        output::note("the page is at that address until Ctrl-C stops the server");
         if self.open {
             // Some browsers' commands return only when their window is closed.
             std::thread::spawn(move || {

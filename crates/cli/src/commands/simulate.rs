@@ -50,8 +50,7 @@ impl Command for Simulate {
             samples: self.samples,
             seed: self.seed,
         });
-        Ok(Exit::of(
-            &run.respond(&asking, &Question::Simulate { draws })?,
-        ))
+        let outcome = run.respond(&asking, &Question::Simulate { draws })?;
+        Ok(Exit::of(&outcome))
     }
 }

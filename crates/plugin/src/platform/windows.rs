@@ -78,7 +78,8 @@ fn job_for(child: &Child) -> Option<OwnedHandle> {
     let job = OwnedHandle::try_from(job).ok()?;
     let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
     limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
-    let (handle, size) = (job.as_raw_handle(), size_of_val(&limits) as u32);
+    let handle = job.as_raw_handle();
+    let size = size_of_val(&limits) as u32;
     // SAFETY: both handles are open, and `limits` is what this class of information takes.
     let is_bound = unsafe {
         SetInformationJobObject(
