@@ -164,3 +164,17 @@ fn workshops_are_compared_in_one_unit() {
         );
     }
 }
+
+#[test]
+fn a_grid_has_no_product_or_machine_called_after_a_field() {
+    let convert = "convert - --cells time --default-demand 1";
+    let with_row = qualcap(convert, "product,A,B\nx,2,3\ntool_cost,8,5").stdout;
+    assert!(with_row.contains("{name: B, tool_cost: 5}"), "{with_row}");
+    assert!(!with_row.contains("name: tool_cost"), "{with_row}");
+
+    let with_column = qualcap(convert, "product,Lathe,Mill,costpertool\nx,2,,8\ny,,3,5");
+    assert!(
+        with_column.stderr.contains("was left out") && !with_column.stdout.contains("costpertool"),
+        "{with_column:#?}"
+    );
+}

@@ -1,7 +1,8 @@
 //! What every kind of table does alike: taking the user's roles, choosing among titles, and leaving
 //! the rest out.
 
-use qualcap_core::plant::Owner;
+use qualcap_core::Field;
+use qualcap_core::plant::{Owner, Varies};
 use qualcap_core::text::{list, quoted};
 
 use super::column::Column;
@@ -26,19 +27,24 @@ pub(super) fn take_choice(column: &mut Column, role: Role) {
 /// Takes the user's roles, where this kind of table has a use for them.
 /// Then claims the columns that the table of fields has titles for, among the fields of `owners`.
 pub(super) fn take_choices(sheet: &mut Sheet, roles: &[Role], owners: &[Owner]) {
-    let titled = || titled_fields().filter(|field| owners.contains(&field.owner()));
-    let roles: Vec<_> = roles
-        .iter()
-        .copied()
-        .chain(titled().map(Role::Of))
-        .collect();
-    take_roles(sheet, &roles);
-    for field in titled() {
-        claim(sheet, Role::Of(field), |column| {
-            let title = column.title.phrase.head().squeezed();
-            field.definition().titles.contains(&title.as_str()) && column.values.are_numeric()
-        });
+    let has_pairs = owners.contains(&Owner::Machine);
+    let mut fields =
+        Vec::from_iter(titled_fields().filter(|field| owners.contains(&field.owner())));
+    fields.retain(|field| has_pairs || field.varies() != Varies::ByMachine);
+    let titled = fields.iter().copied().map(Role::Of);
+    take_roles(sheet, &Vec::from_iter(titled.chain(roles.iter().copied())));
+    for field in fields {
+        claim(sheet, Role::Of(field), |own| field_of(own) == Some(field));
     }
+}
+
+/// The field that a column or row of numbers has a title of, in the table of fields.
+pub(super) fn field_of(column: &Column) -> Option<Field> {
+    let title = column.title.phrase.head().squeezed();
+    let has_title = |field: &Field| field.definition().titles.contains(&title.as_str());
+    titled_fields()
+        .find(has_title)
+        .filter(|_| column.values.are_numeric())
 }
 
 fn take_roles(sheet: &mut Sheet, roles: &[Role]) {
@@ -189,7 +195,7 @@ pub(super) fn settle_own_pace(sheet: &mut Sheet, owner: &str, is_timed: bool) {
                 refuse_unplaced(
                     sheet,
                     first,
-                    &format!("each {owner}'s {}", role.name()),
+                    format!("each {owner}'s {}", role.name()),
                     role,
                 );
             }

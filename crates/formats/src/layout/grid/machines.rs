@@ -6,7 +6,7 @@ use super::cells::caption;
 use super::pattern::Pattern;
 use super::summary::{EXTREME, SUM_OR_COUNT, SUM_OR_MEAN, Summary, sums_up};
 use crate::choices::{Cells, Totals};
-use crate::layout::amounts::refuse_unplaced;
+use crate::layout::amounts::{field_of, refuse_unplaced};
 use crate::layout::column::Column;
 use crate::layout::naming::counts_rows;
 use crate::layout::sheet::Sheet;
@@ -57,6 +57,8 @@ impl Classifier<'_> {
             Verdict::Machine("it has a speed or an availability")
         } else if !column.title.could_be_a_name() {
             self.by_title(column)
+        } else if field_of(column).is_some() {
+            Verdict::LeftOut("its title is not that of a machine")
         } else if values.filled == 0 {
             self.of_empty(column)
         } else if values.are_words() {

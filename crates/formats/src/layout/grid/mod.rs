@@ -9,6 +9,8 @@ mod range;
 mod rows;
 mod summary;
 
+use qualcap_core::plant::Owner;
+
 use super::amounts::{self, claim, take_choice};
 use super::choices::Choices;
 use super::column::Column;
@@ -52,7 +54,7 @@ pub(super) fn settle(sheet: &mut Sheet, known: &Known, stated: Option<Cells>, ch
     if let Some(range) = range {
         range::take(sheet, range);
     }
-    amounts::take_choices(sheet, &ROLES, &[]);
+    amounts::take_choices(sheet, &ROLES, &[Owner::Product, Owner::Operation]);
     let is_listed = |column: &Column| {
         known.machines.contains(&column.text) && column.title.rank < Rank::Synonym
     };

@@ -1,8 +1,11 @@
 //! The rows of a grid that are no products: facts about the machines, a deadline, summaries and
 //! notes.
 
+use qualcap_core::Field;
+use qualcap_core::plant::Owner;
+
 use crate::cells::table::{Cell, Row};
-use crate::layout::amounts::{settle_percent, take_choice};
+use crate::layout::amounts::{field_of, settle_percent, take_choice};
 use crate::layout::choices::Choices;
 use crate::layout::column::Column;
 use crate::layout::sheet::Sheet;
@@ -11,15 +14,12 @@ use crate::words::content::{Content, is_one_of};
 use crate::words::title::{Meaning, Rank, is_total};
 use crate::words::vocabulary::AVERAGE;
 
-const ROLES: [Role; 7] = [
-    Role::SPEED,
-    Role::AVAILABILITY,
-    Role::Hours,
-    Role::COUNT,
-    Role::EFFICIENCY,
-    Role::Deadline,
-    Role::Ignore,
-];
+/// Beside those of a machine's fields.
+const ROLES: [Role; 4] = [Role::Product, Role::Hours, Role::Deadline, Role::Ignore];
+
+fn is_of_machine(field: &Field) -> bool {
+    field.owner() == Owner::Machine
+}
 
 /// A row described as a column, whose index is its number.
 fn described(row: Row<'_>, label: Cell<'_>) -> Column {
@@ -34,6 +34,9 @@ fn by_label(row: &Column, transposed: bool) -> Option<(Role, &'static str)> {
     let (title, values) = (&row.title, &row.values);
     let is_fact = title.rank >= Rank::Synonym || values.are_numeric() && !title.could_be_a_name();
     Some(match title.meaning {
+        _ if let Some(field) = field_of(row).filter(is_of_machine) => {
+            (Role::Of(field), "its title")
+        }
         Meaning::Speed if is_fact => (Role::SPEED, "its title"),
         Meaning::Availability if is_fact => (Role::AVAILABILITY, "its title"),
         Meaning::Efficiency if is_fact => (Role::EFFICIENCY, "its title"),
@@ -111,7 +114,9 @@ pub(super) fn settle(sheet: &mut Sheet, choices: &Choices) {
             entry.chosen_role(),
             by_label(&entry, sheet.table.transposed),
         ) {
-            (Some(role), _) if role == Role::Product || ROLES.contains(&role) => {
+            (Some(role), _)
+                if ROLES.contains(&role) || role.field().as_ref().is_some_and(is_of_machine) =>
+            {
                 take_choice(&mut entry, role)
             }
             (_, Some((role, reason))) => entry.settle(role, reason),
@@ -124,7 +129,7 @@ pub(super) fn settle(sheet: &mut Sheet, choices: &Choices) {
                 report.warn_once(
                     place.clone(),
                     None,
-                    &format!(
+                    format!(
                         "this row holds only a note or a name, and was left out; for a product, \
                          {remedy}"
                     ),
