@@ -6,6 +6,9 @@ use std::sync::OnceLock;
 use super::{Field, MachineId, Name, OperationId, Plant, ProductId, Values};
 use crate::Rational;
 
+/// The fields that multiply what a machine offers. It is down where one of them is 0.
+const CAPACITY_FACTORS: &[Field] = &[Field::Availability, Field::Efficiency];
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Period {
     /// `None` for the only period of a plant that lists none.
@@ -121,7 +124,7 @@ impl<'a> PeriodView<'a> {
 
     /// Whether a machine runs at all.
     pub fn is_up(&self, machine: MachineId) -> bool {
-        self.count(machine) > 0 && !self.availability(machine).is_zero()
+        self.count(machine) > 0 && self.factors(machine).all(Rational::is_positive)
     }
 
     /// The machines that do.
@@ -129,10 +132,17 @@ impl<'a> PeriodView<'a> {
         self.machine_ids().filter(|&id| self.is_up(id))
     }
 
-    /// The running time that so many of a group's tools give for each unit of elapsed time. Every
-    /// field that changes what a machine offers is folded in here.
+    fn factors(&self, machine: MachineId) -> impl Iterator<Item = &Rational> {
+        let values = &self.plant.machine(machine).values;
+        CAPACITY_FACTORS
+            .iter()
+            .map(|&field| self.value(values, field))
+    }
+
+    /// The running time that so many of a group's tools give for each unit of elapsed time.
     pub fn capacity(&self, machine: MachineId, tools: u32) -> Rational {
-        self.availability(machine) * self.machine(machine).efficiency() * Rational::from(tools)
+        let factors = self.factors(machine);
+        factors.fold(tools.into(), |capacity, factor| capacity * factor)
     }
 
     /// The elapsed time per unit of `operation` on `machine`, if it is known and the machine is up.

@@ -16,6 +16,7 @@ pub struct Machine {
     pub(super) machine: plant::Machine,
     pub(super) availability: Rational,
     pub(super) count: u32,
+    pub(super) is_up: bool,
 }
 
 impl Machine {
@@ -42,7 +43,7 @@ impl Machine {
 
     /// Whether it runs at all.
     pub fn is_up(&self) -> bool {
-        self.count > 0 && !self.availability.is_zero()
+        self.is_up
     }
 }
 

@@ -89,6 +89,7 @@ impl Workshop {
             machine: first.machine(id).clone(),
             availability: first.availability(id).clone(),
             count: first.count(id),
+            is_up: first.is_up(id),
         };
         (self.shown.machines).get_or_init(|| self.machine_ids().map(machine).collect())
     }
