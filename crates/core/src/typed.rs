@@ -41,16 +41,17 @@ pub fn amount(text: &str) -> Result<Rational, String> {
 /// Likewise, or a percentage if the field is a share. The edit that takes it applies the field's
 /// rule.
 pub fn value(field: Field, text: &str) -> Result<Rational, String> {
+    if field == Field::Count {
+        return tools(text).map(Rational::from);
+    }
     let value = field.parse(text).map_err(|why| why.to_string())?;
     not_negative(&value)?;
-    if field == Field::Count && tool_count(&value).is_none() {
-        return Err("is no number of tools; give a whole number from 0 to 1,000,000".to_owned());
-    }
     Ok(value)
 }
 
 pub fn tools(text: &str) -> Result<u32, String> {
-    Ok(value(Field::Count, text)?.to_f64() as u32)
+    let count = text.parse().ok().as_ref().and_then(tool_count);
+    count.ok_or("is no number of tools; give a whole number from 0 to 1,000,000".to_owned())
 }
 
 /// A span that may name its unit, such as 168h.
