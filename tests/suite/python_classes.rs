@@ -8,10 +8,11 @@ use qualcap_tests::cli::{is_generated, root};
 use syn::{Attribute, Expr, GenericArgument, Item, Lit, Meta, PathArguments, Type, Visibility};
 
 /// The folders and files whose serialised structs are classes.
-const SOURCES: [&str; 4] = [
+const SOURCES: &[&str] = &[
     "crates/analysis/src",
     "crates/driver/src/check.rs",
     "crates/driver/src/registry.rs",
+    "crates/driver/src/request.rs",
     "crates/formats/src/inspection.rs",
 ];
 
@@ -19,29 +20,23 @@ const SOURCES: [&str; 4] = [
 const ENVELOPES: [&str; 2] = ["Answer", "InPeriod"];
 
 /// The bases that a class has beside what its struct flattens. One with neither is a `Record`.
-const BASES: [(&str, &str); 12] = [
+const BASES: &[(&str, &str)] = &[
     ("Assignment", "Pair"),
     ("Rectangle", "Set"),
     ("Purchase", "ExtraTools"),
     ("Tolerance", "Bottleneck"),
     ("Bottleneck", "Answer"),
-    ("Rectangles", "Answer"),
-    ("Simulation", "Answer"),
-    ("Configurations", "Answer"),
     ("Outlook", "Answer"),
-    ("Check", "Answer"),
     ("BackendList", "Result"),
     ("Inspection", "WithLayout"),
 ];
 
-/// The results of the questions that are put to each period.
-const BY_PERIOD: [&str; 6] = [
-    "Solution",
-    "Assessment",
-    "Analysis",
-    "Sensitivity",
-    "Simulation",
-    "Check",
+/// The outcomes of the questions that are not put to each period.
+const NOT_BY_PERIOD: &[&str] = &[
+    "Rectangles",
+    "Configurations",
+    "Recommendation",
+    "Shortlist",
 ];
 
 const HEAD: &str = r#""""The answers. Their attributes are the keys of the command line's JSON; None is what is undefined or unlimited."""
@@ -192,10 +187,15 @@ fn classes() -> BTreeMap<String, Class> {
         .iter()
         .flat_map(|source| items_in(&root().join(source)))
         .collect();
+    let mut outcomes = Vec::new();
     let mut enums = Vec::new();
     let mut serialised = Vec::new();
     for item in &items {
         match item {
+            Item::Enum(item) if item.ident == "Outcome" => {
+                let fields = item.variants.iter().flat_map(|variant| &variant.fields);
+                outcomes.extend(fields.map(|field| parts(&field.ty).0));
+            }
             Item::Enum(item) => enums.push(item.ident.to_string()),
             Item::Struct(item) if tokens_of(&item.attrs, "derive").contains("Serialize") => {
                 serialised.push(item.ident.to_string())
@@ -233,7 +233,11 @@ fn classes() -> BTreeMap<String, Class> {
                 .filter(|(own, _)| *own == name)
                 .map(|(_, base)| base.to_string()),
         );
-        if BY_PERIOD.contains(&name.as_str()) {
+        let is_answer = |base: &String| ["Bottleneck", "Outlook"].contains(&base.as_str());
+        if outcomes.contains(&name) && !class.bases.iter().any(is_answer) {
+            class.bases.push("Answer".to_owned());
+        }
+        if outcomes.contains(&name) && !NOT_BY_PERIOD.contains(&name.as_str()) {
             class
                 .keys
                 .push(("periods".to_owned(), format!("list[{name}]")));

@@ -90,7 +90,6 @@ pub type Response = Answer<Outcome>;
 /// A result of any kind. Its JSON is that of the result itself.
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
-#[expect(clippy::large_enum_variant, reason = "there is one for each period")]
 pub enum Outcome {
     Solution(Solution),
     Assessment(Assessment),
@@ -106,13 +105,19 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// It decides whether a period counts as missed, and the exit code for a stranded product.
     pub fn bottleneck(&self) -> Option<&Bottleneck> {
         match self {
             Self::Solution(Solution { bottleneck, .. })
             | Self::Assessment(Assessment { bottleneck, .. })
             | Self::Analysis(Analysis { bottleneck, .. })
             | Self::Sensitivity(Sensitivity { bottleneck, .. }) => Some(bottleneck),
-            _ => None,
+            Self::Rectangles(_)
+            | Self::Configurations(_)
+            | Self::Simulation(_)
+            | Self::Recommendation(_)
+            | Self::Shortlist(_)
+            | Self::Check(_) => None,
         }
     }
 

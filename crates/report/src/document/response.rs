@@ -153,6 +153,9 @@ fn own_cells(outcome: &Outcome, period: &PeriodView<'_>, wording: &Wording) -> R
             };
             row! { "Verdict" => verdict }
         }
-        _ => Row::new(),
+        Outcome::Rectangles(_)
+        | Outcome::Configurations(_)
+        | Outcome::Recommendation(_)
+        | Outcome::Shortlist(_) => Row::new(),
     }
 }
