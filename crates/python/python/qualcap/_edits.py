@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+from typing import Any, Protocol, SupportsIndex, TypeAlias
 
+from . import _native
 from ._fields import SetKeywords
 from ._numbers import Amount, as_text
 from ._values import as_name
-
-if TYPE_CHECKING:
-    from ._workshop import Workshop
 
 Pair: TypeAlias = tuple[str, str] | str
 """A product, or a plant's operation, and a machine: ("P1", "M4") or "P1:M4"."""
 Pairs: TypeAlias = Pair | Iterable[Pair]
 Change: TypeAlias = dict[str, object]
+
+
+class HasNames(Protocol):
+    _native: _native.Workshop
+
+    @property
+    def machines(self) -> list[str]: ...
 
 
 class EditKeywords(SetKeywords, total=False):
@@ -31,7 +36,7 @@ ORDER = (*FIRST, *(keyword for keyword in SetKeywords.__annotations__ if keyword
 """The order in which edits are made."""
 
 
-def pair(keyword: str, given: Any, workshop: Workshop) -> list[str]:
+def pair(keyword: str, given: Any, workshop: HasNames) -> list[str]:
     if not isinstance(given, str):
         return list(map(as_name, given))
     names = workshop._native.pair(given)
@@ -40,7 +45,7 @@ def pair(keyword: str, given: Any, workshop: Workshop) -> list[str]:
     return list(names)
 
 
-def pairs(keyword: str, given: Any, workshop: Workshop) -> list[list[str]]:
+def pairs(keyword: str, given: Any, workshop: HasNames) -> list[list[str]]:
     if given is None:
         return []
     is_one = isinstance(given, tuple) and len(given) == 2 and not isinstance(given[1], tuple | list)
@@ -52,7 +57,7 @@ def pairs(keyword: str, given: Any, workshop: Workshop) -> list[list[str]]:
     return found
 
 
-def changes(keywords: Mapping[str, Any], workshop: Workshop) -> list[Change]:
+def changes(keywords: Mapping[str, Any], workshop: HasNames) -> list[Change]:
     found: list[Change] = []
     for keyword in ORDER:
         value = keywords.get(keyword)

@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
-from ._edits import Pairs, pairs
+from ._edits import HasNames, Pairs, pairs
 from ._keywords import Table
 from ._numbers import Amount, as_text, whole
 from ._solving import SolveKeywords
 from ._values import as_name
 from .errors import UsageError
-
-if TYPE_CHECKING:
-    from ._workshop import Workshop
 
 SWITCHES = ("meet_deadline", "balanced", "frontier", "rank")
 AMOUNTS = ("target_robustness", "budget")
@@ -44,7 +41,7 @@ def asked(keywords: Mapping[str, Any]) -> str:
     return given[0] if given else "rank"
 
 
-def question(keywords: Mapping[str, Any], workshop: Workshop) -> dict[str, object]:
+def question(keywords: Mapping[str, Any], workshop: HasNames) -> dict[str, object]:
     name, tool_cost, period = asked(keywords), keywords.get("tool_cost"), keywords.get("period")
     aim: object = name
     if name in AMOUNTS:
