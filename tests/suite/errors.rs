@@ -116,3 +116,45 @@ fn the_limit_of_one_call_leaves_the_driver_free() {
     assert_eq!(error.kind(), ErrorKind::Stopped(Stopped::TimeLimit));
     assert!(driver.solve(&shop).is_ok());
 }
+
+#[test]
+fn each_kind_of_fault_has_its_code() {
+    let usual = ReadOptions::default();
+    let nested = "[".repeat(100);
+    for (code, name, text) in [
+        ("syntax", "a.yaml", "products: [{"),
+        ("invalid", "a.yaml", "{Q: [[1]], N: [-1]}"),
+        ("undecided", "a.csv", "product,demand,M1,M2\nA,6,2,3"),
+        ("content", "a.csv", "product,machine,demand\nA,M1,-5"),
+        ("limit", "a.yaml", &nested),
+    ] {
+        assert_eq!(
+            usual.read_from(text.as_bytes(), name).unwrap_err().faults()[0].code(),
+            code,
+            "{text}"
+        );
+    }
+    let missing = usual.read("no such file.yaml").unwrap_err();
+    assert_eq!(missing.faults()[0].code(), "unreadable");
+}
+
+/// The last has a name that reads like a remedy.
+#[test]
+fn every_fix_settles_its_fault() {
+    for text in [
+        "product,demand,M1,M2\nA,6,2,3",
+        "product;machine;demand\nA;M1;1,250",
+        "product,machine,demand\nA “x”; pass --sheet,M1,5\nTotal,M1,5",
+    ] {
+        let fixes = refusal(&ReadOptions::default(), text).faults()[0].fixes();
+        assert_eq!(fixes.len(), 2, "{text}: {fixes:?}");
+        for fix in fixes {
+            let mut options = ReadOptions::default();
+            options.apply(&fix).unwrap();
+            assert!(
+                options.read_from(text.as_bytes(), "a.csv").is_ok(),
+                "{fix:?}"
+            );
+        }
+    }
+}

@@ -35,10 +35,8 @@ struct Fit {
 
 fn fit(lines: &[&str], delimiter: u8, is_title: fn(&str) -> bool) -> Fit {
     let mut fit = Fit::default();
-    for line in lines
-        .iter()
-        .filter(|line| line.as_bytes().contains(&delimiter))
-    {
+    let is_split = |line: &&&str| line.as_bytes().contains(&delimiter);
+    for line in lines.iter().filter(is_split) {
         let Some(Ok(fields)) = records(line, delimiter).into_records().next() else {
             continue;
         };
@@ -205,10 +203,8 @@ pub(crate) fn read(
     let mut start = 0;
     let mut next_row = 0;
     let mut width = 0;
-    while reader
-        .read_record(&mut record)
-        .map_err(|error| source.fault(format!("{error}; save it again as CSV")))?
-    {
+    let refusal = |error| source.fault(format!("{error}; save it again as CSV"));
+    while reader.read_record(&mut record).map_err(refusal)? {
         let end = reader.position().byte() as usize;
         let with_blank_lines = &text[start..end];
         let raw = with_blank_lines.trim_start_matches(['\r', '\n']);

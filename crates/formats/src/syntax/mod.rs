@@ -46,15 +46,16 @@ pub(crate) fn yaml_part<T: DeserializeOwned>(
     lines_before: usize,
 ) -> Result<T, ReadError> {
     if parts::values_in(text) > parts::MOST_AT_ONCE {
-        return Err(source.fault(format!(
-            "holds more than the limit of {} values in one piece of YAML; list `products` with a \
-             `-` before each, as `qualcap convert` does, or use JSON",
-            grouped(parts::MOST_AT_ONCE as u64)
-        )));
+        let most = grouped(parts::MOST_AT_ONCE as u64);
+        let fault = format!(
+            "holds more than the limit of {most} values in one piece of YAML; list `products` with \
+             a `-` before each, as `qualcap convert` does, or use JSON"
+        );
+        return Err(ReadError::past_limit(&source.name, fault));
     } else if let Some(line) = line_nested_too_deep(text).map(|line| line + lines_before) {
-        return Err(source.fault(format!(
-            "line {line} nests brackets past the limit of {MOST_NESTING}; close them"
-        )));
+        let fault =
+            format!("line {line} nests brackets past the limit of {MOST_NESTING}; close them");
+        return Err(ReadError::past_limit(&source.name, fault));
     }
     let read = || {
         scalar::allow(text.len());
