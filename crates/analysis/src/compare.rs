@@ -166,10 +166,8 @@ pub fn compare(
     for (&(name, _), plant) in plants.iter().zip(&restated) {
         entrants.push(Entrant::new(name, plant, scenarios, session)?);
     }
-    if restated
-        .windows(2)
-        .any(|pair| question(&pair[0]) != question(&pair[1]))
-    {
+    let differ = |pair: &[Cow<'_, Plant>]| question(&pair[0]) != question(&pair[1]);
+    if restated.windows(2).any(differ) {
         session.warn(
             "the configurations differ in demand or deadline too, so their figures do not differ \
              by qualifications alone",

@@ -164,10 +164,9 @@ fn steepest(instance: &Instance, session: &Session<'_>) -> Result<Option<Line>, 
     if instance.has_routes() {
         return steepest_route(instance, session);
     }
-    let total_rate = |id| {
-        instance.pairs(id).fold(Rational::ZERO, |sum, pair| {
-            sum + instance.time(id, pair).recip()
-        })
+    let total_rate = |id| -> Rational {
+        let rate = |pair| instance.time(id, pair).recip();
+        instance.pairs(id).map(rate).sum()
     };
     let totals: Vec<_> = instance.operations().map(total_rate).collect();
     let least = totals.iter().min();

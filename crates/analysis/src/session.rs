@@ -132,10 +132,8 @@ impl<'a> Session<'a> {
 
     /// Says so if any of these results is an enclosure.
     pub(crate) fn note_enclosures<'n>(&self, results: impl IntoIterator<Item = &'n Num>) {
-        for result in results
-            .into_iter()
-            .filter(|result| result.exact().is_none())
-        {
+        let is_enclosed = |result: &&Num| result.exact().is_none();
+        for result in results.into_iter().filter(is_enclosed) {
             self.warn(if result.is_narrow() {
                 "some fractions are too long to carry, so those values are proven to within 1e-12 \
                  of their size instead, and sets that tie to that accuracy are not told apart"

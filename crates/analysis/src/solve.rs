@@ -98,7 +98,7 @@ impl SolvedCase {
         }
         for precision in [Precision::Usual, Precision::High] {
             request.precision = precision;
-            let (backend, solved) = centres::solve(&case.instance, request, session, &solve)?;
+            let (backend, solved) = centres::solve(&case.instance, request, session, solve)?;
             let makespan = solved.optimum.makespan();
             if deadline.is_none_or(|time| makespan.high() <= time || makespan.low() > time) {
                 case.solved = Some(solved);

@@ -65,35 +65,31 @@ pub fn print<T: Serialize>(
     options: &Options,
     result: &T,
     warnings: &[String],
-    Context {
-        what_if,
-        timing,
-        plant,
-        source,
-    }: Context<'_>,
+    context: Context<'_>,
     render: impl FnOnce(&mut Document),
 ) -> Result<(), Failure> {
     let target = target(options);
-    let timing = timing.filter(|_| options.timing);
+    let timing = context.timing.filter(|_| options.timing);
     warn(warnings);
     if let Some(Timing { read, solve }) = timing.filter(|_| target != Some(Target::Json)) {
         tell("timing", &format!("read {read:.4} s, solve {solve:.4} s"));
     }
-    let mut json = Envelope::new(result, plant, warnings);
-    (json.what_if, json.timing) = (what_if, timing);
+    let mut json = Envelope::new(result, context.plant, warnings);
+    json.what_if = context.what_if;
+    json.timing = timing;
     let document = || {
         let fractions = if options.exact {
             Fractions::All
         } else {
             Fractions::Short
         };
-        let mut document = Document::new(plant, source, fractions);
+        let mut document = Document::new(context.plant, context.source, fractions);
         if options.all {
             document.show_all();
         } else if target == Some(Target::Xlsx) {
             document.show_all_rows();
         }
-        if let Some(change) = what_if {
+        if let Some(change) = context.what_if {
             document::what_if(&mut document, change);
         }
         render(&mut document);
@@ -129,12 +125,8 @@ fn one_table(tables: &[Sheet], delimiter: u8, options: &Options) -> Result<Vec<u
         None => tables.get(1).or(tables.first()),
     };
     let names = || list(tables.iter().map(|table| &table.name), usize::MAX);
-    let chosen = chosen.ok_or_else(|| {
-        format!(
-            "--table: this result has the tables {}; name one of them",
-            names()
-        )
-    })?;
+    let refusal = |names| format!("--table: this result has the tables {names}; name one of them");
+    let chosen = chosen.ok_or_else(|| refusal(names()))?;
     let csv = as_written(to_delimited(chosen, delimiter)?, file(options), options);
     if file(options).is_some() || !io::stdout().is_terminal() {
         return Ok(csv);

@@ -131,10 +131,8 @@ fn add_plugins(home: Home, config: &Config, registry: &mut Registry) {
 
     // 3. The backends that are expected, so that those which are missing can say why.
     let folders = list(folders.iter().map(|folder| folder.to_string_lossy()), 20);
-    for name in LP_PREFERENCE
-        .into_iter()
-        .chain(config.backends.keys().map(String::as_str))
-    {
+    let configured = config.backends.keys().map(String::as_str);
+    for name in LP_PREFERENCE.into_iter().chain(configured) {
         let remedy = match LP_PREFERENCE.contains(&name) {
             true => {
                 "build it with `cargo build --release --workspace`, or put its folder in `plugin_dirs`"

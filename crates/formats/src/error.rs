@@ -128,11 +128,7 @@ impl Fault {
     /// that the setting takes.
     pub fn fixes(&self) -> Vec<Fix> {
         let mut fixes = Vec::new();
-        for mention in self
-            .message
-            .mentions()
-            .filter(|mention| !mention.is_example)
-        {
+        for mention in self.message.mentions().filter(|own| !own.is_example) {
             let setting = mention.setting;
             let values = mention
                 .value

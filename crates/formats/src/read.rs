@@ -263,10 +263,8 @@ fn ignores_speeds(plant: &Plant) -> bool {
 
 /// Applies the options' unit of time, and then their deadline.
 fn restate(plant: &mut Plant, options: &ReadOptions) -> Result<(), Message> {
-    if let Some(unit) = options
-        .time_unit
-        .filter(|&unit| plant.time_unit() != Some(unit))
-    {
+    let own_unit = plant.time_unit();
+    if let Some(unit) = options.time_unit.filter(|&unit| own_unit != Some(unit)) {
         plant
             .apply(&Edit::SetTimeUnit(unit))
             .map_err(|why| format!("cannot be restated in {unit}: {why}"))?;

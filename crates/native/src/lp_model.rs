@@ -71,10 +71,8 @@ impl<'a> Model<'a> {
         let mut loads = vec![vec![(makespan, -1.0)]; instance.machine_count()];
         for times in operations {
             let mut shares = Vec::new();
-            for (pair, time) in times
-                .into_iter()
-                .filter(|time| unit / time.1 >= NEGLIGIBLE_COEFFICIENT)
-            {
+            let counts = |&(_, time): &(_, f64)| unit / time >= NEGLIGIBLE_COEFFICIENT;
+            for (pair, time) in times.into_iter().filter(counts) {
                 let (share, time) = ((unit / time).min(1.0), (time / unit).min(1.0));
                 let column = program.add_column(Column::real(0.0, 0.0, f64::INFINITY));
                 shares.push((column, share));

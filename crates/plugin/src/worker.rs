@@ -16,11 +16,8 @@ pub(crate) const ARGUMENT: &str = "--plugin-worker";
 /// that wants to be its own worker calls this first in `main`.
 pub fn serve_if_worker() {
     let mut arguments = std::env::args_os().skip(1);
-    if let Some(path) = arguments
-        .next()
-        .filter(|first| first == ARGUMENT)
-        .and_then(|_| arguments.next())
-    {
+    let is_worker = arguments.next().is_some_and(|first| first == ARGUMENT);
+    if is_worker && let Some(path) = arguments.next() {
         become_worker(Path::new(&path));
     }
 }

@@ -51,7 +51,7 @@ pub struct Envelope<'a, T> {
 }
 
 impl<'a, T: Serialize> Envelope<'a, T> {
-    /// `workshop` is the one that the result is about, if any.
+    /// `plant` is the one that the result is about, if any.
     pub fn new(result: T, plant: Option<&Plant>, warnings: &'a [String]) -> Self {
         Self {
             schema_version: 1,

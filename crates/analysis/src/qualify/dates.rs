@@ -141,11 +141,8 @@ impl Dating<'_> {
     ) -> Result<Outcome, SolveError> {
         let is_plainer =
             |case: &&Case| case.outage.is_none() && case.position < failed.case.position;
-        if let Some(plain) = cases
-            .iter()
-            .filter(is_plainer)
-            .find(|case| case.shares_demand_with(&failed.case))
-        {
+        let mut plainer = cases.iter().filter(is_plainer);
+        if let Some(plain) = plainer.find(|case| case.shares_demand_with(&failed.case)) {
             let outcome = evaluator.in_case(selection, plain, self.session)?;
             if !self.requirement.is_met_by(&outcome.quality) {
                 return Ok(outcome);

@@ -50,11 +50,8 @@ impl<'w> SelectionProblem<'w> {
         restrictions: &Restrictions,
         session: &Session<'_>,
     ) -> Result<Self, SolveError> {
-        Self::of(
-            plant,
-            restrictions,
-            &Restricted::new(plant, restrictions, session)?,
-        )
+        let restricted = Restricted::new(plant, restrictions, session)?;
+        Self::of(plant, restrictions, &restricted)
     }
 
     fn of(
@@ -116,13 +113,8 @@ impl<'w> SelectionProblem<'w> {
         let plant = self.plant;
         let first = self.candidates.len();
         let placement = |machine| Placement::new(plant, id, machine);
-        let mut placements: Vec<_> = plant
-            .operation(id)
-            .qualified()
-            .iter()
-            .copied()
-            .map(placement)
-            .collect();
+        let qualified = plant.operation(id).qualified().iter().copied();
+        let mut placements: Vec<_> = qualified.map(placement).collect();
         for machine in plant.additions(id) {
             if restricted.kept.contains(&(id, machine)) {
                 placements.push(placement(machine));
@@ -188,19 +180,11 @@ impl<'w> SelectionProblem<'w> {
             ..operation.clone()
         });
         let operations = operations.collect();
-        let own_tools = |machine| {
-            if has_machine(machine) {
-                self.tools_of(machine)
-            } else {
-                0..0
-            }
+        let own_tools = |machine| match has_machine(machine) {
+            true => renumber(self.tools_of(machine)),
+            false => renumber(0..0),
         };
-        let tools = self
-            .plant
-            .machine_ids()
-            .map(own_tools)
-            .map(renumber)
-            .collect();
+        let tools = self.plant.machine_ids().map(own_tools).collect();
         let part = Self {
             plant: self.plant,
             periods: self.periods.clone(),
@@ -239,7 +223,7 @@ impl<'w> SelectionProblem<'w> {
         problem
     }
 
-    fn pair_count(&self) -> usize {
+    pub fn pair_count(&self) -> usize {
         self.operations.last().map_or(0, |last| last.candidates.end)
     }
 
@@ -268,9 +252,8 @@ impl<'w> SelectionProblem<'w> {
     }
 
     pub fn operation(&self, operation: OperationId) -> &Operation {
-        &self.operations[self
-            .operations
-            .partition_point(|other| other.id < operation)]
+        let at = self.operations.partition_point(|own| own.id < operation);
+        &self.operations[at]
     }
 
     /// An operation's candidates whose lead time has passed in a case.
@@ -345,17 +328,12 @@ impl<'w> SelectionProblem<'w> {
 
     /// The kept pairs are not in it.
     pub fn cost(&self, selection: &[usize]) -> Rational {
-        selection
-            .iter()
-            .fold(Rational::ZERO, |sum, &at| sum + &self.candidates[at].cost)
+        selection.iter().map(|&at| &self.candidates[at].cost).sum()
     }
 
     pub fn kept_cost(&self) -> Rational {
-        self.kept
-            .iter()
-            .fold(Rational::ZERO, |sum, &(id, machine)| {
-                sum + self.plant.operation(id).cost(machine)
-            })
+        let cost = |&(id, machine): &PairId| self.plant.operation(id).cost(machine);
+        self.kept.iter().map(cost).sum()
     }
 
     pub fn instance(&self, selection: &[usize], case: &Case) -> Instance {
@@ -368,16 +346,14 @@ impl<'w> SelectionProblem<'w> {
             let Some(operation) = operations.next_if(|next| next.id == id) else {
                 return false;
             };
-            let ready = operation
-                .placements
-                .iter()
-                .filter(|placement| case.is_ready(placement));
-            row.extend(ready.map(|placement| placement.machine));
+            let mut add = |placement: &Placement| {
+                if case.is_ready(placement) {
+                    row.push(placement.machine);
+                }
+            };
+            operation.placements.iter().for_each(&mut add);
             while let Some(candidate) = chosen.next_if(|next| next.operation() == Some(id)) {
-                let ready = candidate
-                    .placement()
-                    .filter(|placement| case.is_ready(placement));
-                row.extend(ready.map(|placement| placement.machine));
+                candidate.placement().into_iter().for_each(&mut add);
             }
             true
         });

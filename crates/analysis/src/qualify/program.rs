@@ -54,16 +54,14 @@ impl Program {
                 .collect::<Vec<_>>()
         };
         let is_whole = integrality == Integrality::Whole;
+        let slot = |&role: &Role| Slot {
+            role,
+            column: usize::MAX,
+            has_own_flow: is_whole,
+        };
         let mut this = Self {
             program: LinearProgram::default(),
-            slots: roles
-                .iter()
-                .map(|&role| Slot {
-                    role,
-                    column: usize::MAX,
-                    has_own_flow: is_whole,
-                })
-                .collect(),
+            slots: roles.iter().map(slot).collect(),
             any_of: HashMap::new(),
             plans: Vec::new(),
             settled: costs.total(&with(Role::In)),

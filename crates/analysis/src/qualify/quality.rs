@@ -1,4 +1,4 @@
-//! One scale for how product a set of qualifications is.
+//! One scale for how good a set of qualifications is.
 
 use std::cmp::Reverse;
 

@@ -44,10 +44,8 @@ pub fn frontier(
     let mut points: Vec<(VerifiedSet, Claim)> = Vec::new();
     let mut complete = true;
     while let Some(point) = oracle.cheapest(&next) {
-        if let Some(ceiling) = ceiling
-            .as_ref()
-            .filter(|&most| point.cost > *most && !points.is_empty())
-        {
+        let passed = ceiling.as_ref().filter(|&most| point.cost > *most);
+        if let Some(ceiling) = passed.filter(|_| !points.is_empty()) {
             complete &= oracle.rules_out(&next, ceiling);
             break;
         }

@@ -170,12 +170,8 @@ impl Flows {
                     let share = |amount: &UBig| {
                         (Rational::from_parts(amount.clone(), total.clone()) * demand).to_f64()
                     };
-                    rows.extend(
-                        group
-                            .iter()
-                            .zip(&amounts[span])
-                            .map(|(pair, amount)| (pair.0, pair.1, share(amount))),
-                    );
+                    let parts = group.iter().zip(&amounts[span]);
+                    rows.extend(parts.map(|(pair, amount)| (pair.0, pair.1, share(amount))));
                 }
             }
         }

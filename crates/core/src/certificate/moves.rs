@@ -178,11 +178,8 @@ impl<'a, T: Amount> Slacks<'a, T> {
         let mut slack = T::sum(full.map(|(capacity, _)| capacity));
         let mut classes_by_machine = vec![Vec::new(); capacity.len()];
         for class in 0..plan.class_count() {
-            match plan
-                .machines(class)
-                .iter()
-                .find(|&&machine| !is_full[machine as usize])
-            {
+            let mut machines = plan.machines(class).iter();
+            match machines.find(|&&machine| !is_full[machine as usize]) {
                 Some(&machine) => classes_by_machine[machine as usize].push(class as u32),
                 None => slack -= &plan.supply[class],
             }

@@ -44,11 +44,8 @@ impl LeastRelief {
         let bits = 4 * instance.exact_bits();
         let both = instance.orders().iter().zip(reduced.orders());
         let dropped: Vec<_> = both.map(|(ordered, kept)| ordered - kept).collect();
-        if dropped
-            .iter()
-            .chain(reduced.orders())
-            .any(Rational::is_negative)
-        {
+        let mut amounts = dropped.iter().chain(reduced.orders());
+        if amounts.any(Rational::is_negative) {
             return Err(Rejection::MalformedPlan);
         }
         // Demand that rounding has made late is scaled down.
@@ -115,10 +112,8 @@ fn parts_on_outlet(relieved: &Relieved, plan: &Plan) -> Result<Vec<(usize, Num)>
         return Err(Rejection::MalformedPlan);
     };
     let mut parts = BTreeMap::<usize, Rational>::new();
-    for (operation, _, units) in quantities
-        .iter()
-        .filter(|(_, machine, _)| *machine == outlet)
-    {
+    let given_up = quantities.iter().filter(|(_, to, _)| *to == outlet);
+    for (operation, _, units) in given_up {
         let (owner, amount) = match relieved.relief {
             Relief::Demand => (operation.index(), units.clone()),
             Relief::Overtime => {

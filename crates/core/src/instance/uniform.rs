@@ -41,10 +41,7 @@ impl Uniform {
     /// The speeds, where the workshop gives them or no time depends on the machine.
     pub(super) fn given(period: &PeriodView<'_>, capacities: &[Rational]) -> Option<Self> {
         let (operations, machines) = (period.operations(), period.machines());
-        if operations
-            .iter()
-            .all(|operation| operation.times().is_none())
-        {
+        if operations.iter().all(|own| own.times().is_none()) {
             return Some(Self {
                 unit_work: operations
                     .iter()

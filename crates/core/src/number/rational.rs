@@ -1,9 +1,10 @@
 //! Fractions of any size. Nearly all input fits machine words, so that case is stored inline and
 //! kept off the heap.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::fmt;
+use std::iter::Sum;
 use std::num::NonZeroU64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
@@ -362,6 +363,12 @@ impl AddAssign<&Rational> for Rational {
 impl SubAssign<&Rational> for Rational {
     fn sub_assign(&mut self, other: &Self) {
         *self = self.minus(other);
+    }
+}
+
+impl<T: Borrow<Rational>> Sum<T> for Rational {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term.borrow())
     }
 }
 

@@ -26,7 +26,7 @@ fn word_sum<'a>(terms: impl Iterator<Item = &'a Rational>) -> Option<Rational> {
     let mut denominator = 1u64;
     for term in terms {
         let (n, d) = term.words()?;
-        if denominator % d != 0 {
+        if !denominator.is_multiple_of(d) {
             let missing = d / gcd(denominator, d);
             denominator = denominator.checked_mul(missing)?;
             numerator = numerator.checked_mul(missing.into())?;

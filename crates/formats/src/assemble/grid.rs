@@ -142,11 +142,8 @@ pub(super) fn read(
             && sheet
                 .title_cell(column)
                 .is_none_or(|title| reader.is_usable_title(title));
-        grid.machines.push(
-            is_machine
-                .then(|| draft.machines.add(&column.handle(), place))
-                .transpose()?,
-        );
+        let machine = is_machine.then(|| draft.machines.add(&column.handle(), place));
+        grid.machines.push(machine.transpose()?);
     }
     draft.values = sheet.cells;
     let names = sheet.names(Role::Product);

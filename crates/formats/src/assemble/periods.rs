@@ -59,10 +59,8 @@ pub(super) fn take(
 fn refuse_respellings(named: &[(String, At)], report: &mut Report) -> Result<(), ReadError> {
     let mut spellings = HashMap::new();
     for (name, at) in named {
-        if let Some(other) = spellings
-            .insert(spelling(name), name)
-            .filter(|&other| other != name)
-        {
+        let earlier = spellings.insert(spelling(name), name);
+        if let Some(other) = earlier.filter(|&other| other != name) {
             let (name, other) = (quoted(name), quoted(other));
             report.fail(
                 at,

@@ -318,7 +318,7 @@ impl<'a> Reader<'a> {
         } else if written.bracketed
             || written.suffix != Suffix::None && !(is_share && written.suffix == Suffix::Percent)
         {
-            self.fail(cell, &ParseNumberError::Malformed.to_string());
+            self.fail(cell, ParseNumberError::Malformed.to_string());
             return None;
         }
         let is_percentage = written.suffix == Suffix::Percent
@@ -345,7 +345,7 @@ impl<'a> Reader<'a> {
             Suffix::None => unit,
             Suffix::Unit(own) => Some(own),
             Suffix::Percent => {
-                self.fail(cell, &ParseNumberError::Malformed.to_string());
+                self.fail(cell, ParseNumberError::Malformed.to_string());
                 return None;
             }
         };
@@ -483,10 +483,8 @@ pub(super) fn used_rows<'a>(
     let beyond = last_title
         .and_then(|last| sheet.position(last.index + 1))
         .filter(|_| !sheet.table.is_sheet);
-    for cell in beyond
-        .into_iter()
-        .flat_map(|at| sheet.cells_of(&sheet.columns[at]))
-    {
+    let cells = beyond.map(|at| sheet.cells_of(&sheet.columns[at]));
+    for cell in cells.into_iter().flatten() {
         let cause = "is beyond the last title; give its column one, or put quotes round a cell \
                      that holds the delimiter";
         report.fail_once(sheet.table.place(cell), Some(cell.text), cause);

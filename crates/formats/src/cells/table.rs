@@ -185,12 +185,8 @@ impl Table {
             comma_separated: self.comma_separated,
             ..Self::of_file(&self.file)
         };
-        for cell in self
-            .rows()
-            .take_while(|row| row.number() < end)
-            .flat_map(|row| row.distinct().take(20))
-            .take(1000)
-        {
+        let rows = self.rows().take_while(|row| row.number() < end);
+        for cell in rows.flat_map(|row| row.distinct().take(20)).take(1000) {
             copy.add(cell.row, cell.column, cell.kind, cell.text)
                 .expect("so few cells have room");
         }

@@ -120,10 +120,8 @@ fn build<S: Scalar>(document: &Document<S>, faults: &mut Faults) -> Option<Plant
         vm,
         v,
     } = document;
-    if let Some(version) = version
-        .as_ref()
-        .filter(|version| version.text().parse() != Ok(Rational::ONE))
-    {
+    let is_unknown = |version: &&S| version.text().parse() != Ok(Rational::ONE);
+    if let Some(version) = version.as_ref().filter(is_unknown) {
         faults.add(
             &[Step::Key("version")],
             format!(

@@ -234,10 +234,7 @@ impl Assumptions<'_> {
             };
             let assumed = as_time(&match rule {
                 AssumeTime::Slowest => slowest.clone(),
-                AssumeTime::Mean => {
-                    times.iter().fold(Rational::ZERO, |sum, time| sum + time)
-                        / Rational::from(times.len())
-                }
+                AssumeTime::Mean => times.iter().sum::<Rational>() / Rational::from(times.len()),
             });
             for pair in &mut product.pairs {
                 is_listed[pair.machine as usize] = true;

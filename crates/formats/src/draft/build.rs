@@ -133,14 +133,8 @@ pub(super) fn build(draft: &Draft, file: &str, report: &mut Report) -> Result<Pl
         };
     }
     if let Some(routes) = &draft.routes {
-        for (id, (entry, steps)) in routes
-            .products
-            .entries
-            .iter()
-            .zip(&routes.steps)
-            .enumerate()
-        {
-            let steps = steps.iter().map(|step| {
+        for (id, entry) in routes.products.entries.iter().enumerate() {
+            let steps = routes.steps[id].iter().map(|step| {
                 let operation = &draft.operations.entries[step.operation].name;
                 step.numbers.spec(operation)
             });

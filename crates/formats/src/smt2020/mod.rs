@@ -86,8 +86,7 @@ fn order<'a>(record: Record<'a>, parts: &File) -> Result<Order<'a>, ReadError> {
 }
 
 fn wafers(orders: &[&Order<'_>]) -> Rational {
-    let each = orders.iter().map(|order| &order.wafers);
-    each.fold(Rational::ZERO, |sum, wafers| sum + wafers)
+    orders.iter().map(|order| &order.wafers).sum()
 }
 
 /// The sizes of a part's lots, each with its share of the part's wafers. A part that is not

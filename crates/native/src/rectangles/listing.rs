@@ -63,7 +63,7 @@ pub(super) fn list(
     let mut steps = 0u32;
     loop {
         steps = steps.wrapping_add(1);
-        if steps % 256 == 0 {
+        if steps.is_multiple_of(256) {
             control.check()?;
         }
         if frames.len() == depth + 1 {
@@ -81,11 +81,8 @@ pub(super) fn list(
             continue;
         };
         parent.next = added + 1;
-        for (word, (own, other)) in child
-            .extent
-            .iter_mut()
-            .zip(parent.extent.iter().zip(extents.row(added)))
-        {
+        let both = parent.extent.iter().zip(extents.row(added));
+        for (word, (own, other)) in child.extent.iter_mut().zip(both) {
             *word = own & other;
         }
         let Some(first) = members(&child.extent).next() else {

@@ -82,7 +82,7 @@ impl<'a, T: Amount> Greedy<'a, T> {
     }
 
     /// Empties the stuck machines, and puts their operations back, lightest first. When one does
-    /// not fit whole, the machines that it reached are full for product.
+    /// not fit whole, the machines that it reached are full for good.
     fn drop_demand(&mut self) -> Result<(), Stopped> {
         let graph = &self.classes.graph;
         let class_of = |at: usize| self.classes.of[at] as usize;

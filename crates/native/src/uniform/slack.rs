@@ -234,13 +234,8 @@ impl<'a> Problem<'a> {
 
         let (of_classes, of_machines) = slacks.split_at(graph.class_count());
         let mut headroom = vec![None; self.met.instance().operation_count()];
-        for (position, (operation, &class)) in self
-            .scaled
-            .operations
-            .iter()
-            .zip(&self.classes.of)
-            .enumerate()
-        {
+        let with_classes = self.scaled.operations.iter().zip(&self.classes.of);
+        for (position, (operation, &class)) in with_classes.enumerate() {
             headroom[operation.index()] =
                 Some(proofs.headroom(position, &of_classes[class as usize])?);
         }

@@ -80,7 +80,7 @@ impl<'a, S: Scalar> Forest<'a, S> {
     #[inline]
     pub fn key_of(&self, pair: usize) -> usize {
         let key = self.key(self.network.pairs[pair].operation);
-        key.expect("a product with a basic pair has a key")
+        key.expect("an operation with a basic pair has a key")
     }
 
     pub fn units(&self, pair: usize) -> &S {
@@ -152,6 +152,10 @@ impl<'a, S: Scalar> Forest<'a, S> {
         let mut order = Vec::new();
         self.append_tree(root, &mut order);
         order
+    }
+
+    pub fn links_among(&self, machines: &[usize]) -> impl Iterator<Item = usize> {
+        machines.iter().filter_map(|&at| self.machines[at].link)
     }
 
     pub fn roots_among(&self, machines: &[usize]) -> Vec<usize> {

@@ -73,11 +73,9 @@ impl MarginSolver for NetworkMargins {
             while batch.len() < batch_size
                 && let Some(product) = open.next()
             {
-                batch.extend(
-                    shortlist
-                        .floor_if_open(product)?
-                        .map(|_| Margin::Headroom(product)),
-                );
+                if shortlist.floor_if_open(product)?.is_some() {
+                    batch.push(Margin::Headroom(product));
+                }
             }
             for checked in workers.each("headrooms", &batch, |checked| checked)? {
                 shortlist.floors.add(checked);

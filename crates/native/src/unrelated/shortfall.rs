@@ -63,10 +63,8 @@ impl Problem<'_> {
         // them.
         let forest = &mut pivots.forest;
         let (mut price, mut room) = (S::ZERO, S::ONE);
-        for &pair in stuck
-            .iter()
-            .flat_map(|&machine| &forest.machines[machine].pairs)
-        {
+        let machines = stuck.iter().map(|&machine| &forest.machines[machine]);
+        for &pair in machines.flat_map(|machine| &machine.pairs) {
             let operation = network.pairs[pair].operation;
             let relief = &network.pairs[network.pairs_of(operation).end - 1];
             let as_cheap = network.cost(pair, &forest.prices).times(&relief.rate);

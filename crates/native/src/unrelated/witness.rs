@@ -165,10 +165,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
     fn branches<T: Scalar>(&self, tree: &[usize]) -> Vec<Branch<T>> {
         let mut branches = Vec::with_capacity(tree.len());
         let mut parent = 0;
-        for link in tree
-            .iter()
-            .filter_map(|&machine| self.forest.machines[machine].link)
-        {
+        for link in self.forest.links_among(tree) {
             let key = self.forest.key_of(link);
             while tree[parent] != self.forest.network.pairs[key].machine {
                 parent += 1;
@@ -237,10 +234,7 @@ impl<'a, S: Scalar> Trees<'a, S> {
     /// Adds the forest's own transfers on machines that have time to spare for its rounding.
     pub fn copy(&self, machines: &[usize], transfers: &mut Vec<Transfer>) {
         let scale = self.times.scale();
-        for link in machines
-            .iter()
-            .filter_map(|&machine| self.forest.machines[machine].link)
-        {
+        for link in self.forest.links_among(machines) {
             transfers.push(Transfer {
                 operation: self.operation(link),
                 pair: link,

@@ -8,10 +8,10 @@ use std::time::Duration;
 use qualcap_core::instance::Components;
 use qualcap_core::{Control, Rational};
 
-use super::cheapest::{Effort, Task};
 use super::covering::Covering;
 use super::dominance::undominated;
 use super::greedy::repair_and_prune;
+use super::task::{Effort, Task};
 use crate::SolveError;
 use crate::qualify::candidate::Selection;
 use crate::qualify::costs::Costs;

@@ -1,34 +1,25 @@
 //! The cheapest set that meets a requirement, in stages. `quality.rs` defines requirements and
 //! `cover.rs` covers; `docs/qualify.md` has an example.
 
-use qualcap_core::{Control, Rational};
+use qualcap_core::Rational;
 
 use super::blocks::meet_covers;
 use super::greedy::repair_and_prune;
 use super::neighbourhood::improve;
 use super::proof::{plan_for, prove};
 use super::relaxation::{bound_by_covers, relax};
+use super::task::{Effort, Task};
 use super::until_stopped;
-use crate::qualify::cover::Cover;
 use crate::qualify::machine_covers::machine_covers;
-use crate::qualify::oracle::{Oracle, VerifiedSet};
+use crate::qualify::oracle::Oracle;
 use crate::qualify::pool::Pool;
 use crate::qualify::quality::Requirement;
 use crate::{Session, SolveError};
 
 /// With so few candidates, the integer program is quicker than any preparation for it.
 pub(super) const FEW: usize = 64;
-/// The most covers that a program gains at a time.
-pub(super) const COVERS_A_ROUND: usize = 60;
 /// The share of the time left that the whole program gets before neighbourhoods are tried.
 const FIRST_TURN: f64 = 0.66;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Effort {
-    /// No integer program.
-    Quick,
-    Full,
-}
 
 /// What a minimisation looks for.
 #[derive(Clone, Copy)]
@@ -121,40 +112,4 @@ pub(super) fn try_for(
     let limited = &session.under(&control);
     until_stopped(minimise_cost(oracle, pool, target, limited))?;
     Ok(session.control.check()?)
-}
-
-/// What the stages of one minimisation share.
-pub(super) struct Task<'a> {
-    pub requirement: &'a Requirement,
-    pub cap: Option<&'a Rational>,
-    /// The covers that programs hold: a few of those in the pool.
-    pub program_covers: Vec<Cover>,
-    pub session: &'a Session<'a>,
-}
-
-impl Task<'_> {
-    pub fn incumbent<'o>(&self, oracle: &'o Oracle<'_>) -> &'o VerifiedSet {
-        oracle
-            .cheapest(self.requirement)
-            .expect("the requirement can be met")
-    }
-
-    pub fn is_settled(&self, oracle: &Oracle<'_>) -> bool {
-        let cost = &self.incumbent(oracle).cost;
-        let lower_bound = oracle.bounds.on(self.requirement);
-        match self.cap {
-            Some(cap) => cost <= cap || lower_bound > *cap,
-            None => *cost <= lower_bound,
-        }
-    }
-
-    pub fn can_go_on(&self, oracle: &Oracle<'_>, control: &Control) -> bool {
-        !self.is_settled(oracle) && !oracle.bounds.has_no_solver && control.check().is_ok()
-    }
-
-    /// Whether the requirement is a makespan to reach, not one to pass or a robustness above 0. A
-    /// program's own constraints say all of that, so covers only make up for tolerances.
-    pub fn asks_only_for_a_deadline(&self) -> bool {
-        *self.requirement <= Requirement::DEADLINE && !self.requirement.strict
-    }
 }

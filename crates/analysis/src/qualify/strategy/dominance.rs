@@ -24,11 +24,8 @@ pub(super) fn undominated(
 ) -> Vec<usize> {
     let mut shares = BTreeMap::new();
     for (at, cover) in covers.iter().enumerate() {
-        for term in cover
-            .terms
-            .iter()
-            .filter(|term| costs.affordable[term.candidate])
-        {
+        let terms = cover.terms.iter();
+        for term in terms.filter(|term| costs.affordable[term.candidate]) {
             shares
                 .entry(term.candidate)
                 .or_insert_with(|| vec![0.0; covers.len()])[at] = term.share;

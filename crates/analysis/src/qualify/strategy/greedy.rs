@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use qualcap_core::{MachineId, Rational};
 
-use super::cheapest::Task;
+use super::task::Task;
 use crate::qualify::candidate::{Candidate, Selection};
 use crate::qualify::case::Case;
 use crate::qualify::cover::{Cover, NEARLY_MET, Term};
@@ -203,7 +203,7 @@ pub(in crate::qualify) fn prune(
     let cost = |at: usize| pool.costs.of[at];
     let load = |at: usize| oracle.problem.load(&oracle.problem.candidates[at]);
     let mut order = selection.clone();
-    let first_tool = oracle.problem.every_pair().len();
+    let first_tool = oracle.problem.pair_count();
     let tool = |at: usize| (at >= first_tool).then_some(at);
     order.sort_by(|&a, &b| {
         cost(b)

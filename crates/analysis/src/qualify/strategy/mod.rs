@@ -12,6 +12,7 @@ mod parts;
 mod proof;
 mod rank;
 mod relaxation;
+mod task;
 mod tradeoff;
 
 pub(super) use greedy::prune;

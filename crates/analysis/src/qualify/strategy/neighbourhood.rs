@@ -7,8 +7,8 @@ use qualcap_core::MachineId;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::cheapest::Task;
 use super::proof::{solve_integer, verify_proposal};
+use super::task::Task;
 use crate::SolveError;
 use crate::qualify::cover::SMALLEST_SHARE;
 use crate::qualify::oracle::Oracle;
@@ -145,7 +145,7 @@ impl Neighbourhoods {
         }
 
         // 3. Tools are open throughout.
-        roles[problem.every_pair().len()..].fill(Role::Open);
+        roles[problem.pair_count()..].fill(Role::Open);
         Some(roles)
     }
 }

@@ -5,8 +5,8 @@ use std::time::Duration;
 use qualcap_core::lp::{LpSolution, LpStatus};
 use qualcap_core::{Control, Rational};
 
-use super::cheapest::{COVERS_A_ROUND, Task};
 use super::greedy::repair_and_prune;
+use super::task::{COVERS_A_ROUND, Task};
 use crate::SolveError;
 use crate::qualify::case::Case;
 use crate::qualify::oracle::Oracle;

@@ -25,11 +25,8 @@ pub(in crate::qualify) struct Group {
 fn sift(open: &mut [bool], covers: impl IntoIterator<Item = Cover>) {
     for cover in covers {
         let mut still_open = vec![false; open.len()];
-        for term in cover
-            .terms
-            .iter()
-            .filter(|term| term.share >= 1.0 - NEARLY_MET)
-        {
+        let terms = cover.terms.iter();
+        for term in terms.filter(|term| term.share >= 1.0 - NEARLY_MET) {
             still_open[term.candidate] = open[term.candidate];
         }
         open.copy_from_slice(&still_open);

@@ -2,8 +2,8 @@
 
 use qualcap_core::lp::LpStatus;
 
-use super::cheapest::{COVERS_A_ROUND, Task};
 use super::greedy::repair_and_prune;
+use super::task::{COVERS_A_ROUND, Task};
 use crate::SolveError;
 use crate::qualify::cover::{Cover, SMALLEST_SHARE};
 use crate::qualify::oracle::Oracle;

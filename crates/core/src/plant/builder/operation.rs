@@ -74,11 +74,8 @@ impl OperationCheck<'_> {
         if id.is_none() {
             self.fail(field, Some(name), |machines| {
                 let remedy = did_you_mean(name, machines.iter().map(|machine| &*machine.name));
-                format!(
-                    "there is no machine {}; {}",
-                    quoted(name),
-                    remedy.as_deref().unwrap_or("add it to the machines")
-                )
+                let remedy = remedy.as_deref().unwrap_or("add it to the machines");
+                format!("there is no machine {}; {remedy}", quoted(name))
             });
         }
         id
@@ -86,10 +83,8 @@ impl OperationCheck<'_> {
 
     fn sort<T>(&mut self, field: &'static str, entries: &mut [T], id: impl Fn(&T) -> MachineId) {
         entries.sort_unstable_by_key(&id);
-        for pair in entries
-            .windows(2)
-            .filter(|pair| id(&pair[0]) == id(&pair[1]))
-        {
+        let neighbours = entries.windows(2);
+        for pair in neighbours.filter(|pair| id(&pair[0]) == id(&pair[1])) {
             let name = self.machines[id(&pair[0]).index()].name.clone();
             self.fail(field, Some(&name), |_| {
                 format!("machine {} is listed twice; remove one", quoted(&name))
@@ -123,10 +118,8 @@ impl OperationCheck<'_> {
     }
 
     fn all_timed(&mut self, field: &'static str, machines: &[MachineId], values: &Values) {
-        for &machine in machines
-            .iter()
-            .filter(|&&machine| values.on(Field::Times, machine).is_none())
-        {
+        let is_untimed = |machine: &&MachineId| values.on(Field::Times, **machine).is_none();
+        for &machine in machines.iter().filter(is_untimed) {
             let name = self.machines[machine.index()].name.clone();
             self.fail(field, Some(&name), |_| {
                 format!("machine {} has no rate or time; give it one", quoted(&name))

@@ -146,10 +146,8 @@ impl RouteCheck<'_> {
             self.fail_at(index, || {
                 let remedy = did_you_mean(&step.operation, names);
                 let remedy = remedy.as_deref().unwrap_or("add it to the operations");
-                format!(
-                    "there is no operation {}; {remedy}",
-                    quoted(&step.operation)
-                )
+                let name = quoted(&step.operation);
+                format!("there is no operation {name}; {remedy}")
             });
             return None;
         };

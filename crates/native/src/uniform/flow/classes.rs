@@ -25,12 +25,8 @@ impl Classes {
         starts.push(0);
         let of = operations.iter().map(|&operation| {
             let first = heads.len();
-            heads.extend(
-                instance
-                    .machines(operation)
-                    .iter()
-                    .map(|machine| machine.index() as u32),
-            );
+            let machines = instance.machines(operation).iter();
+            heads.extend(machines.map(|machine| machine.index() as u32));
             let row = |class: &u32| {
                 &heads[starts[*class as usize] as usize..starts[*class as usize + 1] as usize]
             };

@@ -201,10 +201,8 @@ impl<T: Amount> Part<T> {
         let mut arcs = Vec::new();
         let mut on = Vec::new();
         for class in (0..graph.class_count()).filter(|&class| has_class(class)) {
-            for arc in graph
-                .arcs(class)
-                .filter(|&arc| renumbered[graph.head(arc)] != u32::MAX)
-            {
+            let own = graph.arcs(class);
+            for arc in own.filter(|&arc| renumbered[graph.head(arc)] != u32::MAX) {
                 heads.push(renumbered[graph.head(arc)]);
                 arcs.push(self.arcs[arc]);
                 on.push(flow.on[arc].clone());

@@ -25,7 +25,7 @@ const UNSEEN: Mark = Mark {
     cursor: 0,
 };
 
-/// A machine that is full for product, and that no search enters.
+/// A machine that is full for good, and that no search enters.
 const BARRED: Mark = Mark {
     layer: NONE - 1,
     cursor: NONE,
@@ -75,7 +75,7 @@ impl<'a, T: Amount> Probe<'a, T> {
         self.fill_each(sources, limit, |_, _, _| {})
     }
 
-    /// Adds as much of a class's `work` as fits, for product, and returns how much that is.
+    /// Adds as much of a class's `work` as fits, for good, and returns how much that is.
     pub fn place(&mut self, class: usize, work: &T) -> T {
         let graph = self.graph;
         let is_open = |&arc: &usize| self.machines[graph.head(arc)].layer != BARRED.layer;
@@ -268,22 +268,14 @@ impl<'a, T: Amount> Probe<'a, T> {
     /// The arcs of a move from `machine` to the next layer. The cursors are left on them.
     fn next_move(&mut self, machine: usize) -> Option<(usize, usize)> {
         let Mark { layer, cursor } = self.machines[machine];
-        for (at, entry) in self
-            .graph
-            .incoming(machine)
-            .iter()
-            .enumerate()
-            .skip(cursor as usize)
-        {
+        let entries = self.graph.incoming(machine).iter();
+        for (at, entry) in entries.enumerate().skip(cursor as usize) {
             let class = &mut self.classes[entry.class as usize];
             if !(self.flow.on[entry.arc as usize].is_positive() && class.layer == layer) {
                 continue;
             }
-            for exit in self
-                .graph
-                .arcs(entry.class as usize)
-                .skip(class.cursor as usize)
-            {
+            let exits = self.graph.arcs(entry.class as usize);
+            for exit in exits.skip(class.cursor as usize) {
                 let other = self.graph.head(exit);
                 let Mark {
                     layer: next,
