@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use etcetera::BaseStrategy;
 use qualcap_core::text::quoted;
 use qualcap_formats::Source;
 use qualcap_formats::syntax::{self, Entries, YamlScalar};
@@ -30,6 +29,7 @@ pub struct Config {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
+    #[cfg_attr(not(any(unix, windows)), expect(dead_code, reason = "no plugins"))]
     pub plugin: Option<PathBuf>,
     pub time_limit: Option<Duration>,
     pub options: Vec<(String, String)>,
@@ -95,6 +95,8 @@ impl Config {
     /// folder if it exists.
     #[cfg(any(unix, windows))]
     pub fn default_path() -> Option<PathBuf> {
+        use etcetera::BaseStrategy;
+
         std::env::var_os("QUALCAP_CONFIG")
             .filter(|path| !path.is_empty())
             .map(PathBuf::from)
