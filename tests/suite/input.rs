@@ -145,3 +145,14 @@ fn byte_order_marks_and_utf16_read_the_same() {
         qualcap("solve -", bytes).shows(0, &["Ätzen", "1/3"]);
     }
 }
+
+#[test]
+fn json_may_give_entries_by_position() {
+    let by_position = r#"{"machines": [["M1", 2, null, 3, null, null]],
+        "products": [["A", 6, null, 4, ["M1"], null, null, null, null, null]]}"#;
+    let by_key = "{machines: [{name: M1, speed: 2, count: 3}], \
+                  products: [{name: A, demand: 6, speed_factor: 4, qualified: [M1]}]}";
+    let converted = qualcap("convert -", by_position);
+    assert_eq!(converted.code, 0, "{converted:#?}");
+    assert_eq!(converted.stdout, qualcap("convert -", by_key).stdout);
+}

@@ -9,7 +9,9 @@ use std::sync::LazyLock;
 use qualcap_core::Field;
 use qualcap_core::plant::{Absent, Owner, Varies};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, Visitor};
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor,
+};
 
 use crate::syntax::{Either, Entries, OrMap};
 
@@ -164,6 +166,26 @@ fn next<'de, T: Deserialize<'de>, A: MapAccess<'de>>(
     }
 }
 
+/// JSON of version 1 may give an entry as a list, with a value for each of the keys that it had.
+struct ByPosition<A>(std::str::Split<'static, char>, A);
+
+impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, A::Error> {
+        let key = self.0.next().map(de::value::StrDeserializer::new);
+        key.map(|key| seed.deserialize(key)).transpose()
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
+        let fault = || Error::custom("this list is too short; write the entry with its keys");
+        self.1.next_element_seed(seed)?.ok_or_else(fault)
+    }
+}
+
 struct EntryVisitor<S, L>(PhantomData<(S, L)>);
 
 impl<'de, S: OrMap<'de>, L: List> Visitor<'de> for EntryVisitor<S, L> {
@@ -171,6 +193,19 @@ impl<'de, S: OrMap<'de>, L: List> Visitor<'de> for EntryVisitor<S, L> {
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(L::form().example)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, values: A) -> Result<Self::Value, A::Error> {
+        let keys = match L::form().owner {
+            Owner::Machine => "name speed availability count efficiency tool_cost",
+            Owner::Operation => {
+                "name speed_factor qualified qualifiable rates times costs lead_times"
+            }
+            _ => {
+                "name demand route speed_factor qualified qualifiable rates times costs lead_times"
+            }
+        };
+        self.visit_map(ByPosition(keys.split(' '), values))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
