@@ -68,17 +68,12 @@ pub struct Mention {
 }
 
 impl Setting {
-    fn mentioned(self, value: Option<String>, is_example: bool) -> Message {
-        let setting = self;
-        Message(vec![Part::Mention(Mention {
-            setting,
-            value,
-            is_example,
-        })])
-    }
-
     pub(crate) fn mention(self) -> Message {
-        self.mentioned(None, false)
+        Message::of(Mention {
+            setting: self,
+            value: None,
+            is_example: false,
+        })
     }
 
     /// With a value that can be applied. Titles match whatever their spacing, so line breaks can
@@ -86,12 +81,20 @@ impl Setting {
     pub(crate) fn with(self, value: impl fmt::Display) -> Message {
         let value = value.to_string();
         let words: Vec<_> = value.split_whitespace().collect();
-        self.mentioned(Some(words.join(" ")), false)
+        Message::of(Mention {
+            setting: self,
+            value: Some(words.join(" ")),
+            is_example: false,
+        })
     }
 
     /// With a value that the user has to complete.
     pub(crate) fn such_as(self, form: impl fmt::Display) -> Message {
-        self.mentioned(Some(form.to_string()), true)
+        Message::of(Mention {
+            setting: self,
+            value: Some(form.to_string()),
+            is_example: true,
+        })
     }
 }
 
@@ -108,6 +111,10 @@ impl From<&Message> for Message {
 }
 
 impl Message {
+    fn of(mention: Mention) -> Self {
+        Self(vec![Part::Mention(mention)])
+    }
+
     pub fn then(mut self, more: impl Into<Self>) -> Self {
         self.0.extend(more.into().0);
         self

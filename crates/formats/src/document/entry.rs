@@ -167,7 +167,10 @@ fn next<'de, T: Deserialize<'de>, A: MapAccess<'de>>(
 }
 
 /// JSON of version 1 may give an entry as a list, with a value for each of the keys that it had.
-struct ByPosition<A>(std::str::Split<'static, char>, A);
+struct ByPosition<A> {
+    keys: std::str::Split<'static, char>,
+    values: A,
+}
 
 impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<A> {
     type Error = A::Error;
@@ -176,13 +179,13 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<A> {
         &mut self,
         seed: K,
     ) -> Result<Option<K::Value>, A::Error> {
-        let key = self.0.next().map(de::value::StrDeserializer::new);
+        let key = self.keys.next().map(de::value::StrDeserializer::new);
         key.map(|key| seed.deserialize(key)).transpose()
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
         let fault = || Error::custom("this list is too short; write the entry with its keys");
-        self.1.next_element_seed(seed)?.ok_or_else(fault)
+        self.values.next_element_seed(seed)?.ok_or_else(fault)
     }
 }
 
@@ -205,7 +208,8 @@ impl<'de, S: OrMap<'de>, L: List> Visitor<'de> for EntryVisitor<S, L> {
                 "name demand route speed_factor qualified qualifiable rates times costs lead_times"
             }
         };
-        self.visit_map(ByPosition(keys.split(' '), values))
+        let keys = keys.split(' ');
+        self.visit_map(ByPosition { keys, values })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
